@@ -1,0 +1,28 @@
+"""Drives the LP3943, LP3936, TLC5941 and TLC5923 LED drivers from Linux.
+
+What this module exports is the public interface. The modules under it may change.
+"""
+
+from .device import Device, Update
+from .entities import Entity, Kind, Reading
+from .errors import CommandError, Fault, HardwareError, SettingsError, SnapshotError, TiLedError
+from .lights.model import LightState
+from .settings.device import DeviceSettings, parse_settings
+
+__version__ = "0.1.0"
+__all__ = [
+    "CommandError",
+    "Device",
+    "DeviceSettings",
+    "Entity",
+    "Fault",
+    "HardwareError",
+    "Kind",
+    "LightState",
+    "Reading",
+    "SettingsError",
+    "SnapshotError",
+    "TiLedError",
+    "Update",
+    "parse_settings",
+]

@@ -1,0 +1,152 @@
+"""A device's wires on Linux: i2c-dev, spidev, the GPIO character device and sysfs PWM."""
+
+import errno
+from collections.abc import Callable, Iterable
+from contextlib import closing, suppress
+
+import periphery
+import smbus2
+
+from ..clock import Clock
+from ..errors import Fault, HardwareError
+from ..settings.table import Values
+from . import system
+from .linux_pwm import SysfsPwm
+
+_SPIDEV_MESSAGE_BYTES = 4096
+
+
+def _open_smbus(number: int) -> smbus2.SMBus:
+    path = system.node(f"/dev/i2c-{number}")
+    bus = smbus2.SMBus()
+    try:
+        with system.opening(path, "i2c", system.i2c_missing(number)):
+            bus.open(str(path))
+    except OSError:
+        # smbus2 keeps the file open when the adapter refuses its first question.
+        bus.close()
+        raise
+    return bus
+
+
+def probe_i2c(number: int, addresses: Iterable[int]) -> dict[int, Fault | None]:
+    """Read a byte from each address. None means that a chip answered.
+
+    Other chips share these addresses and would misread a write.
+    """
+    found: dict[int, Fault | None] = {}
+    try:
+        bus = _open_smbus(number)
+    except OSError as error:
+        raise system.explain(error, f"/dev/i2c-{number}") from error
+    with closing(bus):
+        for address in addresses:
+            try:
+                bus.read_byte(address)
+            except OSError as error:
+                found[address] = system.explain(error, f"/dev/i2c-{number}").fault
+            else:
+                found[address] = None
+    return found
+
+
+class _I2c:
+    """SMBus calls, which work on more adapters than plain I2C messages do."""
+
+    def __init__(self, bus: smbus2.SMBus, address: int) -> None:
+        self._bus = bus
+        self._address = address
+
+    def write(self, register: int, data: bytes) -> None:
+        if len(data) == 1:
+            self._bus.write_byte_data(self._address, register, data[0])
+        else:
+            self._bus.write_i2c_block_data(self._address, register, list(data))
+
+    def read(self, register: int, count: int) -> bytes:
+        if count == 1:
+            return bytes([self._bus.read_byte_data(self._address, register)])
+        return bytes(self._bus.read_i2c_block_data(self._address, register, count))
+
+
+class _Spi:
+    """Splits a long packet, which a shift register cannot tell from a whole one."""
+
+    def __init__(self, device: periphery.SPI) -> None:
+        self._device = device
+
+    def transfer(self, data: bytes) -> bytes:
+        return b"".join(
+            bytes(self._device.transfer(data[start : start + _SPIDEV_MESSAGE_BYTES]))
+            for start in range(0, len(data), _SPIDEV_MESSAGE_BYTES)
+        )
+
+
+class LinuxHardware:
+    """Opens the wires that a device's settings name."""
+
+    def __init__(self, values: Values, clock: Clock) -> None:
+        self._values = values
+        self._clock = clock
+        self._closers: list[Callable[[], None]] = []
+
+    def open_i2c(self) -> _I2c:
+        bus = _open_smbus(self._values["i2c_bus"])
+        self._closers.append(bus.close)
+        return _I2c(bus, self._values["address"])
+
+    def open_spi(self) -> _Spi:
+        path = system.node(self._values["spi"])
+        with system.opening(path, "spi", system.spi_missing(self._values["spi"])):
+            device = periphery.SPI(str(path), 0, self._values["spi_speed_hz"])
+        self._closers.append(device.close)
+        return _Spi(device)
+
+    def open_output(self, name: str, *, high: bool) -> periphery.CdevGPIO:
+        return self._open_line(name, "high" if high else "low", "default")
+
+    def open_input(self, name: str) -> periphery.CdevGPIO:
+        return self._open_line(name, "in", "pull_up")
+
+    def _open_line(self, name: str, direction: str, bias: str) -> periphery.CdevGPIO:
+        chip, line = system.find_gpio_chip(self._values["gpio_chip"]), self._values[f"pins.{name}"]
+        where = f"GPIO {line} ({name})"
+        missing = HardwareError(Fault.GPIO_MISSING, where=where)
+        try:
+            with system.opening(chip, "gpio", missing):
+                pin = periphery.CdevGPIO(str(chip), line, direction, bias=bias, label="ti-led")
+        except OSError as error:
+            if error.errno == errno.EBUSY:
+                raise HardwareError(Fault.LINE_BUSY, where=where) from error
+            if error.errno == errno.EINVAL:
+                raise missing from error
+            raise
+        self._closers.append(pin.close)
+        return pin
+
+    def open_pwm(self, name: str) -> SysfsPwm:
+        chip = system.find_pwm_chip(self._values["pwm_chip"])
+        return SysfsPwm(chip, self._values[f"pwm.{name}"], self._clock)
+
+    def close(self) -> None:
+        while self._closers:
+            # An adapter that was unplugged fails even this, and the others must still close.
+            with suppress(OSError):
+                self._closers.pop()()
+
+
+def check_wiring(values: Values) -> None:
+    """Raise HardwareError for what can be seen to be wrong without driving any line."""
+    if values.get("spi"):
+        path = system.node(values["spi"])
+        with system.opening(path, "spi", system.spi_missing(values["spi"])):
+            path.open("r+b", buffering=0).close()
+    if any(key.startswith("pins.") and value is not None for key, value in values.items()):
+        system.find_gpio_chip(values["gpio_chip"])
+    if values.get("pwm") == "hardware":
+        system.find_pwm_chip(values["pwm_chip"])
+    if (bus := values.get("i2c_bus")) is not None:
+        address = values["address"]
+        if fault := probe_i2c(bus, [address])[address]:
+            fault = Fault.NO_ANSWER if fault is Fault.BUS_ERROR else fault
+            raise HardwareError(fault, where=f"0x{address:02X} on /dev/i2c-{bus}")

@@ -1,0 +1,50 @@
+"""Turns a chain's momentary fault flags into sensors that hold still."""
+
+from collections.abc import Callable, Collection
+
+from ..entities import Entity, Kind, Reading
+
+LED_FAULT, OVERHEATED = (
+    Entity(
+        id=key,
+        kind=Kind.BINARY_SENSOR,
+        name=name,
+        name_key=key,
+        device_class="problem",
+        category="diagnostic",
+    )
+    for key, name in (("led_fault", "LED fault"), ("overheated", "Overheated"))
+)
+
+# A suspect is cleared when an open LED would have slipped past so many looks this rarely.
+_BEYOND_DOUBT = 1e-8
+
+
+class OpenLeds:
+    """An open LED shows only while its output is on, so a flag proves more than its absence."""
+
+    def __init__(self) -> None:
+        self._doubts: dict[int, float] = {}
+
+    def __bool__(self) -> bool:
+        return bool(self._doubts)
+
+    def saw(self, flagged: Collection[int], chance_on: Callable[[int], float]) -> None:
+        """Take one look at the flags, given each output's chance of being on at that instant."""
+        doubts = {it: doubt * (1 - chance_on(it)) for it, doubt in self._doubts.items()}
+        doubts |= dict.fromkeys(flagged, 1.0)
+        self._doubts = {it: doubt for it, doubt in doubts.items() if doubt > _BEYOND_DOUBT}
+
+    def suspects_among(self, lit: Collection[int]) -> Collection[int]:
+        """Return who may have pulled XERR low: known suspects if any is lit, or else all lit."""
+        return [channel for channel in lit if channel in self._doubts] or lit
+
+    def clear(self) -> None:
+        """Drop all suspicion."""
+        self._doubts = {}
+
+    def reading(self, *, named: bool, ambiguous: bool = False) -> Reading:
+        """Return the `led_fault` sensor's state."""
+        if named:
+            return Reading(bool(self), {"channels": sorted(self._doubts)})
+        return Reading(bool(self), {"may_be_overheating": bool(self)} if ambiguous else {})

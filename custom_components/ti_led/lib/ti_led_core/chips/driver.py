@@ -1,0 +1,128 @@
+"""What every chip's driver provides."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from ..buses.protocols import Hardware
+from ..clock import Clock
+from ..entities import Entity, Reading
+from ..errors import Fault, HardwareError
+from ..lights.follower import FollowRule
+from ..lights.model import LightType
+from ..lights.renderer import Activity
+from ..settings.table import Setting, Values
+from ..settings.wiring import describe_connection
+
+
+@dataclass(frozen=True, slots=True)
+class Output:
+    """A light that a chip has without the user defining it."""
+
+    id: str
+    name: str
+    name_key: str | None
+    channels: tuple[int, ...]
+    type: LightType = LightType.MONO
+
+
+@dataclass(frozen=True)
+class Caution:
+    """Settings that are allowed but can harm the hardware."""
+
+    key: str
+    template: str
+    details: Mapping[str, str] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        return self.template.format(**self.details)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    """What a chip with certain settings offers."""
+
+    # Each channel's steps at full output.
+    full_steps: Sequence[int]
+    # A light for each channel that may be one, and the lights that stand in for several of them.
+    singles: Sequence[Output]
+    combined: Sequence[Output] = ()
+    entities: Sequence[Entity] = ()
+    follow_rules: tuple[FollowRule, ...] = ()
+    cautions: tuple[Caution, ...] = ()
+
+
+def numbered_outputs(channels: Iterable[int]) -> list[Output]:
+    """Return the lights ch0, ch1 and so on."""
+    return [Output(f"ch{number}", f"Channel {number}", "channel", (number,)) for number in channels]
+
+
+class Driver(ABC):
+    """One chip or chain. A single thread calls it.
+
+    `plan` and `set_control` only take note. The methods from `open` on use the wires, and raise
+    OSError or HardwareError; `forget` then follows, and the next `write` sets up the chip afresh.
+    """
+
+    SETTINGS: ClassVar[tuple[Setting, ...]]
+    # The chip has no select input.
+    OWN_BUS: ClassVar[bool] = False
+    CHECK_INTERVAL_S: ClassVar[float] = 2
+
+    def __init__(self, values: Values, clock: Clock) -> None:
+        self._values = values
+        self._clock = clock
+        # The latest state of the sensors, by entity ID.
+        self.readings: dict[str, Reading] = {}
+        # The steps given to resting channels that cannot have what they want.
+        self.substitutes: dict[int, int] = {}
+
+    @classmethod
+    @abstractmethod
+    def describe(cls, values: Values) -> Layout:
+        """Return what the chip offers, or raise SettingsError for settings that do not agree."""
+
+    @abstractmethod
+    def plan(self, steps: Sequence[int], activities: Sequence[Activity]) -> Collection[Activity]:
+        """Learn which lights move, and return the activities that the chip will time itself."""
+
+    def set_control(self, entity: Entity, value: int) -> None:  # noqa: B027 - optional
+        """Take a switch's or number's new value, for the next `write`."""
+
+    @abstractmethod
+    def forget(self) -> None:
+        """Stop assuming anything about what the chip holds."""
+
+    @abstractmethod
+    def diagnostics(self) -> dict[str, object]:
+        """Return the registers or the last packets."""
+
+    @abstractmethod
+    def open(self, hardware: Hardware) -> None:
+        """Claim the wires, and leave the LEDs as they are."""
+
+    def reset(self) -> None:  # noqa: B027 - optional
+        """Pulse the reset pin of a chip that has stopped answering, if it has one."""
+
+    @abstractmethod
+    def write(self, steps: Sequence[int]) -> None:
+        """Make the outputs show a frame, sending nothing if they already do."""
+
+    def confirm(self) -> None:  # noqa: B027 - optional
+        """Make sure that the last write arrived, on a bus that does not acknowledge."""
+
+    @abstractmethod
+    def check(self) -> None:
+        """Make sure that the chip still holds what it was given, and update the fault sensors."""
+
+    def poll(self) -> float:
+        """Read the inputs, and return the seconds until they are due again."""
+        return math.inf
+
+    def shut_down(self) -> None:  # noqa: B027 - optional
+        """After a dark frame, stop whatever else keeps running."""
+
+    def _no_answer(self) -> HardwareError:
+        return HardwareError(Fault.NO_ANSWER, where=describe_connection(self._values))

@@ -1,0 +1,102 @@
+"""The LP3936's ambient ADC: its settings, its entities, and what its codes mean."""
+
+import math
+from dataclasses import replace
+
+from ..entities import Entity, Kind, Reading
+from ..errors import SettingsError
+from ..lights.follower import FollowRule
+from ..settings.kinds import Flag, Real
+from ..settings.table import Setting, Values
+
+SETTINGS = (
+    Setting("ambient", Flag(), default=True),
+    Setting("ambient_averaging", Flag(), default=True),
+    Setting("ambient_interval", Real(0.1, 3600, "s"), 1),
+    Setting("lux_at_zero", Real(0, 200_000, "lx"), 0, advanced=True),
+    Setting("lux_at_full_scale", Real(0, 200_000, "lx"), advanced=True),
+    Setting("auto_dark_ambient", Real(0, 100, "%"), 10, advanced=True),
+    Setting("auto_dark_brightness", Real(1, 100, "%"), 10, advanced=True),
+    Setting("auto_bright_ambient", Real(0, 100, "%"), 80, advanced=True),
+    Setting("auto_bright_brightness", Real(1, 100, "%"), 100, advanced=True),
+)
+
+_FULL_SCALE = 0xFF
+_VOLTS_AT_ZERO = 1.23
+_VOLTS_SPAN = 1.23
+# The last bit is noise. A change in it alone is reported only this often, to spare the recorder.
+_LAST_BIT_INTERVAL_S = 30
+
+
+def _entity(key: str, name: str, kind: Kind = Kind.SENSOR) -> Entity:
+    return Entity(id=key, kind=kind, name=name, name_key=key)
+
+
+_PERCENT = replace(_entity("ambient", "Ambient light"), unit="%", decimals=0)
+_VOLTS = replace(
+    _entity("ambient_voltage", "Ambient voltage"),
+    unit="V",
+    decimals=3,
+    device_class="voltage",
+    rarely_used=True,
+)
+_LUX = replace(
+    _entity("ambient_lux", "Ambient illuminance"), unit="lx", decimals=0, device_class="illuminance"
+)
+_OVERFLOW = replace(
+    _entity("ambient_overflow", "Ambient overflow", Kind.BINARY_SENSOR),
+    device_class="problem",
+    category="diagnostic",
+    rarely_used=True,
+)
+_SWITCHES = {
+    light: _entity(f"{light}_auto", f"Automatic {light} backlight", Kind.SWITCH)
+    for light in ("main", "sub")
+}
+
+
+def entities(values: Values) -> list[Entity]:
+    """Return the sensors and the automatic backlight's switches."""
+    if not values["ambient"]:
+        return []
+    lux = [_LUX] if values["lux_at_full_scale"] is not None else []
+    return [_PERCENT, _VOLTS, *lux, _OVERFLOW, *_SWITCHES.values()]
+
+
+def follow_rules(values: Values) -> tuple[FollowRule, ...]:
+    """Return how the two backlights follow the sensor."""
+    dark = (values["auto_dark_ambient"], values["auto_dark_brightness"])
+    bright = (values["auto_bright_ambient"], values["auto_bright_brightness"])
+    if bright[0] <= dark[0]:
+        raise SettingsError(
+            "must be above auto_dark_ambient", ["auto_bright_ambient"], "set_points"
+        )
+    return tuple(
+        FollowRule(switch=switch.id, light=light, sensor=_PERCENT.id, dark=dark, bright=bright)
+        for light, switch in _SWITCHES.items()
+        if values["ambient"]
+    )
+
+
+class Ambient:
+    """Turns the ADC's codes into readings."""
+
+    def __init__(self, values: Values) -> None:
+        self._lux = (values["lux_at_zero"], values["lux_at_full_scale"])
+        self._code = 0
+        self._reported_at = -math.inf
+
+    def readings(self, code: int, now: float, *, overflow: bool) -> dict[str, Reading]:
+        """Return the sensors' states after a conversion."""
+        if abs(code - self._code) > 1 or now - self._reported_at >= _LAST_BIT_INTERVAL_S:
+            self._code, self._reported_at = code, now
+        share = self._code / _FULL_SCALE
+        found = {
+            _PERCENT.id: Reading(round(100 * share, 1)),
+            _VOLTS.id: Reading(round(_VOLTS_AT_ZERO + _VOLTS_SPAN * share, 3)),
+            _OVERFLOW.id: Reading(overflow),
+        }
+        at_zero, at_full_scale = self._lux
+        if at_full_scale is not None:
+            found[_LUX.id] = Reading(round(at_zero + (at_full_scale - at_zero) * share, 1))
+        return found

@@ -1,0 +1,168 @@
+"""The LP3943: sixteen open-drain outputs and two PWM generators, on I2C."""
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from enum import IntEnum
+
+from ..buses.protocols import Hardware
+from ..clock import Clock
+from ..entities import Entity, Kind, Reading
+from ..errors import SettingsError
+from ..lights.renderer import Activity
+from ..settings import wiring
+from ..settings.kinds import ListOf, Real, Whole
+from ..settings.table import Setting, Values
+from .driver import Caution, Driver, Layout, numbered_outputs
+from .lp3943_duties import FULL_ON
+from .lp3943_sharing import GENERATORS, Drive, Sharing
+from .reset_pin import ResetPin
+
+PINS = 16
+AUTO_INCREMENT = 0x10
+_PIN_LIST = ListOf(Whole(0, PINS - 1))
+_CURRENT_LIMITS_MA = (
+    ("LED0-LED15", range(16), 200),
+    ("LED0-LED7", range(8), 100),
+    ("LED8-LED15", range(8, 16), 100),
+)
+_PIN_LIMIT_MA = 25
+
+
+class Register(IntEnum):
+    """Where the blocks start. PSC0, PWM0, PSC1, PWM1 and LS0-LS3 follow each other."""
+
+    INPUT1 = 0x00
+    PSC0 = 0x02
+
+
+_WRITABLE = ("PSC0", "PWM0", "PSC1", "PWM1", "LS0", "LS1", "LS2", "LS3")
+
+
+class Selector(IntEnum):
+    """What an output follows."""
+
+    HIGH_IMPEDANCE = 0b00
+    ON = 0b01
+    DIM0 = 0b10
+    DIM1 = 0b11
+
+
+def _cautions(current_ma: float, sinking: Collection[int]) -> Iterator[Caution]:
+    loads = [("each pin", current_ma if sinking else 0, _PIN_LIMIT_MA)]
+    for name, pins, limit_ma in _CURRENT_LIMITS_MA:
+        loads.append((name, current_ma * sum(pin in sinking for pin in pins), limit_ma))
+    if over := [f"{name}: {ma:g} mA > {limit} mA" for name, ma, limit in loads if ma > limit]:
+        yield Caution(
+            "over_current",
+            "With every LED on, the wiring passes more than the LP3943 may ({loads}). "
+            "Use larger resistors or fewer LEDs.",
+            {"loads": "; ".join(over)},
+        )
+
+
+class Lp3943(Driver):
+    """Keeps a copy of the eight writable registers, and sends what differs in one burst."""
+
+    SETTINGS = (
+        wiring.I2C_BUS,
+        wiring.address(range(0x60, 0x68)),
+        wiring.pin("reset"),
+        wiring.GPIO_CHIP,
+        Setting("inputs", _PIN_LIST, ()),
+        Setting("outputs", _PIN_LIST, ()),
+        Setting("inverted", _PIN_LIST, ()),
+        Setting("input_interval", Real(0.01, 3600, "s"), 0.1),
+        Setting("led_current_ma", Real(0.1, 1000, "mA")),
+    )
+
+    @classmethod
+    def describe(cls, values: Values) -> Layout:
+        entities: dict[int, Entity] = {}
+        for key, kind in (("inputs", Kind.BINARY_SENSOR), ("outputs", Kind.SWITCH)):
+            for pin in values[key]:
+                if pin in entities:
+                    raise SettingsError(f"pin {pin} is used twice; remove one", [key], "used_twice")
+                entities[pin] = Entity(
+                    id=f"pin{pin}", kind=kind, name=f"Pin {pin}", name_key="pin", channel=pin
+                )
+        for pin in values["inverted"]:
+            if pin not in entities:
+                message = f"pin {pin} is neither an input nor an output"
+                raise SettingsError(message, ["inverted"], "not_gpio")
+        sinking = [pin for pin in range(PINS) if pin not in values["inputs"]]
+        return Layout(
+            full_steps=[FULL_ON] * PINS,
+            singles=numbered_outputs(pin for pin in range(PINS) if pin not in entities),
+            entities=list(entities.values()),
+            cautions=tuple(_cautions(values["led_current_ma"] or 0, sinking)),
+        )
+
+    def __init__(self, values: Values, clock: Clock) -> None:
+        super().__init__(values, clock)
+        self._sharing = Sharing(PINS)
+        self._switched: dict[int, Drive] = {}
+        self._registers: bytes | None = None
+
+    def plan(self, steps: Sequence[int], activities: Sequence[Activity]) -> Collection[Activity]:
+        in_chip = self._sharing.plan(steps, activities)
+        self.substitutes = self._sharing.substitutes
+        return in_chip
+
+    def set_control(self, entity: Entity, value: int) -> None:
+        if (pin := entity.channel) is not None:
+            sinks = bool(value) != (pin in self._values["inverted"])
+            self._switched[pin] = Drive(0, FULL_ON if sinks else 0)
+
+    def forget(self) -> None:
+        self._registers = None
+
+    def diagnostics(self) -> dict[str, object]:
+        held = zip(_WRITABLE, self._registers or b"", strict=False)
+        return {"registers": {name: f"0x{value:02X}" for name, value in held}}
+
+    def open(self, hardware: Hardware) -> None:
+        self._reset_pin = ResetPin(hardware, self._values, self._clock)
+        self._bus = hardware.open_i2c()
+
+    def reset(self) -> None:
+        self._reset_pin.pulse()
+
+    def _read_registers(self) -> bytes:
+        return self._bus.read(AUTO_INCREMENT | Register.PSC0, len(_WRITABLE))
+
+    def write(self, steps: Sequence[int]) -> None:
+        held = self._registers or self._read_registers()
+        drives = [self._switched.get(pin, it) for pin, it in enumerate(self._sharing.drives(steps))]
+        wanted = _encode(drives, held)
+        if changed := [index for index, value in enumerate(wanted) if value != held[index]]:
+            first, last = changed[0], changed[-1]
+            self._bus.write(AUTO_INCREMENT | Register.PSC0 + first, wanted[first : last + 1])
+        self._registers = wanted
+
+    def check(self) -> None:
+        if self._read_registers() != self._registers:
+            raise self._no_answer()
+
+    def poll(self) -> float:
+        if not self._values["inputs"]:
+            return math.inf
+        levels = int.from_bytes(self._bus.read(AUTO_INCREMENT | Register.INPUT1, 2), "little")
+        for pin in self._values["inputs"]:
+            high = bool(levels >> pin & 1)
+            self.readings[f"pin{pin}"] = Reading(high != (pin in self._values["inverted"]))
+        return float(self._values["input_interval"])
+
+
+def _encode(drives: Sequence[Drive], held: bytes) -> bytes:
+    """Return the eight registers, leaving each generator as it is where that will do."""
+    generators = [Drive(*held[2 * slot : 2 * slot + 2]) for slot in range(GENERATORS)]
+    needed = list(dict.fromkeys(drive for drive in drives if 0 < drive.duty < FULL_ON))
+    kept = {generators.index(drive) for drive in needed if drive in generators}
+    free = [slot for slot in range(GENERATORS) if slot not in kept]
+    for drive in [drive for drive in needed if drive not in generators]:
+        generators[free.pop(0)] = drive
+
+    selectors = {Drive(0, 0): Selector.HIGH_IMPEDANCE, Drive(0, FULL_ON): Selector.ON}
+    selectors |= {drive: Selector(Selector.DIM0 + generators.index(drive)) for drive in needed}
+    packed = sum(selectors[drive] << 2 * pin for pin, drive in enumerate(drives))
+    return bytes([*generators[0], *generators[1]]) + packed.to_bytes(4, "little")

@@ -1,0 +1,99 @@
+"""Shares the LP3943's two generators among sixteen outputs.
+
+Resting lights come first, then lights on the move, then blinks, which the host can time instead.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..lights.effects import Blink
+from ..lights.renderer import Activity
+from .lp3943_duties import FULL_ON, best_duties, nearest
+
+GENERATORS = 2
+_OSCILLATOR_HZ = 160
+# A blink whose period or duty the chip would miss by more than this is timed by the host.
+_TOLERANCE = 0.02
+
+
+class Drive(NamedTuple):
+    """What an output does: a period of (prescaler + 1) / 160 s, lit for duty / 256 of it."""
+
+    prescaler: int
+    duty: int
+
+
+def _switches_only(activity: Activity) -> bool:
+    return isinstance(activity.pattern, Blink) and {*activity.peaks.values()} <= {0, FULL_ON}
+
+
+def _chip_blink(activity: Activity) -> Drive | None:
+    # A generator switches between off and full on, so it cannot blink a dimmed light.
+    blink = activity.pattern
+    if activity.passing or not isinstance(blink, Blink) or not _switches_only(activity):
+        return None
+    ticks, duty = blink.period_s * _OSCILLATOR_HZ, blink.duty / 100 * FULL_ON
+    close = all(abs(round(exact) - exact) <= exact * _TOLERANCE for exact in (ticks, duty))
+    return Drive(round(ticks) - 1, round(duty)) if close and round(ticks) <= 256 else None
+
+
+class Sharing:
+    """Decides what each output gets."""
+
+    def __init__(self, channel_count: int) -> None:
+        # A fading channel keeps its old claim until it arrives, so the others stay as they are.
+        self._resting = [0] * channel_count
+        self._given = [0] * channel_count
+        self._moving: list[int] = []
+        self._pinned: set[int] = set()
+        self._for_moving = 0
+        self._blinking: dict[int, Drive] = {}
+        self.substitutes: dict[int, int] = {}
+
+    def plan(self, steps: Sequence[int], activities: Sequence[Activity]) -> list[Activity]:
+        """Share the generators out afresh, and return the blinks that get one."""
+        resting, unsteady = list(steps), set()
+        self._moving = []
+        for activity in activities:
+            if isinstance(activity.pattern, Blink) and not activity.passing:
+                continue
+            for channel, peak in activity.peaks.items():
+                unsteady.add(channel)
+                resting[channel] = self._resting[channel] if activity.passing else 0
+                if not _switches_only(activity) and (peak or activity.pattern is None):
+                    self._moving.append(channel)
+        duties = best_duties(resting, GENERATORS)
+        self._resting = resting
+        self._given = [
+            FULL_ON if channel in unsteady else nearest(duty, duties)
+            for channel, duty in enumerate(resting)
+        ]
+        self.substitutes = {
+            channel: given
+            for channel, given in enumerate(self._given)
+            if channel not in unsteady and given != resting[channel]
+        }
+        self._pinned = {*self._given} - {0, FULL_ON}
+        spare = GENERATORS - len(self._pinned)
+        self._for_moving = min(spare, len(self._moving))
+        return self._place_blinks(activities, spare - self._for_moving)
+
+    def _place_blinks(self, activities: Sequence[Activity], spare: int) -> list[Activity]:
+        candidates = [(drive, it) for it in activities if (drive := _chip_blink(it))]
+        running = set(self._blinking.values())
+        # Those already in the chip stay there, since a move shifts a blink's phase.
+        drives = sorted(dict.fromkeys(it for it, _ in candidates), key=lambda it: it not in running)
+        placed = [(drive, it) for drive, it in candidates if drive in drives[:spare]]
+        self._blinking = {
+            channel: drive for drive, it in placed for channel, peak in it.peaks.items() if peak
+        }
+        return [activity for _, activity in placed]
+
+    def drives(self, steps: Sequence[int]) -> list[Drive]:
+        """Return what each output does in a frame."""
+        duties = [given if step else 0 for step, given in zip(steps, self._given, strict=True)]
+        wanted = [steps[channel] for channel in self._moving]
+        choices = [*self._pinned, *best_duties(wanted, self._for_moving, self._pinned)]
+        for channel in self._moving:
+            duties[channel] = nearest(steps[channel], choices)
+        return [self._blinking.get(channel) or Drive(0, it) for channel, it in enumerate(duties)]

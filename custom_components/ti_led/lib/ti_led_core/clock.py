@@ -1,0 +1,24 @@
+"""The one place where time passes, so that a test can stand in for it."""
+
+import threading
+import time
+
+
+class Clock:
+    """The system's monotonic clock."""
+
+    def now(self) -> float:
+        """Return seconds since some fixed moment."""
+        return time.monotonic()
+
+    def sleep(self, seconds: float) -> None:
+        """Let a short delay pass."""
+        time.sleep(seconds)
+
+    def event(self) -> threading.Event:
+        """Return an event that can cut a `wait` short."""
+        return threading.Event()
+
+    def wait(self, event: threading.Event, until: float) -> None:
+        """Sleep until the event is set or the time has come."""
+        event.wait(until - self.now())

@@ -1,0 +1,51 @@
+"""What a device offers, described so that any front can present it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Literal
+
+from .lights.model import LightSettings
+
+
+class Kind(StrEnum):
+    """The kinds of entity, named as Home Assistant's platforms are."""
+
+    LIGHT = "light"
+    SENSOR = "sensor"
+    BINARY_SENSOR = "binary_sensor"
+    SWITCH = "switch"
+    NUMBER = "number"
+    IMAGE = "image"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Entity:
+    """One light, sensor or control of a device."""
+
+    id: str
+    kind: Kind
+    name: str
+    # What translates the name; None when the user chose it.
+    name_key: str | None = None
+    channel: int | None = None
+    device_class: str | None = None
+    category: Literal["config", "diagnostic"] | None = None
+    rarely_used: bool = False
+    unit: str | None = None
+    decimals: int | None = None
+    # A number's range is 0 to `maximum`.
+    maximum: int = 0
+    default: int = 0
+    light: LightSettings | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """The state of any entity but a light. A value of None is not known."""
+
+    value: float | bool | None = None
+    attributes: Mapping[str, object] = field(default_factory=dict)
+
+
+PICTURE = Entity(id="picture", kind=Kind.IMAGE, name="Simulated LEDs", name_key="picture")

@@ -1,0 +1,108 @@
+"""The errors that this library raises."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+
+
+class TiLedError(Exception):
+    """Base of every error of this library."""
+
+
+class SettingsError(TiLedError):
+    """A setting is wrong. `path` leads to it, and `code` names the kind of mistake."""
+
+    def __init__(
+        self, message: str, path: Sequence[str | int] = (), code: str = "invalid_setting"
+    ) -> None:
+        self.message = message
+        self.path = tuple(map(str, path))
+        self.code = code
+        super().__init__(f"{'.'.join(self.path)}: {message}" if self.path else message)
+
+    def under(self, *parents: str | int) -> "SettingsError":
+        """Return the same error, as seen from an enclosing section."""
+        return SettingsError(self.message, (*parents, *self.path), self.code)
+
+
+class CommandError(TiLedError):
+    """A command was refused, and changed nothing."""
+
+
+class SnapshotError(TiLedError):
+    """Stored state is not something that `Device.snapshot` wrote."""
+
+
+class Fault(StrEnum):
+    """Why a chip cannot be reached."""
+
+    NO_ANSWER = "no_answer"
+    BUS_STUCK = "bus_stuck"
+    BUS_ERROR = "bus_error"
+    I2C_MISSING = "i2c_missing"
+    SPI_MISSING = "spi_missing"
+    GPIO_MISSING = "gpio_missing"
+    PWM_MISSING = "pwm_missing"
+    FORBIDDEN = "forbidden"
+    ADDRESS_BUSY = "address_busy"
+    LINE_BUSY = "line_busy"
+    CHAIN_LENGTH = "chain_length"
+    STOPPED = "stopped"
+
+
+_MESSAGES = {
+    Fault.NO_ANSWER: "No chip answers at {where}. Check its power and wiring.",
+    Fault.BUS_STUCK: (
+        "The bus is stuck at {where}. Look for a shorted line, or cut the chips' power briefly."
+    ),
+    Fault.BUS_ERROR: "The system reports an error at {where}: {error}. Check the wiring settings.",
+    Fault.I2C_MISSING: (
+        "{where} does not exist. Add {overlay} to config.txt, load the i2c-dev module and reboot."
+    ),
+    Fault.SPI_MISSING: "{where} does not exist. Add {overlay} to config.txt and reboot.",
+    Fault.GPIO_MISSING: (
+        "{where} was not found. Set gpio_chip to the GPIO chip that the pins belong to."
+    ),
+    Fault.PWM_MISSING: (
+        "{where} was not found. Add {overlay} to config.txt (before the Pi 5, also "
+        "dtparam=audio=off) and reboot."
+    ),
+    Fault.FORBIDDEN: (
+        "No permission to use {where}. Add the user to the {group} group, then log in again."
+    ),
+    Fault.ADDRESS_BUSY: (
+        "A kernel driver holds {where}. Remove its overlay from config.txt and reboot."
+    ),
+    Fault.LINE_BUSY: (
+        "{where} is in use. Stop the program or remove the overlay that holds it, or pick another."
+    ),
+    Fault.CHAIN_LENGTH: (
+        "The chain at {where} is {found} long, not {stated}. Set chain to {found}, or check the "
+        "wires between the chips."
+    ),
+    Fault.STOPPED: "The device at {where} is not running.",
+}
+
+
+class HardwareError(TiLedError):
+    """A chip cannot be reached. The message names the fix."""
+
+    def __init__(self, fault: Fault, **details: str) -> None:
+        self.fault = fault
+        self.details = details
+        super().__init__(_MESSAGES[fault].format(**details))
+
+    def copy(self) -> "HardwareError":
+        """Return the error without its traceback, which can keep device files open."""
+        return HardwareError(self.fault, **self.details)
+
+
+def quoted(value: object) -> str:
+    """Show a user's value in a message: on one line, and short however large it is."""
+    if isinstance(value, dict):
+        return "a mapping"
+    if isinstance(value, list | tuple):
+        return "a list"
+    if isinstance(value, int) and value.bit_length() > 64:
+        return "a huge number"
+    text = repr(value[:41] if isinstance(value, str) else value)
+    return text if len(text) <= 40 else f"{text[:37]}..."

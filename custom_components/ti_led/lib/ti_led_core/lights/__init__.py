@@ -1,0 +1,1 @@
+"""How a light behaves. Nothing here touches hardware or reads a clock."""

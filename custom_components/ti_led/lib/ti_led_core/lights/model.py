@@ -1,0 +1,106 @@
+"""What a light is, and what is asked of it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from .effects import COLORLOOP, EFFECTS, NO_EFFECT, Blink
+
+FULL = 255
+
+
+class LightType(StrEnum):
+    """How a light's channels combine."""
+
+    MONO = "mono"
+    CWWW = "cwww"
+    RGB = "rgb"
+    RGBW = "rgbw"
+    RGBWW = "rgbww"
+
+    @property
+    def roles(self) -> tuple[str, ...]:
+        """The colour of each channel, in order. A mono light has any number of channels."""
+        return _ROLES[self]
+
+    @property
+    def color_letters(self) -> str:
+        """The keys of a colour in JSON, in channel order; empty if the type has no colour."""
+        return {"rgb": "rgb", "rgbw": "rgbw", "rgbww": "rgbcw"}.get(self, "")
+
+    @property
+    def has_color_temperature(self) -> bool:
+        """Whether it mixes a cold and a warm white."""
+        return "warm" in self.roles
+
+    @property
+    def color_modes(self) -> tuple[str, ...]:
+        """Home Assistant's names for the ways to set it."""
+        modes = ("color_temp",) * self.has_color_temperature
+        return (*modes, self.value) if self.color_letters else modes or ("brightness",)
+
+    @property
+    def effects(self) -> list[str]:
+        """The effects to offer, with the one that ends an effect first."""
+        return [NO_EFFECT, *(name for name in EFFECTS if name != COLORLOOP or self.color_letters)]
+
+
+_ROLES = {
+    LightType.MONO: (),
+    LightType.CWWW: ("cold", "warm"),
+    LightType.RGB: ("red", "green", "blue"),
+    LightType.RGBW: ("red", "green", "blue", "white"),
+    LightType.RGBWW: ("red", "green", "blue", "cold", "warm"),
+}
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class LightSettings:
+    """One light's channels and how brightness maps onto them."""
+
+    type: LightType
+    channels: tuple[int, ...]
+    # Each channel's output at full brightness, in hardware steps, after limit and white balance.
+    ceilings: tuple[float, ...]
+    gamma: float
+    on_start: str
+    cold_kelvin: int
+    warm_kelvin: int
+
+    def nearest_kelvin(self, kelvin: int) -> int:
+        """Return the closest colour temperature that the two whites can mix."""
+        return min(max(kelvin, self.warm_kelvin), self.cold_kelvin)
+
+
+@dataclass(frozen=True, slots=True)
+class LightState:
+    """What was asked of a light. Brightness and colour stay while it is off."""
+
+    on: bool = False
+    brightness: int = FULL
+    color: tuple[int, ...] | None = None
+    # When set, it counts and `color` does not.
+    kelvin: int | None = None
+    effect: str = NO_EFFECT
+    custom_blink: Blink = Blink(1)  # noqa: RUF009 - immutable
+    # What the chip gives instead of `brightness`; None while the light is exact.
+    output_brightness: int | None = None
+
+    def color_mode(self, light_type: LightType) -> str:
+        """Return which of the type's colour modes is in force."""
+        return "color_temp" if self.kelvin else light_type.color_modes[-1]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class LightCommand:
+    """A checked command. What is None stays as it is."""
+
+    on: bool | None = None
+    toggle: bool = False
+    brightness: int | None = None
+    color: tuple[int, ...] | None = None
+    kelvin: int | None = None
+    effect: str | None = None
+    transition_s: float = 0
+    flash_s: float | None = None
+    blink: Blink | None = None
+    blink_count: int | None = None

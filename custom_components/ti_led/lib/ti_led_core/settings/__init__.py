@@ -1,0 +1,1 @@
+"""The one settings schema, which serves YAML files and forms alike."""

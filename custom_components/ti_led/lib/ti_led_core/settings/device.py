@@ -1,0 +1,117 @@
+"""One device's settings, checked whole."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from functools import cache
+
+from ..catalog import CHIPS, Chip
+from ..chips.driver import Caution, Layout
+from ..entities import PICTURE, Entity
+from ..errors import SettingsError
+from . import wiring
+from .kinds import Choice, Flag, Text
+from .lights import INHERITED, light_entities
+from .table import Setting, Table, Values, as_section
+
+_CHIP = Setting("chip", Choice(tuple(CHIPS)), required=True, example="lp3943")
+# What every chip has among its options.
+BEHAVIOUR = (*INHERITED, Setting("on_stop", Choice(("hold", "off")), "hold"))
+
+
+@cache
+def table_for(chip: Chip) -> Table:
+    """Return all the settings that a chip takes."""
+    return Table(
+        (
+            _CHIP,
+            Setting("name", Text()),
+            Setting("simulate", Flag(), default=False),
+            *chip.driver.SETTINGS,
+            *BEHAVIOUR,
+            Setting("lights", lambda section: section),
+        )
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class DeviceSettings:
+    """What `parse_settings` makes of a device's section."""
+
+    chip: Chip
+    values: Values
+    layout: Layout
+    entities: Mapping[str, Entity]
+    claims: tuple[wiring.Claim, ...]
+
+    @property
+    def simulated(self) -> bool:
+        """Whether a model stands in for the chip."""
+        return bool(self.values["simulate"])
+
+    @property
+    def model(self) -> str:
+        """The chip's name, as a device page shows it."""
+        return f"{self.chip.title} (simulated)" if self.simulated else self.chip.title
+
+    @property
+    def connection(self) -> str:
+        """Where the chip is, in words."""
+        return wiring.describe_connection(self.values)
+
+    @property
+    def cautions(self) -> tuple[Caution, ...]:
+        """What is allowed but can harm the hardware."""
+        return self.layout.cautions
+
+    def check_against(self, other: "DeviceSettings", other_name: str) -> None:
+        """Refuse an address, pin or bus that another device uses."""
+        for claim in self.claims:
+            if any(claim.conflicts_with(theirs) for theirs in other.claims):
+                message = f"{claim.what} is already used by {other_name}; pick another"
+                if claim.what.startswith("SPI"):
+                    message += " (a chain needs a bus of its own)"
+                raise SettingsError(message, claim.key.split("."), "in_use")
+
+
+def parse_settings(raw: object) -> DeviceSettings:
+    """Check one device's settings, or raise SettingsError."""
+    section = as_section(raw)
+    chip = _chip_of(section)
+    table = table_for(chip)
+    given = table.given(section)
+    simulated = given.get("simulate", False)
+    buses = [bus for bus in wiring.BUSES if bus.key in table.settings]
+    chosen = [bus for bus in buses if bus.key in given]
+    if len(chosen) > 1:
+        raise SettingsError("give i2c_bus or spi, not both", ["spi"])
+    if simulated:
+        needed = (it for it in table.settings.values() if it.required)
+        given = {it.key: it.example for it in (*needed, *(chosen or buses[:1]))} | given
+    elif not chosen:
+        hint = " or ".join(f"`{bus.key}: {bus.example}`" for bus in buses)
+        raise SettingsError(f"is missing; add {hint}, or `simulate: true`", [buses[0].key])
+    values = table.complete(given)
+
+    claims = () if simulated else tuple(wiring.claims(values, needs_own_bus=chip.driver.OWN_BUS))
+    wiring.check_distinct(claims)
+    layout = chip.driver.describe(values)
+    others = [*layout.entities, *[PICTURE] * simulated]
+    try:
+        lights = list(light_entities(values, layout, {entity.id for entity in others}))
+    except SettingsError as error:
+        raise error.under("lights") from None
+
+    # A light that has joined a group has no automatic backlight of its own.
+    light_ids = {light.id for light in lights}
+    lost = {rule.switch for rule in layout.follow_rules if rule.light not in light_ids}
+    rules = tuple(rule for rule in layout.follow_rules if rule.switch not in lost)
+    entities = {it.id: it for it in (*lights, *others) if it.id not in lost}
+    return DeviceSettings(chip, values, replace(layout, follow_rules=rules), entities, claims)
+
+
+def _chip_of(section: Mapping[object, object]) -> Chip:
+    # The closest key goes in, so that a misspelt `chip` is reported as that.
+    keys = {str(key).lower(): key for key in section}
+    closest = [keys[word] for word in get_close_matches("chip", keys, n=1, cutoff=0.7)]
+    return CHIPS[Table([_CHIP]).check({key: section[key] for key in closest})["chip"]]

@@ -1,0 +1,217 @@
+"""The kinds of value that a setting can have.
+
+Each is a voluptuous validator that takes a value as a program gives it or a person types it.
+A front picks its form field by the kind.
+"""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import voluptuous as vol
+
+from ..errors import quoted
+from ..limits import MAX_NAME_LENGTH
+
+ValueKind = Callable[[object], Any]
+
+_HEX = re.compile(r"0x([0-9a-f]{1,8})|([0-9a-f]{1,8})h")
+_DECIMAL = re.compile(r"[+-]?(\d{1,12}\.?\d*|\.\d+)(e[+-]?\d{1,2})?", re.ASCII)
+
+
+def suggestion(word: object, known: Collection[str]) -> str:
+    """Return the end of a message about a word that is none of the known ones."""
+    close = difflib.get_close_matches(str(word).lower()[:MAX_NAME_LENGTH], known, n=1)
+    return f"did you mean {close[0]}?" if close else f"use one of {', '.join(known)}"
+
+
+def _number(value: object) -> float:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return value
+    if isinstance(value, str):
+        text = value.strip().lower()
+        if match := _HEX.fullmatch(text):
+            return int(match[1] or match[2], 16)
+        if _DECIMAL.fullmatch(text):
+            return float(text)
+        if _DECIMAL.fullmatch(text.replace(",", ".")):
+            raise vol.Invalid(f"{quoted(value)} has a comma; write decimals with a point")
+    raise vol.Invalid(f"{quoted(value)} is not a number")
+
+
+@dataclass(frozen=True)
+class Real:
+    """A number within bounds."""
+
+    low: float
+    high: float
+    unit: str | None = None
+
+    def __call__(self, value: object) -> float:
+        if self.unit and isinstance(value, str):
+            value = value.strip().removesuffix(self.unit)
+        number = _number(value)
+        if not self.low <= number <= self.high:
+            unit = f" {self.unit}" if self.unit else ""
+            shown = value.strip() if isinstance(value, str) else quoted(value)
+            raise vol.Invalid(f"{shown} is out of range; use {self.low:g} to {self.high:g}{unit}")
+        return number
+
+
+class Whole(Real):
+    """A whole number within bounds."""
+
+    def __call__(self, value: object) -> int:
+        number = super().__call__(value)
+        if number != int(number):
+            raise vol.Invalid(f"{number:g} is not a whole number")
+        return int(number)
+
+
+@dataclass(frozen=True)
+class Flag:
+    """Yes or no."""
+
+    def __call__(self, value: object) -> bool:
+        word = str(value).strip().lower()
+        if word in ("true", "yes", "on", "1"):
+            return True
+        if word in ("false", "no", "off", "0"):
+            return False
+        raise vol.Invalid(f"{quoted(value)} is neither true nor false")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of some words, in any letter case."""
+
+    options: tuple[str, ...]
+
+    def __call__(self, value: object) -> str:
+        word = str(value).strip().lower()
+        # YAML tools rewrite a bare on or off as true or false.
+        word = {"true": "on", "false": "off"}.get(word, word)
+        if word not in self.options:
+            raise vol.Invalid(f"{quoted(value)} is unknown; {suggestion(value, self.options)}")
+        return word
+
+
+@dataclass(frozen=True)
+class NumberChoice:
+    """One of some numbers."""
+
+    options: tuple[float, ...]
+    unit: str
+
+    def __call__(self, value: object) -> float:
+        number = _number(value.strip().removesuffix(self.unit) if isinstance(value, str) else value)
+        if number not in self.options:
+            options = ", ".join(f"{option:g}" for option in self.options)
+            raise vol.Invalid(f"{quoted(value)} is not possible; use one of {options}")
+        return number
+
+
+@dataclass(frozen=True)
+class Text:
+    """One line of text."""
+
+    max_length: int = MAX_NAME_LENGTH
+
+    def __call__(self, value: object) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int):
+            raise vol.Invalid(f"{quoted(value)} is not text; put it in quotes")
+        text = str(value).strip()
+        if not 0 < len(text) <= self.max_length:
+            raise vol.Invalid(f"must have 1 to {self.max_length} characters")
+        # XML and MQTT both forbid these.
+        if any(
+            unicodedata.category(letter) in ("Cc", "Cs") or ord(letter) & 0xFFFE == 0xFFFE
+            for letter in text
+        ):
+            raise vol.Invalid(f"{quoted(value)} has a control character; keep it on one line")
+        return text
+
+
+@dataclass(frozen=True)
+class ListOf:
+    """A list, or its items with commas between them."""
+
+    item: ValueKind
+
+    def __call__(self, value: object) -> list[Any]:
+        if isinstance(value, str):
+            value = [part for part in value.split(",") if part.strip()]
+        return [self.item(part) for part in (value if isinstance(value, list | tuple) else [value])]
+
+
+@dataclass(frozen=True)
+class ChannelMap:
+    """A value for some channels: a mapping, or text such as `3: 40, 4: 55`."""
+
+    value: Whole
+
+    def __call__(self, value: object) -> dict[int, int]:
+        if isinstance(value, str):
+            pairs = [part.partition(":")[::2] for part in value.split(",") if part.strip()]
+        elif isinstance(value, Mapping):
+            pairs = list(value.items())
+        else:
+            raise vol.Invalid("must map channels to values, as in {3: 40}")
+        result: dict[int, int] = {}
+        for key, item in pairs:
+            if item in (None, ""):
+                raise vol.Invalid(f"{quoted(key)} has no value; write pairs as in {{3: 40}}")
+            try:
+                channel = Whole(0, 2**16)(key)
+                if channel in result:
+                    raise vol.Invalid("the channel is given twice")
+                result[channel] = self.value(item)
+            except vol.Invalid as error:
+                raise vol.Invalid(error.msg, path=[str(key).strip()]) from None
+        return result
+
+
+@dataclass(frozen=True)
+class Address:
+    """A 7-bit I2C address."""
+
+    options: range
+
+    def __call__(self, value: object) -> int:
+        address = Whole(0, 0xFFFF)(value)
+        if address in self.options:
+            return address
+        first, last = self.options[0], self.options[-1]
+        in_hex = isinstance(value, str) and _HEX.fullmatch(value.strip().lower())
+        shown = f"0x{address:02X}" if in_hex else str(address)
+        if not in_hex and int(shown, 16) in self.options:
+            hint = f"did you mean 0x{shown}?"
+        elif address >> 1 in self.options:
+            hint = f"that is the 8-bit form; use 0x{address >> 1:02X}"
+        else:
+            hint = f"use 0x{first:02X}" + (f" to 0x{last:02X}" if last != first else "")
+        raise vol.Invalid(f"{shown} is not an address of this chip; {hint}")
+
+
+@dataclass(frozen=True)
+class I2cBus:
+    """The N of /dev/i2c-N."""
+
+    def __call__(self, value: object) -> int:
+        if isinstance(value, str):
+            value = value.strip().removeprefix("/dev/").removeprefix("i2c-")
+        return Whole(0, 9999)(value)
+
+
+@dataclass(frozen=True)
+class SpiDevice:
+    """The path of a spidev node."""
+
+    def __call__(self, value: object) -> str:
+        match = re.fullmatch(r"(?:/dev/)?spidev(\d{1,5})\.(\d{1,3})", str(value).strip())
+        if not match:
+            raise vol.Invalid(f"{quoted(value)} is not an SPI device, such as /dev/spidev0.0")
+        return f"/dev/spidev{int(match[1])}.{int(match[2])}"

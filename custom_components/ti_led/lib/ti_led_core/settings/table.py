@@ -1,0 +1,103 @@
+"""Tables of settings, and checking a section of the settings against one."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import voluptuous as vol
+
+from ..errors import SettingsError, quoted
+from .kinds import ValueKind, suggestion
+
+# Checked settings by key, with defaults filled in. `pins: {xlat: 17}` is under "pins.xlat".
+Values = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Setting:
+    """One row of a table."""
+
+    key: str
+    kind: ValueKind
+    default: Any = None
+    required: bool = False
+    # Says how the chip is connected, rather than how it behaves.
+    wiring: bool = False
+    # Seldom needed, so forms fold it away.
+    advanced: bool = False
+    # A typical value: forms suggest it, and a simulated chip is wired with it.
+    example: Any = None
+
+
+def as_section(raw: object) -> Mapping[Any, Any]:
+    """Return a section's contents. An empty section is one with nothing set."""
+    if raw is None:
+        return {}
+    if not isinstance(raw, Mapping):
+        raise SettingsError(f"must be a section of `key: value` lines, not {quoted(raw)}")
+    return raw
+
+
+def nested(values: Values) -> dict[str, Any]:
+    """Return settings by dotted key as they are written, in sections."""
+    result: dict[str, Any] = {}
+    for key, value in values.items():
+        section, _, inner = key.partition(".")
+        if inner:
+            result.setdefault(section, {})[inner] = value
+        else:
+            result[key] = value
+    return result
+
+
+class Table:
+    """The settings that one section may have."""
+
+    def __init__(self, settings: Iterable[Setting]) -> None:
+        self.settings = {setting.key: setting for setting in settings}
+        self._sections = {key.partition(".")[0] for key in self.settings if "." in key}
+        self._schema = vol.Schema({vol.Optional(key): it.kind for key, it in self.settings.items()})
+
+    def given(self, raw: object) -> dict[str, Any]:
+        """Return the checked values of the settings that a section sets."""
+        flat: dict[str, Any] = {}
+        for key, value in as_section(raw).items():
+            if key in self._sections and (isinstance(value, Mapping) or key not in self.settings):
+                try:
+                    flat.update({f"{key}.{name}": it for name, it in as_section(value).items()})
+                except SettingsError as error:
+                    raise error.under(key) from None
+            else:
+                flat[str(key)] = value
+        for key in flat:
+            if key not in self.settings:
+                raise self._unknown(key)
+        try:
+            return dict(self._schema({key: it for key, it in flat.items() if it is not None}))
+        except vol.Invalid as error:
+            key, *rest = map(str, error.path)
+            raise SettingsError(error.msg, (*key.split("."), *rest)) from None
+
+    def complete(self, given: Values) -> dict[str, Any]:
+        """Return a value for every setting, or raise for a required one that is not given."""
+        for key, setting in self.settings.items():
+            if setting.required and key not in given:
+                example = "" if setting.example is None else f", such as {setting.example}"
+                raise SettingsError(f"is missing; give it a value{example}", key.split("."))
+        return {key: given.get(key, it.default) for key, it in self.settings.items()}
+
+    def check(self, raw: object) -> dict[str, Any]:
+        """Return a section's checked values, with the defaults filled in."""
+        return self.complete(self.given(raw))
+
+    def _unknown(self, key: str) -> SettingsError:
+        section, _, name = key.partition(".")
+        if name and section in self._sections:
+            path = [section, name]
+            known = [it.partition(".")[2] for it in self.settings if it.startswith(f"{section}.")]
+        else:
+            path = [key]
+            known = list(dict.fromkeys(it.partition(".")[0] for it in self.settings))
+        homes = [it.partition(".")[0] for it in self.settings if it.endswith(f".{key}")]
+        hint = f"it belongs under {homes[0]}" if homes else suggestion(path[-1], known)
+        return SettingsError(f"is not a setting here; {hint}", path)

@@ -1,0 +1,78 @@
+"""Wires that lead to a model instead of a pin header."""
+
+from dataclasses import dataclass
+
+from ..settings.table import Values
+from .model import Model
+from .tlc5941 import Tlc5941Model
+
+
+@dataclass
+class _Bus:
+    model: Model
+    hertz: int = 0
+
+    def write(self, register: int, data: bytes) -> None:
+        self.model.i2c_write(bytes([register]) + data)
+
+    def read(self, register: int, count: int) -> bytes:
+        self.model.i2c_write(bytes([register]))
+        return self.model.i2c_read(count)
+
+    def transfer(self, data: bytes) -> bytes:
+        return self.model.spi_transfer(data, self.hertz)
+
+
+@dataclass
+class _Pin:
+    model: Model
+    name: str
+    signal: tuple[int, int] | None = None
+
+    def write(self, high: bool, /) -> None:
+        self.model.drive_pin(self.name, high=high)
+
+    def read(self) -> bool:
+        return self.model.read_xerr()
+
+    def running(self) -> tuple[int, int] | None:
+        return self.signal
+
+    def run(self, period_ns: int, high_ns: int) -> None:
+        self.model.set_pwm(self.name, (period_ns, high_ns))
+        self.signal = (period_ns, high_ns)
+
+    def stop(self) -> None:
+        self.model.set_pwm(self.name, None)
+        self.signal = None
+
+
+class SimulatedHardware:
+    """Like the real wires, these keep their levels and their PWM when they are closed."""
+
+    def __init__(self, model: Model, values: Values) -> None:
+        self._model = model
+        self._values = values
+        self._pwm: dict[str, _Pin] = {}
+        if isinstance(model, Tlc5941Model) and values["pwm"] == "external":
+            model.run_external_clock()
+
+    def open_i2c(self) -> _Bus:
+        return _Bus(self._model)
+
+    def open_spi(self) -> _Bus:
+        return _Bus(self._model, self._values["spi_speed_hz"])
+
+    def open_output(self, name: str, *, high: bool) -> _Pin:
+        pin = _Pin(self._model, name)
+        pin.write(high)
+        return pin
+
+    def open_input(self, name: str) -> _Pin:
+        return _Pin(self._model, name)
+
+    def open_pwm(self, name: str) -> _Pin:
+        return self._pwm.setdefault(name, _Pin(self._model, name))
+
+    def close(self) -> None:
+        """Nothing is held."""

@@ -1,0 +1,55 @@
+import json
+
+from tests.support.wire import Wire
+from ti_led_core import Device, parse_settings
+from ti_led_core.simulation.hardware import SimulatedHardware
+
+
+class Rig:
+    """A device wired to a model that outlives it, as a chip outlives a process."""
+
+    def __init__(self, clock, chip, *, chips=None, **settings):
+        self.clock = clock
+        self.raw = {"chip": chip, "simulate": True, **settings}
+        parsed = parse_settings(self.raw)
+        self.chip = parsed.chip.model(self.clock.now, chips or parsed.values.get("chain", 1))
+        self.wire = Wire(self.chip)
+        self._hardware = SimulatedHardware(self.chip, parsed.values)
+        self.updates = []
+        self.device = None
+
+    def start(self, snapshot=None):
+        self.device = Device(
+            "rig",
+            parse_settings(self.raw),
+            snapshot=snapshot,
+            listener=self.updates.append,
+            _hardware=self._hardware,
+            _clock=self.clock,
+        )
+        self.device.start()
+        self.clock.settle()
+        return self
+
+    def stop(self):
+        self.device.stop()
+        return json.loads(json.dumps(self.device.snapshot()))
+
+    def restart(self, **settings):
+        snapshot = self.stop()
+        self.raw |= settings
+        self.start(snapshot)
+
+    def send(self, **commands):
+        written = self.device.send(commands)
+        self.clock.settle()
+        written.result(0)
+
+    def led(self, channel=0):
+        return self.chip.emitted()[channel]
+
+    def watch(self, channel, seconds, every=0.01):
+        return self.clock.sample(lambda: self.led(channel), seconds, every)
+
+    def value(self, entity_id):
+        return self.device.reading(entity_id).value

@@ -1,0 +1,159 @@
+import pytest
+
+from ti_led_core import SettingsError, parse_settings
+
+LP3943 = {"chip": "lp3943", "i2c_bus": 1}
+LP3936 = {"chip": "lp3936", "i2c_bus": 1}
+TLC5941 = {"chip": "tlc5941", "spi": "/dev/spidev0.0", "pins": {"xlat": 17, "mode": 27}}
+TLC5923 = {"chip": "tlc5923", "spi": "/dev/spidev1.0", "pins": {"xlat": 5, "mode": 6, "blank": 16}}
+
+
+def lights(**section):
+    return LP3943 | {"lights": section}
+
+
+@pytest.mark.parametrize("address", [0x60, "0x60", "0X60", "60h", "60H", "96", " 96 ", 96.0])
+def test_an_address_as_people_write_it(address):
+    assert parse_settings(LP3943 | {"address": address}).values["address"] == 96
+
+
+@pytest.mark.parametrize(
+    ("raw", "key", "expected"),
+    [
+        (LP3943 | {"chip": "LP3943"}, "chip", "lp3943"),
+        (LP3943 | {"i2c_bus": "/dev/i2c-3"}, "i2c_bus", 3),
+        (LP3943 | {"on_stop": False}, "on_stop", "off"),
+        (LP3943 | {"on_start": "On"}, "on_start", "on"),
+        (LP3943 | {"gamma": "2.8"}, "gamma", 2.8),
+        (LP3943 | {"limit": "80 %"}, "limit", 80),
+        (LP3943 | {"inputs": "1, 2"}, "inputs", [1, 2]),
+        (LP3943 | {"inputs": 4}, "inputs", [4]),
+        (LP3943 | {"pins": None, "lights": None, "gamma": None}, "gamma", 2.2),
+        (LP3936 | {"boost_voltage": "5.0 V"}, "boost_voltage", 5),
+        (LP3936 | {"pfm": "Yes"}, "pfm", True),
+        (TLC5941 | {"spi": "spidev0.1"}, "spi", "/dev/spidev0.1"),
+        (TLC5941 | {"pwm": {"gsclk": 1, "blank": 0}}, "pwm.gsclk", 1),
+        (TLC5941 | {"pwm": "External"}, "pwm", "external"),
+        (TLC5941 | {"dot_correction": "3: 40, 4: 0"}, "dot_correction", {3: 40, 4: 0}),
+        (TLC5941 | {"dot_correction": {"3": "40"}}, "dot_correction", {3: 40}),
+    ],
+)
+def test_values_as_people_write_them(raw, key, expected):
+    assert parse_settings(raw).values[key] == expected
+
+
+@pytest.mark.parametrize(
+    ("raw", "path", "words"),
+    [
+        (None, "chip", "is missing"),
+        ("lp3943", "", "must be a section"),
+        ({"chp": "lp3943"}, "chp", "did you mean chip?"),
+        ({"chip": "lp3934"}, "chip", "did you mean lp39"),
+        ({"chip": "lp3943"}, "i2c_bus", "add `i2c_bus: 1`, or `simulate: true`"),
+        (LP3943 | {"address": 60}, "address", "did you mean 0x60?"),
+        (LP3943 | {"address": "0xC0"}, "address", "8-bit form; use 0x60"),
+        (LP3943 | {"address": "0x68"}, "address", "use 0x60 to 0x67"),
+        (LP3936 | {"address": "36"}, "address", "did you mean 0x36?"),
+        (LP3943 | {"adress": 96}, "adress", "did you mean address?"),
+        (LP3943 | {"gamma": "2,2"}, "gamma", "with a point"),
+        (LP3943 | {"gamma": float("nan")}, "gamma", "out of range"),
+        (LP3943 | {"gamma": True}, "gamma", "not a number"),
+        (LP3943 | {"simulate": "maybe"}, "simulate", "neither true nor false"),
+        (LP3943 | {"inputs": [1], "outputs": [1]}, "outputs", "pin 1 is used twice"),
+        (LP3943 | {"inverted": [1]}, "inverted", "neither an input nor an output"),
+        (LP3943 | {"pins": {"reset": 2}}, "pins.reset", "already used for i2c_bus"),
+        (LP3936 | {"spi": "/dev/spidev0.0"}, "spi", "not both"),
+        (LP3936 | {"white_current_ma": 26}, "white_current_ma", "0.1 to 25.5 mA"),
+        (LP3936 | {"boost_voltage": 4.5}, "boost_voltage", "4.1, 4.25, 4.4"),
+        (LP3936 | {"auto_bright_ambient": 5}, "auto_bright_ambient", "must be above"),
+        (TLC5941 | {"pins": {"xlat": 17}}, "pins.mode", "is missing"),
+        (TLC5941 | {"pins": {"xlat": 17, "mode": 17}}, "pins.mode", "already used for pins.xlat"),
+        (TLC5941 | {"pins": {"xlatch": 17}}, "pins.xlatch", "did you mean xlat?"),
+        (TLC5941 | {"pins": [17, 27]}, "pins", "must be a section"),
+        (TLC5941 | {"xlat": 17}, "xlat", "belongs under pins"),
+        (TLC5941 | {"pwm": {"gsclk": 1}}, "pwm.blank", "already used for pwm.gsclk"),
+        (TLC5941 | {"spi": "/etc/passwd"}, "spi", "not an SPI device"),
+        (TLC5941 | {"chain": 257}, "chain", "1 to 256"),
+        (TLC5941 | {"chain": 1.5}, "chain", "not a whole number"),
+        (TLC5941 | {"dot_correction": {3: 64}}, "dot_correction.3", "0 to 63"),
+        (TLC5941 | {"dot_correction": {16: 1}}, "dot_correction.16", "past the last, 15"),
+        (TLC5941 | {"dot_correction": {"3": 1, "03": 2}}, "dot_correction.03", "twice"),
+        (TLC5941 | {"r_iref": 480}, "r_iref", "488.25 to 7812"),
+        (TLC5941 | {"r_iref": 8200}, "r_iref", "488.25 to 7812"),
+        (TLC5923 | {"r_iref": 599}, "r_iref", "600 to"),
+        (lights(a={"channels": [1]}, b={"channels": [1]}), "lights.b.channels", "used by a"),
+        (lights(a={"channels": [16]}), "lights.a.channels", "past the last"),
+        (lights(a={"channels": ["x"]}), "lights.a.channels", "'x' is not a channel"),
+        (lights(a={"channels": [3]}) | {"inputs": [3]}, "lights.a.channels", "input or output"),
+        (lights(a={"type": "rgb", "channels": [1, 2]}), "lights.a.channels", "needs 3 channels"),
+        (lights(a={"channels": []}), "lights.a.channels", "needs a channel"),
+        (lights(a={"name": "A"}), "lights.a.channels", "is missing"),
+        (lights(ch5={"channels": [1]}), "lights.ch5", "has this ID"),
+        (lights(ch5={"type": "rgb"}), "lights.ch5.type", "this light is mono"),
+        (lights(pin3={"channels": [1]}) | {"inputs": [3]}, "lights.pin3", "has this ID"),
+        (lights(ch0={"name": "a\nb"}), "lights.ch0.name", "control character"),
+        (lights(ch0={"white_balance": [1, 2]}), "lights.ch0.white_balance", "each of 1"),
+        (lights(ch0={"warm_kelvin": 7000}), "lights.ch0.warm_kelvin", "below cold_kelvin"),
+        *(
+            (lights(**{it: {"channels": [1]}}), f"lights.{it}", "cannot have")
+            for it in ("a/b", "+", "a#")
+        ),
+        *(
+            (lights(**{it: {"channels": [1]}}), f"lights.{it}", "fixed topic")
+            for it in ("set", "status")
+        ),
+    ],
+)
+def test_a_mistake_is_refused_with_its_place_and_a_hint(raw, path, words):
+    with pytest.raises(SettingsError) as caught:
+        parse_settings(raw)
+    assert ".".join(caught.value.path) == path
+    assert words in caught.value.message
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "words"),
+    [
+        (LP3943, LP3943, "0x60 on /dev/i2c-1"),
+        (TLC5941, {"chip": "lp3936", "spi": "/dev/spidev0.1"}, "a bus of its own"),
+        (TLC5941, TLC5923 | {"pins": {"xlat": 17, "mode": 6, "blank": 16}}, "GPIO 17"),
+        (
+            TLC5941,
+            TLC5941 | {"spi": "/dev/spidev1.0", "pins": {"xlat": 5, "mode": 6}},
+            "PWM channel 0",
+        ),
+    ],
+)
+def test_two_devices_cannot_share_an_address_pin_or_chains_bus(first, second, words):
+    with pytest.raises(SettingsError, match=words):
+        parse_settings(second).check_against(parse_settings(first), "first")
+
+
+def test_what_can_be_shared_is_not_refused():
+    on_spi = [{"chip": "lp3936", "spi": f"/dev/spidev2.{select}"} for select in (0, 1)]
+    raws = [
+        LP3943,
+        LP3943 | {"address": 0x61},
+        LP3936,
+        TLC5941,
+        TLC5923,
+        *on_spi,
+        LP3943 | {"simulate": True},
+    ]
+    devices = list(map(parse_settings, raws))
+    for index, device in enumerate(devices):
+        for other in devices[:index]:
+            assert device.check_against(other, "other") is None
+
+
+def test_channels_that_no_light_claims_stay_single_lights():
+    settings = parse_settings(
+        LP3936 | {"lights": {"strip": {"type": "cwww", "channels": ["main", "red"]}}}
+    )
+    assert [key for key, it in settings.entities.items() if it.light] == [
+        "strip",
+        "sub",
+        "green",
+        "blue",
+    ]
+    assert ("main_auto" in settings.entities, "sub_auto" in settings.entities) == (False, True)

@@ -1,0 +1,88 @@
+"""A clock that moves only when a test says so. The devices' real threads run against it."""
+
+import threading
+import time
+
+PATIENCE_S = 20
+
+
+def device_threads():
+    return {thread for thread in threading.enumerate() if thread.name.startswith("ti_led ")}
+
+
+class _Event(threading.Event):
+    def __init__(self, changed):
+        super().__init__()
+        self._changed = changed
+
+    def set(self):
+        with self._changed:
+            super().set()
+            self._changed.notify_all()
+
+
+class ManualClock:
+    def __init__(self):
+        self._now = 1000.0
+        self._changed = threading.Condition()
+        self._waiting = {}
+        self._strangers = device_threads()
+
+    def now(self):
+        return self._now
+
+    def sleep(self, seconds):
+        with self._changed:
+            self._now += seconds
+            self._changed.notify_all()
+
+    def event(self):
+        return _Event(self._changed)
+
+    def wait(self, event, until):
+        with self._changed:
+            self._waiting[threading.current_thread()] = (event, until)
+            self._changed.notify_all()
+            self._changed.wait_for(lambda: event.is_set() or self._now >= until)
+            del self._waiting[threading.current_thread()]
+
+    def _asleep(self, thread):
+        event, until = self._waiting.get(thread, (None, 0))
+        return event is not None and not event.is_set() and self._now < until
+
+    def settle(self):
+        """Return once every device has done all that is due."""
+        give_up = time.monotonic() + PATIENCE_S
+        with self._changed:
+            while not all(map(self._asleep, device_threads() - self._strangers)):
+                assert time.monotonic() < give_up, "a device never came to rest"
+                self._changed.wait(0.005)
+
+    def advance(self, seconds):
+        """Let time pass, stopping at each moment that a device waits for."""
+        self.settle()
+        # A little over, or rounding could stop it just short of a device's moment.
+        end = self._now + seconds + 1e-9
+        while self._now < end:
+            with self._changed:
+                self._now = min([end, *(until for _, until in self._waiting.values())])
+                self._changed.notify_all()
+            self.settle()
+
+    def sample(self, look, seconds, every=0.01):
+        """Return what `look` sees in the middle of each interval."""
+        seen = []
+        for _ in range(round(seconds / every)):
+            self.advance(every / 2)
+            seen.append(look())
+            self.advance(every / 2)
+        return seen
+
+
+def eventually(look, seconds=PATIENCE_S):
+    """Wait in real time for another process or thread, and return what `look` found."""
+    give_up = time.monotonic() + seconds
+    while not (found := look()):
+        assert time.monotonic() < give_up, "it never happened"
+        time.sleep(0.01)
+    return found
