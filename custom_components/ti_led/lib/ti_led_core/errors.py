@@ -9,11 +9,16 @@ class TiLedError(Exception):
 
 
 class SettingsError(TiLedError):
-    """A setting is wrong. `path` leads to it, and `code` names the kind of mistake."""
+    """A setting is wrong. `path` leads to it; `code` and `details` let a form translate it."""
 
     def __init__(
-        self, message: str, path: Sequence[str | int] = (), code: str = "invalid_setting"
+        self,
+        message: str,
+        path: Sequence[str | int] = (),
+        code: str = "invalid_setting",
+        **details: str,
     ) -> None:
+        self.details = details
         self.message = message
         self.path = tuple(map(str, path))
         self.code = code
@@ -21,7 +26,7 @@ class SettingsError(TiLedError):
 
     def under(self, *parents: str | int) -> "SettingsError":
         """Return the same error, as seen from an enclosing section."""
-        return SettingsError(self.message, (*parents, *self.path), self.code)
+        return SettingsError(self.message, (*parents, *self.path), self.code, **self.details)
 
 
 class CommandError(TiLedError):

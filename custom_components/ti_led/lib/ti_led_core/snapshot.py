@@ -44,7 +44,7 @@ class Snapshot:
         }
 
     @classmethod
-    def from_data(cls, data: Any) -> "Snapshot":  # noqa: ANN401 - straight from JSON
+    def from_data(cls, data: Any) -> "Snapshot":
         """Read plain data, or raise SnapshotError."""
         try:
             return cls(

@@ -14,6 +14,8 @@ from pathlib import Path
 from ..errors import Fault, HardwareError
 
 ROOT = Path("/")
+I2C_PARAMETER = "dtparam=i2c_arm=on"
+SPI_PARAMETER = "dtparam=spi=on"
 PWM_OVERLAY = "dtoverlay=pwm-2chan,pin=12,func=4,pin2=13,func2=4"
 
 _HEADER_GPIO_LABELS = ("pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835")
@@ -106,14 +108,14 @@ def pwm_missing(where: str) -> HardwareError:
 
 def i2c_missing(bus: int) -> HardwareError:
     """Return the error for an I2C bus that is not there."""
-    overlay = "dtparam=i2c_arm=on" if bus == 1 else f"dtoverlay=i2c{bus}"
+    overlay = I2C_PARAMETER if bus == 1 else f"dtoverlay=i2c{bus}"
     return HardwareError(Fault.I2C_MISSING, where=f"/dev/i2c-{bus}", overlay=overlay)
 
 
 def spi_missing(path: str) -> HardwareError:
     """Return the error for an SPI device that is not there."""
     bus, select = map(int, path.removeprefix("/dev/spidev").split("."))
-    overlay = f"dtoverlay=spi{bus}-{select + 1}cs" if bus else "dtparam=spi=on"
+    overlay = f"dtoverlay=spi{bus}-{select + 1}cs" if bus else SPI_PARAMETER
     return HardwareError(Fault.SPI_MISSING, where=path, overlay=overlay)
 
 

@@ -71,7 +71,9 @@ class DeviceSettings:
                 message = f"{claim.what} is already used by {other_name}; pick another"
                 if claim.what.startswith("SPI"):
                     message += " (a chain needs a bus of its own)"
-                raise SettingsError(message, claim.key.split("."), "in_use")
+                raise SettingsError(
+                    message, claim.key.split("."), "in_use", what=claim.what, other=other_name
+                )
 
 
 def parse_settings(raw: object) -> DeviceSettings:

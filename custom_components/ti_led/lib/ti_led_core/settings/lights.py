@@ -19,13 +19,14 @@ INHERITED = (
     Setting("limit", Real(1, 100, "%"), 100),
     Setting("on_start", Choice(("restore", "off", "on")), "restore"),
 )
+BALANCE = Real(1, 100, "%")
 LIGHT = Table(
     (
         Setting("type", Choice(tuple(it.value for it in LightType))),
         Setting("channels", ListOf(lambda channel: channel)),
         Setting("name", Text()),
         *(replace(setting, default=None) for setting in INHERITED),
-        Setting("white_balance", ListOf(Real(1, 100, "%"))),
+        Setting("white_balance", ListOf(BALANCE)),
         Setting("cold_kelvin", Whole(1000, 40_000, "K"), 6500),
         Setting("warm_kelvin", Whole(1000, 40_000, "K"), 2700),
     )
@@ -120,7 +121,9 @@ def _check_fit(output: Output, values: Values) -> None:
         raise SettingsError(f"this light is {output.type}; give `channels` to change it", ["type"])
     if not count or (roles and count != len(roles)):
         needs = f"{len(roles)} channels ({', '.join(roles)})" if roles else "a channel"
-        raise SettingsError(f"type {output.type} needs {needs}, not {count}", ["channels"])
+        raise SettingsError(
+            f"type {output.type} needs {needs}, not {count}", ["channels"], "channel_count"
+        )
     if values["white_balance"] and len(values["white_balance"]) != count:
         raise SettingsError(f"needs a percentage for each of {count} channels", ["white_balance"])
     if values["warm_kelvin"] >= values["cold_kelvin"]:

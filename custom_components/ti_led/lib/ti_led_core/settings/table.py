@@ -40,13 +40,14 @@ def as_section(raw: object) -> Mapping[Any, Any]:
 
 def nested(values: Values) -> dict[str, Any]:
     """Return settings by dotted key as they are written, in sections."""
-    result: dict[str, Any] = {}
+    result = {key: value for key, value in values.items() if "." not in key}
     for key, value in values.items():
         section, _, inner = key.partition(".")
-        if inner:
-            result.setdefault(section, {})[inner] = value
-        else:
-            result[key] = value
+        # `pwm: external` leaves no room for channels, and has no use for them.
+        if inner and result.get(section) != "external":
+            if not isinstance(result.get(section), dict):
+                result[section] = {}
+            result[section][inner] = value
     return result
 
 

@@ -1,0 +1,57 @@
+"""Gathers the commands of one service call or scene, so that they reach the chip in one write."""
+
+import asyncio
+from concurrent.futures import Future
+
+from .lib.ti_led_core import Device
+
+# A call reaches its entities over several turns of the loop, more so through a light group.
+_QUIET_TURNS = 3
+
+
+class Batcher:
+    """Sends what has gathered once the event loop stops adding to it."""
+
+    def __init__(self, loop: asyncio.AbstractEventLoop, device: Device) -> None:
+        self._loop = loop
+        self._device = device
+        self._commands: dict[str, object] = {}
+        self._waiters: list[asyncio.Future[None]] = []
+        self._turns_left = 0
+
+    def add(self, entity_id: str, command: object) -> asyncio.Future[None]:
+        """Queue a command, or raise CommandError. The future is as `Device.send` returns it."""
+        self._device.check({entity_id: command})
+        if entity_id in self._commands:
+            self._send()
+        if not self._turns_left:
+            self._loop.call_soon(self._turn)
+        self._turns_left = _QUIET_TURNS
+        self._commands[entity_id] = command
+        self._waiters.append(self._loop.create_future())
+        return self._waiters[-1]
+
+    def _turn(self) -> None:
+        self._turns_left -= 1
+        if self._turns_left:
+            self._loop.call_soon(self._turn)
+        else:
+            self._send()
+
+    def _send(self) -> None:
+        commands, waiters = self._commands, self._waiters
+        self._commands, self._waiters = {}, []
+        self._device.send(commands).add_done_callback(
+            lambda written: self._loop.call_soon_threadsafe(_release, written, waiters)
+        )
+
+
+def _release(written: Future[None], waiters: list[asyncio.Future[None]]) -> None:
+    error = written.exception()
+    for waiter in waiters:
+        if waiter.cancelled():
+            continue
+        if error:
+            waiter.set_exception(error)
+        else:
+            waiter.set_result(None)

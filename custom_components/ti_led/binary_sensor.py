@@ -1,0 +1,33 @@
+"""Input pins and faults."""
+
+from homeassistant.components.binary_sensor import BinarySensorEntity
+from homeassistant.components.binary_sensor.const import BinarySensorDeviceClass
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .entity import ReadingEntity, add_entities
+from .hub import TiLedConfigEntry
+from .lib.ti_led_core import Entity, Kind
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    _hass: HomeAssistant, entry: TiLedConfigEntry, add: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add a device's entities of this platform."""
+    add_entities(entry, add, Kind.BINARY_SENSOR, TiLedBinarySensor)
+
+
+class TiLedBinarySensor(ReadingEntity, BinarySensorEntity):
+    """An input or a fault flag."""
+
+    def __init__(self, entry: TiLedConfigEntry, entity: Entity) -> None:
+        super().__init__(entry, entity)
+        if entity.device_class:
+            self._attr_device_class = BinarySensorDeviceClass(entity.device_class)
+
+    @property
+    def is_on(self) -> bool | None:
+        value = self._reading.value
+        return None if value is None else bool(value)

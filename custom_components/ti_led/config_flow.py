@@ -1,0 +1,192 @@
+"""Adding a chip, and changing how it is wired."""
+
+from dataclasses import replace
+from typing import Any
+
+import probatio
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowResult,
+    ConfigSubentryFlow,
+)
+from homeassistant.core import callback
+from homeassistant.helpers import selector
+
+from .const import DOMAIN, SUBENTRY_GROUP
+from .flows.fields import Form, Problem, dropdown
+from .flows.group import GroupFlow
+from .flows.options import TiLedOptionsFlow
+from .lib.ti_led_core import Fault, HardwareError, SettingsError
+from .lib.ti_led_core.buses import system
+from .lib.ti_led_core.buses.linux import check_wiring, probe_i2c
+from .lib.ti_led_core.catalog import CHIPS
+from .lib.ti_led_core.settings import wiring
+from .lib.ti_led_core.settings.device import table_for
+from .lib.ti_led_core.settings.kinds import Address
+from .lib.ti_led_core.settings.table import Setting, Table, nested
+from .settings import Stored
+
+SIMULATED = "simulated"
+# The one setting that matters for a simulated chip, and those that only one kind of bus has.
+_SIMULATED_WIRING = ("chain",)
+_ONLY_WITH = {"address": wiring.I2C_BUS.key, "spi_speed_hz": wiring.SPI.key}
+_BUS_NAMES = {wiring.I2C_BUS.key: "I2C", wiring.SPI.key: "SPI"}
+_ENABLING = {wiring.I2C_BUS.key: system.I2C_PARAMETER, wiring.SPI.key: system.SPI_PARAMETER}
+
+
+def _existing_buses() -> dict[str, tuple[str, Any]]:
+    """Return each bus by its path, as the setting that picks it."""
+    i2c = {f"/dev/i2c-{number}": (wiring.I2C_BUS.key, number) for number in system.i2c_buses()}
+    return {**i2c, **{path: (wiring.SPI.key, path) for path in system.spi_devices()}}
+
+
+class TiLedConfigFlow(ConfigFlow, domain=DOMAIN):
+    """Chip, then bus, then wiring."""
+
+    VERSION = 1
+    MINOR_VERSION = 1
+
+    _title: str
+    _table: Table
+
+    def __init__(self) -> None:
+        # The entry as it was, or just the chip of a new one.
+        self._stored = Stored({})
+        self._buses: dict[str, tuple[str, Any]] = {}
+        self._bus: dict[str, Any] = {}
+        self._unanswered: str | None = None
+
+    @staticmethod
+    @callback
+    def async_get_options_flow(_config_entry: ConfigEntry) -> TiLedOptionsFlow:
+        return TiLedOptionsFlow()
+
+    @classmethod
+    @callback
+    def async_get_supported_subentry_types(
+        cls, _config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        return {SUBENTRY_GROUP: GroupFlow}
+
+    async def async_step_user(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Pick the chip."""
+        if user_input is None:
+            chips = dropdown(CHIPS, translation_key="chip", as_list=True)
+            fields = {
+                probatio.Required("chip"): chips,
+                probatio.Optional("name"): selector.TextSelector(),
+            }
+            return self.async_show_form(
+                step_id="user", data_schema=probatio.Schema(fields), last_step=False
+            )
+        self._stored = Stored({"chip": user_input["chip"]})
+        self._title = user_input.get("name", "").strip() or CHIPS[user_input["chip"]].title
+        return await self.async_step_bus()
+
+    async def async_step_reconfigure(self, _input: None = None) -> ConfigFlowResult:
+        """Move a chip to other wires, or between the simulator and real ones."""
+        entry = self._get_reconfigure_entry()
+        self._stored, self._title = Stored.of(entry), entry.title
+        return await self.async_step_bus()
+
+    async def async_step_bus(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Pick one of the buses that exist, or the simulator."""
+        if user_input is not None:
+            self._bus = dict([self._buses.get(user_input["bus"], ("simulate", True))])
+            return await self.async_step_wiring()
+        chip = CHIPS[self._stored.data["chip"]]
+        self._table = table_for(chip)
+        kinds = [bus.key for bus in wiring.BUSES if bus.key in self._table.settings]
+        existing = await self.hass.async_add_executor_job(_existing_buses)
+        self._buses = {path: bus for path, bus in existing.items() if bus[0] in kinds}
+        in_use = [path for path, bus in self._buses.items() if bus in self._stored.data.items()]
+        options = [*self._buses, SIMULATED]
+        field = probatio.Required("bus", default=[*in_use, *options][0])
+        return self.async_show_form(
+            step_id="bus" if self._buses else "no_bus",
+            data_schema=probatio.Schema(
+                {field: dropdown(options, translation_key="bus", as_list=True)}
+            ),
+            description_placeholders={
+                "chip": chip.title,
+                "buses": " / ".join(_BUS_NAMES[kind] for kind in kinds),
+                "lines": " / ".join(f"`{_ENABLING[kind]}`" for kind in kinds),
+            },
+        )
+
+    async_step_no_bus = async_step_bus
+
+    async def async_step_wiring(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Ask for the address or the pins, and try them."""
+        form, problem = Form(self._wiring_settings()), Problem()
+        values = self._table.given(self._stored.data)
+        if self._stored.data.get("simulate") != self._bus.get("simulate"):
+            values = {key: values[key] for key in _SIMULATED_WIRING if key in values}
+        try:
+            values |= await self._async_mark_addresses(form, keep="address" in values)
+            if user_input is not None or not form.settings:
+                values = form.read(user_input or {})
+                return await self._async_finish(values)
+        except (SettingsError, HardwareError) as error:
+            problem = form.problem(error)
+        return self.async_show_form(
+            step_id="wiring",
+            data_schema=form.schema(values),
+            errors=problem.errors,
+            description_placeholders=problem.placeholders,
+            last_step=True,
+        )
+
+    def _wiring_settings(self) -> list[Setting]:
+        rows = [it for it in self._table.settings.values() if it.wiring and it not in wiring.BUSES]
+        if "simulate" in self._bus:
+            return [it for it in rows if it.key in _SIMULATED_WIRING]
+        return [it for it in rows if it.key not in _ONLY_WITH or _ONLY_WITH[it.key] in self._bus]
+
+    async def _async_mark_addresses(self, form: Form, *, keep: bool) -> dict[str, int]:
+        """Mark the addresses that answer, and suggest the first of them that is free."""
+        setting = form.settings.get("address")
+        if not setting or not isinstance(setting.kind, Address):
+            return {}
+        bus = self._bus[wiring.I2C_BUS.key]
+        found = await self.hass.async_add_executor_job(probe_i2c, bus, setting.kind.options)
+        form.answering = [address for address, fault in found.items() if not fault]
+        taken = [(it.data.get("i2c_bus"), it.data.get("address")) for it in self._other_entries()]
+        free = [address for address in form.answering if (bus, address) not in taken]
+        return {"address": free[0]} if free and not keep else {}
+
+    def _other_entries(self) -> list[ConfigEntry]:
+        entries = self._async_current_entries(include_ignore=False)
+        return [entry for entry in entries if entry.entry_id != self.context.get("entry_id")]
+
+    async def _async_finish(self, values: dict[str, Any]) -> ConfigFlowResult:
+        if "simulate" in self._bus:
+            # Wired in full, so that the fault sensors are there to be tried.
+            rows = [it for it in self._table.settings.values() if it not in wiring.BUSES]
+            values = {it.key: it.example for it in rows if it.wiring and it.example} | values
+        data = {"chip": self._stored.data["chip"], **self._bus, **nested(values)}
+        others = [(it.title, Stored(it.data)) for it in self._other_entries()]
+        await self.hass.async_add_executor_job(self._try, replace(self._stored, data=data), others)
+        if self.source != SOURCE_RECONFIGURE:
+            return self.async_create_entry(title=self._title, data=data)
+        entry = self._get_reconfigure_entry()
+        if not entry.update_listeners:
+            self.hass.config_entries.async_update_entry(entry, data=data)
+            self.hass.config_entries.async_schedule_reload(entry.entry_id)
+        return self.async_update_and_abort(entry, data=data)
+
+    def _try(self, stored: Stored, others: list[tuple[str, Stored]]) -> None:
+        settings = stored.parse()
+        if settings.simulated:
+            return
+        for name, other in others:
+            settings.check_against(other.parse(), name)
+        try:
+            check_wiring(settings.values)
+        except HardwareError as error:
+            # The chip may be unplugged, or held in reset until its pin is driven.
+            if error.fault is not Fault.NO_ANSWER or self._unanswered != settings.connection:
+                self._unanswered = settings.connection
+                raise

@@ -1,0 +1,72 @@
+"""What the entities of all platforms share."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from homeassistant.const import EntityCategory
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity import Entity as HomeAssistantEntity
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .const import DOMAIN
+from .hub import TiLedConfigEntry
+from .lib.ti_led_core import Entity, Kind, Reading
+
+
+def unique_id(entry: TiLedConfigEntry, entity: Entity) -> str:
+    """Return an ID that outlasts a change of wiring."""
+    return f"{entry.entry_id}_{entity.id}"
+
+
+def add_entities(
+    entry: TiLedConfigEntry,
+    add: AddConfigEntryEntitiesCallback,
+    kind: Kind,
+    make: Callable[[TiLedConfigEntry, Entity], HomeAssistantEntity],
+) -> None:
+    """Add the device's entities of one kind."""
+    entities = entry.runtime_data.device.settings.entities.values()
+    add(make(entry, entity) for entity in entities if entity.kind is kind)
+
+
+class TiLedEntity(HomeAssistantEntity):
+    """Presents one entity of the core's description."""
+
+    _attr_has_entity_name = True
+    _attr_should_poll = False
+
+    def __init__(self, entry: TiLedConfigEntry, entity: Entity) -> None:
+        self._hub = entry.runtime_data
+        self._device = self._hub.device
+        self._id = entity.id
+        self._attr_unique_id = unique_id(entry, entity)
+        self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, entry.entry_id)})
+        self._attr_translation_key = entity.name_key
+        self._attr_translation_placeholders = {"channel": str(entity.channel)}
+        self._attr_entity_category = EntityCategory(entity.category) if entity.category else None
+        self._attr_entity_registry_enabled_default = not entity.rarely_used
+
+    async def async_added_to_hass(self) -> None:
+        self.async_on_remove(self._hub.async_listen(self._id, self._async_changed))
+
+    def _async_changed(self) -> None:
+        self.async_write_ha_state()
+
+    @property
+    def available(self) -> bool:
+        return self._device.available
+
+    async def _async_send(self, command: object) -> None:
+        await self._hub.async_send(self._id, command)
+
+
+class ReadingEntity(TiLedEntity):
+    """An entity whose state is a reading."""
+
+    @property
+    def _reading(self) -> Reading:
+        return self._device.reading(self._id)
+
+    @property
+    def extra_state_attributes(self) -> Mapping[str, Any]:
+        return self._reading.attributes

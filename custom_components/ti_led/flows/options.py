@@ -1,0 +1,100 @@
+"""Changing how a chip, or one of its lights, behaves."""
+
+from dataclasses import replace
+from typing import Any
+
+import probatio
+from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
+from homeassistant.helpers import entity_registry as er
+
+from ..const import DOMAIN
+from ..entity import unique_id
+from ..lib.ti_led_core import Entity, SettingsError
+from ..lib.ti_led_core.catalog import CHIPS
+from ..lib.ti_led_core.lights.model import LightType
+from ..lib.ti_led_core.settings.device import BEHAVIOUR, table_for
+from ..settings import Stored
+from .fields import Form, Problem, dropdown
+from .tuning import TuningForm
+
+
+class TiLedOptionsFlow(OptionsFlow):
+    """The chip's settings, or one single light's."""
+
+    _lights: dict[str, tuple[str, LightType]]
+    _light_id: str
+
+    async def async_step_init(self, _input: None = None) -> ConfigFlowResult:
+        """Pick what to change."""
+        return self.async_show_menu(step_id="init", menu_options=["chip", "pick_light"])
+
+    async def _async_store(self, options: dict[str, Any]) -> ConfigFlowResult:
+        stored = replace(Stored.of(self.config_entry), options=options)
+        await self.hass.async_add_executor_job(stored.parse)
+        return self.async_create_entry(data=options)
+
+    async def async_step_chip(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Change the settings of the whole chip."""
+        chip, options = CHIPS[self.config_entry.data["chip"]], self.config_entry.options
+        form = Form([*BEHAVIOUR, *(it for it in chip.driver.SETTINGS if not it.wiring)])
+        problem = Problem()
+        if user_input is not None:
+            try:
+                lights = options.get("lights", {})
+                return await self._async_store({**form.read(user_input), "lights": lights})
+            except SettingsError as error:
+                problem = form.problem(error)
+        return self.async_show_form(
+            step_id="chip",
+            data_schema=form.schema(table_for(chip).given(options)),
+            errors=problem.errors,
+            description_placeholders={"chip": chip.title, **problem.placeholders},
+            last_step=True,
+        )
+
+    def _label(self, entity: Entity) -> str:
+        """Return the name that the user knows a light by."""
+        registry = er.async_get(self.hass)
+        entity_id = registry.async_get_entity_id(
+            "light", DOMAIN, unique_id(self.config_entry, entity)
+        )
+        known = registry.async_get(entity_id) if entity_id else None
+        return (known and (known.name or known.original_name)) or entity.name
+
+    async def async_step_pick_light(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Pick a single light. A group is tuned in its own form."""
+        if user_input is not None:
+            self._light_id = user_input["light"]
+            return await self.async_step_light()
+        stored = Stored.of(self.config_entry)
+        settings = await self.hass.async_add_executor_job(stored.parse)
+        self._lights = {
+            key: (self._label(entity), entity.light.type)
+            for key, entity in settings.entities.items()
+            if entity.light and key not in stored.groups
+        }
+        if not self._lights:
+            return self.async_abort(reason="no_single_lights")
+        lights = dropdown({key: label for key, (label, _) in self._lights.items()})
+        return self.async_show_form(
+            step_id="pick_light",
+            data_schema=probatio.Schema({probatio.Required("light"): lights}),
+            last_step=False,
+        )
+
+    async def async_step_light(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Tune the light."""
+        label, light_type = self._lights[self._light_id]
+        form, options = TuningForm(light_type, folded=False), self.config_entry.options
+        lights = options.get("lights", {})
+        if user_input is not None:
+            tuned = {**lights, self._light_id: form.read(user_input)}
+            return await self._async_store({**options, "lights": tuned})
+        return self.async_show_form(
+            step_id="light",
+            data_schema=form.schema(form.values_of(lights.get(self._light_id, {}))),
+            description_placeholders={"light": label},
+            last_step=True,
+        )

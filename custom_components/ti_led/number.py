@@ -1,0 +1,36 @@
+"""Dot correction."""
+
+from homeassistant.components.number import NumberEntity
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .entity import ReadingEntity, add_entities
+from .hub import TiLedConfigEntry
+from .lib.ti_led_core import Entity, Kind
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    _hass: HomeAssistant, entry: TiLedConfigEntry, add: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add a device's entities of this platform."""
+    add_entities(entry, add, Kind.NUMBER, TiLedNumber)
+
+
+class TiLedNumber(ReadingEntity, NumberEntity):
+    """A whole number that the chip is given."""
+
+    _attr_native_min_value = 0
+    _attr_native_step = 1
+
+    def __init__(self, entry: TiLedConfigEntry, entity: Entity) -> None:
+        super().__init__(entry, entity)
+        self._attr_native_max_value = entity.maximum
+
+    @property
+    def native_value(self) -> float | None:
+        return self._reading.value
+
+    async def async_set_native_value(self, value: float) -> None:
+        await self._async_send(value)
