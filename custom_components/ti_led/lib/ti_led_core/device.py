@@ -78,6 +78,7 @@ class Device:
         self._available = False
         self._problem: HardwareError | None = None
         self._needs_saving = False
+        self._check_wanted = False
         # All commands since the last frame share one future, so a flood takes no memory.
         self._next_write: Future[None] | None = None
         self._writing: list[Future[None]] = []
@@ -105,7 +106,7 @@ class Device:
         for caution in self.settings.cautions:
             _LOGGER.warning("%s: %s", self.name, caution)
         with self._lock:
-            written = self._join_next_write()
+            written = self._ask_for_write()
         for thread in self._threads:
             thread.start()
         return written
@@ -140,15 +141,18 @@ class Device:
         """
         checked = self.check(commands)
         with self._lock:
-            if self._stopping.is_set():
-                return _failed(HardwareError(Fault.STOPPED, where=self.settings.connection))
-            now = self._clock.now()
-            for entity_id, command in checked.items():
-                self._wanted.apply(entity_id, command, now)
-            self._needs_saving = True
-            written = _failed(self._problem) if self._problem else self._join_next_write()
-        self._wake.set()
-        return written
+            if not self._stopping.is_set():
+                now = self._clock.now()
+                for entity_id, command in checked.items():
+                    self._wanted.apply(entity_id, command, now)
+                self._needs_saving = True
+            return self._ask_for_write()
+
+    def check_health(self) -> Future[None]:
+        """Check the chip and update the fault sensors now. The future is as `send` returns it."""
+        with self._lock:
+            self._check_wanted = True
+            return self._ask_for_write()
 
     def entity(self, entity_id: str) -> Entity:
         """Return an entity's description, or raise CommandError."""
@@ -186,7 +190,12 @@ class Device:
             **self._driver.diagnostics(),
         }
 
-    def _join_next_write(self) -> Future[None]:
+    def _ask_for_write(self) -> Future[None]:
+        if self._stopping.is_set():
+            return _failed(HardwareError(Fault.STOPPED, where=self.settings.connection))
+        self._wake.set()
+        if self._problem:
+            return _failed(self._problem)
         if not self._next_write:
             self._next_write = Future()
             # One sender that gives up must not cancel it for the others.
@@ -212,6 +221,9 @@ class Device:
             if self._next_write:
                 self._writing.append(self._next_write)
                 self._next_write = None
+            if self._check_wanted:
+                self._check_wanted = False
+                link.check_soon()
             wanted.follow(self._readings, now)
             self._pass_controls()
             plans = renderer.plans

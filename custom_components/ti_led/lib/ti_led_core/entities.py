@@ -32,6 +32,7 @@ class Entity:
     device_class: str | None = None
     category: Literal["config", "diagnostic"] | None = None
     rarely_used: bool = False
+    has_attributes: bool = False
     unit: str | None = None
     decimals: int | None = None
     # A number's range is 0 to `maximum`.

@@ -44,6 +44,10 @@ class Link:
         """When `update` next has work, if the frame stays the same."""
         return self._reconnect_at if self.problem else min(self._check_at, self._poll_at)
 
+    def check_soon(self) -> None:
+        """Have the next update check the chip."""
+        self._check_at = -math.inf
+
     def update(self, steps: Sequence[int], *, changed: bool, confirm: bool) -> None:
         """Send a changed frame, and do the checks and polls that are due."""
         now = self._clock.now()

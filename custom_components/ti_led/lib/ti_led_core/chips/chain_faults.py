@@ -12,6 +12,7 @@ LED_FAULT, OVERHEATED = (
         name_key=key,
         device_class="problem",
         category="diagnostic",
+        has_attributes=True,
     )
     for key, name in (("led_fault", "LED fault"), ("overheated", "Overheated"))
 )

@@ -39,6 +39,8 @@ class DeviceSettings:
     """What `parse_settings` makes of a device's section."""
 
     chip: Chip
+    # The section as it was given, and its checked values.
+    raw: Mapping[str, object]
     values: Values
     layout: Layout
     entities: Mapping[str, Entity]
@@ -109,7 +111,9 @@ def parse_settings(raw: object) -> DeviceSettings:
     lost = {rule.switch for rule in layout.follow_rules if rule.light not in light_ids}
     rules = tuple(rule for rule in layout.follow_rules if rule.switch not in lost)
     entities = {it.id: it for it in (*lights, *others) if it.id not in lost}
-    return DeviceSettings(chip, values, replace(layout, follow_rules=rules), entities, claims)
+    return DeviceSettings(
+        chip, section, values, replace(layout, follow_rules=rules), entities, claims
+    )
 
 
 def _chip_of(section: Mapping[object, object]) -> Chip:

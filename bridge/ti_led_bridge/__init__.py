@@ -1,0 +1,1 @@
+"""The MQTT bridge and the `ti-led` command. The command is the public interface."""

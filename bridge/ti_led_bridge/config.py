@@ -1,0 +1,201 @@
+"""The configuration file."""
+
+import os
+import re
+import socket
+import ssl
+import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import voluptuous as vol
+
+from ti_led_core import DeviceSettings, SettingsError, parse_settings
+from ti_led_core.settings.kinds import Flag, Text, Whole
+from ti_led_core.settings.lights import check_id
+from ti_led_core.settings.table import Setting, Table, Values, as_section
+
+from .errors import BridgeError
+from .yaml_file import YamlFile, read_text
+
+MAX_DEVICES = 64
+USERNAME_VARIABLE = "TI_LED_MQTT_USERNAME"
+PASSWORD_VARIABLE = "TI_LED_MQTT_PASSWORD"  # noqa: S105 - the name, not the secret
+_FIXED_TOPICS = ("status", "error")
+_PATH = Text(4096)
+
+
+def _secret(value: object) -> str:
+    if not isinstance(value, str) or len(value) > 4096:
+        raise vol.Invalid("must be text; put it in quotes")
+    return value
+
+
+def _topic(value: object) -> str:
+    topic = Text()(value).strip("/")
+    if not topic or topic.startswith("$") or any(sign in topic for sign in "+#"):
+        raise vol.Invalid("must be a topic without + or #, and not start with $")
+    return topic
+
+
+def _host(value: object) -> str:
+    host = Text()(value)
+    try:
+        plain = not re.search(r"[/@\s]", host) and host.count(":") != 1 and host.encode("idna")
+    except UnicodeError:
+        plain = False
+    if not plain:
+        raise vol.Invalid("must be just a name or an address; port and tls have keys of their own")
+    return host
+
+
+_FILE = Table(Setting(key, lambda section: section) for key in ("mqtt", "bridge", "devices"))
+_MQTT = Table(
+    (
+        Setting("host", _host, "localhost"),
+        Setting("port", Whole(1, 65535)),
+        Setting("username", _secret),
+        Setting("password", _secret),
+        Setting("password_file", _PATH),
+        Setting("tls", Flag()),
+        Setting("tls.ca_file", _PATH),
+        Setting("tls.cert_file", _PATH),
+        Setting("tls.key_file", _PATH),
+        Setting("base_topic", _topic, "ti_led"),
+        Setting("discovery_prefix", _topic, "homeassistant"),
+    )
+)
+_BRIDGE = Table((Setting("id", Text()), Setting("state_file", _PATH)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Broker:
+    """How to reach the broker."""
+
+    host: str
+    port: int
+    username: str | None
+    password: str | None = field(repr=False)
+    tls: ssl.SSLContext | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Config:
+    """A checked configuration."""
+
+    broker: Broker
+    base_topic: str
+    discovery_prefix: str
+    bridge_id: str
+    state_file: Path
+    devices: Mapping[str, DeviceSettings]
+
+
+@contextmanager
+def _section(*path: str) -> Iterator[None]:
+    try:
+        yield
+    except SettingsError as error:
+        raise error.under(*path) from None
+
+
+def load_config(path: Path) -> Config:
+    """Read and check a configuration, or raise BridgeError. No hardware is touched."""
+    file, folder = YamlFile.read(path), path.absolute().parent
+    try:
+        sections = _FILE.check(file.data)
+        with _section("mqtt"):
+            mqtt = _MQTT.check(sections["mqtt"])
+            broker = _broker(mqtt, folder)
+        with _section("bridge"):
+            bridge = _BRIDGE.check(sections["bridge"])
+        with _section("devices"):
+            devices = _devices(sections["devices"])
+        return Config(
+            broker=broker,
+            base_topic=mqtt["base_topic"],
+            discovery_prefix=mqtt["discovery_prefix"],
+            bridge_id=_bridge_id(bridge["id"]),
+            state_file=_beside(folder, bridge["state_file"]) or _state_folder() / "state.json",
+            devices=devices,
+        )
+    except SettingsError as error:
+        raise file.locate(error) from None
+
+
+def _beside(folder: Path, name: str | None) -> Path | None:
+    return folder / os.path.expanduser(name) if name else None  # noqa: PTH111 - it cannot raise
+
+
+def _state_folder() -> Path:
+    if systemd := os.environ.get("STATE_DIRECTORY"):
+        return Path(systemd.split(":")[0])
+    return Path(os.environ.get("XDG_STATE_HOME") or Path.home() / ".local/state") / "ti-led"
+
+
+def _bridge_id(given: str | None) -> str:
+    if given is None:
+        plain = unicodedata.normalize("NFKD", socket.gethostname()).encode("ascii", "ignore")
+        return re.sub(r"[^a-z0-9]+", "_", plain.decode().lower()).strip("_") or "bridge"
+    try:
+        return check_id(given, ())
+    except SettingsError as error:
+        raise SettingsError(error.message, ["bridge", "id"]) from None
+
+
+def _devices(raw: object) -> dict[str, DeviceSettings]:
+    section = as_section(raw)
+    if not 0 < len(section) <= MAX_DEVICES:
+        raise SettingsError(f"needs 1 to {MAX_DEVICES} devices; `ti-led scan` prints an example")
+    devices: dict[str, DeviceSettings] = {}
+    for key, item in section.items():
+        device_id = check_id(key, _FIXED_TOPICS)
+        with _section(key):
+            if device_id in devices:
+                raise SettingsError("is given twice; pick another ID")
+            settings = parse_settings(item)
+            for other_id, other in devices.items():
+                settings.check_against(other, other_id)
+        devices[device_id] = settings
+    return devices
+
+
+def _broker(mqtt: Values, folder: Path) -> Broker:
+    username = mqtt["username"] or os.environ.get(USERNAME_VARIABLE)
+    password = mqtt["password"]
+    if file := _beside(folder, mqtt["password_file"]):
+        if password is not None:
+            raise SettingsError("give password or password_file, not both", ["password_file"])
+        try:
+            password = read_text(file).rstrip("\n")
+        except BridgeError as error:
+            raise SettingsError(str(error), ["password_file"]) from None
+    password = password or os.environ.get(PASSWORD_VARIABLE)
+    if password and not username:
+        raise SettingsError("is missing; a password needs one", ["username"])
+    with _section("tls"):
+        tls = _tls(mqtt, folder)
+    port = mqtt["port"] or (8883 if tls else 1883)
+    return Broker(host=mqtt["host"], port=port, username=username, password=password, tls=tls)
+
+
+def _tls(mqtt: Values, folder: Path) -> ssl.SSLContext | None:
+    ca, cert, key = (_beside(folder, mqtt[f"tls.{it}_file"]) for it in ("ca", "cert", "key"))
+    if not (mqtt["tls"] or ca or cert or key):
+        return None
+    if key and not cert:
+        raise SettingsError("is missing; a key needs its certificate", ["cert_file"])
+    try:
+        context = ssl.create_default_context(cafile=ca)
+    except OSError as error:
+        raise SettingsError(f"cannot load {ca}: {error.strerror}", ["ca_file"]) from None
+    try:
+        if cert:
+            # Without a password, OpenSSL would wait at a prompt for an encrypted key's.
+            context.load_cert_chain(cert, key, password="")
+    except OSError as error:
+        message = f"cannot load {cert} with an unencrypted key: {error.strerror}"
+        raise SettingsError(message, ["cert_file"]) from None
+    return context

@@ -1,0 +1,96 @@
+"""Describes the core's entities to Home Assistant's MQTT discovery."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from ti_led_core import Device, Entity, Kind, __version__
+from ti_led_core.catalog import MANUFACTURER
+from ti_led_core.lights.effects import FLASH_SECONDS
+from ti_led_core.lights.model import LightSettings
+from ti_led_core.settings.lights import title_of
+
+from .topics import Topics
+
+_ORIGIN = {"name": "ti-led", "sw_version": __version__}
+_OUTPUT_BRIGHTNESS = (
+    "{{ ({'output_brightness': value_json.output_brightness} "
+    "if 'output_brightness' in value_json else {}) | to_json }}"
+)
+
+
+def _light(light: LightSettings, topic: str) -> dict[str, Any]:
+    return {
+        "schema": "json",
+        "brightness": True,
+        "supported_color_modes": light.type.color_modes,
+        "color_temp_kelvin": True,
+        "min_kelvin": light.warm_kelvin,
+        "max_kelvin": light.cold_kelvin,
+        "effect": True,
+        "effect_list": light.type.effects,
+        "flash_time_short": FLASH_SECONDS["short"],
+        "flash_time_long": FLASH_SECONDS["long"],
+        "json_attributes_topic": topic,
+        "json_attributes_template": _OUTPUT_BRIGHTNESS,
+    }
+
+
+def _by_kind(entity: Entity, topic: str) -> dict[str, Any]:
+    if entity.kind is Kind.IMAGE:
+        return {"image_topic": topic, "content_type": "image/svg+xml"}
+    config: dict[str, Any] = {"state_topic": topic}
+    if entity.kind in (Kind.LIGHT, Kind.SWITCH, Kind.NUMBER):
+        config["command_topic"] = f"{topic}/set"
+    if entity.light:
+        config |= _light(entity.light, topic)
+    if entity.kind is Kind.NUMBER:
+        config |= {"min": 0, "max": entity.maximum}
+    if entity.kind is Kind.SENSOR:
+        config |= {"state_class": "measurement", "suggested_display_precision": entity.decimals}
+    if entity.has_attributes:
+        config["json_attributes_topic"] = f"{topic}/attributes"
+    return config
+
+
+def announcement(topics: Topics, device: Device, entity: Entity) -> str:
+    """Return an entity's discovery payload."""
+    statuses = [topics.of("status"), topics.of(device.name, "status")]
+    config = {
+        "name": entity.name,
+        "unique_id": topics.unique_id(device.name, entity.id),
+        "device": {
+            "identifiers": [topics.unique_id(device.name)],
+            "name": device.settings.values["name"] or title_of(device.name),
+            "manufacturer": MANUFACTURER,
+            "model": device.settings.model,
+        },
+        "origin": _ORIGIN,
+        # LEDs can be looked at even when their chip does not answer.
+        "availability": [{"topic": it} for it in statuses[: 1 if entity.kind is Kind.IMAGE else 2]],
+        "availability_mode": "all",
+        "device_class": entity.device_class,
+        "entity_category": entity.category,
+        "enabled_by_default": False if entity.rarely_used else None,
+        "unit_of_measurement": entity.unit,
+        **_by_kind(entity, topics.of(device.name, entity.id)),
+    }
+    return json.dumps(
+        {key: it for key, it in config.items() if it is not None}, separators=(",", ":")
+    )
+
+
+def retained_topics(topics: Topics, payload: bytes) -> Iterator[str]:
+    """Yield the topics that this bridge kept for an entity, given its announcement."""
+    try:
+        config = json.loads(payload)
+        named = [config.get(f"{key}_topic") for key in ("state", "image", "json_attributes")]
+        statuses = [item["topic"] for item in config["availability"]]
+        root = statuses[0].removesuffix("status")
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        return
+    # Anyone can have published this, so it must not lead into another bridge's topics.
+    if root.endswith(f"/{topics.bridge_id}/") and not any(sign in root for sign in "+#"):
+        for topic in {*map(str, named), *map(str, statuses)}:
+            if topic.startswith(root) and not any(sign in topic for sign in "+#"):
+                yield topic

@@ -1,0 +1,68 @@
+"""States as they are published, and commands as they arrive."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from ti_led_core import CommandError, Device, Entity, Kind, LightState
+from ti_led_core.errors import quoted
+from ti_led_core.lights.effects import CUSTOM_BLINK
+from ti_led_core.lights.model import LightType
+
+MAX_PAYLOAD_BYTES = 2**20
+# What Home Assistant reads as "unknown".
+_UNKNOWN = "None"
+
+
+def _light_state(state: LightState, light_type: LightType) -> dict[str, Any]:
+    report: dict[str, Any] = {
+        "state": "ON" if state.on else "OFF",
+        "brightness": state.brightness,
+        "color_mode": state.color_mode(light_type),
+        "effect": state.effect,
+    }
+    if state.kelvin:
+        report["color_temp"] = state.kelvin
+    elif state.color:
+        report["color"] = dict(zip(light_type.color_letters, state.color, strict=True))
+    if state.effect == CUSTOM_BLINK:
+        report["blink"] = {"period": state.custom_blink.period_s, "duty": state.custom_blink.duty}
+    if state.output_brightness:
+        report["output_brightness"] = state.output_brightness
+    return report
+
+
+def states(device: Device, entity: Entity) -> Iterator[tuple[tuple[str, ...], str | bytes]]:
+    """Yield an entity's retained messages, as the levels under its device and the payload."""
+    if entity.light:
+        yield (entity.id,), json.dumps(_light_state(device.light(entity.id), entity.light.type))
+        return
+    if entity.kind is Kind.IMAGE:
+        yield (entity.id,), device.picture() or b""
+        return
+    reading = device.reading(entity.id)
+    # First, so that an automation that fires on the state finds them in place.
+    if entity.has_attributes:
+        yield (entity.id, "attributes"), json.dumps(dict(reading.attributes))
+    if isinstance(reading.value, bool):
+        yield (entity.id,), "ON" if reading.value else "OFF"
+    else:
+        yield (entity.id,), _UNKNOWN if reading.value is None else str(reading.value)
+
+
+def read_command(payload: bytes) -> object:
+    """Return JSON's value, or a bare word as it stands. Raise CommandError for anything else."""
+    if len(payload) > MAX_PAYLOAD_BYTES:
+        raise CommandError(f"the payload is over {MAX_PAYLOAD_BYTES} bytes")
+    try:
+        text = payload.decode("utf-8-sig").strip()
+    except UnicodeDecodeError:
+        raise CommandError("the payload is not UTF-8") from None
+    try:
+        return json.loads(text)
+    except RecursionError:
+        raise CommandError("the JSON is nested too deeply") from None
+    except ValueError:
+        if text.isalpha():
+            return text
+        raise CommandError(f"{quoted(text)} is neither JSON nor a word such as ON") from None

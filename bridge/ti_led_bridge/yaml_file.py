@@ -1,0 +1,147 @@
+"""Reads a YAML file as people save it, and remembers the line of every key.
+
+Values stay text, and each setting decides what its text means. YAML's own guesses would turn
+`off` into false, and the password 0123 into 83.
+"""
+
+import codecs
+import logging
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import yaml
+
+from ti_led_core import SettingsError
+
+from .errors import BridgeError
+
+_LOGGER = logging.getLogger(__name__)
+
+MAX_BYTES = 2**21
+_MAX_DEPTH = 16
+# Aliases can make a small file stand for a huge one.
+_MAX_VALUES = 500_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOTHING = ("", "~", "null", "Null", "NULL")
+
+KeyPath = tuple[str, ...]
+
+
+@dataclass
+class YamlFile:
+    """A file's contents, as text, lists and dictionaries."""
+
+    path: Path
+    data: object = None
+    lines: dict[KeyPath, int] = field(default_factory=dict)
+    _values: int = 0
+
+    @classmethod
+    def read(cls, path: Path) -> "YamlFile":
+        """Read a file, or raise BridgeError."""
+        file = cls(path)
+        text = read_text(path)
+        try:
+            root = yaml.compose(text, Loader=yaml.BaseLoader)
+        except yaml.MarkedYAMLError as error:
+            raise file._syntax_error(error, text) from None
+        except yaml.reader.ReaderError as error:
+            line = text.count("\n", 0, error.position) + 1
+            raise file._error(line, "has a control character; remove it") from None
+        except RecursionError:
+            raise BridgeError(f"{path}: is nested too deeply") from None
+        file.data = file._convert(root, ()) if root else None
+        return file
+
+    def locate(self, error: SettingsError) -> BridgeError:
+        """Return the error with the line of its key, or of the nearest section that exists."""
+        paths = (error.path[:end] for end in range(len(error.path), 0, -1))
+        return self._error(
+            next((self.lines[it] for it in paths if it in self.lines), 1), str(error)
+        )
+
+    def _error(self, line: int, message: str) -> BridgeError:
+        return BridgeError(f"{self.path}, line {line}: {message}")
+
+    def _syntax_error(self, error: yaml.MarkedYAMLError, text: str) -> BridgeError:
+        # The line itself is never shown, since it may hold a password.
+        mark, began = error.problem_mark, error.context_mark
+        number = mark.line if mark else 0
+        lines = text.split("\n")
+        if "\t" in "".join(lines[number : number + 1]):
+            return self._error(number + 1, "has a tab; YAML takes only spaces")
+        if began and "scanning" in (error.context or ""):
+            number = began.line
+        key = "".join(lines[number : number + 1]).partition(":")[0].strip()
+        where = f"{key}: " if key.isidentifier() and ":" in lines[number] else ""
+        if "single document" in (error.context or ""):
+            return self._error(number + 1, "starts a second document; remove the ---")
+        hint = "check the indentation and brackets, and put text with special signs in quotes"
+        return self._error(number + 1, f"{where}is not valid YAML; {hint}")
+
+    def _convert(self, node: yaml.Node, path: KeyPath) -> object:
+        self._values += 1
+        line = node.start_mark.line + 1
+        if len(path) > _MAX_DEPTH or self._values > _MAX_VALUES:
+            raise self._error(line, "is nested too deeply, or repeats too much")
+        if not node.tag.startswith("tag:yaml.org"):
+            message = (
+                "a value that starts with ! must be in quotes; there is no !secret or !include"
+            )
+            raise self._error(line, f"{'.'.join(path)}: {message}")
+        if isinstance(node, yaml.MappingNode):
+            return self._convert_mapping(node, path)
+        if isinstance(node, yaml.SequenceNode):
+            return [self._convert(it, (*path, str(index))) for index, it in enumerate(node.value)]
+        if isinstance(node, yaml.ScalarNode) and not node.style and node.value in _NOTHING:
+            return None
+        return node.value
+
+    def _convert_mapping(self, node: yaml.MappingNode, path: KeyPath) -> dict[str, object]:
+        result: dict[str, object] = {}
+        for key_node, value_node in node.value:
+            line = key_node.start_mark.line + 1
+            if not isinstance(key_node, yaml.ScalarNode):
+                raise self._error(line, "a key must be a word; put text with brackets in quotes")
+            key = key_node.value
+            if key in result:
+                first = self.lines[*path, key]
+                message = f"is given twice; remove this one or the one on line {first}"
+                raise self._error(line, f"{'.'.join((*path, key))}: {message}")
+            self.lines[*path, key] = line
+            result[key] = self._convert(value_node, (*path, key))
+        # `<<: *anchor` brings in another section's keys.
+        merged = result.pop("<<", None) or []
+        for other in merged if isinstance(merged, list) else [merged]:
+            if not isinstance(other, dict):
+                raise self._error(self.lines[*path, "<<"], "<<: must name a section")
+            result = other | result
+        return result
+
+
+def read_text(path: Path) -> str:
+    """Return a file's text in whichever encoding it was saved, or raise BridgeError."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise BridgeError(f"cannot read {path}: {error.strerror}") from None
+    if len(raw) > MAX_BYTES:
+        raise BridgeError(f"{path} is larger than {MAX_BYTES // 2**20} MB")
+    encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
+    if not encoding and 0 in raw[:2]:
+        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
+    try:
+        text = raw.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding or any(byte in raw for byte in b"\x81\x8d\x8f\x90\x9d"):
+            raise BridgeError(f"{path} is in an unknown encoding; save it as UTF-8") from None
+        _LOGGER.warning("%s is not UTF-8, so it is read as Windows-1252", path)
+        text = raw.decode("cp1252")
+    return text.replace("\r\n", "\n").replace("\r", "\n")

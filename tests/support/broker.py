@@ -1,0 +1,88 @@
+"""A real Mosquitto on a free loopback port, and a client that remembers what it hears."""
+
+import getpass
+import json
+import socket
+import subprocess
+
+from paho.mqtt.client import Client
+from paho.mqtt.enums import CallbackAPIVersion
+
+from tests.support.clock import eventually
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+class Broker:
+    """`port` is open to anyone. `guarded_port` has the settings that were given."""
+
+    def __init__(self, folder, guarded=""):
+        self.port, self.guarded_port = free_port(), free_port()
+        self._config = folder / "mosquitto.conf"
+        self._config.write_text(
+            f"per_listener_settings true\nuser {getpass.getuser()}\nlog_dest none\n"
+            "max_queued_messages 0\nset_tcp_nodelay true\n"
+            f"listener {self.port} 127.0.0.1\nallow_anonymous true\n"
+            f"listener {self.guarded_port} 127.0.0.1\n{guarded}\n"
+        )
+        self._process = None
+
+    def start(self):
+        # Not on PATH is an error and never a skip: scripts/test puts it there.
+        self._process = subprocess.Popen(["mosquitto", "-c", self._config])
+        eventually(lambda: listening(self.port))
+        return self
+
+    def stop(self):
+        self._process.terminate()
+        self._process.wait()
+
+
+class Listener:
+    """Subscribed to everything, or to one filter."""
+
+    def __init__(self, port, topic_filter="#"):
+        self.latest, self.heard = {}, []
+        self._ready = False
+        self._client = Client(CallbackAPIVersion.VERSION2)
+        self._client.on_message = self._note
+        self._client.connect("127.0.0.1", port)
+        self._client.subscribe([(topic_filter, 0), (f"ready/{id(self)}", 0)])
+        # It comes back after all that was retained.
+        self._client.publish(f"ready/{id(self)}")
+        self._client.loop_start()
+        eventually(lambda: self._ready)
+
+    def _note(self, _client, _data, message):
+        if message.topic.startswith("ready/"):
+            self._ready |= message.topic == f"ready/{id(self)}"
+            return
+        text = message.payload.decode(errors="replace")
+        self.heard.append((message.topic, text))
+        self.latest[message.topic] = text
+
+    def publish(self, topic, payload, *, retain=False):
+        payload = json.dumps(payload) if isinstance(payload, dict) else payload
+        self._client.publish(topic, payload, qos=1, retain=retain).wait_for_publish(20)
+
+    def json(self, topic):
+        return json.loads(eventually(lambda: self.latest.get(topic)))
+
+    def expect(self, topic, expected):
+        """Wait for a payload, or for JSON with at least these fields."""
+        if isinstance(expected, dict):
+            return eventually(lambda: expected.items() <= self.json(topic).items())
+        return eventually(lambda: self.latest.get(topic) == expected)
+
+    def close(self):
+        self._client.disconnect()
+        self._client.loop_stop()
