@@ -172,3 +172,53 @@ def test_a_listener_that_fails_does_not_stop_the_device(unstarted, caplog):
     rig.start().send(ch0="ON")
     assert rig.led() == 1
     assert "listener" in caplog.text
+
+
+@pytest.mark.parametrize("chip", ["tlc5941", "tlc5923"])
+def test_a_chain_that_was_given_up_on_shows_no_noise_when_its_power_returns(start, chip):
+    rig = start(chip, readback=True)
+    rig.send(ch0="ON")
+    rig.chip.power_off()
+    rig.clock.advance(10)
+    rig.chip.power_on()
+    rig.wire.film = [rig.chip.emitted()]
+    rig.clock.advance(3)
+    assert not any(any(frame[1:]) for frame in rig.wire.film)
+    assert rig.led() == 1
+
+
+@answering_chips
+def test_on_stop_off_reaches_a_chip_that_has_only_just_come_back(start, chip, wiring, light):
+    rig = start(chip, on_stop="off", **wiring)
+    rig.send(**{light: "ON"})
+    rig.chip.answering = False
+    rig.clock.advance(10)
+    rig.chip.answering = True
+    assert not rig.device.available
+    rig.stop()
+    assert not any(rig.chip.emitted())
+
+
+@pytest.mark.parametrize("chip", ["tlc5941", "tlc5923"])
+def test_xerr_clears_once_the_one_suspect_that_is_left_is_seen_sound(start, chip):
+    rig = start(chip, pins={"xerr": 22})
+    rig.chip.open_leds = {3}
+    rig.send(ch3="ON", ch4="ON")
+    rig.clock.advance(5)
+    rig.send(ch4="OFF")
+    rig.clock.advance(5)
+    assert rig.value("led_fault") is True
+    rig.chip.open_leds = set()
+    rig.clock.advance(10)
+    assert rig.value("led_fault") is False
+
+
+@pytest.mark.parametrize("chip", ["tlc5941", "tlc5923"])
+@pytest.mark.parametrize("delay", [0, 0.25, 0.5, 0.75])
+def test_an_open_led_that_blinks_is_found_whatever_its_phase(start, chip, delay):
+    rig = start(chip, readback=True)
+    rig.clock.advance(delay)
+    rig.chip.open_leds = {0}
+    rig.send(ch0={"effect": "blink"})
+    rig.clock.advance(30)
+    assert rig.value("led_fault") is True

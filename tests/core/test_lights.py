@@ -335,3 +335,11 @@ def test_a_light_whose_type_changed_keeps_its_brightness(start):
     rig.send(lamp={"brightness": 51, "effect": "colorloop"})
     rig.restart(lights={"lamp": {"channels": [0, 1], "gamma": 1}})
     assert rig.chip.emitted()[:3] == approx([0.2, 0.2, 0])
+
+
+def test_a_colour_loop_is_held_at_the_colour_that_it_had_reached(start):
+    rig = start("tlc5941", lights={"lamp": {"type": "rgb", "channels": [0, 1, 2]}})
+    rig.send(lamp={"effect": "colorloop"})
+    rig.clock.advance(4)
+    rig.stop()
+    assert rig.chip.emitted()[:3] == approx([0, 1, 1], abs=0.01)

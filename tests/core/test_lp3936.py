@@ -271,3 +271,14 @@ def test_a_brightness_by_hand_ends_the_automatic_one_and_off_stays_off(start):
     rig.send(sub="ON")
     rig.clock.advance(10)
     assert rig.device.light("sub").brightness == 26
+
+
+def test_the_automatic_backlight_lets_a_fade_to_off_run_its_time(start):
+    rig = start("lp3936")
+    rig.chip.ambient_volts = volts(90)
+    rig.send(main_auto="ON")
+    rig.clock.advance(10)
+    rig.send(main={"state": "OFF", "transition": 20})
+    rig.chip.ambient_volts = volts(5)
+    rig.clock.advance(10)
+    assert rig.led() > 0.1

@@ -47,7 +47,7 @@ def test_a_blink_in_the_chip_and_a_steady_light_cause_no_writes(start, command):
     rig.wire.log.clear()
     rig.clock.advance(60)
     assert rig.wire.writes == []
-    assert len(rig.wire.log) <= 2 * 30
+    assert len(rig.wire.log) <= 2 * 32
 
 
 def test_a_held_blink_carries_on_in_the_chip(start):
@@ -179,10 +179,27 @@ def test_an_inexact_light_says_so_until_a_generator_frees_up(start):
 def test_fading_one_light_does_not_move_the_others(start, others, origin, target):
     rig = start("lp3943")
     rig.send(ch0=origin, **{f"ch{pin}": level for pin, level in enumerate(others, 1)})
-    before = rig.chip.emitted()[1:]
+    before = rig.chip.emitted()
     rig.send(ch0={"brightness": target, "transition": 1})
-    frames = rig.clock.sample(rig.chip.emitted, 1)
-    assert all(frame[1:] == before for frame in frames)
+    frames = [before, *rig.clock.sample(rig.chip.emitted, 1.1)]
+    # With a third dim level in play they must make room, once.
+    assert sum(a[1:] != b[1:] for a, b in pairwise(frames)) <= (len(others) > 1)
     assert all((b[0] - a[0]) * (target - origin) >= 0 for a, b in pairwise(frames))
     if len(others) == 1:
         assert len({frame[0] for frame in frames}) > 30
+
+
+def test_a_fade_to_a_dim_level_does_not_flash_at_the_level_of_the_others(start):
+    rig = start("lp3943")
+    rig.send(ch0=200, ch1=230)
+    rig.send(ch2={"brightness": 20, "transition": 1})
+    assert 0 < max(rig.watch(2, 1.1)) <= 1 / 256
+
+
+def test_an_effect_without_a_generator_keeps_its_dark_moments_and_says_what_it_gets(start):
+    rig = start("lp3943", gamma=1)
+    rig.send(ch0=32, ch1=192, ch2={"brightness": 190, "effect": "breathe"})
+    seen = rig.watch(2, 2)
+    assert set(seen) == {0, 32 / 256, rig.led(1)}
+    rig.send(ch2={"brightness": 180})
+    assert rig.device.light("ch2").output_brightness == approx(rig.led(1) * 255, abs=1)

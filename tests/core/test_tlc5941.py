@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 from pytest import approx
 
@@ -128,8 +130,9 @@ def test_an_open_led_that_is_off_or_dim_does_not_make_the_sensors_flap(start, wi
     rig.clock.advance(4)
     rig.send(ch3=then)
     seen = rig.clock.sample(lambda: (rig.value("led_fault"), rig.value("overheated")), 40, 1)
-    assert len(set(seen)) == 1
-    assert seen[0][0] is True
+    assert {fault for fault, _ in seen} == {True}
+    # Once the suspect is dark, a quiet XERR rules out overheating.
+    assert sum(a != b for a, b in pairwise(seen)) <= (then == "OFF")
 
 
 @feature("Thermal error flag")
@@ -163,3 +166,11 @@ def test_the_refresh_and_the_health_check_are_invisible(start):
         rig.clock.advance(10)
         assert rig.wire.film
         assert all(frame == steady for frame in rig.wire.film)
+
+
+def test_a_miso_that_floats_high_is_not_taken_for_a_chain_with_every_fault(start):
+    rig = start("tlc5941", readback=True)
+    transfer = rig.chip.spi_transfer
+    rig.chip.spi_transfer = lambda *args: b"\xff" * len(transfer(*args))
+    rig.clock.advance(5)
+    assert (rig.device.available, rig.value("led_fault")) == (False, False)

@@ -275,6 +275,8 @@ class Device:
                 stuck = HardwareError(Fault.BUS_STUCK, where=self.settings.connection)
                 self._report(stuck)
                 self._settle(stuck, everyone=True)
+                # If the call returned just now, the worker must take that back.
+                self._wake.set()
 
     def _report(self, problem: HardwareError | None) -> None:
         with self._lock:

@@ -3,12 +3,13 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 
 from .buses.protocols import Hardware
 from .buses.system import explain
 from .chips.driver import Driver
 from .clock import Clock
-from .errors import HardwareError
+from .errors import Fault, HardwareError
 
 # A failure is retried after each of these before anyone hears of it.
 _RETRY_DELAYS_S = (0, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.1, 0.2, 0.2, 0.3)
@@ -94,6 +95,9 @@ class Link:
         if not self.problem and patient and self._failures < len(_RETRY_DELAYS_S):
             self._clock.sleep(_RETRY_DELAYS_S[self._failures])
         else:
+            if self._open and error.fault is Fault.NO_ANSWER:
+                with suppress(OSError, HardwareError):
+                    self._driver.expect_power_up()
             # Closed, so that an adapter that is plugged in again is opened again.
             self.close()
             self.problem, self._reconnect_at = error, self._clock.now() + _RECONNECT_S
@@ -101,16 +105,19 @@ class Link:
 
     def finish(self, steps: Sequence[int], *, shut_down: bool) -> None:
         """Send a last frame, with the usual retries, and release the wires."""
-        while not self.problem:
+        if shut_down:
+            # A chip that was given up on may be back, with its LEDs lit.
+            self._reconnect_at = -math.inf
+        elif self.problem:
+            self._reconnect_at = math.inf
+        self.update(steps, changed=True, confirm=False)
+        while self.retrying:
             self.update(steps, changed=True, confirm=False)
-            if self.retrying:
-                continue
+        if shut_down and not self.problem:
             try:
-                if shut_down and not self.problem:
-                    self._driver.shut_down()
+                self._driver.shut_down()
             except OSError as error:
                 self.problem = explain(error, self._where)
-            break
         self.close()
 
     def close(self) -> None:

@@ -100,7 +100,8 @@ class Wanted:
         for follower in self._followers.values():
             light = self.lights[follower.rule.light]
             reading = readings.get(follower.rule.sensor)
-            if light.overlay or not reading or reading.value is None:
+            fading_out = light.fade and not light.state.on
+            if light.overlay or fading_out or not reading or reading.value is None:
                 continue
             brightness = follower.brightness(reading.value, now)
             if brightness and brightness != light.state.brightness:

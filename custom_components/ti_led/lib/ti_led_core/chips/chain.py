@@ -103,6 +103,10 @@ class Chain(Driver):
         wired = self._values["pins.xerr"] is not None
         self._xerr = hardware.open_input("xerr") if wired else None
 
+    def expect_power_up(self) -> None:
+        # The registers will hold noise.
+        self.shut_down()
+
     def _begin(self) -> None:
         """Get from an unknown state to an idle one, and see that the chain is as stated."""
         self._xlat.write(False)

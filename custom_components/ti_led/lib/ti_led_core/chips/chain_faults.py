@@ -36,9 +36,19 @@ class OpenLeds:
         doubts |= dict.fromkeys(flagged, 1.0)
         self._doubts = {it: doubt for it, doubt in doubts.items() if doubt > _BEYOND_DOUBT}
 
-    def suspects_among(self, lit: Collection[int]) -> Collection[int]:
-        """Return who may have pulled XERR low: known suspects if any is lit, or else all lit."""
-        return [channel for channel in lit if channel in self._doubts] or lit
+    def saw_xerr(self, lit: Collection[int], chance_on: Callable[[int], float]) -> None:
+        """Take one look at XERR, given the channels that were lit if it was low.
+
+        Known suspects that were lit explain it, and so clear those that were not.
+        """
+        if lit:
+            self._doubts = dict.fromkeys([it for it in lit if it in self._doubts] or lit, 1.0)
+        else:
+            self.saw((), chance_on)
+
+    def any_among(self, channels: Collection[int]) -> bool:
+        """Return whether one of the channels is a suspect."""
+        return not self._doubts.keys().isdisjoint(channels)
 
     def clear(self) -> None:
         """Drop all suspicion."""

@@ -69,7 +69,8 @@ class Driver(ABC):
     SETTINGS: ClassVar[tuple[Setting, ...]]
     # The chip has no select input.
     OWN_BUS: ClassVar[bool] = False
-    CHECK_INTERVAL_S: ClassVar[float] = 2
+    # Not a round number, or every check could fall in the dark half of a blink.
+    CHECK_INTERVAL_S: ClassVar[float] = 1.93
 
     def __init__(self, values: Values, clock: Clock) -> None:
         self._values = values
@@ -123,6 +124,9 @@ class Driver(ABC):
 
     def shut_down(self) -> None:  # noqa: B027 - optional
         """After a dark frame, stop whatever else keeps running."""
+
+    def expect_power_up(self) -> None:  # noqa: B027 - optional
+        """Guard against what a chip that no longer answers would show when its power returns."""
 
     def _no_answer(self) -> HardwareError:
         return HardwareError(Fault.NO_ANSWER, where=describe_connection(self._values))

@@ -12,11 +12,14 @@ FULL_ON = 256
 _PERCEIVED = [(duty / FULL_ON) ** (1 / 2.2) for duty in range(FULL_ON + 1)]
 
 
+def most_like(duty: int, choices: Iterable[int]) -> int:
+    """Return the choice that looks most like a duty."""
+    return min(choices, key=lambda it: abs(_PERCEIVED[it] - _PERCEIVED[duty]))
+
+
 def nearest(duty: int, choices: Iterable[int]) -> int:
-    """Return the choice that looks most like a duty. Full on always is one; off never is."""
-    if duty in (0, FULL_ON):
-        return duty
-    return min((*choices, FULL_ON), key=lambda it: abs(_PERCEIVED[it] - _PERCEIVED[duty]))
+    """Return what a resting output gets. Full on always is a choice; off never is."""
+    return duty if duty in (0, FULL_ON) else most_like(duty, (*choices, FULL_ON))
 
 
 def best_duties(wanted: Iterable[int], count: int, fixed: Collection[int] = ()) -> list[int]:

@@ -3,12 +3,12 @@
 Resting lights come first, then lights on the move, then blinks, which the host can time instead.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from ..lights.effects import Blink
 from ..lights.renderer import Activity
-from .lp3943_duties import FULL_ON, best_duties, nearest
+from .lp3943_duties import FULL_ON, best_duties, most_like, nearest
 
 GENERATORS = 2
 _OSCILLATOR_HZ = 160
@@ -42,9 +42,10 @@ class Sharing:
 
     def __init__(self, channel_count: int) -> None:
         # A fading channel keeps its old claim until it arrives, so the others stay as they are.
-        self._resting = [0] * channel_count
+        self._claims = [0] * channel_count
         self._given = [0] * channel_count
-        self._moving: list[int] = []
+        self._shown = [0] * channel_count
+        self._moving: dict[int, Activity] = {}
         self._pinned: set[int] = set()
         self._for_moving = 0
         self._blinking: dict[int, Drive] = {}
@@ -52,31 +53,47 @@ class Sharing:
 
     def plan(self, steps: Sequence[int], activities: Sequence[Activity]) -> list[Activity]:
         """Share the generators out afresh, and return the blinks that get one."""
-        resting, unsteady = list(steps), set()
-        self._moving = []
+        claims, unsteady = list(steps), set()
+        self._moving = {}
         for activity in activities:
             if isinstance(activity.pattern, Blink) and not activity.passing:
                 continue
             for channel, peak in activity.peaks.items():
                 unsteady.add(channel)
-                resting[channel] = self._resting[channel] if activity.passing else 0
+                claims[channel] = self._claims[channel] if activity.passing else 0
                 if not _switches_only(activity) and (peak or activity.pattern is None):
-                    self._moving.append(channel)
-        duties = best_duties(resting, GENERATORS)
-        self._resting = resting
+                    self._moving[channel] = activity
+        self._share(claims, unsteady)
+        if self._moving and len(self._pinned) == GENERATORS:
+            # The others make room now rather than at its end, or it would flash at their level.
+            for channel, activity in self._moving.items():
+                if not isinstance(activity.pattern, Blink):
+                    claims[channel] = activity.peaks[channel] or claims[channel]
+            self._share(claims, unsteady)
+        spare = GENERATORS - len(self._pinned)
+        self._for_moving = min(spare, len(self._moving))
+        if not spare:
+            self.substitutes |= {
+                channel: given
+                for channel, it in self._moving.items()
+                if not it.passing
+                and (given := nearest(steps[channel], self._pinned)) != steps[channel]
+            }
+        return self._place_blinks(activities, spare - self._for_moving)
+
+    def _share(self, claims: list[int], unsteady: Collection[int]) -> None:
+        duties = best_duties(claims, GENERATORS)
+        self._claims = claims
         self._given = [
             FULL_ON if channel in unsteady else nearest(duty, duties)
-            for channel, duty in enumerate(resting)
+            for channel, duty in enumerate(claims)
         ]
         self.substitutes = {
             channel: given
             for channel, given in enumerate(self._given)
-            if channel not in unsteady and given != resting[channel]
+            if channel not in unsteady and given != claims[channel]
         }
         self._pinned = {*self._given} - {0, FULL_ON}
-        spare = GENERATORS - len(self._pinned)
-        self._for_moving = min(spare, len(self._moving))
-        return self._place_blinks(activities, spare - self._for_moving)
 
     def _place_blinks(self, activities: Sequence[Activity], spare: int) -> list[Activity]:
         candidates = [(drive, it) for it in activities if (drive := _chip_blink(it))]
@@ -95,5 +112,19 @@ class Sharing:
         wanted = [steps[channel] for channel in self._moving]
         choices = [*self._pinned, *best_duties(wanted, self._for_moving, self._pinned)]
         for channel in self._moving:
-            duties[channel] = nearest(steps[channel], choices)
+            step = steps[channel]
+            duties[channel] = (
+                nearest(step, choices) if self._for_moving else self._borrow(channel, step)
+            )
+        self._shown = duties
         return [self._blinking.get(channel) or Drive(0, it) for channel, it in enumerate(duties)]
+
+    def _borrow(self, channel: int, step: int) -> int:
+        """Return a resting light's duty for a moving one, no brighter than it is or will be."""
+        activity = self._moving[channel]
+        top = max(self._shown[channel], nearest(activity.peaks[channel], self._pinned))
+        choices = [duty for duty in (*self._pinned, FULL_ON) if duty <= top]
+        # An effect needs its dark moments more than its shades.
+        if not (step and choices and activity.passing):
+            choices.append(0)
+        return most_like(step, choices)

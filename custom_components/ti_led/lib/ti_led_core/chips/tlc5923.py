@@ -24,7 +24,7 @@ class Tlc5923(Chain):
     MODE_LOW_BYTES = 2
     IREF_VOLTS = 1.24 * 40
     # Each check blanks the outputs for some microseconds, so they are fewer.
-    CHECK_INTERVAL_S = 5
+    CHECK_INTERVAL_S = 4.87
     SETTINGS = (
         *WIRING[:5],
         wiring.pin("blank", 16, required=True),
@@ -104,16 +104,18 @@ class Tlc5923(Chain):
             self.readings[OVERHEATED.id] = Reading(overheated)
         if self._values["readback"]:
             flags = int.from_bytes(self._shift_through())
-            self._note_open([it for it in range(flags.bit_length()) if flags >> it & 1])
+            flagged = [it for it in range(flags.bit_length()) if flags >> it & 1]
+            self._open_leds.saw(flagged, self._chance_on)
+            self.readings[LED_FAULT.id] = self._open_leds.reading(named=True)
         elif self._xerr and not overheated:
             lit = [channel for channel in self._channels if self._steps[channel]]
             # Read again, because before the refresh a chip that had lost power held noise.
             still = error and not self._xerr.read()
-            self._note_open([*self._open_leds.suspects_among(lit)] if still else [])
+            self._open_leds.saw_xerr(lit if still else (), self._chance_on)
+            self.readings[LED_FAULT.id] = self._open_leds.reading(named=False)
 
-    def _note_open(self, flagged: list[int]) -> None:
-        self._open_leds.saw(flagged, lambda channel: float(self._steps[channel] > 0))
-        self.readings[LED_FAULT.id] = self._open_leds.reading(named=self._values["readback"])
+    def _chance_on(self, channel: int) -> float:
+        return float(self._steps[channel] > 0)
 
     def shut_down(self) -> None:
         self._raise_blank()

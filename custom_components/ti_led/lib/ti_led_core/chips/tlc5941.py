@@ -135,7 +135,9 @@ class Tlc5941(Chain):
         aligned = (int.from_bytes(self._received) >> 7).to_bytes(len(self._received))[1:]
         size = self.MODE_LOW_BYTES
         chips = [aligned[start : start + size] for start in range(0, len(aligned), size)]
-        if b"".join(status[_ECHO] for status in chips) != self._latched["dot_correction"]:
+        echo = b"".join(status[_ECHO] for status in chips)
+        # A MISO that floats high would pass for full dot correction, but for the lead byte.
+        if echo != self._latched["dot_correction"] or self._received[-1] == 0xFF:
             raise self._no_answer()
         return chips
 
@@ -166,12 +168,11 @@ class Tlc5941(Chain):
 
     def _read_xerr(self, *, error: bool) -> None:
         """Read XERR, which mixes both faults. Its blanking pulse is too short to sample."""
-        lit = [channel for channel in self._channels if self._steps[channel]]
+        lit = [it for it in self._channels if self._steps[it] or it in self._moving]
         overheated: bool | None = error
-        if lit or self._moving:
-            suspects = self._open_leds.suspects_among(lit or self._moving) if error else ()
-            self._open_leds.saw(suspects, self._chance_on)
-            overheated = None if self._open_leds else False
+        if lit:
+            self._open_leds.saw_xerr(lit if error else (), self._chance_on)
+            overheated = None if self._open_leds.any_among(lit) else False
         elif error:
             self._open_leds.clear()
         self.readings[LED_FAULT.id] = self._open_leds.reading(named=False, ambiguous=True)

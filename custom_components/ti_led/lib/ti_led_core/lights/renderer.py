@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from .effects import INSTANT_S, Blink, Pattern
+from .effects import COLORLOOP, INSTANT_S, Blink, Pattern
 from .light import ROUND_UP, Light
 
 FRAMES_PER_SECOND = 100
@@ -94,6 +94,10 @@ class Renderer:
         for light in self._unsettled:
             light.fade = light.overlay = None
         self._plan(now)
+        for light in self._host_timed:
+            if light.state.effect == COLORLOOP:
+                # Its top would be white, which it never shows.
+                self._draw(light, light.steps_at(now))
 
     def _next_changes(self, now: float) -> Iterable[float]:
         if self._needs_frames:
