@@ -6,6 +6,7 @@ Values stay text, and each setting decides what its text means. YAML's own guess
 
 import codecs
 import logging
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -29,6 +30,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOTHING = ("", "~", "null", "Null", "NULL")
+# A line's indentation and key. Text that is pasted from a web page has no-break spaces there.
+_LAYOUT = re.compile(r"^[ \xa0]*(\w+:[ \xa0]+)?", re.MULTILINE)
 
 KeyPath = tuple[str, ...]
 
@@ -46,7 +49,7 @@ class YamlFile:
     def read(cls, path: Path) -> "YamlFile":
         """Read a file, or raise BridgeError."""
         file = cls(path)
-        text = read_text(path)
+        text = _LAYOUT.sub(lambda found: found[0].replace("\xa0", " "), read_text(path))
         try:
             root = yaml.compose(text, Loader=yaml.BaseLoader)
         except yaml.MarkedYAMLError as error:

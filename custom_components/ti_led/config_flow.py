@@ -73,7 +73,7 @@ class TiLedConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Pick the chip."""
         if user_input is None:
-            chips = dropdown(CHIPS, translation_key="chip", as_list=True)
+            chips = dropdown(list(CHIPS), translation_key="chip", as_list=True)
             fields = {
                 probatio.Required("chip"): chips,
                 probatio.Optional("name"): selector.TextSelector(),

@@ -70,9 +70,11 @@ class Listener:
         self.heard.append((message.topic, text))
         self.latest[message.topic] = text
 
-    def publish(self, topic, payload, *, retain=False):
+    def publish(self, topic, payload, *, retain=False, wait=True):
         payload = json.dumps(payload) if isinstance(payload, dict) else payload
-        self._client.publish(topic, payload, qos=1, retain=retain).wait_for_publish(20)
+        message = self._client.publish(topic, payload, qos=int(wait), retain=retain)
+        if wait:
+            message.wait_for_publish(20)
 
     def json(self, topic):
         return json.loads(eventually(lambda: self.latest.get(topic)))

@@ -61,6 +61,10 @@ class Daemon:
         self.process.send_signal(how)
         return self.process.wait(30)
 
+    def saved(self):
+        """Return the state file's devices."""
+        return json.loads(self.state_file.read_text())["devices"]
+
     def resident_mb(self):
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return int(status.split("VmRSS:")[1].split()[0]) / 1024

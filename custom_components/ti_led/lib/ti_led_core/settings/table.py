@@ -6,7 +6,7 @@ from typing import Any
 
 import voluptuous as vol
 
-from ..errors import SettingsError, quoted
+from ..errors import SettingsError
 from .kinds import ValueKind, suggestion
 
 # Checked settings by key, with defaults filled in. `pins: {xlat: 17}` is under "pins.xlat".
@@ -34,7 +34,8 @@ def as_section(raw: object) -> Mapping[Any, Any]:
     if raw is None:
         return {}
     if not isinstance(raw, Mapping):
-        raise SettingsError(f"must be a section of `key: value` lines, not {quoted(raw)}")
+        # What it is instead is not shown, since that may be a password's line.
+        raise SettingsError("must be a section of `key: value` lines, with a space after the colon")
     return raw
 
 
@@ -92,6 +93,8 @@ class Table:
         return self.complete(self.given(raw))
 
     def _unknown(self, key: str) -> SettingsError:
+        if ":" in key:
+            return SettingsError("needs a space after the colon", [key.partition(":")[0]])
         section, _, name = key.partition(".")
         if name and section in self._sections:
             path = [section, name]

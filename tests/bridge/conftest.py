@@ -1,0 +1,80 @@
+from contextlib import ExitStack
+
+import pytest
+
+from tests.support.broker import Broker, Listener
+from tests.support.daemon import Daemon
+
+DEVICES = {
+    "shelf": {"chip": "lp3943", "simulate": True, "gamma": 1, "inputs": [14], "outputs": [15]},
+    "ceiling": {
+        "chip": "tlc5941",
+        "simulate": True,
+        "gamma": 1,
+        "readback": True,
+        "lights": {"lamp": {"type": "rgb", "channels": [0, 1, 2]}},
+    },
+}
+
+
+@pytest.fixture
+def at_end():
+    with ExitStack() as stack:
+        yield stack.callback
+
+
+@pytest.fixture
+def guard():
+    """The settings of the broker's guarded port."""
+    return ""
+
+
+@pytest.fixture
+def broker(tmp_path, guard, at_end):
+    running = Broker(tmp_path, guard).start()
+    at_end(running.stop)
+    return running
+
+
+@pytest.fixture
+def listen(broker, at_end):
+    def new(topic_filter="#"):
+        listener = Listener(broker.port, topic_filter)
+        at_end(listener.close)
+        return listener
+
+    return new
+
+
+@pytest.fixture
+def mqtt(listen):
+    return listen()
+
+
+@pytest.fixture
+def make_daemon(tmp_path, broker, at_end):
+    def finish(daemon):
+        if daemon.process:
+            daemon.stop()
+            assert "Traceback" not in daemon.log
+
+    def new(name="porch", **arguments):
+        daemon = Daemon(tmp_path / name, broker.port, {**DEVICES}, **arguments)
+        daemon.config["bridge"]["id"] = name
+        at_end(finish, daemon)
+        return daemon
+
+    return new
+
+
+@pytest.fixture
+def daemon(make_daemon):
+    """The bridge `porch`, not yet started."""
+    return make_daemon()
+
+
+@pytest.fixture
+def running(daemon, mqtt):
+    daemon.start()
+    mqtt.expect("ti_led/porch/status", "online")
+    return daemon

@@ -1,0 +1,61 @@
+import pytest
+
+from tests.support.daemon import ti_led
+from ti_led_bridge.cli import main
+from ti_led_core import __version__
+from ti_led_core.buses import system
+
+
+@pytest.fixture
+def config(tmp_path):
+    file = tmp_path / "config.yaml"
+    file.write_text(
+        "devices:\n"
+        "  panel: {chip: lp3936, simulate: true}\n"
+        "  sign: {chip: tlc5923, simulate: true, readback: true}\n"
+        "  attic: {chip: lp3943, i2c_bus: 9999}\n"
+    )
+    return file
+
+
+def test_help_and_version():
+    assert ti_led("--version").stdout == f"ti-led {__version__}\n"
+    assert all(it in ti_led("--help").stdout for it in ("bridge", "check", "scan", "test"))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "words"),
+    [
+        ([], 2, "COMMAND"),
+        (["bridge"], 2, "--config"),
+        (["test", "--config", "a", "--seconds", "nan"], 2, "seconds from 0 to 3600"),
+        (["bridge", "--config", "/no/such.yaml"], 1, "cannot read /no/such.yaml"),
+        (["check", "--config", "/"], 1, "Is a directory"),
+    ],
+)
+def test_a_failure_is_one_line(arguments, status, words):
+    result = ti_led(*arguments)
+    assert (result.returncode, result.stderr.count("\n")) == (status, 1)
+    assert words in result.stderr
+
+
+def test_test_shows_each_channel_and_reports_faults(config):
+    result = ti_led("test", "--config", config, "--seconds", "0")
+    assert "[3/5] channel 2: rgb red" in result.stdout
+    assert "[16/16] channel 15: ch15\n  No fault found." in result.stdout
+    assert "Fault: /dev/i2c-9999 does not exist" in result.stdout
+    assert (result.returncode, result.stderr) == (1, "ti-led: faults were found on attic\n")
+
+
+def test_test_can_take_one_device(config):
+    result = ti_led("test", "--config", config, "--seconds", "0", "--device", "panel")
+    assert (result.returncode, result.stdout.count("] channel")) == (0, 5)
+
+
+def test_scan_names_what_is_missing_and_prints_a_valid_start(monkeypatch, tmp_path, capfd):
+    monkeypatch.setattr(system, "ROOT", tmp_path)
+    assert main(["scan"]) == 0
+    output = capfd.readouterr().out
+    assert all(it in output for it in ("dtparam=i2c_arm=on", "dtparam=spi=on", "pwm-2chan"))
+    (tmp_path / "start.yaml").write_text(output)
+    assert ti_led("check", "--config", tmp_path / "start.yaml").returncode == 0

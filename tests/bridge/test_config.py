@@ -1,0 +1,147 @@
+"""The YAML file as people save and type it, seen through `ti-led check`."""
+
+import pytest
+
+from tests.support.daemon import ROOT
+from ti_led_bridge.cli import main
+from ti_led_bridge.config import load_config
+
+CLEAN = """\
+mqtt:
+  host: localhost
+bridge:
+  id: porch
+devices:
+  shelf:
+    chip: lp3943
+    i2c_bus: 1
+    address: 0x60
+    on_stop: "off"
+    lights:
+      lamp: {type: rgb, channels: [0, 1, 2], name: Café lamp}
+  sign:
+    chip: tlc5923
+    spi: /dev/spidev1.0
+    pins: {xlat: 5, mode: 6, blank: 16}
+"""
+
+
+@pytest.fixture
+def file(tmp_path):
+    return tmp_path / "config.yaml"
+
+
+@pytest.fixture
+def check(file, capfd):
+    def run(text, encoding="utf-8"):
+        file.write_bytes(text.encode(encoding))
+        status = main(["check", "--config", str(file)])
+        return status, *capfd.readouterr()
+
+    return run
+
+
+def test_check_prints_the_lights(check):
+    status, output, _ = check(CLEAN)
+    assert status == 0
+    assert "ti_led/porch/shelf: LP3943 at 0x60 on /dev/i2c-1" in output
+    assert "lamp  rgb light on 0, 1, 2: Café lamp" in output
+    assert output.count(" light on ") == 14 + 16
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+def test_any_way_of_saving_reads_alike(check, encoding, ending):
+    assert check(CLEAN.replace("\n", ending), encoding)[:2] == check(CLEAN)[:2]
+
+
+@pytest.mark.parametrize(
+    ("clean", "typed"),
+    [
+        ("lp3943", "LP3943"),
+        *(("0x60", typed) for typed in ('"0X60"', "60h", "96", "'96'")),
+        ('"off"', "off"),
+        ('"off"', "OFF"),
+        ("i2c_bus: 1", 'i2c_bus: "1"'),
+        ("  host: localhost\n", ""),
+        ("  host: ", "\xa0\xa0host:\xa0"),
+        ("[0, 1, 2]", "['0', 1, ch2]"),
+        ("mqtt:", "---\n# Lights\nmqtt:"),
+    ],
+)
+def test_any_way_of_typing_reads_alike(check, file, clean, typed):
+    assert check(CLEAN.replace(clean, typed))[:2] == (0, check(CLEAN)[1])
+    file.write_text(CLEAN.replace(clean, typed))
+    assert load_config(file).devices["shelf"].values["on_stop"] == "off"
+
+
+@pytest.mark.parametrize("password", ["0123", "1e3", "0x10", "no", "12:30", "1_000", "1.50"])
+def test_a_password_stays_as_typed(file, password):
+    file.write_text(CLEAN.replace("host: localhost", f"username: 007\n  password: {password}"))
+    broker = load_config(file).broker
+    assert (broker.username, broker.password) == ("007", password)
+
+
+@pytest.mark.parametrize(
+    ("clean", "typed", "line", "key", "hint"),
+    [
+        ("0x60", "60", 9, "address", "did you mean 0x60?"),
+        ("0x60", "0xC0", 9, "address", "8-bit form; use 0x60"),
+        ("address", "adress", 9, "adress", "did you mean address?"),
+        ("chip: lp3943", "chp: lp3943", 7, "chp", "did you mean chip?"),
+        ("lp3943", "lp3934", 7, "chip", "did you mean lp39"),
+        ("devices", "device", 5, "device", "did you mean devices?"),
+        ("    address: 0x60", "    i2c_bus: 2", 9, "i2c_bus", "twice"),
+        ("  sign:", "  shelf:", 13, "shelf", "twice"),
+        ("    address", "\taddress", 9, "tab", "only spaces"),
+        ("[0, 1, 2]", "[0, 1, 1]", 12, "channels", "channel 1 is already used"),
+        ("[0, 1, 2]", "[0, 1]", 12, "channels", "needs 3 channels"),
+        ("[0, 1, 2]", "[0, 1, 16]", 12, "channels", "past the last"),
+        ("mode: 6", "mode: 5", 16, "mode", "GPIO 5 is already used"),
+        ('on_stop: "off"', "pins: {reset: 6}", 16, "mode", "already used by shelf"),
+        ("  sign:", "  a/b:", 13, "a/b", "cannot have /, + or #"),
+        ("  sign:", "  status:", 13, "status", "fixed topic"),
+        ("lamp: {", "set: {", 12, "set", "fixed topic"),
+        ("lamp: {", "'#1': {", 12, "#1", "cannot have /, + or #"),
+        ("id: porch", "id: a+b", 4, "id", "cannot have /, + or #"),
+        ("localhost", "mqtt://localhost:1883", 2, "host", "just a name"),
+        ("host: localhost", "password_file: gone", 2, "password_file", "cannot read"),
+        ("host: localhost", "tls: {ca_file: gone}", 2, "ca_file", "cannot load"),
+        ("host: localhost", "password: 'hunter2", 2, "password", "quotes"),
+        ("host: localhost", "password: !hunter2", 2, "password", "quotes"),
+        ("host: localhost", "password:hunter2", 1, "mqtt", "space after the colon"),
+        ("host: localhost", "{password:hunter2}", 1, "password", "space after the colon"),
+        ("host: localhost", "password: [hunter2]", 2, "password", "quotes"),
+    ],
+)
+def test_a_mistake_is_refused_with_line_key_and_hint(check, clean, typed, line, key, hint):
+    status, output, error = check(CLEAN.replace(clean, typed))
+    assert (status, output, error.count("\n")) == (1, "", 1)
+    message = error.partition(f"config.yaml, line {line}: ")[2]
+    assert key in message
+    assert hint in message
+    assert "hunter2" not in error
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "needs 1 to 64 devices"),
+        ("devices:\n" + "".join(f"  d{it}:\n" for it in range(65)), "needs 1 to 64 devices"),
+        ("[" * 5000, "nested too deeply"),
+        ("a: &a [*a]", "nested too deeply"),
+        ("#" * 2**22, "larger than 2 MB"),
+    ],
+    ids=["empty", "many", "deep", "loop", "large"],
+)
+def test_limits(check, text, words):
+    status, _, error = check(text)
+    assert (status, words in error) == (1, True)
+
+
+def test_version_1_opens_whole():
+    devices = load_config(ROOT / "tests/fixtures/bridge-config-v1.yaml").devices
+    assert list(devices) == ["shelf", "backlight", "ceiling", "sign", "trial"]
+    ceiling = devices["ceiling"].entities
+    assert (ceiling["lamp"].name, ceiling["lamp"].light.channels) == ("Reading lamp", (0, 1, 2))
+    assert (ceiling["dot_correction3"].default, "ch31" in ceiling) == (40, True)

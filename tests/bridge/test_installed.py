@@ -1,0 +1,48 @@
+"""The bridge as users get it: outside the checkout, with nothing but what it asks for."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.bridge.porch import ROOT, STATUS, expect_leds
+from tests.support.daemon import ROOT as PROJECT
+
+PARTS = ("bridge", "custom_components", "LICENSE", "README.md", "pyproject.toml", ".gitignore")
+
+
+def run(*command):
+    subprocess.run(command, check=True)
+
+
+@pytest.fixture
+def source(tmp_path):
+    """A repository of the working tree, so that what is not yet committed is tested too."""
+    folder = tmp_path / "source"
+    folder.mkdir()
+    for part in PARTS:
+        copy = shutil.copytree if (PROJECT / part).is_dir() else shutil.copy
+        copy(PROJECT / part, folder / part)
+    git = ("git", "-C", folder, "-c", "user.name=Test", "-c", "user.email=test@example.com")
+    for arguments in (["init", "-q"], ["add", "."], ["commit", "-q", "--no-gpg-sign", "-m", "All"]):
+        run(*git, *arguments)
+    return folder
+
+
+@pytest.mark.timeout(300)
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_the_installed_bridge_obeys_mosquitto_pub(make_daemon, broker, mqtt, source, tmp_path, way):
+    environment, package = tmp_path / "venv", f"git+file://{source}"
+    if way == "wheel":
+        run("uv", "build", "-q", "--wheel", "--python", sys.executable, "-o", tmp_path, source)
+        (package,) = tmp_path.glob("*.whl")
+    run("uv", "venv", "-q", "--no-project", "--python", sys.executable, environment)
+    run("uv", "pip", "install", "-q", "--python", environment, package)
+    shutil.rmtree(source)
+
+    make_daemon(command=(environment / "bin/ti-led",)).start()
+    mqtt.expect(STATUS, "online")
+    address = ("-h", "127.0.0.1", "-p", str(broker.port))
+    run("mosquitto_pub", *address, "-t", f"{ROOT}/shelf/ch0/set", "-m", "64")
+    expect_leds(mqtt, "shelf", [0.25])

@@ -1,0 +1,115 @@
+import random
+import shutil
+import signal
+import time
+
+import pytest
+
+from tests.bridge.porch import ROOT, STATUS, catch_up, expect_leds, restart
+from tests.support.clock import eventually
+from tests.support.daemon import ROOT as PROJECT
+from tests.support.daemon import ti_led
+
+
+def test_state_survives_a_restart(running, mqtt):
+    mqtt.publish(
+        f"{ROOT}/ceiling/set", {"lamp": {"color": {"g": 255}, "brightness": 51}, "ch3": 102}
+    )
+    mqtt.publish(f"{ROOT}/ceiling/ch3/set", "OFF")
+    catch_up(mqtt)
+    restart(running, mqtt)
+    expect_leds(mqtt, "ceiling", [0, 0.2, 0, 0])
+    mqtt.publish(f"{ROOT}/ceiling/ch3/set", "ON")
+    expect_leds(mqtt, "ceiling", [0, 0.2, 0, 0.4])
+
+
+def test_steady_use_is_saved_while_it_lasts_in_few_writes(running, mqtt):
+    began, versions = time.monotonic(), set()
+    while len(versions) < 2:
+        mqtt.publish(f"{ROOT}/ceiling/ch3/set", {"blink": {"period": time.monotonic() - began + 1}})
+        if running.state_file.exists():
+            versions.add(running.state_file.read_text())
+    assert time.monotonic() - began > 2
+
+
+def test_kill_9_leaves_a_file_that_opens(daemon, mqtt):
+    chance = random.Random(9)
+    daemon.config["devices"]["ceiling"] = {"chip": "tlc5941", "simulate": True, "chain": 8}
+    draft = daemon.state_file.with_name("state.json.new")
+    for level in range(1, 5):
+        daemon.start()
+        mqtt.expect(STATUS, "online")
+        # A kill falls between the two saves, or in the middle of the second.
+        mqtt.publish(f"{ROOT}/ceiling/set", {f"ch{it}": level for it in range(128)})
+        eventually(daemon.state_file.exists)
+        eventually(lambda: daemon.saved()["ceiling"]["lights"]["ch0"]["brightness"] == level)  # noqa: B023
+        mqtt.publish(f"{ROOT}/ceiling/set", {f"ch{it}": 99 for it in range(128)})
+        catch_up(mqtt)
+        daemon.process.terminate()
+        give_up = time.monotonic() + chance.uniform(0, 2)
+        while not draft.exists() and daemon.process.poll() is None and time.monotonic() < give_up:
+            pass
+        daemon.stop(signal.SIGKILL)
+        mqtt.expect(STATUS, "offline")
+        levels = {it["brightness"] for it in daemon.saved()["ceiling"]["lights"].values()}
+        assert levels in ({level}, {99})
+    assert "afresh" not in daemon.log
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        '{"version": 1, "devices": {"shelf": {"lig',
+        '{"version": 2, "devices": {}}',
+        '{"version": 1, "devices": {"shelf": {"lights": {"ch0": {}}, "controls": {}}}}',
+    ],
+)
+def test_a_damaged_file_is_set_aside_and_reported(daemon, mqtt, text):
+    daemon.state_file.write_text(text)
+    earlier = daemon.state_file.with_name("state.json.damaged-1")
+    earlier.write_text("earlier")
+    daemon.start()
+    mqtt.expect(STATUS, "online")
+    daemon.stop()
+    assert daemon.state_file.with_name("state.json.damaged-2").read_text() == text
+    assert earlier.read_text() == "earlier"
+    assert "state.json.damaged-2" in daemon.log
+
+
+def test_a_device_that_is_left_out_for_a_while_keeps_its_state(running, mqtt):
+    mqtt.publish(f"{ROOT}/ceiling/ch3/set", "51")
+    catch_up(mqtt)
+    ceiling = running.config["devices"].pop("ceiling")
+    restart(running, mqtt)
+    mqtt.publish(f"{ROOT}/shelf/ch0/set", "ON")
+    catch_up(mqtt)
+    running.config["devices"]["ceiling"] = ceiling
+    restart(running, mqtt)
+    expect_leds(mqtt, "ceiling", [0, 0, 0, 0.2])
+
+
+def test_a_second_bridge_on_the_same_file_is_refused(running):
+    second = ti_led("bridge", "--config", running.config_file)
+    assert second.returncode == 1
+    assert "another bridge is using" in second.stderr
+
+
+@pytest.mark.parametrize(
+    ("variable", "place"),
+    [("STATE_DIRECTORY", "state.json"), ("XDG_STATE_HOME", "ti-led/state.json")],
+)
+def test_the_default_place(daemon, mqtt, tmp_path, variable, place):
+    del daemon.config["bridge"]["state_file"]
+    daemon.start(**{"STATE_DIRECTORY": "", variable: str(tmp_path)})
+    mqtt.expect(STATUS, "online")
+    mqtt.publish(f"{ROOT}/shelf/ch0/set", "ON")
+    assert eventually((tmp_path / place).exists)
+
+
+def test_version_1_opens_whole(daemon, mqtt):
+    shutil.copy(PROJECT / "tests/fixtures/state-file-v1.json", daemon.state_file)
+    daemon.start()
+    mqtt.expect(f"{ROOT}/ceiling/ch4", {"blink": {"period": 60, "duty": 90}})
+    mqtt.publish(f"{ROOT}/ceiling/ch4/set", {"effect": "off"})
+    expect_leds(mqtt, "ceiling", [0.2, 0, 0.2, 1, 21 / 63])

@@ -1,0 +1,103 @@
+"""Fills in a flow's forms as the front end does, and insists that all they show is translated."""
+
+import json
+from pathlib import Path
+
+import probatio
+from homeassistant.data_entry_flow import section
+from homeassistant.helpers.selector import SelectSelector
+
+TEXTS = json.loads(
+    (Path(__file__).parents[2] / "custom_components/ti_led/translations/en.json").read_text()
+)
+
+
+def _prefilled(marker):
+    if marker.default is not probatio.UNDEFINED:
+        return marker.default()
+    return (marker.description or {}).get("suggested_value")
+
+
+def _check_texts(schema, texts):
+    for marker, field in schema.schema.items():
+        if isinstance(field, section):
+            _check_texts(field.schema, texts["sections"][marker.schema])
+            continue
+        assert texts["data"][marker.schema]
+        assert texts["data_description"][marker.schema]
+        if isinstance(field, SelectSelector) and (key := field.config.get("translation_key")):
+            values = {it["value"] for it in field.config["options"] if "/" not in it["value"]}
+            assert values <= TEXTS["selector"][key]["options"].keys()
+
+
+def _filled(schema, changes):
+    answers = {}
+    for marker, field in schema.schema.items():
+        key = marker.schema
+        if isinstance(field, section):
+            answers[key] = _filled(field.schema, changes)
+        elif (value := changes.pop(key) if key in changes else _prefilled(marker)) is not None:
+            answers[key] = value
+    return answers
+
+
+class Dialog:
+    @classmethod
+    async def open(cls, home, kind, entry=None, subentry_id=None):
+        """Start a config, options or group flow; with an entry or subentry, a reconfiguration."""
+        dialog, entries = cls(), home.hass.config_entries
+        if kind == "config":
+            dialog.flows, handler = entries.flow, "ti_led"
+            context = (
+                {"source": "reconfigure", "entry_id": entry.entry_id}
+                if entry
+                else {"source": "user"}
+            )
+        elif kind == "options":
+            dialog.flows, handler, context = entries.options, entry.entry_id, None
+        else:
+            dialog.flows, handler = entries.subentries, (entry.entry_id, kind)
+            context = (
+                {"source": "reconfigure", "subentry_id": subentry_id}
+                if subentry_id
+                else {"source": "user"}
+            )
+        dialog.home, dialog.texts = home, TEXTS.get(kind) or TEXTS["config_subentries"][kind]
+        await dialog.show(await dialog.flows.async_init(handler, context=context))
+        return dialog
+
+    async def show(self, result):
+        self.result, self.step, self.entry = result, result.get("step_id"), result.get("result")
+        if result["type"] == "abort":
+            assert self.texts["abort"][result["reason"]]
+        if result["type"] == "form":
+            placeholders, texts = (
+                result["description_placeholders"] or {},
+                self.texts["step"][self.step],
+            )
+            _check_texts(result["data_schema"], texts)
+            self.text = f"{texts['title']} {texts.get('description', '')}".format(**placeholders)
+            self.error = None
+            for where, key in (result["errors"] or {}).items():
+                self.error_text = self.texts["error"][key].format(**placeholders)
+                self.error = (where, self.error_text.split(". ")[0].removesuffix("."))
+        await self.home.wait(0)
+
+    async def submit(self, **changes):
+        answers = (
+            changes
+            if self.result["type"] == "menu"
+            else _filled(self.result["data_schema"], changes)
+        )
+        assert answers is changes or not changes, "the form has no such field"
+        await self.show(await self.flows.async_configure(self.result["flow_id"], answers))
+
+    def shown(self, name):
+        answers = _filled(self.result["data_schema"], {})
+        return (answers | answers.get("advanced", {})).get(name)
+
+    def options(self, name):
+        return {
+            it["value"]: it["label"]
+            for it in self.result["data_schema"].schema[name].config["options"]
+        }

@@ -1,0 +1,68 @@
+"""What a user does in Home Assistant, in few words."""
+
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import issue_registry as ir
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+
+class Home:
+    def __init__(self, hass, clock):
+        self.hass, self.clock = hass, clock
+
+    async def add(self, chip, options=None, groups=None, title="Shelf", **wiring):
+        """Add an entry: simulated, unless a bus is given."""
+        simulate = {} if {"i2c_bus", "spi"} & wiring.keys() else {"simulate": True}
+        entry = MockConfigEntry(
+            domain="ti_led",
+            title=title,
+            data={"chip": chip, **simulate, **wiring},
+            options=options or {},
+            subentries_data=[
+                {"title": name, "data": data, "subentry_type": "group", "unique_id": None}
+                for name, data in (groups or {}).items()
+            ],
+        )
+        entry.add_to_hass(self.hass)
+        await self.hass.config_entries.async_setup(entry.entry_id)
+        await self.wait(0)
+        return entry
+
+    async def wait(self, seconds):
+        await self.hass.async_block_till_done()
+        await self.hass.async_add_executor_job(self.clock.advance, seconds)
+        await self.hass.async_block_till_done()
+
+    async def call(self, action, entity_id, **data):
+        domain, service = action.split(".")
+        target = {"entity_id": entity_id} if entity_id else {}
+        await self.hass.services.async_call(domain, service, target | data, blocking=True)
+
+    async def reload(self, entry):
+        assert await self.hass.config_entries.async_reload(entry.entry_id)
+        await self.wait(0)
+
+    async def enable(self, entry, entity_id):
+        er.async_get(self.hass).async_update_entity(entity_id, disabled_by=None)
+        await self.reload(entry)
+
+    def state(self, entity_id):
+        return self.hass.states.get(entity_id).state
+
+    def attributes(self, entity_id):
+        return self.hass.states.get(entity_id).attributes
+
+    def entity_ids(self, entry):
+        known = er.async_entries_for_config_entry(er.async_get(self.hass), entry.entry_id)
+        return {it.entity_id for it in known}
+
+    @property
+    def issues(self):
+        return [it for it in ir.async_get(self.hass).issues.values() if it.domain == "ti_led"]
+
+
+def chip_of(entry):
+    return entry.runtime_data.device.simulator
+
+
+def leds(entry):
+    return chip_of(entry).emitted()

@@ -1,0 +1,184 @@
+import json
+import math
+import os
+import threading
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import entity_registry as er
+from homeassistant.util import dt as dt_util
+from pytest import approx
+from pytest_homeassistant_custom_component.common import MockConfigEntry, async_fire_time_changed
+
+from tests.home_assistant.home import leds
+from tests.support.clock import device_threads
+
+CH0 = "light.shelf_channel_0"
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+TLC5923 = {"spi": "/dev/spidev0.0", "readback": True, "pins": {"xlat": 5, "mode": 6, "blank": 16}}
+
+
+@pytest.fixture
+def wire(pi):
+    pi.enable("i2c-1")
+    return pi.plug("lp3943", 0x60)
+
+
+async def test_a_reload_shows_no_flicker_and_keeps_an_off_lights_brightness(home, wire):
+    entry = await home.add("lp3943", {"gamma": 1}, i2c_bus=1)
+    await home.call("light.turn_on", [CH0, "light.shelf_channel_1"], brightness=64)
+    await home.call("light.turn_off", CH0)
+    wire.log.clear()
+    await home.reload(entry)
+    assert wire.writes == []
+    await home.call("light.turn_on", CH0)
+    assert wire.model.emitted()[:2] == [0.25, 0.25]
+
+
+async def test_no_bus_call_runs_on_the_event_loop(home, wire):
+    callers = set()
+    wire.before_each = lambda: callers.add(threading.current_thread())
+    entry = await home.add("lp3943", i2c_bus=1)
+    await home.call("light.turn_on", CH0)
+    await home.hass.config_entries.async_remove(entry.entry_id)
+    assert callers
+    assert threading.current_thread() not in callers
+
+
+async def test_stopping_applies_on_stop_and_stores_the_state(home, wire, hass_storage):
+    entry = await home.add("lp3943", {"on_stop": "off"}, i2c_bus=1)
+    await home.call("light.turn_on", CH0)
+    home.hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
+    await home.wait(0)
+    assert not any(wire.model.emitted())
+    assert hass_storage[f"ti_led.{entry.entry_id}"]["data"]["lights"]["ch0"]["on"]
+
+
+async def test_the_state_is_stored_soon_after_a_command(home, hass_storage):
+    entry = await home.add("lp3943")
+    await home.call("light.turn_on", CH0, brightness=7)
+    async_fire_time_changed(home.hass, dt_util.utcnow() + timedelta(seconds=6))
+    await home.wait(0)
+    assert hass_storage[f"ti_led.{entry.entry_id}"]["data"]["lights"]["ch0"]["brightness"] == 7
+
+
+async def test_unloading_holds_the_leds_and_removing_turns_them_off(home, pi, wire, hass_storage):
+    entry = await home.add("lp3943", i2c_bus=1)
+    await home.call("light.turn_on", CH0)
+    await home.hass.config_entries.async_unload(entry.entry_id)
+    assert (wire.model.emitted()[0], pi.open_files) == (1, 0)
+    await home.hass.config_entries.async_remove(entry.entry_id)
+    assert (wire.model.emitted()[0], pi.open_files) == (0, 0)
+    assert f"ti_led.{entry.entry_id}" not in hass_storage
+
+
+async def test_100_reloads_leak_no_thread_or_descriptor(home, pi):
+    pi.enable("spidev0.0", "gpiochip4")
+    pi.plug("tlc5923", "spidev0.0", xlat=5, mode=6, blank=16)
+    entry = await home.add("tlc5923", **TLC5923)
+
+    def held():
+        return len(device_threads()), pi.open_files, len(os.listdir("/proc/self/fd"))  # noqa: PTH208
+
+    before = held()
+    for _ in range(100):
+        await home.reload(entry)
+    assert (held(), home.state(CH0)) == (before, "off")
+
+
+async def test_a_chip_that_goes_away_fails_the_command_and_comes_back(home, wire, caplog):
+    await home.add("lp3943", i2c_bus=1)
+    wire.model.power_off()
+    with pytest.raises(HomeAssistantError, match="No chip answers at 0x60 on /dev/i2c-1"):
+        await home.call("light.turn_on", CH0)
+    await home.wait(30)
+    assert (home.state(CH0), caplog.text.count("Shelf is unavailable")) == ("unavailable", 1)
+    wire.model.power_on()
+    await home.wait(10)
+    assert (home.state(CH0), wire.model.emitted()[0], home.issues) == ("on", 1, [])
+
+
+async def test_a_bus_that_hangs_holds_up_no_other_device(home, wire):
+    await home.add("lp3943", i2c_bus=1)
+    other = await home.add("tlc5941", title="Other")
+    freed = home.clock.event()
+    wire.before_each = lambda: home.clock.wait(freed, math.inf)
+    await home.wait(7)
+    await home.call("light.turn_on", "light.other_channel_0")
+    assert (home.state(CH0), leds(other)[0]) == ("unavailable", 1)
+    freed.set()
+    await home.wait(0)
+    assert home.state(CH0) == "off"
+
+
+async def test_each_obstacle_is_an_issue_that_names_the_fix_and_clears_itself(home, pi):
+    wire = pi.plug("tlc5923", "spidev0.0", chips=2, xlat=5, mode=6, blank=16)
+    pi.forbidden, pi.held_lines = {"spidev0.0"}, {6}
+    entry = await home.add("tlc5923", **TLC5923)
+    steps = [
+        ("spi_missing", {"overlay": "dtparam=spi=on"}, lambda: pi.enable("spidev0.0")),
+        ("forbidden", {"where": "/dev/spidev0.0"}, pi.forbidden.clear),
+        ("gpio_missing", {}, lambda: pi.enable("gpiochip4")),
+        ("line_busy", {"where": "GPIO 6 (mode)"}, pi.held_lines.clear),
+        (
+            "chain_length",
+            {"found": "2"},
+            lambda: pi.plug("tlc5923", "spidev0.0", xlat=5, mode=6, blank=16),
+        ),
+    ]
+    for key, details, fix in steps:
+        (issue,) = home.issues
+        assert (issue.translation_key, home.state(CH0)) == (key, "unavailable")
+        assert details.items() <= issue.translation_placeholders.items()
+        fix()
+        await home.wait(10)
+    assert (home.issues, home.state(CH0), entry.state) == ([], "off", ConfigEntryState.LOADED)
+    assert not any(wire.model.emitted())
+
+
+async def test_a_busy_address_is_an_issue(home, pi, wire):
+    pi.held_addresses = {0x60}
+    entry = await home.add("lp3943", i2c_bus=1)
+    assert [it.translation_key for it in home.issues] == ["address_busy"]
+    await home.hass.config_entries.async_remove(entry.entry_id)
+    assert home.issues == []
+
+
+async def test_a_caution_is_an_issue_until_the_setting_changes(home):
+    entry = await home.add("lp3943", {"led_current_ma": 20})
+    assert [it.translation_key for it in home.issues] == ["over_current"]
+    home.hass.config_entries.async_update_entry(entry, options={"led_current_ma": 10})
+    await home.wait(0)
+    assert home.issues == []
+
+
+async def test_a_stored_setting_that_is_wrong_is_named(home):
+    entry = await home.add("lp3943", {"gamma": 9})
+    assert (entry.state, "gamma" in entry.reason) == (ConfigEntryState.SETUP_ERROR, True)
+
+
+async def test_damaged_state_is_kept_aside(home, hass_storage):
+    entry = await home.add("lp3943")
+    await home.hass.config_entries.async_unload(entry.entry_id)
+    key = f"ti_led.{entry.entry_id}"
+    hass_storage[key]["data"] = {"lights": 5}
+    await home.reload(entry)
+    assert (home.state(CH0), hass_storage[f"{key}.damaged"]["data"]) == ("off", {"lights": 5})
+
+
+async def test_the_entry_and_state_of_version_1_open(home, hass_storage):
+    stored = json.loads((FIXTURES / "restored-state-v1.json").read_text())
+    hass_storage[stored["key"]] = stored
+    entry = MockConfigEntry(**json.loads((FIXTURES / "config-entry-v1.json").read_text()))
+    entry.add_to_hass(home.hass)
+    await home.hass.config_entries.async_setup(entry.entry_id)
+    await home.wait(0)
+    assert leds(entry)[:5] == approx([0.2, 0, 0.1, 40 / 63 / 2, 21 / 63], abs=0.001)
+    assert home.attributes("light.reading_lamp")["rgb_color"] == (255, 0, 255)
+    assert home.attributes("light.ceiling_channel_4")["effect"] == "blink_custom"
+    known = er.async_get(home.hass).async_get("light.reading_lamp")
+    assert known.unique_id == "01JENTRY000000000000000000_group_01JGROUP000000000000000000"

@@ -1,0 +1,120 @@
+import pytest
+from homeassistant.helpers import device_registry as dr
+from pytest import approx
+
+from tests.home_assistant.forms import Dialog
+from tests.home_assistant.home import chip_of, leds
+
+LAMP = {"Lamp": {"type": "rgb", "channels": [0, 1, 2]}}
+
+
+async def options(home, entry, step="chip"):
+    dialog = await Dialog.open(home, "options", entry)
+    await dialog.submit(next_step_id=step)
+    return dialog
+
+
+@pytest.mark.parametrize(
+    ("chip", "changes"),
+    [
+        ("lp3943", {"inputs": ["14"], "outputs": ["15"], "led_current_ma": 5}),
+        ("lp3936", {"boost_voltage": "5.00", "rgb_en": ["red"], "split_rgb": True}),
+        ("tlc5941", {"dot_correction": "3: 40, 4: 55", "r_iref": 2000}),
+        ("tlc5923", {"r_iref": 1240}),
+    ],
+)
+async def test_options_take_effect_and_are_shown_again(home, chip, changes):
+    entry = await home.add(chip)
+    await (await options(home, entry)).submit(on_start="on", limit=50, **changes)
+    assert leds(entry)[2] == approx(0.5, abs=0.04)
+    again = await options(home, entry)
+    assert {key: again.shown(key) for key in changes} == changes
+
+
+async def test_a_cleared_option_takes_its_entity_along(home):
+    entry = await home.add("tlc5941", {"r_iref": 2000})
+    assert "sensor.shelf_estimated_current" in home.entity_ids(entry)
+    await (await options(home, entry)).submit(r_iref=None)
+    assert "sensor.shelf_estimated_current" not in home.entity_ids(entry)
+
+
+@pytest.mark.parametrize(
+    ("chip", "changes", "where", "words"),
+    [
+        ("lp3943", {"inputs": ["9"], "outputs": ["9"]}, "outputs", "used twice"),
+        ("lp3943", {"inverted": ["9"]}, "inverted", "can be inverted"),
+        ("lp3943", {"inputs": ["1"]}, "base", "grouped light"),
+        ("lp3936", {"auto_dark_ambient": 90}, "base", "set point"),
+        ("tlc5941", {"dot_correction": "3: 99"}, "dot_correction", "0 to 63"),
+        ("tlc5941", {"dot_correction": "99: 3"}, "dot_correction", "does not have"),
+    ],
+)
+async def test_a_wrong_option_is_refused_and_what_was_typed_stays(
+    home, chip, changes, where, words
+):
+    entry = await home.add(chip, groups=LAMP)
+    dialog = await options(home, entry)
+    await dialog.submit(**changes)
+    assert (dialog.error[0], words in dialog.error_text, entry.options) == (where, True, {})
+    assert {key: dialog.shown(key) for key in changes} == changes
+
+
+async def test_a_single_light_is_tuned_and_keeps_that_through_a_group(home):
+    entry = await home.add("lp3936", {"on_start": "on"})
+    dialog = await options(home, entry, "pick_light")
+    assert list(dialog.options("light").values()) == ["RGB", "Main backlight", "Sub backlight"]
+    await dialog.submit(light="rgb")
+    await dialog.submit(balance_blue=40)
+    assert leds(entry)[2:] == approx([1, 1, 0.4])
+    await (await options(home, entry)).submit(split_rgb=True)
+    await (await options(home, entry)).submit(split_rgb=False)
+    assert leds(entry)[2:] == approx([1, 1, 0.4])
+
+
+async def test_grouping_and_ungrouping_leave_no_orphan_and_keep_the_other_ids(home):
+    entry = await home.add("tlc5941", chain=2)
+    before = home.entity_ids(entry)
+    await home.call("light.turn_on", "light.shelf_channel_5")
+    dialog = await Dialog.open(home, "group", entry)
+    await dialog.submit(name="Reading lamp")
+    await dialog.submit(red="15", green="15", blue="17")
+    assert dialog.error == ("base", "A pin or channel is used twice")
+    await dialog.submit(green="16", balance_blue=20)
+    members = {f"light.shelf_channel_{it}" for it in (15, 16, 17)}
+    assert home.entity_ids(entry) == before - members | {"light.reading_lamp"}
+    await home.call("light.turn_on", "light.reading_lamp")
+    assert (leds(entry)[5], leds(entry)[15:18]) == (1, approx([1, 1, 0.2]))
+
+    home.hass.config_entries.async_remove_subentry(entry, *entry.subentries)
+    await home.wait(0)
+    assert home.entity_ids(entry) == before
+    assert home.hass.states.get("light.reading_lamp") is None
+    assert len(dr.async_entries_for_config_entry(dr.async_get(home.hass), entry.entry_id)) == 1
+    assert chip_of(entry).violations == set()
+
+
+async def test_a_group_can_be_changed_and_keeps_its_id(home):
+    entry = await home.add("lp3943", groups=LAMP | {"Other": {"type": "mono", "channels": [3]}})
+    dialog = await Dialog.open(home, "group", entry, next(iter(entry.subentries)))
+    await dialog.submit(name=" ")
+    assert dialog.error[0] == "name"
+    await dialog.submit(name="Strip", type="mono")
+    assert (dialog.shown("channels"), "3" in dialog.options("channels")) == (["0", "1", "2"], False)
+    await dialog.submit(channels=[])
+    assert dialog.error == ("base", "Pick at least one channel")
+    await dialog.submit(channels=["2", "4"])
+    await home.call("light.turn_on", "light.lamp")
+    assert leds(entry)[:5] == [0, 0, 1, 0, 1]
+
+
+async def test_there_may_be_nothing_left_to_group_or_tune(home):
+    entry = await home.add("lp3936")
+    dialog = await Dialog.open(home, "group", entry)
+    await dialog.submit(name="All", type="rgbww")
+    await dialog.submit(warm_kelvin=7000)
+    assert "fewer kelvins" in dialog.error_text
+    await dialog.submit(warm_kelvin=3000)
+    dialog = await Dialog.open(home, "group", entry)
+    await dialog.submit(name="More")
+    assert dialog.result["reason"] == "too_few_channels"
+    assert (await options(home, entry, "pick_light")).result["reason"] == "no_single_lights"
