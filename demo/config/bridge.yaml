@@ -1,0 +1,12 @@
+mqtt:
+  host: 127.0.0.1
+  port: 1883
+bridge:
+  id: demo
+  state_file: bridge-state.json
+devices:
+  porch:
+    chip: tlc5941
+    simulate: true
+    lights:
+      lantern: {type: rgb, channels: [0, 1, 2], on_start: on}

@@ -1,0 +1,33 @@
+# There is no default_config, because that would scan the network.
+homeassistant:
+  name: TI LED demo
+  latitude: 0
+  longitude: 0
+  elevation: 0
+  unit_system: metric
+  time_zone: UTC
+  country: US
+  auth_providers:
+    - type: trusted_networks
+      trusted_networks: [127.0.0.1]
+      allow_bypass_login: true
+    - type: homeassistant
+
+config:
+frontend:
+history:
+logbook:
+automation: !include automations.yaml
+
+input_button:
+  doorbell:
+    name: Doorbell
+    icon: mdi:doorbell
+
+lovelace:
+  dashboards:
+    ti-led:
+      mode: yaml
+      filename: dashboard.yaml
+      title: LED drivers
+      icon: mdi:led-on
