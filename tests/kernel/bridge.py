@@ -1,0 +1,94 @@
+"""The installed `ti-led`, as its user sees it."""
+
+import signal
+import time
+
+from tests.kernel.devices import COMMANDS, SCENES
+from tests.support.daemon import ROOT, Daemon
+
+INSTALLED = (ROOT / ".venv/installed/bin/ti-led",)
+TOPIC = "ti_led/porch"
+_PATIENCE_S = 120
+
+
+def wait_for(look, expected=True):
+    """Like `eventually`, with the patience that emulation needs and the last sight on failure."""
+    give_up = time.monotonic() + _PATIENCE_S
+    while (seen := look()) != expected:
+        assert time.monotonic() < give_up, f"expected {expected}, and last saw {seen}"
+        time.sleep(0.05)
+
+
+class Bridge:
+    def __init__(self, folder, port, listener):
+        self.folder, self._port, self._listener = folder, port, listener
+        self._daemon = None
+
+    @property
+    def log(self):
+        return self._daemon.log if self._daemon else ""
+
+    def launch(self, devices, command=INSTALLED):
+        """Start the daemon and wait until it takes commands. The chips need not answer."""
+        self._listener.latest.clear()
+        linear = {name: {"gamma": 1} | it for name, it in devices.items()}
+        self._daemon = Daemon(self.folder, self._port, linear, command).start()
+        wait_for(lambda: self.state("status") == "online" or not self._running)
+        assert self._running
+
+    def start(self, devices, command=INSTALLED):
+        self.launch(devices, command)
+        self.expect_status(devices, "online")
+
+    def stop(self):
+        self._daemon.process.terminate()
+        self._expect_end(0)
+
+    def kill_in_a_transfer_to(self, chip):
+        chip.in_next_transfer = self._daemon.process.kill
+        self._expect_end(-signal.SIGKILL)
+
+    def _expect_end(self, status):
+        wait_for(lambda: not self._running)
+        assert self._daemon.process.returncode == status
+        self.expect("status", "offline")
+
+    def kill_if_running(self):
+        if self._running:
+            self._daemon.stop(signal.SIGKILL)
+
+    @property
+    def _running(self):
+        return bool(self._daemon) and self._daemon.process.poll() is None
+
+    def send(self, topic, payload):
+        self._listener.publish(f"{TOPIC}/{topic}/set", payload)
+
+    def state(self, topic):
+        return self._listener.latest.get(f"{TOPIC}/{topic}")
+
+    def expect(self, topic, payload):
+        wait_for(lambda: self.state(topic), payload)
+
+    def expect_status(self, names, word):
+        for name in names:
+            self.expect(f"{name}/status", word)
+
+    def complaint(self, name):
+        """Wait for the log's line on why a device is unavailable."""
+        start = f"{name} is unavailable."
+        wait_for(lambda: start in self.log)
+        return self.log.partition(start)[2].splitlines()[0]
+
+    def show_scenes(self, chips):
+        for name in chips:
+            self.send(name, COMMANDS[name])
+        expect_scenes(chips)
+
+
+def expect_scenes(chips):
+    wait_for(lambda: lit(chips), {name: SCENES[name] for name in chips})
+
+
+def lit(chips):
+    return {name: chip.lit() for name, chip in chips.items()}

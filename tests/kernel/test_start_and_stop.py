@@ -1,0 +1,77 @@
+"""What the LEDs do while the bridge starts and stops, seen after every event on the wires."""
+
+from itertools import groupby
+
+from tests.kernel.bridge import expect_scenes, lit
+from tests.kernel.devices import DEVICES, SCENES, only
+from tests.kernel.pi import powered_up
+
+
+def films_of(chips):
+    return {name: chip.film() for name, chip in chips.items()}
+
+
+def test_a_cold_start_shows_nothing_but_the_saved_state(idle_bridge):
+    bridge = idle_bridge
+    # With nothing saved. The chains hold noise, which BLANK must hide.
+    with powered_up() as bench:
+        chips = bench.fit(DEVICES)
+        films = films_of(chips)
+        bridge.start(DEVICES)
+        for name, film in films.items():
+            assert len(film) > 1, name
+            assert not any(film), name
+        bridge.show_scenes(chips)
+        bridge.stop()
+
+    with powered_up() as bench:
+        chips = bench.fit(DEVICES)
+        films = films_of(chips)
+        bridge.start(DEVICES)
+        expect_scenes(chips)
+        bridge.stop()
+    for name, chip in chips.items():
+        scene = chip.lit()
+        assert scene == SCENES[name]
+        assert [it for it in films[name] if not it.items() <= scene.items()] == [], name
+
+
+def test_a_restart_shows_no_flicker_after_a_stop_or_a_kill(bench, bridge):
+    chips = bench.fit(DEVICES)
+    bridge.start(DEVICES)
+    bridge.show_scenes(chips)
+    films = films_of(chips)
+
+    # A kill at just any moment could land in the instant for which a TLC5923 is blanked.
+    for end in (bridge.stop, lambda: bridge.kill_in_a_transfer_to(chips["tlc5923"])):
+        end()
+        frames = {name: len(film) for name, film in films.items()}
+        bridge.start(DEVICES)
+        assert all(len(film) > frames[name] for name, film in films.items())
+    bridge.stop()
+
+    # The TLC5923 latches on/off only while blanked: for BLANK's rise and XLAT's, and no longer.
+    tlc5923 = films.pop("tlc5923")
+    blanked = [len(list(run)) for shining, run in groupby(tlc5923, bool) if not shining]
+    assert max(blanked, default=0) <= 2
+    assert [it for it in tlc5923 if it and it != SCENES["tlc5923"]] == []
+    for name, film in films.items():
+        assert [it for it in film if it != SCENES[name]] == [], name
+    assert lit(chips) == SCENES
+
+
+def test_on_stop_off_leaves_the_leds_dark_and_the_next_start_restores_them(bench, bridge):
+    devices = only(*DEVICES, on_stop="off")
+    chips = bench.fit(devices)
+    bridge.start(devices)
+    bridge.show_scenes(chips)
+
+    bridge.stop()
+
+    assert lit(chips) == {name: {} for name in chips}
+    assert bench.pwm_signals["gsclk"] is None
+    period_ns, high_ns = bench.pwm_signals["blank"]
+    assert high_ns == period_ns
+
+    bridge.start(devices)
+    expect_scenes(chips)
