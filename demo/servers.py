@@ -25,7 +25,9 @@ def check_free(port: int) -> int:
         try:
             probe.bind((HOST, port))
         except (OSError, OverflowError) as error:
-            raise DemoError(f"port {port} cannot be used ({error}); pick another with --port") from None
+            raise DemoError(
+                f"port {port} cannot be used ({error}); pick another with --port"
+            ) from None
         return int(probe.getsockname()[1])
 
 

@@ -111,8 +111,8 @@ class TiLedConfigFlow(ConfigFlow, domain=DOMAIN):
             ),
             description_placeholders={
                 "chip": chip.title,
-                "buses": " / ".join(_BUS_NAMES[kind] for kind in kinds),
-                "lines": " / ".join(f"`{_ENABLING[kind]}`" for kind in kinds),
+                "buses": " or ".join(_BUS_NAMES[kind] for kind in kinds),
+                "lines": " or ".join(f"`{_ENABLING[kind]}`" for kind in kinds),
             },
         )
 

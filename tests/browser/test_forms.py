@@ -1,0 +1,80 @@
+import pytest
+from playwright.sync_api import expect
+from pytest import approx
+
+from tests.support.clock import eventually
+
+
+def row(user, title):
+    return user.page.locator("ha-config-entry-row").filter(has_text=title)
+
+
+@pytest.fixture(autouse=True)
+def _on_the_integrations_page(user):
+    user.open_integration()
+
+
+@pytest.mark.parametrize(
+    ("chip", "light"),
+    [
+        ("LP3943", "channel_15"),
+        ("LP3936", "rgb"),
+        ("TLC5941", "channel_31"),
+        ("TLC5923", "channel_31"),
+    ],
+)
+def test_add_a_chip_see_its_options_and_delete_it(user, chip, light):
+    user.press("Add device")
+    user.choose(f"{chip}: ")
+    user.page.get_by_role("textbox", name="Name").fill("Attic")
+    user.look(f"{chip} chip")
+    user.press("Next")
+    user.choose("Simulated chip")
+    user.look(f"{chip} bus")
+    user.press("Submit")
+    if chip.startswith("TLC"):
+        user.page.get_by_role("spinbutton", name="Chips in the chain").fill("2")
+        user.look(f"{chip} wiring")
+        user.press("Submit")
+    user.press("Skip and finish")
+    eventually(lambda: user.state(f"light.attic_{light}") == "off")
+
+    user.open_integration()
+    row(user, "Attic").get_by_role("button", name="Configure").click()
+    user.choose("The whole chip")
+    user.sees(f"{chip} settings")
+    user.look(f"{chip} options")
+    user.press("Close")
+
+    row(user, "Attic").get_by_role("button", name="Menu").first.click()
+    user.press("Delete", "menuitem")
+    user.press("Delete")
+    expect(row(user, "Attic")).to_have_count(0)
+    eventually(lambda: user.state(f"light.attic_{light}") is None)
+
+
+def test_group_an_rgb_light(user):
+    user.press("Group channels into a light")
+    user.page.locator("dialog-pick-config-entry").get_by_role("button", name="Sign").click()
+    user.page.get_by_role("textbox", name="Name").fill("Logo")
+    user.look("group type")
+    user.press("Next")
+    for colour, channel in (("Red", 10), ("Green", 11), ("Blue", 12)):
+        user.page.locator("ha-selector-select").filter(has_text=colour).first.click()
+        user.choose(f"Channel {channel}")
+    user.look("group channels")
+    user.press("Submit")
+    eventually(lambda: user.state("light.logo") == "off")
+    assert user.state("light.sign_channel_11") is None
+    assert user.state("light.sign_channel_9") == "off"
+
+
+def test_an_option_changes_what_the_leds_emit(user):
+    row(user, "Panel").get_by_role("button", name="Configure").click()
+    user.choose("The whole chip")
+    user.page.get_by_role("spinbutton", name="White LED current").fill("5.1")
+    user.press("Submit")
+    user.press("Finish")
+    user.open_dashboard()
+    expected = 200 / 255 * (5.1 / 25.5) ** (1 / 2.2)
+    user.waits_for("panel", lambda leds: leds[0] == [approx(expected, abs=0.01)])
