@@ -14,10 +14,10 @@ _CHIPS = {
 }
 # Both on Ceiling.
 _GROUPS = (
-    ({"name": "Reading lamp", "type": "rgb"}, {"red": "0", "green": "1", "blue": "2"}),
-    ({"name": "Desk light", "type": "cwww"}, {"cold": "3", "warm": "4"}),
+    ("Reading lamp", "rgb", {"red": "0", "green": "1", "blue": "2"}),
+    ("Desk light", "cwww", {"cold": "3", "warm": "4"}),
 )
-_FIRST_LOOK = {
+_FIRST_LOOK: dict[str, dict[str, object]] = {
     "light.shelf_channel_0": {"brightness": 180},
     "light.shelf_channel_1": {"effect": "blink"},
     "light.panel_main_backlight": {"brightness": 200},
@@ -39,9 +39,9 @@ def add_chips(api: Api) -> None:
         )["result"]["entry_id"]
         for name, (chip, wiring) in _CHIPS.items()
     }
-    for kind, channels in _GROUPS:
-        start: dict[str, object] = {"handler": [added["Ceiling"], "group"]}
-        api.fill_in("subentries/flow", start, kind, {**channels, "advanced": {}})
+    for name, kind, channels in _GROUPS:
+        forms = [{"name": name, "type": kind}, {"advanced": {}, **channels}]
+        api.fill_in("subentries/flow", {"handler": [added["Ceiling"], "group"]}, *forms)
     # Waits for the reloads that the groups began.
     api.call(f"/api/config/config_entries/entry/{added['Ceiling']}/reload", {})
     for entity_id, fields in _FIRST_LOOK.items():
@@ -50,7 +50,8 @@ def add_chips(api: Api) -> None:
 
 def join_broker(api: Api, port: int) -> None:
     """Set up the MQTT integration, or point it at this run's broker."""
-    earlier = {"entry_id": it["entry_id"] for it in api.entries("mqtt")}
+    entries = api.entries("mqtt")
+    earlier = {"entry_id": entries[0]["entry_id"]} if entries else {}
     other = {"set_ca_cert": "off", "set_client_cert": False, "transport": "tcp"}
     form = {"broker": HOST, "port": port, "other_settings": other}
     api.fill_in("flow", {"handler": "mqtt", **earlier}, form)

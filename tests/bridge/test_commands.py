@@ -4,6 +4,7 @@ import pytest
 
 from tests.bridge.porch import ROOT, catch_up, expect_leds, frames, retained
 from tests.support.clock import eventually
+from tests.support.daemon import resident_mb
 
 pytestmark = pytest.mark.usefixtures("running")
 
@@ -99,7 +100,7 @@ def test_a_flood_keeps_memory_flat_and_the_last_command_wins(running, mqtt):
             command = {"brightness": 1 + number % 255, "transition": 1}
             mqtt.publish(f"{ROOT}/ceiling/ch3/set", command, wait=False)
         catch_up(mqtt)
-        return running.resident_mb()
+        return resident_mb(running.process)
 
     warm = flood(2000)
     assert flood(20_000) - warm < 3

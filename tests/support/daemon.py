@@ -45,8 +45,11 @@ class Daemon:
     def log(self):
         return self._log.read_text()
 
-    def start(self, **env):
+    def write_config(self):
         self.config_file.write_text(json.dumps(self.config, ensure_ascii=False))
+
+    def start(self, **env):
+        self.write_config()
         with self._log.open("a") as log:
             self.process = subprocess.Popen(
                 [*self._command, "bridge", "--config", self.config_file],
@@ -65,6 +68,7 @@ class Daemon:
         """Return the state file's devices."""
         return json.loads(self.state_file.read_text())["devices"]
 
-    def resident_mb(self):
-        status = Path(f"/proc/{self.process.pid}/status").read_text()
-        return int(status.split("VmRSS:")[1].split()[0]) / 1024
+
+def resident_mb(process):
+    status = Path(f"/proc/{process.pid}/status").read_text()
+    return int(status.split("VmRSS:")[1].split()[0]) / 1024

@@ -1,0 +1,45 @@
+"""Runs every benchmark, and prints its figures beside their targets."""
+
+import argparse
+import json
+
+import homeassistant  # noqa: F401 - it must come before anything that imports voluptuous
+
+from . import bridge, frames, home_assistant, idle
+
+_AT_MOST = {
+    "fade_frame_vs_adafruit": 0.5,
+    "fade_frame_growth": 11,
+    "lp3943_scene_writes": 1,
+    "lp3943_scene_bytes": 9,
+    "tlc5941_scene_writes": 1,
+    "chip_blink_writes": 0,
+    "chip_blink_cpu_percent": 0.2,
+    "steady_writes": 0,
+    "steady_cpu_percent": 0.2,
+    "service_call_median_ms": 2,
+    "service_call_p99_ms": 10,
+    "mqtt_median_ms": 2,
+    "mqtt_p99_ms": 10,
+    "bridge_336_ready_s": 1,
+    "bridge_336_mb": 45,
+    "bridge_ready_growth": 10,
+    "bridge_memory_growth": 10,
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    as_json = parser.parse_args().json
+    figures = {}
+    for module in (frames, idle, bridge, home_assistant):
+        for key, value in module.measure().items():
+            figures[key] = round(value, 3)
+            if not as_json:
+                limit = _AT_MOST.get(key)
+                verdict = f"at most {limit}: {'met' if value <= (limit or 0) else 'MISSED'}"
+                print(
+                    f"{key:34}{figures[key]:>10g}  {'' if limit is None else verdict}", flush=True
+                )
+    if as_json:
+        print(json.dumps(figures, indent=2))

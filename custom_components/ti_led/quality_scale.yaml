@@ -1,0 +1,104 @@
+# A self-assessment. Home Assistant gives custom integrations no tier.
+rules:
+  # Bronze
+  action-setup: done
+  appropriate-polling:
+    status: done
+    comment: Entities do not poll. A device checks its chip every 2 to 5 s, and pushes changes.
+  brands:
+    status: done
+    comment: The icons are in brand/.
+  common-modules: done
+  config-flow-test-coverage: done
+  config-flow: done
+  dependency-transparency:
+    status: done
+    comment: smbus2 and python-periphery are open source. The core ships inside the integration.
+  docs-actions: done
+  docs-conditions:
+    status: exempt
+    comment: It has no conditions.
+  docs-high-level-description: done
+  docs-installation-instructions: done
+  docs-removal-instructions: done
+  docs-triggers:
+    status: exempt
+    comment: It has no triggers.
+  entity-event-setup: done
+  entity-unique-id: done
+  has-entity-name: done
+  runtime-data: done
+  test-before-configure:
+    status: done
+    comment: >-
+      The flow opens the bus and reads the I2C address. It drives no pin, so a fault in a
+      chain's wiring shows only after set-up, as a repair issue.
+  test-before-setup:
+    status: exempt
+    comment: >-
+      Set-up tries the chip and fails on bad settings, but an absent chip raises no
+      ConfigEntryNotReady. That retry slows to minutes, and a light must be back within 10 s.
+      The entities are unavailable instead, with a repair issue.
+  unique-config-entry:
+    status: done
+    comment: The flow refuses an address, pin, PWM channel or SPI bus that another entry uses.
+
+  # Silver
+  action-exceptions: done
+  config-entry-unloading: done
+  docs-configuration-parameters: done
+  docs-installation-parameters: done
+  entity-unavailable: done
+  integration-owner:
+    status: todo
+    comment: The project has no public owner yet.
+  log-when-unavailable: done
+  parallel-updates: done
+  reauthentication-flow:
+    status: exempt
+    comment: There are no credentials.
+  test-coverage: done
+
+  # Gold
+  devices: done
+  diagnostics: done
+  discovery-update-info:
+    status: exempt
+    comment: The chips are not on a network.
+  discovery:
+    status: exempt
+    comment: The chips have no ID, and others share their addresses.
+  docs-data-update: done
+  docs-examples: done
+  docs-known-limitations: done
+  docs-supported-devices: done
+  docs-supported-functions: done
+  docs-troubleshooting: done
+  docs-use-cases: done
+  dynamic-devices:
+    status: exempt
+    comment: An entry is one chip or chain, and the user defines its groups.
+  entity-category: done
+  entity-device-class: done
+  entity-disabled-by-default: done
+  entity-translations: done
+  exception-translations:
+    status: done
+    comment: The detail of a refused setting or command comes from the core, in English.
+  icon-translations: done
+  reconfiguration-flow: done
+  repair-issues: done
+  stale-devices:
+    status: done
+    comment: A group's device goes with its subentry.
+
+  # Platinum
+  async-dependency:
+    status: exempt
+    comment: >-
+      Linux has no asynchronous I2C, SPI or GPIO calls. Each device has a thread, and the event
+      loop awaits its futures.
+  inject-websession:
+    status: exempt
+    comment: It makes no HTTP requests.
+  strict-typing: done
