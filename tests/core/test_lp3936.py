@@ -282,3 +282,14 @@ def test_the_automatic_backlight_lets_a_fade_to_off_run_its_time(start):
     rig.chip.ambient_volts = volts(5)
     rig.clock.advance(10)
     assert rig.led() > 0.1
+
+
+@pytest.mark.parametrize("delay", [0.5, 0.7, 0.9, 1.1, 1.3, 1.38])
+def test_a_command_right_after_a_power_cut_does_not_pass_for_darkness(start, delay):
+    rig = start("lp3936")
+    rig.chip.ambient_volts = volts(60)
+    rig.clock.advance(delay)
+    rig.chip.power_off()
+    rig.chip.power_on()
+    rig.send(main="ON")
+    assert set(rig.clock.sample(lambda: rig.value("ambient"), 3, 0.1)) == {60}

@@ -238,6 +238,9 @@ class Lp3936(Driver):
         elif self._restart_cycle:
             self._set(Register.CONTROL, self._registers[Register.CONTROL] & ~int(Control.RGB_START))
         self._restart_cycle = False
+        if not fresh and wanted[Register.ENABLES] != self._registers[Register.ENABLES]:
+            # Written over a reset, it would hide that, and the ADC would be read too soon.
+            self._verify((Register.ENABLES,))
         waking = wanted[Register.ENABLES] & ~self._registers[Register.ENABLES] & Enables.NSTBY
         for register, value in wanted.items():
             self._set(register, value)
