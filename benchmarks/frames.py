@@ -1,9 +1,11 @@
 """The cost of one frame of a fade, beside Adafruit's TLC5947 driver, and the frame rate."""
 
+import os
 import statistics
 import threading
 import time
 from itertools import pairwise
+from typing import Any
 
 import adafruit_tlc5947
 
@@ -14,7 +16,7 @@ from . import Figures
 
 _LIGHTS = 336
 _FRAMES = 100
-_ROUNDS = 9
+_ROUNDS = 15
 
 
 class _Void:
@@ -97,7 +99,8 @@ def _our_frame_s(lights: int) -> float:
 
 
 def _adafruit_frame_s() -> float:
-    driver = adafruit_tlc5947.TLC5947(_Void(), _Void(), auto_write=False, num_drivers=_LIGHTS // 24)
+    void: Any = _Void()
+    driver = adafruit_tlc5947.TLC5947(void, void, auto_write=False, num_drivers=_LIGHTS // 24)
     fades = [
         (it, _level(it, 0) / 255, (_level(it, 1) - _level(it, 0)) / 255) for it in range(_LIGHTS)
     ]
@@ -117,15 +120,20 @@ def _frames_a_second(lights: int) -> float:
     fader.fade()
     time.sleep(1.1)
     fader.device.stop()
-    return (len(bus.packets) - 1) / (bus.packets[-1] - bus.packets[0])
+    # The first and the last frame come with the fade's start and end, between the regular ones.
+    regular = bus.packets[1:-1]
+    return (len(regular) - 1) / (regular[-1] - regular[0])
 
 
 def measure() -> Figures:
-    """Take turns, so that all three meet the same machine."""
+    """Take turns on one core, so that all three meet the same machine."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
     rounds = [
         (_our_frame_s(_LIGHTS), _adafruit_frame_s(), _our_frame_s(10 * _LIGHTS))
         for _ in range(_ROUNDS)
     ]
+    os.sched_setaffinity(0, cores)
     ours, theirs, tenfold = map(min, zip(*rounds, strict=True))
     return {
         "fade_frame_us": ours * 1e6,

@@ -11,7 +11,7 @@ jobs:
   test:
     runs-on: ubuntu-latest
     # The kernel tests need Debian.
-    container: debian:13
+    container: debian:12
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git g++ python3-venv
       - uses: actions/checkout@v4

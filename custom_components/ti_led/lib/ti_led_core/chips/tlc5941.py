@@ -1,5 +1,7 @@
 """The TLC5941: sixteen current sinks a chip, with 12-bit PWM and 6-bit dot correction."""
 
+import struct
+from binascii import hexlify, unhexlify
 from collections.abc import Sequence
 
 from ..buses.protocols import Hardware
@@ -12,7 +14,6 @@ from .chain import CHANNELS_PER_CHIP, CURRENT, LEAD, WIRING, Chain, pack
 from .chain_faults import LED_FAULT, OVERHEATED
 from .driver import Layout, numbered_outputs
 
-GRAYSCALE_BITS = 12
 FULL_GRAYSCALE = 4095
 DOT_CORRECTION_BITS = 6
 FULL_DOT_CORRECTION = 63
@@ -28,6 +29,13 @@ _ON_AT_FULL = {"hardware": 0.998, "external": 0.5}
 _LOD = slice(0, 2)
 _TEF_BYTE, _TEF_BIT = 2, 0x80
 _ECHO = slice(3, 15)
+
+
+def _pack_grayscale(steps: Sequence[int]) -> bytes:
+    """Do as `pack` does, faster, since every frame needs it: 12 bits are three hex digits."""
+    digits = bytearray(hexlify(struct.pack(f">{len(steps)}H", *steps[::-1])))
+    del digits[::4]
+    return unhexlify(digits)
 
 
 class Tlc5941(Chain):
@@ -104,7 +112,7 @@ class Tlc5941(Chain):
 
     def write(self, steps: Sequence[int]) -> None:
         self._steps = steps
-        grayscale = pack(steps, GRAYSCALE_BITS)
+        grayscale = _pack_grayscale(steps)
         dots = self._dot_packet = self._dot_packet or pack(
             self._dot_correction, DOT_CORRECTION_BITS
         )
