@@ -30,6 +30,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> boo
     An absent chip does not fail the set-up. Home Assistant's retries slow to over a minute,
     while the device itself looks for its chip every two seconds.
     """
+    # Before the settings are read, or a change made while they load would be missed.
+    entry.async_on_unload(entry.add_update_listener(_async_reload))
     try:
         settings = await hass.async_add_executor_job(Stored.of(entry).parse)
     except SettingsError as error:
@@ -42,7 +44,6 @@ async def async_setup_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> boo
     await hub.async_load(settings)
     entry.async_on_unload(hub.async_stop)
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, hub.async_stop))
-    entry.async_on_unload(entry.add_update_listener(_async_reload))
     await hub.async_start()
     _async_remove_orphans(hass, entry)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)

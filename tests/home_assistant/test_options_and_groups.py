@@ -1,4 +1,5 @@
 import pytest
+from homeassistant.core import callback
 from homeassistant.helpers import device_registry as dr
 from pytest import approx
 
@@ -118,3 +119,15 @@ async def test_there_may_be_nothing_left_to_group_or_tune(home):
     await dialog.submit(name="More")
     assert dialog.result["reason"] == "too_few_channels"
     assert (await options(home, entry, "pick_light")).result["reason"] == "no_single_lights"
+
+
+async def test_a_change_made_while_an_entry_loads_is_not_lost(home):
+    entries = home.hass.config_entries
+
+    @callback
+    def change_options(_event):
+        entries.async_update_entry(*entries.async_entries("ti_led"), options={"on_start": "on"})
+
+    # The chip is registered after its settings are read, and before it starts.
+    home.hass.bus.async_listen_once(dr.EVENT_DEVICE_REGISTRY_UPDATED, change_options)
+    assert leds(await home.add("tlc5941")) == [1] * 16
