@@ -27,6 +27,13 @@ _AT_MOST = {
     "bridge_memory_growth": 10,
 }
 
+
+def _verdict(key: str, value: float) -> str:
+    if key not in _AT_MOST:
+        return ""
+    return f"at most {_AT_MOST[key]}: {'met' if value <= _AT_MOST[key] else 'MISSED'}"
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
@@ -36,10 +43,6 @@ if __name__ == "__main__":
         for key, value in module.measure().items():
             figures[key] = round(value, 3)
             if not as_json:
-                limit = _AT_MOST.get(key)
-                verdict = f"at most {limit}: {'met' if value <= (limit or 0) else 'MISSED'}"
-                print(
-                    f"{key:34}{figures[key]:>10g}  {'' if limit is None else verdict}", flush=True
-                )
+                print(f"{key:34}{figures[key]:>10g}  {_verdict(key, value)}", flush=True)
     if as_json:
         print(json.dumps(figures, indent=2))

@@ -106,12 +106,9 @@ class Hub:
             await self._hass.async_add_executor_job(self._turn_off)
 
     def _turn_off(self) -> None:
-        stored = Stored.of(self._entry)
+        options = {**self._entry.options, "lights": {}, "on_start": "off"}
         with suppress(SettingsError):
-            settings = Stored(
-                stored.data, {**stored.options, "lights": {}, "on_start": "off"}
-            ).parse()
-            device = Device(self._entry.title, settings)
+            device = Device(self._entry.title, Stored(self._entry.data, options).parse())
             device.start().exception()
             device.stop(turn_off=True)
 

@@ -1,15 +1,14 @@
 """Fills in a flow's forms as the front end does, and insists that all they show is translated."""
 
 import json
-from pathlib import Path
 
 import probatio
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import SelectSelector
 
-TEXTS = json.loads(
-    (Path(__file__).parents[2] / "custom_components/ti_led/translations/en.json").read_text()
-)
+from tests.support.daemon import ROOT
+
+TEXTS = json.loads((ROOT / "custom_components/ti_led/translations/en.json").read_text())
 
 
 def _prefilled(marker):

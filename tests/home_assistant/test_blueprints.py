@@ -1,16 +1,16 @@
 import shutil
-from pathlib import Path
 
 import pytest
 from homeassistant.components.persistent_notification import _async_get_or_create_notifications
 from homeassistant.setup import async_setup_component
 
 from tests.home_assistant.home import chip_of, leds
+from tests.support.daemon import ROOT
 
 
 @pytest.fixture
 def use(hass, tmp_path):
-    shutil.copytree(Path(__file__).parents[2] / "blueprints", tmp_path / "blueprints")
+    shutil.copytree(ROOT / "blueprints", tmp_path / "blueprints")
     hass.config.config_dir = str(tmp_path)
 
     async def set_up(name, **inputs):

@@ -3,7 +3,6 @@ import math
 import os
 import threading
 from datetime import timedelta
-from pathlib import Path
 
 import pytest
 from homeassistant.config_entries import ConfigEntryState
@@ -16,9 +15,10 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry, async_
 
 from tests.home_assistant.home import leds
 from tests.support.clock import device_threads
+from tests.support.daemon import ROOT
 
 CH0 = "light.shelf_channel_0"
-FIXTURES = Path(__file__).parents[1] / "fixtures"
+FIXTURES = ROOT / "tests/fixtures"
 TLC5923 = {"spi": "/dev/spidev0.0", "readback": True, "pins": {"xlat": 5, "mode": 6, "blank": 16}}
 
 

@@ -14,6 +14,7 @@ from ti_led_core.catalog import CHIPS
 from ti_led_core.settings.kinds import Address
 from ti_led_core.settings.table import nested
 
+_USUAL_SPI = "/dev/spidev0.0"
 _CHIP_AT = {
     address: key
     for key, chip in CHIPS.items()
@@ -47,11 +48,11 @@ def _i2c(found: list[tuple[int, int]]) -> Iterator[str]:
         yield f"/dev/i2c-{bus}: {', '.join(seen) or 'none of these chips answers'}"
 
 
-def _spi() -> Iterator[str]:
-    for path in system.spi_devices():
+def _spi(paths: list[str]) -> Iterator[str]:
+    for path in paths:
         yield f"{path}: {_access(system.node(path), 'spi')}"
-    if not system.spi_devices():
-        yield str(system.spi_missing("/dev/spidev0.0"))
+    if not paths:
+        yield str(system.spi_missing(_USUAL_SPI))
 
 
 def _controllers(
@@ -67,7 +68,7 @@ def _controllers(
         yield f"{chip.path.name} ({chip.label or '?'}{role}): {_access(chip.path / file, 'gpio')}"
 
 
-def _starter(found: list[tuple[int, int]]) -> Iterator[str]:
+def _starter(found: list[tuple[int, int]], spi: str) -> Iterator[str]:
     yield "mqtt:\n  host: localhost\n  # username: ti-led\n  # password_file: password.txt"
     yield "devices:"
     for bus, address in found:
@@ -79,7 +80,6 @@ def _starter(found: list[tuple[int, int]]) -> Iterator[str]:
     for key, chip in CHIPS.items():
         if chip.driver.OWN_BUS:
             pins = {it.key: it.example for it in chip.driver.SETTINGS if it.required}
-            spi = [*system.spi_devices(), "/dev/spidev0.0"][0]
             example = {key: {"chip": key, "spi": spi, **nested(pins)}}
             yield f"  # A {chip.title} cannot be found by reading. For one, start from this:"
             yield from (f"  # {line}" for line in yaml.dump(example, sort_keys=False).splitlines())
@@ -88,12 +88,13 @@ def _starter(found: list[tuple[int, int]]) -> Iterator[str]:
 def run(_options: Namespace) -> None:
     """Print the buses as comments, and then a configuration."""
     found: list[tuple[int, int]] = []
+    spi_paths = system.spi_devices()
     sections = {
         "I2C": _i2c(found),
-        "SPI": _spi(),
+        "SPI": _spi(spi_paths),
         "GPIO": _controllers(system.gpio_chips(), system.find_gpio_chip),
         "PWM": _controllers(system.pwm_chips(), system.find_pwm_chip, "export"),
     }
     for title, lines in sections.items():
         print(f"# {title}", *(f"#   {line}" for line in lines), sep="\n")
-    print("", *_starter(found), sep="\n")
+    print("", *_starter(found, spi_paths[0] if spi_paths else _USUAL_SPI), sep="\n")
