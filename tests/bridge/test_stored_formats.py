@@ -4,7 +4,8 @@ import pytest
 
 from tests.bridge.porch import ROOT, STATUS, announced, expect_leds, restart, retained
 from tests.support.clock import eventually
-from tests.support.stored import HALL, LIMIT, StoredBridge, levels
+from tests.support.stored import FIXTURES, HALL, LIMIT, StoredBridge, levels
+from ti_led_bridge.config import load_config
 
 CHIP = f"{ROOT}/hall"
 
@@ -61,3 +62,15 @@ def test_the_listed_topics_of_a_chip_that_has_gone_are_cleared(stored, mqtt, lis
     stored.start()
     mqtt.expect(f"{CHIP}/top_step", "")
     assert f"{CHIP}/top_step" not in retained(listen)
+
+
+def test_a_configuration_with_strips_opens_whole():
+    devices = load_config(FIXTURES / "bridge-config-v1-strips.yaml").devices
+    stairs, panel = devices["stairs"], devices["panel"]
+    steps, arc = stairs.entities["steps"].light, stairs.entities["arc"].light
+    assert (steps.channels, steps.strip.sweep_s) == (tuple(range(13, -1, -1)), 0.15)
+    assert (steps.transition_s, steps.floor, stairs.values["max_current_ma"]) == (0.5, 0.01, 300)
+    assert (arc.pixels[0], arc.strip.stream.port) == ((16, 15, 17), 4049)
+    desk = panel.entities["desk"].light
+    assert panel.values["address"] == 0x61
+    assert (desk.warm_kelvin, desk.constant_brightness) == (2200, True)

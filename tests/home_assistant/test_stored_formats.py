@@ -7,6 +7,7 @@ import pytest
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
+from homeassistant.util.yaml import load_yaml_dict
 from pytest import approx
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
@@ -16,9 +17,15 @@ from tests.home_assistant.hall import join_broker
 from tests.home_assistant.home import leds
 from tests.support.broker import Broker, Listener
 from tests.support.picture import glows
-from tests.support.stored import COMMON, HALL, LIMIT, STORED, StoredBridge, levels
+from tests.support.releases import RELEASES
+from tests.support.stored import COMMON, FIXTURES, HALL, LIMIT, STORED, StoredBridge, levels
 
 CEILING = COMMON | {4: 0.4 * LIMIT * 55 / 63}
+EARLIER = [
+    it
+    for release in RELEASES
+    for it in json.loads((FIXTURES / f"home-assistant-{release}.json").read_text())["installations"]
+]
 
 
 def stored(name):
@@ -207,3 +214,31 @@ async def test_installed_blueprints_are_updated_unless_edited_or_deleted(
     expected = files(later) | {"stairs.yaml": edited}
     del expected["gauge.yaml"]
     assert files(folder) == expected
+
+
+@pytest.mark.parametrize("installed", EARLIER, ids=lambda it: it["entry"]["title"])
+async def test_an_entry_of_an_earlier_release_keeps_its_ids(home, hass, installed):
+    entry = MockConfigEntry(**installed["entry"])
+    entry.add_to_hass(hass)
+    await home.reload(entry)
+    found = {it.entity_id: it.unique_id for it in er.async_get(hass).entities.values()}
+    assert {key: found.get(key) for key in installed["entities"]} == installed["entities"]
+    assert unavailable(hass) == []
+
+
+def inputs_of(blueprint):
+    """Return whether each input is required, by its name. Sections are only for the form."""
+    sections = load_yaml_dict(blueprint)["blueprint"]["input"]
+    return {
+        name: "default" not in field
+        for key, it in sections.items()
+        for name, field in it.get("input", {key: it}).items()
+    }
+
+
+@pytest.mark.parametrize("folder", [*(f"blueprints-{it}" for it in RELEASES), "0.3.0/blueprints"])
+def test_the_blueprints_take_the_inputs_that_saved_automations_hold(folder):
+    for released in (FIXTURES / folder).iterdir():
+        then, now = inputs_of(released), inputs_of(blueprints.SHIPPED / released.name)
+        assert then.keys() <= now.keys(), released.name
+        assert [key for key, required in now.items() if required and not then.get(key)] == []
