@@ -1,3 +1,4 @@
+import re
 from datetime import timedelta
 
 import pytest
@@ -10,7 +11,7 @@ from pytest_homeassistant_custom_component.common import (
 )
 
 from tests.home_assistant.home import chip_of, leds
-from tests.support.docs import examples, is_automation
+from tests.support.docs import examples, is_automation, rows, section, spans
 
 
 @pytest.fixture
@@ -48,3 +49,91 @@ async def test_the_notification_names_the_dead_led(home, entry):
     chip_of(entry).open_leds = {5}
     await home.wait(6)
     assert [it.data["message"] for it in calls] == ["Open channels: [5]"]
+
+
+DARK, FULL, DIM = [0, 0, 0], [1, 1, 1], [0.2, 0.2, 0.2]
+# An action, its data, and a strip of three at 0.5, 1.5 and 2.5 s. Before, it is on at 20 %.
+CALLS = [
+    ("blink", {"period": 4, "duty": 25, "brightness": 255}, [FULL, DARK, DARK]),
+    ("blink", {"period": 2, "count": 1, "brightness_pct": 100}, [FULL, DARK, DIM]),
+    ("dim", {"direction": "up", "seconds": 0.1}, [FULL] * 3),
+    ("dim", {"direction": "down", "seconds": 0.1}, [DARK] * 3),
+    ("dim", {"direction": "stop"}, [DIM] * 3),
+    ("turn_on_for", {"duration": 1, "brightness": 255, "after": "restore"}, [FULL, DIM, DIM]),
+    ("turn_on_for", {"duration": 1}, [DIM, DARK, DARK]),
+    ("adjust", {"brightness": 255, "effect": "blink", "period": 2}, [FULL, DARK, FULL]),
+    ("show", {"pixels": [255, 0, 255]}, [[0.2, 0, 0.2]] * 3),
+    ("show", {"pixels": [None, 0, None]}, [[0.2, 0, 0.2]] * 3),
+]
+SWEEPS = {"start": [1, 0, 0], "middle": [0, 1, 0], "end": [0, 0, 1]}
+COLOURS = [
+    ("blink", {"color_name": "red"}, [1, 0, 0, 1, 0, 0]),
+    ("turn_on_for", {"duration": 9, "rgb_color": [0, 255, 0]}, [0, 1, 0, 0, 1, 0]),
+    ("adjust", {"hs_color": [240, 100]}, [0, 0, 1, 0, 0, 1]),
+    ("show", {"pixels": {1: "red"}}, [1, 1, 1, 1, 0, 0]),
+]
+
+
+def test_each_action_and_field_is_tried_below():
+    tried = {}
+    sweeps = [("turn_on_for", {"sweep_from": it}, None) for it in SWEEPS]
+    for action, data, _ in (*CALLS, *COLOURS, *sweeps):
+        tried.setdefault(f"ti_led.{action}", set()).update(data, map(str, data.values()))
+    for action, meaning in rows(section("automations.md", "Actions")):
+        words = {it for it in spans(meaning) if re.fullmatch(r"\w+", it)} - {"null"}
+        assert words - tried[action.strip("`")] == set()
+
+
+async def strip(home, **settings):
+    return await home.add("tlc5941", {"gamma": 1}, strips={"Row": settings})
+
+
+@pytest.mark.parametrize(("action", "data", "film"), CALLS)
+async def test_an_action_does_what_its_row_says(home, action, data, film):
+    entry = await strip(home, channels="0-2")
+    await home.call("light.turn_on", "light.row", brightness=51)
+    await home.call(f"ti_led.{action}", "light.row", **data)
+    assert home.clock.sample(lambda: [round(it, 2) for it in leds(entry)[:3]], 3, 1) == film
+    if data.get("direction") == "down":
+        assert all(leds(entry)[:3])
+
+
+@pytest.mark.parametrize("side", SWEEPS)
+async def test_a_strip_sweeps_from_each_side(home, side):
+    entry = await strip(home, channels="0-2", sweep=10)
+    await home.call("ti_led.turn_on_for", "light.row", duration=60, sweep_from=side)
+    await home.wait(5)
+    assert leds(entry)[:3] == SWEEPS[side]
+
+
+@pytest.mark.parametrize(("action", "data", "lit"), COLOURS)
+async def test_an_action_takes_a_colour(home, action, data, lit):
+    entry = await strip(home, channels="0-5", type="rgb")
+    await home.call("light.turn_on", "light.row")
+    await home.call(f"ti_led.{action}", "light.row", **data)
+    await home.wait(0.1)
+    assert leds(entry)[:6] == lit
+
+
+async def test_each_trigger_gives_what_is_at_fault(home):
+    entry = await home.add("tlc5941", readback=True)
+    calls = async_mock_service(home.hass, "test", "note")
+    words = spans(section("automations.md", "Triggers"))
+    triggers, fields = (
+        [it for it in words if it.startswith(key)] for key in ("ti_led.", "trigger.")
+    )
+    automations = [
+        {
+            "triggers": {"trigger": it, "target": {"entity_id": f"binary_sensor.shelf_{it[7:]}"}},
+            "actions": {"action": "test.note", "data": {field: f"{{{{ {field} }}}}"}},
+        }
+        for it, field in zip(triggers, fields, strict=True)
+    ]
+    assert await async_setup_component(home.hass, "automation", {"automation": automations})
+    await home.call("light.turn_on", "light.shelf_channel_5")
+    chip_of(entry).open_leds = {5}
+    await home.wait(6)
+    chip_of(entry).overheated = {0}
+    await home.wait(6)
+    assert [it.data for it in calls] == [{"trigger.channels": [5]}, {"trigger.chips": [0]}]
+    await home.call("automation.turn_off", "all")
