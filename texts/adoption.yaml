@@ -29,7 +29,6 @@ home_assistant:
     abort:
       already_configured: This chip is already adopted.
       not_offered: The bridge does not offer this chip in a form that this release can read.
-      wired_on_bridge: This chip is on a bridge. Change its wiring in the configuration file there, and run `sudo systemctl reload ti-led`.
   exceptions:
     stored_by_later_release:
       message: 'A later release of TI LED Drivers stored this device ({detail}). Nothing was changed. Update the integration, or restore a backup.'
@@ -71,6 +70,8 @@ home_assistant:
         ```
         journalctl -u ti-led -n 20
         ```
+
+        If you renamed the bridge, choose **Reconfigure** in this device's menu to move its set-up there.
     no_reply:
       title: The bridge of {name} does not answer
       description: |-
@@ -79,18 +80,6 @@ home_assistant:
         ```
         journalctl -u ti-led -n 20
         ```
-    not_described:
-      title: The bridge no longer offers {name}
-      description: |-
-        The bridge {bridge} has stopped describing this chip. If the bridge is older than 0.3, its lights may also appear a second time. To update it, run this in its clone on its Pi:
-
-        ```
-        git pull && sudo scripts/install
-        ```
-
-        If it came from pipx or uv, upgrade it there, and run `ti-led install`, without sudo.
-
-        If you removed or renamed the chip or the bridge, delete this device.
     unreadable_description:
       title: The description of {name} cannot be read
       description: |-

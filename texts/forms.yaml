@@ -8,7 +8,7 @@ phrases:
 errors:
   invalid_setting: 'This value cannot be used: {detail}.'
   used_twice: A pin or channel is used twice. Pick another.
-  not_a_light: A group or a strip uses a channel that would be lost. Change or delete that first.
+  not_a_light: 'This channel cannot be used: {detail}.'
   no_such_channel: Dot correction is set for a channel that the chain does not have.
   pin_not_on_header: A Raspberry Pi's header has GPIO 0 to 27, but {pins}. Give each pin's GPIO number, not its position on the header. Submit again to keep it.
   needs_r_iref: The current budget needs the IREF resistor. Give that too.

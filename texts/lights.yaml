@@ -35,6 +35,7 @@ settings:
   limit:
     label: Output limit
     description: The share of the chip's output that a light has at full brightness.
+    reference: A channel's own limit still holds in a grouped light or a strip that takes the channel.
   on_start:
     label: At start
     description: What a light does when Home Assistant or the bridge starts.

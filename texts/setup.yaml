@@ -22,7 +22,7 @@ home_assistant:
         data:
           bus: Connection
         data_description:
-          bus: A simulated chip needs no hardware, and comes with a picture of its LEDs. You can move it to real wires later.
+          bus: A simulated chip needs no hardware, and comes with a picture of its LEDs. Reconfigure can later move its set-up to real wires, here or on a bridge.
       no_bus:
         title: Connect the {chip}
         description: |-
@@ -32,7 +32,7 @@ home_assistant:
         data:
           bus: Connection
         data_description:
-          bus: A simulated chip needs no hardware, and comes with a picture of its LEDs. You can move it to real wires later.
+          bus: A simulated chip needs no hardware, and comes with a picture of its LEDs. Reconfigure can later move its set-up to real wires, here or on a bridge.
       wiring:
         title: Wiring
         layout: wiring

@@ -6,10 +6,11 @@ from concurrent.futures import Future
 from functools import partial
 from typing import Any
 
-from ti_led_core import Device, Update
+from ti_led_core import Device, DeviceSettings, Update
+from ti_led_core.remote import History
+from ti_led_core.setups import SetUp
 
 from . import bugs
-from .changes import Effective, FileSettings
 from .leases import Leases
 
 
@@ -19,19 +20,21 @@ class Chip:
     def __init__(
         self,
         device_id: str,
-        file: FileSettings,
-        effective: Effective,
+        file: DeviceSettings,
+        setup: SetUp,
+        history: History,
         snapshot: Mapping[str, Any] | None,
         listener: Callable[["Chip", Update], None],
     ) -> None:
         self.id = device_id
         self.file = file
-        self.effective = effective
+        self.setup = setup
+        self.history = history
         # The listener must not take it: a replacement waits for the thread that calls that.
         self.lock = threading.RLock()
         self._new_device = partial(Device, device_id, listener=partial(listener, self))
         self.leases = Leases(lambda: self.device, self.lock)
-        self.device = self._new_device(effective.settings, snapshot=snapshot)
+        self.device = self._new_device(setup.settings, snapshot=snapshot)
 
     def send(self, commands: Mapping[str, object]) -> Future[None]:
         """As `Device.send`."""
@@ -51,7 +54,12 @@ class Chip:
         device = self.device
         return device.diagnostics() | {"warnings": list(map(str, device.cautions))}
 
-    def release(self, successor: Effective) -> None:
+    def retrim(self, setup: SetUp) -> Future[None]:
+        """Carry on with a set-up that needs no new device."""
+        self.setup = setup
+        return self.device.retrim(setup.settings)
+
+    def release(self, successor: SetUp) -> None:
         """Stop driving the chip, before `resume`. The caller holds the lock over both."""
         if set(self.device.settings.claims) <= set(successor.settings.claims):
             with bugs.surviving("handing a chip over to its new settings"):
@@ -60,12 +68,12 @@ class Chip:
         # Nothing could control what stays lit on wires that are given up.
         self.device.stop(turn_off=True)
 
-    def resume(self, effective: Effective) -> Future[None]:
+    def resume(self, setup: SetUp) -> Future[None]:
         """Carry on with other settings. Should that fail, carry on with the old ones, and raise."""
         old = self.device
         try:
-            self.device = self._new_device(effective.settings, predecessor=old)
-            self.effective = effective
+            self.device = self._new_device(setup.settings, predecessor=old)
+            self.setup = setup
         finally:
             if self.device is old:
                 self.device = self._new_device(old.settings, predecessor=old)

@@ -20,13 +20,14 @@ _COMMANDS = {
     "bridge": "run the MQTT bridge",
     "check": "validate a configuration and list its lights, without touching hardware",
     "doctor": "find the wire at fault, step by step",
+    "export": "print the configuration with the changes from Home Assistant written into it",
     "install": "make the bridge a service that starts with this machine, or update it",
     "release": "hand every adopted chip back to MQTT discovery",
     "scan": "list this machine's buses, and print a starter configuration",
     "test": "light each channel in turn, to check the wiring",
     "uninstall": "clear the bridge's topics from the broker, and remove the service",
 }
-_READ_THE_CONFIGURATION = ("bridge", "check", "doctor", "release", "test")
+_READ_THE_CONFIGURATION = ("bridge", "check", "doctor", "export", "release", "test")
 _SYSLOG_PRIORITIES = {logging.DEBUG: 7, logging.INFO: 6, logging.WARNING: 4}
 _INTERRUPTED = 130
 
@@ -113,7 +114,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     status: int | None = None
     try:
         # Each command loads only what it needs, which a Pi Zero notices.
-        if options.command in ("check", "release"):
+        if options.command in ("check", "doctor", "export", "release", "test"):
             from .install import service  # noqa: PLC0415
 
             service.stand_in_for(options.config)

@@ -5,7 +5,7 @@ import re
 import socket
 import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from ipaddress import ip_address
 from pathlib import Path
 
@@ -54,6 +54,8 @@ class Config:
     has_inline_password: bool
     # What is allowed, but probably not meant.
     warnings: Sequence[str]
+    # `mqtt` and `bridge`, as they are written.
+    sections: Mapping[str, Mapping[str, object]] = field(repr=False)
 
 
 def load_config(path: Path, *, login: bool = True) -> Config:
@@ -86,6 +88,7 @@ def load_config(path: Path, *, login: bool = True) -> Config:
             },
             has_inline_password=bool(mqtt["password"]),
             warnings=file.warnings(sections),
+            sections={key: as_section(sections[key]) for key in ("mqtt", "bridge")},
         )
     except SettingsError as error:
         raise file.locate(error) from None

@@ -26,7 +26,7 @@ class Bridge:
 
     def __init__(self, config: Config) -> None:
         self._config = config
-        self._chips = Chips(config, self._heard)
+        self._chips = Chips(config, self._heard, self._trimmed)
         self._uplink = Uplink(config, self._chips)
 
     def start(self) -> None:
@@ -65,3 +65,6 @@ class Bridge:
 
     def _heard(self, chip: Chip, update: Update) -> None:
         self._uplink.heard(chip, update)
+
+    def _trimmed(self, chip: Chip) -> None:
+        self._uplink.trimmed(chip)

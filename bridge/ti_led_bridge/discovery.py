@@ -21,7 +21,6 @@ _EXTRA_ATTRIBUTES = (
 
 def _light(light: LightSettings, topic: str) -> dict[str, Any]:
     return {
-        "schema": "json",
         "brightness": True,
         "supported_color_modes": light.type.offered_modes,
         "color_temp_kelvin": True,
@@ -49,6 +48,8 @@ def _by_kind(entity: Entity, topic: str) -> dict[str, Any]:
     config: dict[str, Any] = {"state_topic": topic}
     if entity.kind in (Kind.LIGHT, Kind.SWITCH, Kind.NUMBER):
         config["command_topic"] = f"{topic}/set"
+    if entity.kind is Kind.LIGHT:
+        config["schema"] = "json"
     if entity.light:
         config |= _light(entity.light, topic)
         if entity.id != f"ch{entity.channel}" or entity.light.channels[1:] or entity.light.strip:
@@ -62,9 +63,12 @@ def _by_kind(entity: Entity, topic: str) -> dict[str, Any]:
     return config
 
 
-def announcement(topics: ChipTopics, device: Device, entity: Entity) -> str:
+def announcement(
+    topics: ChipTopics, device: Device, entity: Entity, *, dormant: bool = False
+) -> str:
     """Return an entity's discovery payload."""
-    statuses = [topics.bridge_status, topics.status]
+    # Nothing is published on the second topic of a dormant one, which keeps it unavailable.
+    statuses = [topics.bridge_status, topics.of("status", "dormant") if dormant else topics.status]
     config = {
         "name": entity.name,
         "unique_id": topics.unique_id(entity.id),
@@ -96,7 +100,9 @@ def retained_topics(topics: Topics, payload: bytes) -> Iterator[str]:
         description = Description.from_payload(payload)
         if (chip := description.topics).bridge_id == topics.bridge_id:
             yield from (chip.bridge_status, f"{chip.bridge_status}/run")
-            yield from payloads.retained_topics(chip, description.parse().entities.values())
+            yield from payloads.retained_topics(
+                chip, description.parse().settings.entities.values()
+            )
     try:
         config = json.loads(payload)
         named = [config.get(f"{key}_topic") for key in ("state", "image", "json_attributes")]

@@ -34,12 +34,17 @@ def replace_file(path: Path, text: str) -> None:
 
 def set_aside(path: Path) -> Path:
     """Rename a file that cannot be read, so that it is never overwritten, and return its name."""
+    return path.rename(name_aside(path))
+
+
+def name_aside(path: Path) -> Path:
+    """Return a free name for what cannot be read of a file."""
     names = (sibling(path, f"damaged-{number}") for number in itertools.count(1))
-    return path.rename(next(name for name in names if not name.exists()))
+    return next(name for name in names if not name.exists())
 
 
 class VersionedFile(Generic[_T]):
-    """A small JSON file beside the state file. Reading it changes nothing on the disk."""
+    """A small JSON file beside the state file. `parse` reads each version up to the present."""
 
     def __init__(self, path: Path, version: int, parse: Callable[[Any], _T]) -> None:
         self.path = path
@@ -47,9 +52,10 @@ class VersionedFile(Generic[_T]):
         self.contents: _T | None = None
         # Why a file that may be there has given no contents.
         self.unread: str | None = None
+        self.is_forbidden = False
         try:
             data = json.loads(path.read_bytes())
-            if data["version"] == version:
+            if data["version"] in range(1, version + 1):
                 self.contents = parse(data)
             else:
                 self.unread = "it has a format that this release does not know"
@@ -57,6 +63,7 @@ class VersionedFile(Generic[_T]):
             pass
         except OSError as error:
             self.unread = f"it cannot be read ({error.strerror})"
+            self.is_forbidden = isinstance(error, PermissionError)
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             self.unread = "it is damaged"
 

@@ -8,10 +8,10 @@ from dataclasses import replace
 
 from ti_led_core import __version__
 from ti_led_core.remote import Condition, Description, Frame, Reply, States
+from ti_led_core.setups import SetUp
 
 from . import discovery, payloads
 from .broker.connection import Connection
-from .changes import Effective
 from .chip import Chip
 from .owners import Owners
 from .topics import OFFLINE, ONLINE, Topics
@@ -29,15 +29,16 @@ class Outbox:
         # Held from reading a state to publishing it, so that an older one never lands last.
         self._publishing = threading.Lock()
         self._sequences: Counter[str] = Counter()
-        self._described: dict[str, tuple[Effective, Description]] = {}
+        self._described: dict[str, tuple[SetUp, Description]] = {}
 
     def describe(self, chip: Chip) -> Description:
         """Return a chip's description as it is now."""
-        effective, known = chip.effective, self._described.get(chip.id)
-        if not known or known[0] is not effective:
-            topics = self._topics.chip(chip.id)
-            new = Description.of(topics, __version__, effective.section, remote_settings=False)
-            known = self._described[chip.id] = (effective, new)
+        setup, known = chip.setup, self._described.get(chip.id)
+        if not known or known[0] is not setup:
+            new = Description.of(
+                self._topics.chip(chip.id), __version__, setup.stored, chip.history
+            )
+            known = self._described[chip.id] = (setup, new)
         owner = self._owners.of(chip.id)
         return replace(known[1], remote_settings=self.remote_settings, owner=owner)
 
@@ -49,8 +50,16 @@ class Outbox:
             for entity in entities.values():
                 payload = discovery.announcement(topics, device, entity)
                 self._broker.publish(topics.announcement(entity), payload)
+            for entity in chip.setup.waiting.values():
+                payload = discovery.announcement(topics, device, entity, dormant=True)
+                self._broker.publish(topics.announcement(entity), payload)
         self._broker.publish(topics.description, description.to_payload())
         self.publish_states(chip, entities, status=True, complete=True)
+
+    def publish_description(self, chip: Chip) -> None:
+        """Publish a description that has the same entities as the last."""
+        description = self.describe(chip)
+        self._broker.publish(description.topics.description, description.to_payload())
 
     def publish_states(
         self,
@@ -113,5 +122,5 @@ class Outbox:
             topics, entities = self._topics.chip(chip.id), chip.device.settings.entities.values()
             retained.update(payloads.retained_topics(topics, entities))
             if not self._owners.of(chip.id):
-                retained.update(map(topics.announcement, entities))
+                retained.update(map(topics.announcement, (*entities, *chip.setup.waiting.values())))
         return retained

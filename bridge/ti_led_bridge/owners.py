@@ -7,6 +7,7 @@ from typing import Any
 from ti_led_core.remote import MessageError, Owner
 
 from .files import VersionedFile, sibling
+from .saver import Saver
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -24,7 +25,9 @@ class Owners:
     def __init__(self, state_file: Path, bridge_id: str) -> None:
         self._bridge_id = bridge_id
         self._file = VersionedFile(owners_file(state_file), _VERSION, self._parse)
-        self._by_device = self._file.contents or {}
+        self._by_device = self._saved = self._file.contents or {}
+        self._failing = False
+        self.saver = Saver("owners", self._save, 0)
         if self._file.unread:
             message = "%s is not used, because %s. The owners are taken from the broker."
             _LOGGER.warning(message, self._file.path, self._file.unread)
@@ -47,8 +50,20 @@ class Owners:
         """Give a chip an owner, or none."""
         owners = self._by_device | {device_id: owner}
         self._by_device = {key: it for key, it in owners.items() if it}
+        # At once, since the broker is told next.
+        if not self.saver.save():
+            self.saver.note_change()
+
+    def _save(self) -> bool:
+        owners = self._by_device
         try:
-            self._file.write(bridge=self._bridge_id, owners=self._by_device)
+            if owners is not self._saved:
+                self._file.write(bridge=self._bridge_id, owners=owners)
         except OSError as error:
-            message = "Cannot save %s: %s. Only the broker now remembers who owns %s."
-            _LOGGER.warning(message, self._file.path, error.strerror, device_id)
+            if not self._failing:
+                message = "Cannot save %s: %s. Until it can be, only the broker knows the owners."
+                _LOGGER.warning(message, self._file.path, error.strerror)
+        else:
+            self._saved = owners
+        self._failing = owners is not self._saved
+        return not self._failing

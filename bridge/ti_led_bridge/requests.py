@@ -87,7 +87,7 @@ class Requests:
                 case Ask.STATES:
                     self._outbox.publish_all_states(chip)
                 case Ask.DIAGNOSTICS:
-                    overlay = list(map(str, chip.effective.changes))
+                    overlay = list(map(str, chip.setup.stored.changes))
                     return {
                         "state": chip.device.snapshot(),
                         "overlay": overlay,
@@ -105,7 +105,7 @@ class Requests:
                 message = "The chip's settings have changed in the meantime. Start again."
                 raise RemoteError(Reason.CONFLICT, message)
 
-        self._chips.change(chip, request.patch, confirm)
+        self._chips.change(chip, request.changes, confirm, as_is=request.as_is)
         self._on_change(chip)
         return {"revision": self._outbox.describe(chip).revision}
 

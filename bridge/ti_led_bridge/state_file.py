@@ -4,25 +4,22 @@ import fcntl
 import json
 import logging
 import os
-import threading
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from ti_led_core import SnapshotError, check_snapshot
+from ti_led_core import SnapshotError
 
-from . import bugs
 from .errors import BridgeError
-from .files import replace_file, set_aside, sibling
+from .files import name_aside, replace_file, set_aside, sibling
+from .saver import Saver
 
 _LOGGER = logging.getLogger(__name__)
 
 VERSION = 3
 # Each version only added keys, so the earlier ones read as they are.
 _READABLE = (1, 2, VERSION)
-# Changes within this time share one write, which spares an SD card.
 _GATHER_S = 1.5
-_RETRY_S = 5
 
 Snapshots = Mapping[str, Any]
 
@@ -38,27 +35,30 @@ def _parse(raw: bytes) -> dict[str, Any]:
         version, devices = data["version"], data["devices"]
         if version not in _READABLE:
             raise SnapshotError("it has a format that this release does not know")
-        for snapshot in devices.values():
-            check_snapshot(snapshot)
+        return dict(devices.items())
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         raise SnapshotError("it is not a state file") from None
-    return dict(devices)
+
+
+def _write(path: Path, snapshots: Snapshots) -> None:
+    replace_file(path, json.dumps({"version": VERSION, "devices": snapshots}))
 
 
 class StateFile:
     """Holds the file against other bridges, and replaces it whole or not at all."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, collect: Callable[[], Snapshots]) -> None:
         self._path = path
-        self._changed = threading.Event()
-        self._closing = threading.Event()
-        self._saving = threading.Lock()
+        self._collect = collect
+        self.saver = Saver("state", self._save, _GATHER_S)
         self._failing = False
         self._lock: int | None = None
         # By device ID. A device that leaves the configuration keeps its place here.
         self.snapshots: dict[str, Any] = {}
         # Why a file that may be there is not in `snapshots`. It is set aside, never overwritten.
         self._unread: str | None = None
+        # The snapshots that could not be restored, until they are in files of their own.
+        self._unusable: list[Snapshots] = []
         try:
             # Locked before it is read, since a bridge that is stopping may still save it.
             try:
@@ -114,40 +114,18 @@ class StateFile:
             )
         self._failing = True
 
-    def start(self, collect: Callable[[], Snapshots]) -> None:
-        """From now on, save what `collect` returns after each change."""
-        self._collect = collect
-        self._thread = threading.Thread(target=self._work, name="state file", daemon=True)
-        self._thread.start()
-
-    def note_change(self) -> None:
-        """Have the state saved soon."""
-        self._changed.set()
+    def set_aside(self, device_id: str, error: SnapshotError) -> None:
+        """Keep one device's snapshot in a file of its own, which the next save writes."""
+        _LOGGER.warning("%s starts afresh, since its state cannot be used: %s", device_id, error)
+        self._unusable.append({device_id: self.snapshots[device_id]})
+        self.saver.note_change()
 
     def close(self) -> None:
         """Save what is not saved yet."""
-        self._closing.set()
-        self._changed.set()
-        self._thread.join()
-        self.save()
+        self.saver.close()
         if self._lock is not None:
             os.close(self._lock)
             self._lock = None
-
-    def _work(self) -> None:
-        saved = True
-        while self._changed.wait() and not self._closing.wait(_GATHER_S if saved else _RETRY_S):
-            self._changed.clear()
-            saved = self.save()
-            # `close` may have asked just before the clearing.
-            if not saved or self._closing.is_set():
-                self._changed.set()
-
-    def save(self) -> bool:
-        """Save now, if anything has changed, and return whether the file is up to date."""
-        with self._saving, bugs.surviving("saving the state"):
-            return self._save()
-        return False
 
     def _save(self) -> bool:
         snapshots = self.snapshots | dict(self._collect())
@@ -156,7 +134,10 @@ class StateFile:
         try:
             self._hold()
             self._set_aside_unread()
-            replace_file(self._path, json.dumps({"version": VERSION, "devices": snapshots}))
+            while self._unusable:
+                _write(aside := name_aside(self._path), self._unusable[0])
+                _LOGGER.warning("The state of %s is kept as %s", *self._unusable.pop(0), aside)
+            _write(self._path, snapshots)
         except OSError as error:
             self._report(error)
             return False

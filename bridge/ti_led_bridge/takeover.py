@@ -8,9 +8,10 @@ from pathlib import Path
 from ti_led_core import DeviceSettings
 from ti_led_core.commands import quoted
 
-from .config import Config, load_config
+from .config import load_config
 from .errors import BridgeError
 from .install import service
+from .overlay import read_setups
 from .state_file import lock_file
 
 HOW_TO_STOP = (
@@ -25,7 +26,7 @@ def take_devices(config_file: Path, device_id: str | None) -> Mapping[str, Devic
     From now on a kill or a closed terminal acts as Ctrl-C does, so that the LEDs are left dark.
     """
     config = load_config(config_file, login=False)
-    devices = _chosen(config, device_id)
+    devices = _chosen({key: it.settings for key, it in read_setups(config).items()}, device_id)
     real = any(not it.simulated for it in devices.values())
     if real and _bridge_runs(config_file, config.state_file):
         raise BridgeError(f"the bridge is running, and holds the chip. {HOW_TO_STOP}")
@@ -34,15 +35,15 @@ def take_devices(config_file: Path, device_id: str | None) -> Mapping[str, Devic
     return devices
 
 
-def _chosen(config: Config, device_id: str | None) -> Mapping[str, DeviceSettings]:
+def _chosen(
+    devices: Mapping[str, DeviceSettings], device_id: str | None
+) -> Mapping[str, DeviceSettings]:
     """Return every device, or the one that was named."""
     if device_id is None:
-        return config.devices
-    if device_id not in config.devices:
-        raise BridgeError(
-            f"there is no device {quoted(device_id)}; use {', '.join(config.devices)}"
-        )
-    return {device_id: config.devices[device_id]}
+        return devices
+    if device_id not in devices:
+        raise BridgeError(f"there is no device {quoted(device_id)}; use {', '.join(devices)}")
+    return {device_id: devices[device_id]}
 
 
 def _bridge_runs(config_file: Path, state_file: Path) -> bool:

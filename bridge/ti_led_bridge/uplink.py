@@ -60,6 +60,7 @@ class Uplink:
 
     def start(self) -> None:
         """Look for the broker, in the background."""
+        self._owners.saver.start()
         self._connection.start()
 
     def stop(self) -> None:
@@ -67,6 +68,7 @@ class Uplink:
         topics = self._topics
         statuses = [*(topics.of(it, "status") for it in self._chips.by_id), topics.of("status")]
         self._connection.stop({topics.claim: "", **dict.fromkeys(statuses, OFFLINE)})
+        self._owners.saver.close()
 
     def reloaded(self, config: Config) -> None:
         """Tell the broker of chips that may have come, gone or changed."""
@@ -80,6 +82,12 @@ class Uplink:
                 self._outbox.publish_states(chip, update.entities, status=update.availability)
         except Exception as error:  # noqa: BLE001 - all is then published afresh
             self._recover(error, "publishing a state")
+
+    def trimmed(self, chip: Chip) -> None:
+        """Publish the trims that a chip has stored, so that its owner has a copy."""
+        with self._announcing:
+            if self._session and self._chips.by_id.get(chip.id) is chip:
+                self._outbox.publish_description(chip)
 
     def _recover(self, error: Exception, doing: str) -> None:
         bugs.report(error, doing)

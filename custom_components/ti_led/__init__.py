@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
@@ -49,10 +50,17 @@ async def async_setup_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> boo
         entry.add_update_listener(_async_entry_changed)
     hub = entry.runtime_data = async_unpark(hass, entry) or new_hub(hass, entry)
     entry.async_on_unload(partial(async_park, hass, entry, hub))
-    await hub.async_run()
-    await async_keep_only(hass, entry, hub.device.settings.entities.values())
+    await hub.async_run(afresh=True)
+    await hub.entities.async_prepare()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     return True
+
+
+async def async_migrate_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> bool:
+    """Take an entry of version 1.1. Version 1.2 only lets subentries have more keys."""
+    if entry.version == 1:
+        hass.config_entries.async_update_entry(entry, minor_version=max(entry.minor_version, 2))
+    return entry.version == 1
 
 
 async def async_unload_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> bool:
@@ -69,7 +77,8 @@ async def async_remove_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> No
 
 
 async def _async_entry_changed(hass: HomeAssistant, entry: TiLedConfigEntry) -> None:
-    if (hub := async_find_hub(hass, entry)) and hub.async_takes_change():
-        return
-    hass.config_entries.async_schedule_reload(entry.entry_id)
+    if entry.state is ConfigEntryState.SETUP_ERROR:
+        hass.config_entries.async_schedule_reload(entry.entry_id)
+    elif hub := async_find_hub(hass, entry):
+        hub.async_update_soon()
     async_recheck_warned(hass, entry)

@@ -24,7 +24,7 @@ class Batcher:
         """Queue a command, or raise CommandError. The future is as `Device.send` returns it."""
         self._device.check({entity_id: command})
         if entity_id in self._commands:
-            self._send()
+            self.flush()
         if not self._turns_left:
             self._loop.call_soon(self._turn)
         self._turns_left = _QUIET_TURNS
@@ -37,9 +37,12 @@ class Batcher:
         if self._turns_left:
             self._loop.call_soon(self._turn)
         else:
-            self._send()
+            self.flush()
 
-    def _send(self) -> None:
+    def flush(self) -> None:
+        """Send what has gathered now."""
+        if not self._waiters:
+            return
         commands, waiters = self._commands, self._waiters
         self._commands, self._waiters = {}, []
         try:

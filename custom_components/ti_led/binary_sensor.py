@@ -5,7 +5,7 @@ from homeassistant.components.binary_sensor.const import BinarySensorDeviceClass
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .entity import ReadingEntity, async_add_entities
+from .entity import ReadingEntity
 from .hub import TiLedConfigEntry
 from .lib.ti_led_core import Entity, Kind
 
@@ -16,7 +16,7 @@ async def async_setup_entry(
     _hass: HomeAssistant, entry: TiLedConfigEntry, add: AddConfigEntryEntitiesCallback
 ) -> None:
     """Add a device's entities of this platform."""
-    await async_add_entities(entry, add, Kind.BINARY_SENSOR, TiLedBinarySensor)
+    await entry.runtime_data.entities.async_add_platform(Kind.BINARY_SENSOR, add, TiLedBinarySensor)
 
 
 class TiLedBinarySensor(ReadingEntity, BinarySensorEntity):

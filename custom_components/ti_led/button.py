@@ -5,7 +5,7 @@ from homeassistant.components.button.const import ButtonDeviceClass
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .entity import TiLedEntity, async_add_entities
+from .entity import TiLedEntity
 from .hub import TiLedConfigEntry
 from .lib.ti_led_core import Entity, Kind
 
@@ -16,7 +16,7 @@ async def async_setup_entry(
     _hass: HomeAssistant, entry: TiLedConfigEntry, add: AddConfigEntryEntitiesCallback
 ) -> None:
     """Add a device's entities of this platform."""
-    await async_add_entities(entry, add, Kind.BUTTON, TiLedButton)
+    await entry.runtime_data.entities.async_add_platform(Kind.BUTTON, add, TiLedButton)
 
 
 class TiLedButton(TiLedEntity, ButtonEntity):

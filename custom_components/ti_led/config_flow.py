@@ -16,13 +16,15 @@ from homeassistant.helpers import selector
 
 from .const import ADOPTED, DOMAIN, PANEL_PATH, SUBENTRY_EFFECT, SUBENTRY_GROUP, SUBENTRY_STRIP
 from .flows.doctor import CHECK_FIRST, CHECK_FIRST_FIELD, WiringCheck
+from .flows.doubts import Doubts
 from .flows.effect import EffectFlow
 from .flows.fields import dropdown
 from .flows.form import Form
 from .flows.group import GroupFlow
+from .flows.move import MoveStep, async_find_targets, chip_of
 from .flows.options import TiLedOptionsFlow
 from .flows.strip import StripFlow
-from .flows.trial import Trial, how_to_enable
+from .flows.trial import how_to_enable, try_wiring
 from .lib.ti_led_core import HardwareError, SettingsError
 from .lib.ti_led_core.machine import probe_i2c, system
 from .lib.ti_led_core.remote import Description
@@ -36,10 +38,13 @@ from .lib.ti_led_core.settings import (
     table_for,
     wiring,
 )
+from .lib.ti_led_core.setups import SetUp, Stored, resolve
+from .local_hub import FIRST_COMMANDS
+from .moving import first_commands
 from .neighbours import async_neighbours
-from .remote.flow import AdoptionSteps, label_of
+from .remote.flow import AdoptionSteps, offer_label
 from .remote.offers import async_find_offers
-from .settings import Stored
+from .settings import stored_of
 
 SIMULATED = "simulated"
 # The one setting that matters for a simulated chip, and those that only one kind of bus has.
@@ -63,22 +68,22 @@ def _hdmi_buses() -> list[str]:
     return [f"/dev/i2c-{number}" for number in system.i2c_buses() if system.is_hdmi(number)]
 
 
-class TiLedConfigFlow(AdoptionSteps, WiringCheck, domain=DOMAIN):
+class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
     """Chip, then bus, then wiring. A bridge's chip has steps of its own."""
 
     VERSION = 1
-    MINOR_VERSION = 1
+    MINOR_VERSION = 2
 
     _AFTER_VERDICT = "wiring"
 
     _table: Table
 
     def __init__(self) -> None:
-        # The entry as it was, or just the chip of a new one.
+        # A local entry as it was, or else just the type of chip.
         self._stored = Stored({})
         self._buses: dict[str, tuple[str, Any]] = {}
         self._bus: dict[str, Any] = {}
-        self._trial = Trial()
+        self._doubts = Doubts()
         self._offers: dict[str, Description] = {}
 
     @staticmethod
@@ -97,7 +102,7 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, domain=DOMAIN):
         """Pick a type of chip, or one that a bridge has. Discovery may not have seen that."""
         if user_input is None:
             self._offers = await async_find_offers(self.hass)
-            labels = {topic: label_of(it) for topic, it in self._offers.items()}
+            labels = {topic: offer_label(it) for topic, it in self._offers.items()}
             chips = dropdown(
                 labels | {it: it for it in CHIPS}, translation_key="chip", as_list=True
             )
@@ -121,37 +126,42 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, domain=DOMAIN):
         return result
 
     async def async_step_reconfigure(self, _input: None = None) -> ConfigFlowResult:
-        """Move a chip to other wires, or between the simulator and real ones."""
+        """Change a chip's wiring, or move its set-up to another chip of the same type."""
         entry = self._get_reconfigure_entry()
-        if ADOPTED in entry.data:
-            return self.async_abort(reason="wired_on_bridge")
-        self._stored, self._title = Stored.of(entry), entry.title
+        self._stored = Stored({"chip": chip_of(entry)}) if self._is_adopted else stored_of(entry)
+        self._title, self._offers = entry.title, await async_find_targets(self.hass, entry)
         return await self.async_step_bus()
 
     async def async_step_bus(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
-        """Pick one of the buses that exist, or the simulator."""
+        """Pick one of the buses that exist, the simulator or, for a move, a bridge's chip."""
+        targets = self._offers if self.source == SOURCE_RECONFIGURE else {}
         if user_input is not None:
+            if target := targets.get(user_input["bus"]):
+                moving = await self._async_offer_move(self._get_reconfigure_entry(), target)
+                return cast("ConfigFlowResult", moving)
             self._bus = dict([self._buses.get(user_input["bus"], ("simulate", True))])
             return await self.async_step_wiring()
-        chip = CHIPS[self._stored.data["chip"]]
+        chip = CHIPS[self._stored.file["chip"]]
         self._table = table_for(chip)
         bus_keys = [bus.key for bus in wiring.BUSES if bus.key in self._table.settings]
         existing = await self.hass.async_add_executor_job(_existing_buses)
         self._buses = {path: bus for path, bus in existing.items() if bus[0] in bus_keys}
-        in_use = [path for path, bus in self._buses.items() if bus in self._stored.data.items()]
+        in_use = [path for path, bus in self._buses.items() if bus in self._stored.file.items()]
         # An HDMI port's bus is there while the header's is off. It is listed, but never suggested.
         hdmi = await self.hass.async_add_executor_job(_hdmi_buses)
         on_header = [path for path in self._buses if path not in hdmi]
         options = [*on_header, SIMULATED, *(path for path in hdmi if path in self._buses)]
+        labels = {it: it for it in options} | {key: offer_label(it) for key, it in targets.items()}
         field = probatio.Required("bus", default=[*in_use, *options][0])
+        step_id = "bus" if on_header or in_use or targets else "no_bus"
         usual = [_ENABLING[key] for key in bus_keys]
         lines, obstacle = await self.hass.async_add_executor_job(
             how_to_enable, usual, existing, self._neighbours
         )
         return self.async_show_form(
-            step_id="bus" if on_header or in_use else "no_bus",
+            step_id="leave_bridge" if self._is_adopted else step_id,
             data_schema=probatio.Schema(
-                {field: dropdown(options, translation_key="bus", as_list=True)}
+                {field: dropdown(labels, translation_key="bus", as_list=True)}
             ),
             errors={"base": obstacle.fault.value} if obstacle else None,
             description_placeholders={
@@ -162,16 +172,20 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, domain=DOMAIN):
             },
         )
 
-    async_step_no_bus = async_step_bus
+    async_step_no_bus = async_step_leave_bridge = async_step_bus
+
+    @property
+    def _is_adopted(self) -> bool:
+        return self.source == SOURCE_RECONFIGURE and ADOPTED in self._get_reconfigure_entry().data
 
     async def async_step_wiring(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Ask for the address or the pins, and try them."""
         form = Form(self._wiring_settings())
-        values = form.values_of(self._stored.data)
-        if self._stored.data.get("simulate") != self._bus.get("simulate"):
+        values = form.values_of(self._stored.file)
+        if self._stored.file.get("simulate") != self._bus.get("simulate"):
             values = {key: values[key] for key in _SIMULATED_WIRING if key in values}
         speed = form.settings.get(wiring.SPI_SPEED.key)
-        if speed and speed.example and wiring.SPI.key not in self._stored.data:
+        if speed and speed.example and wiring.SPI.key not in self._stored.file:
             values[speed.key] = speed.example
         try:
             values |= await self._async_mark_addresses(form, keep="address" in values)
@@ -186,7 +200,7 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, domain=DOMAIN):
             data_schema=form.schema(values).extend(CHECK_FIRST_FIELD if new_and_real else {}),
             errors=form.errors,
             description_placeholders=form.placeholders,
-            last_step=True,
+            last_step=not self._is_adopted,
         )
 
     def _wiring_settings(self) -> list[Setting[Any]]:
@@ -220,16 +234,36 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, domain=DOMAIN):
             values = {
                 it.key: it.example for it in rows if it.wiring and it.example and not it.advanced
             } | values
-        data = {"chip": self._stored.data["chip"], **self._bus, **nested(values)}
-        stored = replace(self._stored, data=data)
+        data = {"chip": self._stored.file["chip"], **self._bus, **nested(values)}
+        stored = replace(self._stored, file=data)
+        setup = await self.hass.async_add_executor_job(resolve, stored)
         # A chip that does not answer is what the check is for. Pins that another chip uses still
         # raise SettingsError, since the check would drive them.
         with suppress(HardwareError) if check else nullcontext():
-            await self.hass.async_add_executor_job(self._trial.run, stored, self._neighbours)
+            await self.hass.async_add_executor_job(
+                try_wiring, setup.settings, self._neighbours, self._doubts
+            )
         if check:
             self._stored = stored
             return cast("ConfigFlowResult", await self._async_check(stored))
         if self.source != SOURCE_RECONFIGURE:
             options = starting_values("device")
             return self.async_create_entry(title=self._title, data=data, options=options)
-        return self.async_update_and_abort(self._get_reconfigure_entry(), data=data)
+        entry = self._get_reconfigure_entry()
+        if self._is_adopted:
+            return cast("ConfigFlowResult", await self._async_offer_move(entry, data))
+        await self._async_prepare_rewiring(entry, setup)
+        return self.async_update_and_abort(entry, data=data)
+
+    async def _async_prepare_rewiring(self, entry: ConfigEntry, after: SetUp) -> None:
+        """Say first what would go out of use. On another chip, have the lights start off."""
+        try:
+            before = await self.hass.async_add_executor_job(resolve, self._stored)
+        except SettingsError:
+            # This form is how such wiring gets mended.
+            return
+        self._doubts.check_losses(self.hass, before, after)
+        if before.settings.connection != after.settings.connection:
+            self.hass.data.setdefault(FIRST_COMMANDS, {})[entry.entry_id] = first_commands(
+                entry, after
+            )

@@ -11,8 +11,6 @@ from .remote.errors import LinkError
 # Either has a `fault`, which is the key of its text, and the `details` that fill that.
 Problem = HardwareError | LinkError
 
-DOT_CORRECTION = "dot_correction"
-
 
 class UsableDevice(Protocol):
     """The core's `Device` without its life cycle. No call blocks, so a cache can answer them."""
@@ -59,12 +57,3 @@ class UsableDevice(Protocol):
 
     def spotlight(self, channels: Collection[int] | None, *, blink: bool = False) -> Future[None]:
         """Light only these channels, until None is given."""
-
-
-def trims_of(device: UsableDevice) -> dict[int, Entity]:
-    """Return the numbers that hold the dot correction, by channel."""
-    return {
-        it.channel: it
-        for it in device.settings.entities.values()
-        if it.name_key == DOT_CORRECTION and it.channel is not None
-    }

@@ -1,31 +1,40 @@
 """Passes the entities' commands to a device, and the device's updates to the entities."""
 
+import asyncio
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
-from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import ConfigEntryError, HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 
 from .batch import Batcher
-from .const import DOMAIN, PANEL_PATH
+from .const import DOMAIN, PANEL_PATH, SUBENTRY_EFFECT
 from .device import UsableDevice
 from .errors import translated
-from .issues import Issue, async_show_issues, issues_of
+from .issues import Issue, async_show_issues, dormant_issue, issues_of
 from .lib.ti_led_core import CommandError, DeviceSettings, Entity, HardwareError, Update
-from .settings import subentry_ids
+from .lib.ti_led_core.setups import SetUp
+from .registry import Entities
+from .settings import OWN_DEVICE, part_id_of
 
 TiLedConfigEntry = ConfigEntry["Hub"]
 
 
+def new_device_signal(entry: ConfigEntry) -> str:
+    """Return the signal that an entry's hub has another device, while the entry stays loaded."""
+    return f"{DOMAIN}_{entry.entry_id}_new_device"
+
+
 class Hub(ABC):
-    """An entry's link to its chip. It lasts through reloads, each of which gives it a new device.
+    """An entry's link to its chip. It lasts through changes and reloads, which give it new devices.
 
     A subclass owns the device: it makes it, stops it, and cleans up after it.
     """
 
+    setup: SetUp
     device: UsableDevice
     # The chip's ID in the device registry.
     device_id: str
@@ -33,12 +42,20 @@ class Hub(ABC):
     def __init__(self, hass: HomeAssistant, entry: TiLedConfigEntry) -> None:
         self._hass = hass
         self._entry = entry
-        self._listeners: dict[str, Callable[[], None]] = {}
-        self._subentry_ids: dict[str, str] = {}
+        self.entities = Entities(hass, entry, self)
+        # Of the groups and strips, by their lights' IDs.
+        self._subentries: dict[str, ConfigSubentry] = {}
+        self._update_due = False
+        # Clear while the old device has stopped and the new one is not in use yet.
+        self._has_device = asyncio.Event()
+        self._has_device.set()
 
     @abstractmethod
-    async def async_run(self) -> None:
-        """Make a device with the entry's present settings, or raise ConfigEntryError."""
+    async def async_run(self, *, afresh: bool) -> None:
+        """Take the entry's present settings, or raise ConfigEntryError.
+
+        The device that runs is kept if it can be, unless one is to be made `afresh`.
+        """
 
     @abstractmethod
     async def async_stop(self) -> None:
@@ -52,10 +69,46 @@ class Hub(ABC):
     async def async_diagnostics(self) -> dict[str, Any]:
         """Return the settings, the state, what the chip was sent, and the error counts."""
 
+    @abstractmethod
+    async def async_leave(self) -> None:
+        """Give up the chip of an unloaded entry, whose set-up is about to move to another."""
+
     @callback
-    def async_takes_change(self) -> bool:
-        """Hear that the entry has changed. Return whether the hub will reload it when need be."""
-        return False
+    def async_update_soon(self) -> None:
+        """Follow a change of the entry, without a reload."""
+        # Not eagerly: Home Assistant may be halfway through deleting a subentry.
+        if not self._update_due:
+            self._update_due = True
+            self._hass.async_create_task(
+                self._async_update(), f"{DOMAIN} update", eager_start=False
+            )
+
+    async def _async_update(self) -> None:
+        self._update_due = False
+        await self._async_update_entry()
+        entry = self._entry
+        # A reload, which holds this lock, may have read the entry before it changed.
+        async with entry.setup_lock:
+            if entry.state is not ConfigEntryState.LOADED or entry.runtime_data is not self:
+                return
+            if self._hass.is_stopping:
+                return
+            device = self.device
+            try:
+                await self.async_run(afresh=False)
+            except ConfigEntryError:
+                # Which shows the reason.
+                self._hass.config_entries.async_schedule_reload(entry.entry_id)
+                return
+            await self.entities.async_update(new_device=self.device is not device)
+
+    async def _async_update_entry(self) -> None:  # noqa: B027 - optional
+        """Bring the entry itself up to date, before the device and the entities follow it."""
+
+    @property
+    def kept_entities(self) -> list[Entity]:
+        """The device's entities, and those that stay, unavailable, until their part is back."""
+        return [*self.device.settings.entities.values(), *self.setup.waiting.values()]
 
     @property
     def device_entry(self) -> dr.AnyDeviceEntry | None:
@@ -64,14 +117,20 @@ class Hub(ABC):
 
     def subentry_id(self, entity: Entity) -> str | None:
         """Return the subentry of the group or strip that an entity belongs to."""
-        return self._subentry_ids.get(entity.part_of or entity.id)
+        subentry = self._subentry_of(entity)
+        return subentry.subentry_id if subentry else None
 
     def has_own_device(self, entity: Entity) -> bool:
         """Return whether an entity's light has a device in the registry, and so its own area."""
-        return self.subentry_id(entity) is not None
+        subentry = self._subentry_of(entity)
+        return subentry is not None and subentry.data.get(OWN_DEVICE, True)
+
+    def _subentry_of(self, entity: Entity) -> ConfigSubentry | None:
+        return self._subentries.get(entity.part_of or entity.id)
 
     async def async_send(self, entity_id: str, command: object) -> None:
         """Return when the chip has the command, or raise a translated error."""
+        await self._has_device.wait()
         try:
             await self._batcher.add(entity_id, command)
         except CommandError as error:
@@ -79,16 +138,6 @@ class Hub(ABC):
             raise translated(ServiceValidationError, "invalid_command", details) from error
         except HardwareError as error:
             raise translated(HomeAssistantError, error.fault.value, error.details) from error
-
-    @callback
-    def async_listen(self, entity_id: str, listener: Callable[[], None]) -> CALLBACK_TYPE:
-        """Call the listener when an entity's state may have changed."""
-        self._listeners[entity_id] = listener
-
-        def stop_listening() -> None:
-            del self._listeners[entity_id]
-
-        return stop_listening
 
     @callback
     def _async_register(self, settings: DeviceSettings, version: str | None = None) -> None:
@@ -107,26 +156,32 @@ class Hub(ABC):
         )
 
     @callback
-    def _async_use(self, device: UsableDevice) -> None:
-        self.device = device
-        self._batcher = Batcher(self._hass.loop, device)
-
-    @callback
-    def _async_note_subentries(self) -> None:
-        """Call this in the same turn of the loop that reads the entry's settings."""
-        self._subentry_ids = subentry_ids(self._entry)
+    def _async_use(self, setup: SetUp, device: UsableDevice | None = None) -> None:
+        """Take a set-up, and the device for it unless the present one goes on."""
+        self.setup = setup
+        subentries = self._entry.subentries.values()
+        self._subentries = {
+            part_id_of(it): it for it in subentries if it.subentry_type != SUBENTRY_EFFECT
+        }
+        if device:
+            self.device = device
+            self._batcher = Batcher(self._hass.loop, device)
+            for entity in self.entities.loaded.values():
+                entity.async_follow()
+            async_dispatcher_send(self._hass, new_device_signal(self._entry))
 
     @callback
     def _async_dispatch(self, update: Update) -> None:
-        for entity_id in list(self._listeners) if update.availability else update.entities:
-            if listener := self._listeners.get(entity_id):
-                listener()
+        loaded = self.entities.loaded
+        for entity_id in list(loaded) if update.availability else update.entities:
+            if (entity := loaded.get(entity_id)) and not entity.is_outdated:
+                entity.async_changed()
         if update.availability:
             self._async_show_issues()
 
     @callback
     def _async_show_issues(self) -> None:
-        async_show_issues(self._hass, self._entry, self._issues())
+        async_show_issues(self._hass, self._entry, self._issues() | dormant_issue(self.setup))
 
     def _issues(self) -> dict[str, Issue]:
         return issues_of(self.device)

@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .entity import TiLedEntity, async_add_entities
+from .entity import TiLedEntity
 from .hub import TiLedConfigEntry
 from .lib.ti_led_core import Entity, Kind
 
@@ -18,7 +18,9 @@ async def async_setup_entry(
     hass: HomeAssistant, entry: TiLedConfigEntry, add: AddConfigEntryEntitiesCallback
 ) -> None:
     """Add a device's entities of this platform."""
-    await async_add_entities(entry, add, Kind.IMAGE, partial(TiLedPicture, hass))
+    await entry.runtime_data.entities.async_add_platform(
+        Kind.IMAGE, add, partial(TiLedPicture, hass)
+    )
 
 
 class TiLedPicture(TiLedEntity, ImageEntity):
@@ -36,9 +38,9 @@ class TiLedPicture(TiLedEntity, ImageEntity):
         # LEDs can be looked at even when their chip does not answer.
         return True
 
-    def _async_changed(self) -> None:
+    def async_changed(self) -> None:
         self._attr_image_last_updated = dt_util.utcnow()
-        super()._async_changed()
+        super().async_changed()
 
     def image(self) -> bytes | None:
         return self._device.picture()

@@ -10,10 +10,14 @@ from homeassistant.helpers import issue_registry as ir
 from .const import ADOPTED, DOMAIN
 from .device import UsableDevice
 from .lib.ti_led_core.settings import Caution
+from .lib.ti_led_core.setups import SetUp
 from .texts import as_markdown
 
 # The repair of these leads to Check the wiring, for a chip on this machine.
 _WIRING = {"no_answer", "bus_stuck", "xlat_loose", "mode_stuck", "foreign_chip", "readback_lost"}
+
+# The issues that have a repair flow of their own.
+DORMANT, LOST_CHANGES, VANISHED = "dormant", "lost_changes", "not_described"
 
 
 class Issue(NamedTuple):
@@ -42,6 +46,11 @@ def issues_of(device: UsableDevice) -> dict[str, Issue]:
     return found
 
 
+def dormant_issue(setup: SetUp) -> dict[str, Issue]:
+    """Return the one issue for all that is dormant, if anything is. Its flow has the list."""
+    return {DORMANT: Issue(DORMANT, ir.IssueSeverity.WARNING, {})} if setup.dormant else {}
+
+
 @callback
 def async_show_issues(hass: HomeAssistant, entry: ConfigEntry, found: Mapping[str, Issue]) -> None:
     """Make these an entry's only issues."""
@@ -51,7 +60,8 @@ def async_show_issues(hass: HomeAssistant, entry: ConfigEntry, found: Mapping[st
         if ours and issue_id.removeprefix(prefix) not in found:
             ir.async_delete_issue(hass, DOMAIN, issue_id)
     for name, issue in found.items():
-        fixable = issue.key in _WIRING and ADOPTED not in entry.data
+        is_wiring = issue.key in _WIRING and ADOPTED not in entry.data
+        fixable = is_wiring or issue.key in (DORMANT, LOST_CHANGES, VANISHED)
         ir.async_create_issue(
             hass,
             DOMAIN,
@@ -59,6 +69,6 @@ def async_show_issues(hass: HomeAssistant, entry: ConfigEntry, found: Mapping[st
             is_fixable=fixable,
             data={"entry_id": entry.entry_id, "key": issue.key} if fixable else None,
             severity=issue.severity,
-            translation_key="check_wiring" if fixable else issue.key,
+            translation_key="check_wiring" if is_wiring else issue.key,
             translation_placeholders={**issue.details, "name": as_markdown(entry.title)},
         )

@@ -11,7 +11,7 @@ from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import LOGGER
-from .entity import TiLedEntity, async_add_entities
+from .entity import TiLedEntity
 from .errors import translated
 from .hub import TiLedConfigEntry
 from .lib.ti_led_core import CommandError, Entity, Kind, LightState
@@ -38,7 +38,7 @@ async def async_setup_entry(
     _hass: HomeAssistant, entry: TiLedConfigEntry, add: AddConfigEntryEntitiesCallback
 ) -> None:
     """Add a device's entities of this platform."""
-    await async_add_entities(entry, add, Kind.LIGHT, TiLedLight)
+    await entry.runtime_data.entities.async_add_platform(Kind.LIGHT, add, TiLedLight)
 
 
 class TiLedLight(TiLedEntity, LightEntity):
@@ -48,8 +48,8 @@ class TiLedLight(TiLedEntity, LightEntity):
         LightEntityFeature.EFFECT | LightEntityFeature.FLASH | LightEntityFeature.TRANSITION
     )
 
-    def __init__(self, entry: TiLedConfigEntry, entity: Entity) -> None:
-        super().__init__(entry, entity)
+    def _describe(self, entity: Entity) -> None:
+        super()._describe(entity)
         light = cast("LightSettings", entity.light)
         self._type = light.type
         self.is_strip = bool(light.strip)

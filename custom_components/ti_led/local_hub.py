@@ -1,15 +1,17 @@
 """Owns a chip on this machine, and joins its threads to Home Assistant's event loop."""
 
 import asyncio
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
-from homeassistant.exceptions import ConfigEntryError, UnsupportedStorageVersionError
+from homeassistant.exceptions import ConfigEntryError
+from homeassistant.util.hass_dict import HassKey
 
-from .const import LOGGER
+from .const import DOMAIN, LOGGER
 from .errors import translated
 from .hub import Hub, TiLedConfigEntry
 from .issues import async_show_issues
@@ -21,9 +23,13 @@ from .lib.ti_led_core import (
     SnapshotError,
     Update,
 )
-from .neighbours import async_neighbours, parse_beside
-from .settings import Stored
+from .lib.ti_led_core.setups import TRIM, SetUp, Stored, resolve
+from .neighbours import async_neighbours, resolve_beside
+from .settings import RENAMED, options_of, path_of, stored_of
 from .store import Snapshot, StateStore
+
+# By entry, what the next device gets before its first write, since its set-up has just moved to it.
+FIRST_COMMANDS: HassKey[dict[str, Mapping[str, object]]] = HassKey(f"{DOMAIN}_first_commands")
 
 
 class LocalHub(Hub):
@@ -34,67 +40,114 @@ class LocalHub(Hub):
     def __init__(self, hass: HomeAssistant, entry: TiLedConfigEntry) -> None:
         super().__init__(hass, entry)
         self._store = StateStore(hass, entry.entry_id)
-        # Home Assistant can stop in the middle of a reload.
+        # Home Assistant can stop in the middle of a change.
         self._changing = asyncio.Lock()
         self._running = False
         self._forget_shutdown: CALLBACK_TYPE = lambda: None
 
-    async def async_run(self) -> None:
+    async def async_run(self, *, afresh: bool) -> None:
         """Drive the chip, and wait until it is known whether it is there."""
-        settings = await self._async_read_settings()
-        self._async_register(settings)
+        before = self.setup if self._running else None
+        self._async_store_trims()
+        setup = await self._async_read_setup()
+        if before and self._async_note_renames(before, setup):
+            setup = await self._async_read_setup()
+        self._async_register(setup.settings)
         async with self._changing:
-            if self._running:
-                self._async_use(await self._hass.async_add_executor_job(self._succeed, settings))
-                self._store.async_save_soon(self._snapshot)
+            if not before:
+                await self._async_make_first(setup)
+            elif not self._running:
+                return
+            elif afresh or await self._hass.async_add_executor_job(setup.needs_new_device, before):
+                await self._async_replace_device(setup)
             else:
-                await self._async_make_first(settings)
-                self._running = True
-            # The device logs the failure, and an issue shows it.
-            with suppress(HardwareError):
-                await asyncio.wrap_future(self.device.start())
+                self.device.retrim(setup.settings)
+                self._async_use(setup)
+            if before:
+                self.device.forget(setup.deleted_since(before))
+                self._store.async_save_soon(self._snapshot)
             self._async_show_issues()
+        if setup.dormant and (not before or before.summary != setup.summary):
+            message = "%s runs without these, which are kept until they fit again: %s"
+            LOGGER.warning(message, self._entry.title, setup.summary)
+        # The state may have held some, as an earlier release stored them.
+        self._async_store_trims()
 
-    async def _async_read_settings(self) -> DeviceSettings:
-        self._async_note_subentries()
-        stored = Stored.of(self._entry)
+    async def _async_read_setup(self) -> SetUp:
+        stored = stored_of(self._entry)
         neighbours = async_neighbours(self._hass, self._entry.entry_id)
         try:
-            return await self._hass.async_add_executor_job(parse_beside, stored, neighbours)
+            return await self._hass.async_add_executor_job(resolve_beside, stored, neighbours)
         except SettingsError as error:
-            details = {"detail": stored.with_names(str(error))}
-            raise translated(ConfigEntryError, "invalid_setting", details) from error
+            raise translated(ConfigEntryError, "invalid_setting", {"detail": str(error)}) from error
 
-    async def _async_make_first(self, settings: DeviceSettings) -> None:
+    @callback
+    def _async_store_trims(self) -> None:
+        """Move the dot correction that commands have set from the state to the options."""
+        if not self._running or not (trims := self.device.take_trims()):
+            return
+        entries, entry = self._hass.config_entries, self._entry
+        if (changes := self.setup.trim_changes(trims)) and entries.async_get_entry(entry.entry_id):
+            options = options_of(stored_of(entry).with_changes(changes))
+            entries.async_update_entry(entry, options=options)
+
+    @callback
+    def _async_note_renames(self, before: SetUp, after: SetUp) -> bool:
+        """Mark an effect that was renamed to a later one's name, so that it is the one to wait."""
+        names = {
+            it.value["name"].casefold()
+            for path, it in after.dormant.items()
+            if it.cause.code == "name_taken" and path not in before.dormant
+        }
+        subentries, marked = self._entry.subentries.values(), False
+        for subentry in list(subentries) if names else ():
+            path = path_of(subentry)
+            renamed = before.stored.values.get(path, {}).get("name") != subentry.title
+            if renamed and subentry.title.casefold() in names and path not in after.dormant:
+                last = max(it.data.get(RENAMED, 0) for it in subentries)
+                data = {**subentry.data, RENAMED: last + 1}
+                self._hass.config_entries.async_update_subentry(self._entry, subentry, data=data)
+                marked = True
+        return marked
+
+    async def _async_make_first(self, setup: SetUp) -> None:
         # Before the wait for the disk, during which Home Assistant may begin to stop.
         self._forget_shutdown = self._hass.bus.async_listen(
             EVENT_HOMEASSISTANT_STOP, self.async_stop
         )
         try:
-            self._async_use(await self._async_restore(settings))
+            self._async_use(setup, await self._async_restore(setup.settings))
         except BaseException:
             self._forget_shutdown()
             raise
+        self._running = True
+        await self._async_start(self.device)
 
     async def _async_restore(self, settings: DeviceSettings) -> Device:
-        """Make the first device, with the state that was stored."""
-        try:
-            snapshot = await self._store.async_load()
-        except UnsupportedStorageVersionError as error:
-            details = {"detail": f"{error.storage_key} has version {error.found_version}"}
-            raise translated(ConfigEntryError, "stored_by_later_release", details) from error
+        """Make the first device, with the state that was stored if that can be restored."""
         make = partial(Device, self._entry.title, settings, listener=self._heard)
         try:
+            snapshot = await self._store.async_read()
             return await self._hass.async_add_executor_job(partial(make, snapshot=snapshot))
         except SnapshotError as error:
-            key = await self._store.async_keep_aside(snapshot)
+            key = await self._store.async_set_aside()
             LOGGER.warning(
                 "%s starts afresh. Its state is kept as %s: %s", self._entry.title, key, error
             )
             return await self._hass.async_add_executor_job(make)
 
-    def _succeed(self, settings: DeviceSettings) -> Device:
-        """Make a device that carries on from the running one."""
+    async def _async_replace_device(self, setup: SetUp) -> None:
+        """Carry on with another device. Meanwhile commands wait, and entities stay as they are."""
+        self._batcher.flush()
+        self._has_device.clear()
+        try:
+            device = await self._hass.async_add_executor_job(self._next_device, setup.settings)
+            await self._async_start(device)
+            self._async_use(setup, device)
+        finally:
+            self._has_device.set()
+
+    def _next_device(self, settings: DeviceSettings) -> Device:
         old = self.device
         if set(old.settings.claims) <= set(settings.claims):
             old.hand_over()
@@ -103,11 +156,20 @@ class LocalHub(Hub):
             old.stop(turn_off=True)
         return Device(self._entry.title, settings, predecessor=old, listener=self._heard)
 
+    async def _async_start(self, device: Device) -> None:
+        commands = self._hass.data.get(FIRST_COMMANDS, {}).pop(self._entry.entry_id, {})
+        if known := {key: it for key, it in commands.items() if key in device.settings.entities}:
+            device.send(known)
+        # The device logs the failure, and an issue shows it.
+        with suppress(HardwareError):
+            await asyncio.wrap_future(device.start())
+
     async def async_stop(self, _event: Event | None = None, *, turn_off: bool = False) -> None:
         """Apply `on_stop`, release the hardware and store the state."""
         async with self._changing:
             if not self._running:
                 return
+            self._async_store_trims()
             self._running = False
             self._forget_shutdown()
             await self._hass.async_add_executor_job(partial(self.device.stop, turn_off=turn_off))
@@ -122,32 +184,40 @@ class LocalHub(Hub):
             await self.async_stop(turn_off=True)
         # A disabled entry has not been driving its pins, and something else may be by now.
         elif not self._entry.disabled_by:
-            await self._hass.async_add_executor_job(self._turn_off)
+            await self._hass.async_add_executor_job(self._turn_off, stored_of(self._entry))
         await self._store.async_remove()
 
-    def _turn_off(self) -> None:
-        options = {**self._entry.options, "lights": {}, "on_start": "off"}
+    async def async_leave(self) -> None:
+        await self.async_remove()
+
+    def _turn_off(self, stored: Stored) -> None:
+        own = (it for it in stored.changes if not it.path[1:] and it.path != ("on_start",))
         with suppress(SettingsError):
-            device = Device(self._entry.title, Stored(self._entry.data, options).parse())
+            device = Device(self._entry.title, resolve(Stored(stored.file, tuple(own))).settings)
             device.start().exception()
             device.stop(turn_off=True)
 
     async def async_diagnostics(self) -> dict[str, Any]:
         return {
             "settings": dict(self.device.settings.values),
+            "dormant": list(map(str, self.setup.dormant.values())),
             "state": self.device.snapshot(),
             **self.device.diagnostics(),
         }
 
     def _heard(self, update: Update) -> None:
-        self._hass.loop.call_soon_threadsafe(self._async_update, update)
+        self._hass.loop.call_soon_threadsafe(self._async_heard, update)
 
     @callback
-    def _async_update(self, update: Update) -> None:
+    def _async_heard(self, update: Update) -> None:
         if not self._running:
             return
-        self._async_dispatch(update)
+        # After a change of device, every entity is written anyway.
+        if self._has_device.is_set():
+            self._async_dispatch(update)
         if update.needs_saving:
+            if any(it.startswith(TRIM) for it in update.entities):
+                self.async_update_soon()
             self._store.async_save_soon(self._snapshot)
 
     def _snapshot(self) -> Snapshot:

@@ -7,8 +7,8 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 
 from .const import ADOPTED, DOMAIN
-from .lib.ti_led_core import DeviceSettings, SettingsError
-from .settings import Stored
+from .lib.ti_led_core import DeviceSettings, SettingsError, parse_settings
+from .lib.ti_led_core.setups import SetUp, Stored, resolve
 
 # The caution that a change to a neighbour can bring or end.
 PIN_IN_USE = "pin_in_use"
@@ -27,19 +27,19 @@ def wiring_of(entries: Iterable[ConfigEntry]) -> Iterator[tuple[str, DeviceSetti
     for entry in entries:
         # One that cannot be read drives nothing.
         with suppress(SettingsError):
-            yield entry.title, Stored(entry.data).parse()
+            yield entry.title, parse_settings(entry.data)
 
 
-def parse_beside(stored: Stored, neighbours: Iterable[ConfigEntry]) -> DeviceSettings:
-    """Return settings whose warnings and advice allow for the neighbours."""
-    settings = stored.parse()
-    return settings if settings.simulated else settings.beside(dict(wiring_of(neighbours)))
+def resolve_beside(stored: Stored, neighbours: Iterable[ConfigEntry]) -> SetUp:
+    """Return a set-up whose warnings and advice allow for the neighbours."""
+    setup = resolve(stored)
+    return setup if setup.settings.simulated else setup.beside(dict(wiring_of(neighbours)))
 
 
 @callback
 def async_recheck_warned(hass: HomeAssistant, changed: ConfigEntry) -> None:
-    """Reload the neighbours that warn of a pin, since the changed entry may have been the cause."""
+    """Update the neighbours that warn of a pin, since the changed entry may have been the cause."""
     for entry in hass.config_entries.async_loaded_entries(DOMAIN):
         warned = any(it.key == PIN_IN_USE for it in entry.runtime_data.device.cautions)
         if warned and entry is not changed and ADOPTED not in entry.data:
-            hass.config_entries.async_schedule_reload(entry.entry_id)
+            entry.runtime_data.async_update_soon()

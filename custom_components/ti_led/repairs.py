@@ -1,20 +1,53 @@
-"""The repair of a local chip whose wiring seems at fault, which leads to Check the wiring."""
+"""The repairs that have a flow. None marks its issue as repaired, since each clears itself."""
 
 from typing import Any
 
 import probatio
 from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
+from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.translation import async_get_translations
 
 from .const import DOMAIN
+from .editor import Editor
 from .flows.doctor import WiringCheck
-from .settings import Stored
+from .flows.editing import ending_the_flow
+from .flows.fields import dropdown
+from .flows.move import MoveStep, async_find_targets
+from .issues import DORMANT, LOST_CHANGES, VANISHED
+from .lib.ti_led_core import SettingsError
+from .lib.ti_led_core.remote import Description
+from .lib.ti_led_core.setups import Path
+from .names import as_list, describe_dormant, label_of
+from .owners import new_editor
+from .remote.editor import RemoteEditor
+from .remote.entry import backup_of, description_of
+from .remote.flow import offer_label
+from .settings import stored_of
+from .texts import as_markdown, sentence_for
 
 
-class _WiringRepair(RepairsFlow, WiringCheck):
-    """It never marks the issue as repaired, since that clears itself when the chip is back."""
+class _Repair(RepairsFlow):
+    def _find(self) -> tuple[ir.IssueEntry, ConfigEntry]:
+        """Return the issue and its entry, or end the flow if the issue has cleared itself."""
+        issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
+        entries = self.hass.config_entries
+        entry = (
+            entries.async_get_entry(str(issue.data["entry_id"])) if issue and issue.data else None
+        )
+        if not (issue and entry):
+            raise AbortFlow("cleared")
+        return issue, entry
+
+    @property
+    def _placeholders(self) -> dict[str, str]:
+        return self._find()[0].translation_placeholders or {}
+
+
+class _WiringRepair(_Repair, WiringCheck):
+    """Leads to Check the wiring."""
 
     async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
         return await self.async_step_confirm()
@@ -22,19 +55,15 @@ class _WiringRepair(RepairsFlow, WiringCheck):
     async def async_step_confirm(
         self, user_input: dict[str, Any] | None = None
     ) -> RepairsFlowResult:
-        issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
-        entries = self.hass.config_entries
-        entry = issue and issue.data and entries.async_get_entry(str(issue.data["entry_id"]))
-        if not (issue and issue.data and entry):
-            return self.async_abort(reason="cleared")
+        issue, entry = self._find()
         if user_input is not None:
-            first: RepairsFlowResult = await self._async_check(Stored.of(entry), entry)
+            first: RepairsFlowResult = await self._async_check(stored_of(entry), entry)
             return first
         texts = await async_get_translations(
             self.hass, self.hass.config.language, "issues", [DOMAIN]
         )
-        details = issue.translation_placeholders or {}
-        problem = texts[f"component.{DOMAIN}.issues.{issue.data['key']}.description"]
+        details = self._placeholders
+        problem = texts[f"component.{DOMAIN}.issues.{(issue.data or {})['key']}.description"]
         return self.async_show_form(
             step_id="confirm",
             data_schema=probatio.Schema({}),
@@ -42,6 +71,97 @@ class _WiringRepair(RepairsFlow, WiringCheck):
         )
 
 
-async def async_create_fix_flow(_hass: HomeAssistant, _issue_id: str, _data: Any) -> RepairsFlow:
-    """Return the flow for the one kind of issue that has one."""
-    return _WiringRepair()
+class _DormantRepair(_Repair):
+    """Names what is dormant, and offers to delete it."""
+
+    _editor: Editor
+    _listed: set[Path]
+
+    async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
+        self._editor = new_editor(self.hass, self._find()[1])
+        setup = await self._editor.async_setup()
+        self._listed = set(setup.dormant)
+        lines = describe_dormant(self.hass, setup.dormant.values(), setup.stored.values)
+        return self.async_show_menu(
+            step_id="init",
+            menu_options=["keep", "delete"],
+            description_placeholders={**self._placeholders, "parts": as_list(self.hass, lines)},
+        )
+
+    async def async_step_keep(self, _input: Any = None) -> RepairsFlowResult:
+        return self.async_abort(reason="kept")
+
+    async def async_step_delete(self, _input: Any = None) -> RepairsFlowResult:
+        # What has come back to life while the dialog was open is not deleted.
+        setup = await self._editor.async_setup()
+        with ending_the_flow():
+            await self._editor.async_forget(self._listed & setup.dormant.keys())
+        return self.async_abort(reason="deleted")
+
+
+class _LostChangesRepair(_Repair):
+    """Gives a bridge back the changes that it has lost, or drops the backup of them."""
+
+    async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
+        hass, entry = self.hass, self._find()[1]
+        lines = []
+        for change in description_of(entry).stored.lacks(backup_of(entry)):
+            label = label_of(hass, change.path, change.value or change.file)
+            is_deletion = change.value is None
+            lines.append(
+                sentence_for(hass, "deletion_of", {"part": label}) if is_deletion else label
+            )
+        return self.async_show_menu(
+            step_id="init",
+            menu_options=["restore", "discard"],
+            description_placeholders={**self._placeholders, "parts": as_list(hass, lines)},
+        )
+
+    async def async_step_restore(self, _input: Any = None) -> RepairsFlowResult:
+        try:
+            with ending_the_flow():
+                await RemoteEditor(self.hass, self._find()[1]).mirror.async_restore()
+        except SettingsError as error:
+            raise AbortFlow("remote_away", {"detail": as_markdown(f"{error}.")}) from error
+        return self.async_abort(reason="restored")
+
+    async def async_step_discard(self, _input: Any = None) -> RepairsFlowResult:
+        with ending_the_flow():
+            await RemoteEditor(self.hass, self._find()[1]).mirror.async_discard()
+        return self.async_abort(reason="discarded")
+
+
+class _VanishedRepair(_Repair, MoveStep):
+    """Offers to move the set-up to another chip of a bridge, which may be the same one renamed."""
+
+    _targets: dict[str, Description]
+
+    async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
+        self._targets = await async_find_targets(self.hass, self._find()[1])
+        if not self._targets:
+            return self.async_abort(reason="no_target", description_placeholders=self._placeholders)
+        return await self.async_step_target()
+
+    async def async_step_target(
+        self, user_input: dict[str, Any] | None = None
+    ) -> RepairsFlowResult:
+        if user_input is not None:
+            target = self._targets[user_input["target"]]
+            result: RepairsFlowResult = await self._async_offer_move(self._find()[1], target)
+            return result
+        labels = {topic: offer_label(it) for topic, it in self._targets.items()}
+        field = probatio.Required("target", default=next(iter(labels)))
+        return self.async_show_form(
+            step_id="target",
+            data_schema=probatio.Schema({field: dropdown(labels, as_list=True)}),
+            description_placeholders=self._placeholders,
+            last_step=False,
+        )
+
+
+_FLOWS = {DORMANT: _DormantRepair, LOST_CHANGES: _LostChangesRepair, VANISHED: _VanishedRepair}
+
+
+async def async_create_fix_flow(_hass: HomeAssistant, _issue_id: str, data: Any) -> RepairsFlow:
+    """Return the flow for an issue."""
+    return _FLOWS.get(data["key"], _WiringRepair)()

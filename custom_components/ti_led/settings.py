@@ -1,22 +1,26 @@
-"""How a config entry holds a device's settings."""
+"""How a config entry holds a set-up: a subentry for each group, strip and effect.
 
-import re
-from collections.abc import Collection, Mapping
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from typing import Any, Self
+A local chip has its wiring in the entry's data, each such part in its subentry, and the rest in
+the options. An adopted chip's subentries only stand for the parts that its bridge has.
+"""
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from collections.abc import Iterator, Mapping
+from types import MappingProxyType
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry, ConfigSubentryData
+from homeassistant.core import HomeAssistant, callback
 
 from .const import SUBENTRY_EFFECT, SUBENTRY_GROUP, SUBENTRY_STRIP
-from .lib.ti_led_core import DeviceSettings, Entity, SettingsError, parse_settings
-from .lib.ti_led_core.settings import LIGHT
+from .lib.ti_led_core.settings import title_of
+from .lib.ti_led_core.setups import Change, Path, Stored, by_path, has_channels, section_of
 
-# A part is a group, a strip or an effect. These are the parts of one type, by their IDs.
-Parts = Mapping[str, Mapping[str, Any]]
-# Where the core names a part: in a setting's path, or as the user of something.
-_PART_ID = re.compile(r"(?:(?<=lights\.)|(?<=strips\.)|(?<=effects\.)|(?<=\bby ))[^\s.:;,]+")
-_FIELDS = {SUBENTRY_GROUP: "groups", SUBENTRY_STRIP: "strips", SUBENTRY_EFFECT: "effects"}
+# Where a device's settings have the parts of each type.
+SECTIONS = {SUBENTRY_GROUP: "lights", SUBENTRY_STRIP: "strips", SUBENTRY_EFFECT: "effects"}
+# In a subentry's data. Lights that were there at adoption stay on the chip's device, in its area.
+OWN_DEVICE = "own_device"
+# In an effect's data, once it was renamed to another's name. Of the two, the higher one gives way.
+RENAMED = "renamed"
 
 
 def light_id(subentry_type: str, subentry_id: str) -> str:
@@ -27,102 +31,79 @@ def light_id(subentry_type: str, subentry_id: str) -> str:
 def part_id_of(subentry: ConfigSubentry) -> str:
     """Return the ID that a subentry's group, strip or effect has within its device."""
     if subentry.unique_id:
-        # A bridge chose it.
+        # A bridge has had it.
         return subentry.unique_id.partition("/")[2]
     return light_id(subentry.subentry_type, subentry.subentry_id)
 
 
-def subentry_ids(entry: ConfigEntry) -> dict[str, str]:
-    """Return the subentry of each group and strip, by its light's ID."""
-    subentries = entry.subentries.items()
-    return {part_id_of(it): key for key, it in subentries if it.subentry_type != SUBENTRY_EFFECT}
+def path_of(subentry: ConfigSubentry) -> Path:
+    """Return where a subentry's part is in the device's settings."""
+    return SECTIONS[subentry.subentry_type], part_id_of(subentry)
 
 
-def _fitted(tuning: Mapping[str, Any], settings: DeviceSettings) -> Mapping[str, Any]:
-    """Return a light's tuning, without a minimum if that reaches the limit, which guards LEDs."""
-    # The parser reports any other fault, with its path.
-    with suppress(SettingsError):
-        values = {**settings.values, **LIGHT.given(tuning)}
-        if values["minimum"] >= values["limit"]:
-            return {**tuning, "minimum": 0}
-    return tuning
+def subentry_type_of(path: Path, value: object) -> str | None:
+    """Return the type of subentry that stands for a value, if any does."""
+    if path[0] == SECTIONS[SUBENTRY_GROUP] and not has_channels(value):
+        return None
+    return next((key for key, section in SECTIONS.items() if section == path[0]), None)
 
 
-@dataclass(frozen=True)
-class Stored:
-    """Together, the parts read as a device's section of the bridge's YAML."""
+def subentry_unique_id(subentry_type: str, part_id: str) -> str:
+    """Return what `part_id_of` reads. An effect and a light may have the same ID."""
+    return f"{subentry_type}/{part_id}"
 
-    # The chip and its wiring.
-    data: Mapping[str, Any]
-    # The other settings, with the tuning of single lights under `lights`.
-    options: Mapping[str, Any] = field(default_factory=dict)
-    groups: Parts = field(default_factory=dict)
-    strips: Parts = field(default_factory=dict)
-    effects: Parts = field(default_factory=dict)
 
-    @classmethod
-    def of(cls, entry: ConfigEntry) -> Self:
-        """Return what the entry of a local chip holds."""
-        groups, strips, effects = (
-            {
-                part_id_of(subentry): {**subentry.data, "name": subentry.title}
-                for subentry in entry.subentries.values()
-                if subentry.subentry_type == subentry_type
-            }
-            for subentry_type in _FIELDS
-        )
-        return cls(entry.data, entry.options, groups, strips, effects)
+def name_of(path: Path, part: Mapping[str, Any]) -> str:
+    """Return the name of a group, a strip or an effect."""
+    return str(part.get("name") or title_of(path[1]))
 
-    def parts(self, subentry_type: str) -> Parts:
-        """Return the groups, the strips or the effects."""
-        parts: Parts = getattr(self, _FIELDS[subentry_type])
-        return parts
 
-    def with_part(self, subentry_type: str, part_id: str, part: Mapping[str, Any] | None) -> Self:
-        """Return the same, with one part added, replaced or, for None, left out."""
-        parts = {**self.parts(subentry_type), part_id: part}
-        kept: Any = {key: it for key, it in parts.items() if it is not None}
-        return replace(self, **{_FIELDS[subentry_type]: kept})
+def subentries_for(values: Mapping[Path, Any], *, own_device: bool) -> Iterator[ConfigSubentryData]:
+    """Yield a subentry that stands for each group, strip and effect."""
+    for path, part in values.items():
+        if subentry_type := subentry_type_of(path, part):
+            yield ConfigSubentryData(
+                data={OWN_DEVICE: own_device},
+                subentry_type=subentry_type,
+                title=name_of(path, part),
+                unique_id=subentry_unique_id(subentry_type, path[1]),
+            )
 
-    def with_names(self, text: str) -> str:
-        """Return a text of the core's with the name of each part in place of its ID."""
-        parts = {**self.groups, **self.strips, **self.effects}
-        return _PART_ID.sub(lambda it: parts.get(it[0], {}).get("name", it[0]), text)
 
-    def is_single(self, entity: Entity) -> bool:
-        """Return whether an entity is a light that is neither a group nor a strip."""
-        return bool(entity.light) and entity.id not in self.groups and entity.id not in self.strips
+@callback
+def async_match_subentries(
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    values: Mapping[Path, Any],
+    earlier: Mapping[str | None, ConfigSubentry] = {},
+) -> None:
+    """Give an entry just the subentries for some values. One that it had `earlier` comes back."""
+    entries = hass.config_entries
+    present = {it.unique_id: it for it in entry.subentries.values()}
+    for wanted in subentries_for(values, own_device=True):
+        if not (subentry := present.pop(wanted["unique_id"], None)):
+            subentry = earlier.get(wanted["unique_id"]) or ConfigSubentry(
+                data=MappingProxyType(wanted["data"]),
+                subentry_type=wanted["subentry_type"],
+                title=wanted["title"],
+                unique_id=wanted["unique_id"],
+            )
+            entries.async_add_subentry(entry, subentry)
+        entries.async_update_subentry(entry, subentry, title=wanted["title"])
+    for gone in present.values():
+        entries.async_remove_subentry(entry, gone.subentry_id)
 
-    def untuned(self) -> Self:
-        """Return the same, without the tuning of single lights."""
-        return replace(self, options={**self.options, "lights": {}})
 
-    def parse(self, changed_lights: Collection[str] = ()) -> DeviceSettings:
-        """Check the whole, or raise SettingsError. A long chain takes too long for the loop.
+def stored_of(entry: ConfigEntry) -> Stored:
+    """Return what the entry of a local chip holds."""
+    values = by_path(entry.options)
+    for subentry in sorted(entry.subentries.values(), key=lambda it: it.data.get(RENAMED, 0)):
+        part = {key: it for key, it in subentry.data.items() if key not in (OWN_DEVICE, RENAMED)}
+        values[path_of(subentry)] = part | {"name": subentry.title}
+    return Stored(entry.data, tuple(Change(path, it) for path, it in values.items()))
 
-        The chip's minimum or limit can pass a light's own while that is in a group, where no form
-        reaches it. So such a clash is refused only in the lights that a form is changing.
-        """
-        raw = {**self.data, **self.options, "lights": self.groups, "strips": self.strips}
-        if self.effects:
-            raw["effects"] = self.effects
-        settings = parse_settings(raw)
-        # A light that has joined a group keeps its tuning for the day it is single again.
-        tuned = {
-            key: it if key in changed_lights else _fitted(it, settings)
-            for key, it in self.options.get("lights", {}).items()
-            if key in settings.entities
-        }
-        return parse_settings(raw | {"lights": {**self.groups, **tuned}}) if tuned else settings
 
-    def free_channels(self) -> dict[int, str]:
-        """Parse, and return each channel that is in no group or strip, with its name's key."""
-        settings = self.untuned().parse()
-        taken = {
-            channel
-            for entity in settings.entities.values()
-            if entity.light and not self.is_single(entity)
-            for channel in entity.light.channels
-        }
-        singles = {it.channels[0]: it.name_key or "channel" for it in settings.layout.singles}
-        return {channel: key for channel, key in singles.items() if channel not in taken}
+def options_of(stored: Stored) -> dict[str, Any]:
+    """Return the part of a local chip's set-up that has no subentries."""
+    changes = (it for it in stored.changes if not subentry_type_of(it.path, it.value))
+    return section_of({it.path: it.value for it in changes})

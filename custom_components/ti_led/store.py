@@ -5,12 +5,16 @@ entity exists, and because a light that is off reports no brightness.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
 from typing import Any
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 
 from .const import DOMAIN
+from .lib.ti_led_core import SnapshotError
 
 _VERSION = 3
 _SAVE_DELAY_S = 5
@@ -46,8 +50,23 @@ class StateStore(Store[Snapshot]):
             self._save_pending = True
             self.async_delay_save(take, _SAVE_DELAY_S)
 
-    async def async_keep_aside(self, damaged: Snapshot | None) -> str:
-        """Keep what cannot be read under another key, and return that."""
-        aside = Store[Any](self.hass, _VERSION, f"{self.key}.damaged")
-        await aside.async_save(damaged)
-        return aside.key
+    async def async_read(self) -> Snapshot | None:
+        """Return what is stored, or raise SnapshotError."""
+        try:
+            return await self.async_load()
+        except Exception as error:
+            # A later release's version, say. Whatever it is, it must not keep the lights off.
+            raise SnapshotError(f"it cannot be read ({error!r})") from error
+
+    async def async_set_aside(self) -> str:
+        """Give a file that cannot be restored a name of its own, and return that."""
+
+        def rename() -> str:
+            path = Path(self.path)
+            names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
+            aside = next(it for it in names if not it.exists())
+            with suppress(OSError):
+                path.rename(aside)
+            return aside.name
+
+        return await self.hass.async_add_executor_job(rename)

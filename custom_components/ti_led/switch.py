@@ -6,7 +6,7 @@ from homeassistant.components.switch import SwitchEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .entity import ReadingEntity, async_add_entities
+from .entity import ReadingEntity
 from .hub import TiLedConfigEntry
 from .lib.ti_led_core import Kind
 
@@ -17,7 +17,7 @@ async def async_setup_entry(
     _hass: HomeAssistant, entry: TiLedConfigEntry, add: AddConfigEntryEntitiesCallback
 ) -> None:
     """Add a device's entities of this platform."""
-    await async_add_entities(entry, add, Kind.SWITCH, TiLedSwitch)
+    await entry.runtime_data.entities.async_add_platform(Kind.SWITCH, add, TiLedSwitch)
 
 
 class TiLedSwitch(ReadingEntity, SwitchEntity):

@@ -17,6 +17,7 @@ from ti_led_core.remote import (
     Request,
     States,
 )
+from ti_led_core.setups import Change, by_path
 
 _IDS = map(str, itertools.count())
 
@@ -84,8 +85,12 @@ class Integration:
     def send(self, **commands):
         self.ask(Ask.SEND, commands=commands)
 
-    def change(self, **patch):
-        return self.ask(Ask.CHANGE, revision=self.description.revision, patch=patch)
+    def change(self, *, as_is=False, **section):
+        """Change settings, and replace parts whole. None deletes."""
+        description = self.description
+        in_file = description.stored.in_file
+        changes = [Change(path, it, in_file.get(path)) for path, it in by_path(section).items()]
+        return self.ask(Ask.CHANGE, revision=description.revision, changes=changes, as_is=as_is)
 
     def is_on(self, light_id):
         """Ask the bridge, which answers after it has handled all that came before."""

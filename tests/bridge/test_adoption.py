@@ -16,7 +16,8 @@ from ti_led_bridge.broker.errands import clear_retained, release
 from ti_led_bridge.config import load_config
 from ti_led_bridge.errors import BridgeError
 from ti_led_core import Fault, __version__
-from ti_led_core.remote import ChipTopics, Description, Owner, canonical
+from ti_led_core.remote import ChipTopics, Description, History, Owner
+from ti_led_core.setups import Stored, canonical
 
 HASTY = {"uplink.RIGHTS_INTERVAL_S": 0.02}
 
@@ -32,7 +33,7 @@ def test_the_description_gives_the_entities_that_discovery_has(daemon, here, mqt
     assert (description.bridge_version, description.owner) == (__version__, None)
     assert {
         description.topics.announcement(it): description.topics.unique_id(it.id)
-        for it in description.parse().entities.values()
+        for it in description.parse().settings.entities.values()
     } == {key: it["unique_id"] for key, it in offered(mqtt.latest).items()}
     assert {it["device"]["sw_version"] for it in offered(mqtt.latest).values()} == {__version__}
     assert not [text for _, text in mqtt.heard if "hunter2" in text or "state.json" in text]
@@ -42,8 +43,8 @@ def test_every_device_of_the_example_is_described_whole_and_without_a_path():
     for device_id, settings in load_config(PROJECT / "bridge/config.example.yaml").devices.items():
         topics = ChipTopics("ti_led", "homeassistant", "porch", device_id)
         section = canonical(settings.chip, settings.raw)
-        payload = Description.of(topics, __version__, section, remote_settings=False).to_payload()
-        assert Description.from_payload(payload).parse().entities == settings.entities
+        payload = Description.of(topics, __version__, Stored(section), History()).to_payload()
+        assert Description.from_payload(payload).parse().settings.entities == settings.entities
         assert b"/" not in payload
 
 
@@ -190,3 +191,15 @@ def test_clearing_leaves_nothing_of_this_bridge_and_all_of_another(running, mqtt
     running.write_config()
     clear_retained(load_config(running.config_file))
     assert listen().latest == theirs
+
+
+def test_an_owner_that_met_a_full_disk_is_saved_when_there_is_room(daemon, here, ceiling, caplog):
+    here({"saver.RETRY_S": 0.01})
+    owners = daemon.state_file.with_name("state.json.owners")
+    obstacle = owners.with_name("state.json.owners.new")
+    obstacle.mkdir()
+    ceiling.own("entry")
+    assert (owners.exists(), caplog.text.count("Cannot save")) == (False, 1)
+    obstacle.rmdir()
+    eventually(owners.exists)
+    assert json.loads(owners.read_text())["owners"] == {"ceiling": "entry"}

@@ -5,8 +5,7 @@ import pytest
 from tests.bridge.integration import Integration
 from tests.bridge.porch import ROOT, STATUS, announced, expect_leds
 from tests.support.clock import eventually
-from ti_led_bridge import discovery, payloads, state_file
-from ti_led_bridge.changes import FileSettings
+from ti_led_bridge import chips, discovery, payloads, state_file
 from ti_led_bridge.outbox import Outbox
 from ti_led_bridge.owners import Owners
 from ti_led_bridge.uplink import Uplink
@@ -78,7 +77,7 @@ def test_in_a_plain_command(here, mqtt, inject):
 
 @pytest.mark.parametrize(
     ("owner", "name"),
-    [(FileSettings, "with_changes"), (Device, "__init__")],
+    [(chips, "changed"), (Device, "__init__")],
 )
 def test_in_a_change_of_settings_which_leaves_the_old_ones(
     daemon, here, mqtt, ceiling, inject, owner, name
@@ -110,7 +109,7 @@ def test_in_announcing_a_change_which_is_then_announced_all_the_same(daemon, her
     here()
     inject(Outbox, "announce", 1)
     expect_our_bug(lambda: ceiling.change(limit=50))
-    eventually(lambda: ceiling.description.settings.get("limit") == 50)
+    eventually(lambda: ceiling.description.stored.values.get(("limit",)) == 50)
 
 
 def test_in_publishing_a_state_which_is_then_published_all_the_same(here, mqtt, inject):
@@ -152,7 +151,7 @@ def test_in_a_frame_and_in_ending_the_spotlight(here, mqtt, ceiling, inject, mon
 
 
 def test_in_saving_the_state(daemon, here, mqtt, inject):
-    here({"state_file._GATHER_S": 0.01, "state_file._RETRY_S": 0.01})
+    here({"state_file._GATHER_S": 0.01, "saver.RETRY_S": 0.01})
     left = inject(state_file, "replace_file")
     mqtt.publish(f"{ROOT}/shelf/ch0/set", "ON")
     eventually(lambda: not left and daemon.state_file.exists() and "ch0" in str(daemon.saved()))

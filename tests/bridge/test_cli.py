@@ -24,7 +24,17 @@ def config(tmp_path):
 
 def test_help_and_version():
     assert ti_led("--version").stdout == f"ti-led {__version__}\n"
-    commands = ["bridge", "check", "doctor", "install", "release", "scan", "test", "uninstall"]
+    commands = [
+        "bridge",
+        "check",
+        "doctor",
+        "export",
+        "install",
+        "release",
+        "scan",
+        "test",
+        "uninstall",
+    ]
     assert re.findall(r"(?m)^    (\w+)", ti_led("--help").stdout) == commands
 
 

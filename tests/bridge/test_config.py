@@ -99,7 +99,7 @@ def test_a_password_stays_as_typed(file, password):
         ("    address: 0x60", "    i2c_bus: 2", 9, "i2c_bus", "twice"),
         ("  sign:", "  shelf:", 13, "shelf", "twice"),
         ("    address", "\taddress", 9, "tab", "only spaces"),
-        ("[0, 1, 2]", "[0, 1, 1]", 12, "channels", "channel 1 is already used"),
+        ("[0, 1, 2]", "[0, 1, 1]", 12, "channels", "channel 1 is given twice"),
         ("[0, 1, 2]", "[0, 1]", 12, "channels", "needs 3 channels"),
         ("[0, 1, 2]", "[0, 1, 16]", 12, "channels", "past the last"),
         ("mode: 6", "mode: 5", 16, "mode", "GPIO 5 is already used"),

@@ -320,7 +320,7 @@ def test_check_shows_the_changes_in_the_services_state_folder(ti_led, root):
     root.write(UNIT, (PROJECT / "bridge/ti-led.service").read_text())
     text = ti_led("check", root.write(CONFIG, DEVICES)).text
     assert "light on 0: Spices" in text
-    assert "Changed from Home Assistant: shelf.lights.ch0.name" in text
+    assert 'Changed from Home Assistant: shelf.lights.ch0: {"name": "Spices"}' in text
 
 
 def test_without_root_it_goes_on_through_sudo(ti_led, root, monkeypatch, capfd):

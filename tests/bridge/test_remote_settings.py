@@ -1,8 +1,9 @@
-"""Changes from Home Assistant lie over the file, within its limits, and give way to it."""
+"""Changes from Home Assistant lie over the file, within its limits, and outlast its edits."""
 
-import copy
 import json
 import shutil
+from argparse import Namespace
+from copy import deepcopy
 
 import pytest
 from pytest import approx
@@ -12,19 +13,23 @@ from tests.bridge.porch import ROOT, STATUS, announced, expect_leds, restart, re
 from tests.support.broker import Listener, acl_file
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT as PROJECT
+from tests.support.daemon import ti_led
+from ti_led_bridge.commands import test
 from ti_led_bridge.config import load_config
-from ti_led_bridge.overlay import effective
-from ti_led_core import SettingsError
+from ti_led_bridge.overlay import read_setups
+from ti_led_core import Device, SettingsError
 from ti_led_core.remote import Ask, Reason, RemoteError
+from ti_led_core.setups import Change
 
 STAIRS = {"stairs": {"channels": "3-6"}}
+GAMMA = [Change(("gamma",), 3, 1)]
 
 
 @pytest.fixture
 def file(daemon):
     """The section of the chip `ceiling`."""
     daemon.config["bridge"]["remote_settings"] = True
-    daemon.config["devices"] = copy.deepcopy(daemon.config["devices"])
+    daemon.config["devices"] = deepcopy(daemon.config["devices"])
     return daemon.config["devices"]["ceiling"]
 
 
@@ -33,10 +38,20 @@ def overlay_of(daemon):
 
 
 def checked(daemon):
-    """Return what `check` sees of `ceiling` with the file as it is now."""
+    """Return what `check` prints with the file as it is now."""
     daemon.write_config()
-    config, lines = effective(load_config(daemon.config_file))
-    return config.devices["ceiling"], lines
+    done = ti_led("check", daemon.config_file)
+    assert done.returncode == 0
+    return done.stdout
+
+
+def settings_of(config_file):
+    return read_setups(load_config(config_file))["ceiling"].settings
+
+
+def reload(daemon, bridge):
+    daemon.write_config()
+    bridge.reload(load_config(daemon.config_file))
 
 
 def test_without_the_line_a_change_is_refused_and_the_line_named(daemon, here, ceiling):
@@ -57,7 +72,7 @@ class TestAnAclThatDeniesTheSettings:
         guest = Integration(Listener(broker.guarded_port), "ceiling")
         at_end(guest.mqtt.close)
         before = guest.description
-        guest.publish(guest.request(Ask.CHANGE, revision=before.revision, patch={"gamma": 2}))
+        guest.publish(guest.request(Ask.CHANGE, revision=before.revision, changes=GAMMA))
         guest.send(ch3="ON")
         assert guest.description == before
 
@@ -83,7 +98,7 @@ def test_a_new_strip_works_disturbs_nothing_and_outlives_a_restart(file, running
 
 def test_discovery_follows_a_change(file, here, mqtt, listen, ceiling):
     here({"broker.leftovers.GRACE_S": 0})
-    ceiling.change(strips=STAIRS, lights={"lamp": {"name": "{{ Desk }}"}})
+    ceiling.change(strips=STAIRS, lights={"lamp": file["lights"]["lamp"] | {"name": "{{ Desk }}"}})
     names = {it["name"] for key, it in announced(mqtt.latest).items() if "/ceiling--" in key}
     assert ("Stairs" in names, "{{ Desk }}" in names, "Channel 3" in names) == (True, True, False)
     mqtt.expect(f"{ROOT}/ceiling/ch6", "")
@@ -101,11 +116,11 @@ def test_a_named_effect_joins_the_effect_lists_plays_and_goes(file, daemon, here
     ceiling.change(effects={"slow": {"effect": "breathe", "period": 12, "low": "20%"}})
     assert ("Night" in effects("stairs"), "Night" in effects("lamp")) == (True, False)
     assert len(effects("lamp")) == len(before) + 1
-    assert checked(daemon)[0].entities == ceiling.description.parse().entities
+    assert settings_of(daemon.config_file).entities == ceiling.description.parse().settings.entities
     ceiling.send(stairs={"effect": "Night"})
     expect_leds(mqtt, "ceiling", [0, 0, 0, 1, 0, 0, 1])
     with pytest.raises(SettingsError) as error:
-        ceiling.change(effects={"slow": {"period": -1}})
+        ceiling.change(effects={"slow": {"effect": "breathe", "period": -1}})
     assert error.value.path == ("effects", "slow", "period")
     ceiling.change(effects={"night": None, "slow": None})
     assert (effects("lamp"), mqtt.json(f"{ROOT}/ceiling/stairs")["effect"]) == (before, "off")
@@ -125,15 +140,15 @@ def test_a_change_that_is_stale_wrong_forbidden_or_unsaved_changes_nothing(
     stale = ceiling.description.revision
     revision, saved = ceiling.change(gamma=2)["revision"], overlay_of(daemon).read_text()
     with pytest.raises(RemoteError) as error:
-        ceiling.ask(Ask.CHANGE, revision=stale, patch={"gamma": 3})
+        ceiling.ask(Ask.CHANGE, revision=stale, changes=GAMMA)
     assert error.value.reason is Reason.CONFLICT
     for patch, code, path in [
         ({"strips": {"a": {"channels": "2-4"}}}, "used_twice", "strips.a.channels"),
-        ({"lights": {"ch99": {"name": "No"}}}, "invalid_setting", "lights.ch99.channels"),
+        ({"lights": {"ch99": {"name": "No"}}}, "no_such_light", "lights.ch99.channels"),
         ({"lights": {"a/#": {"channels": [3]}}}, "invalid_setting", "lights.a/#"),
         ({"lights": {"\ufdd0": {"channels": [3]}}}, "invalid_setting", "lights.\ufdd0"),
         ({"mqtt": {"host": "elsewhere"}}, "invalid_setting", "mqtt"),
-        ({"gamma": 3, "pins": {"xlat": 4}}, "not_remote", "pins.xlat"),
+        ({"gamma": 3, "pins.xlat": 4}, "not_remote", "pins.xlat"),
         ({"strips": {"a": {"channels": [3], "ddp": True}}}, "not_remote", "strips.a.ddp"),
     ]:
         with pytest.raises(SettingsError) as error:
@@ -150,10 +165,14 @@ def test_no_change_or_command_takes_an_led_past_the_files_limits(file, here, mqt
     file |= {"r_iref": 1953, "max_current_ma": 30, "dot_correction": {"3": 10}}
     file["lights"]["ch3"] = {"limit": 20}
     here()
-    for patch in ({"strips": STAIRS}, {"lights": {"ch3": None}}, {"max_current_ma": None}):
+    for patch in (
+        {"lights": {"ch3": {"limit": 21}}},
+        {"lights": {"ch3": None}},
+        {"max_current_ma": None},
+    ):
         with pytest.raises(SettingsError, match="configuration file"):
             ceiling.change(**patch)
-    ceiling.change(lights={"ch3": {"minimum": 19}})
+    ceiling.change(lights={"ch3": {"limit": 20, "minimum": 19}})
     ceiling.send(ch3=255, dot_correction3=63)
     expect_leds(mqtt, "ceiling", [0, 0, 0, 0.2])
     ceiling.change(minimum=99)
@@ -163,60 +182,146 @@ def test_no_change_or_command_takes_an_led_past_the_files_limits(file, here, mqt
     assert 20 * sum(ceiling.frame.levels) == approx(30, rel=0.02)
 
 
-@pytest.mark.parametrize("patch", [{}, {"ch3": None}], ids=["left in", "left out"])
-def test_a_lights_tuning_waits_while_it_is_in_a_strip(file, here, ceiling, patch):
+def test_a_lights_tuning_waits_while_it_is_in_a_strip_but_for_its_limit(
+    file, daemon, here, mqtt, ceiling
+):
     file["lights"]["ch3"] = {"limit": 20, "name": "Step"}
     here()
     before = ceiling.description
-    ceiling.change(lights=patch, strips={"stairs": {"channels": "3-6", "limit": 20}})
-    assert "ch3" not in ceiling.description.parse().entities
+    ceiling.change(strips=STAIRS)
+    ceiling.send(stairs="ON")
+    expect_leds(mqtt, "ceiling", [0, 0, 0, 0.2, 1, 1, 1, 0])
+    assert "ch3 is part of stairs" in checked(daemon)
     ceiling.change(strips={"stairs": None})
-    assert ceiling.description == before
+    assert (ceiling.description.revision, ceiling.description.changes) == (before.revision, ())
 
 
-def test_a_change_gives_way_for_good_when_the_files_value_changes(
-    file, daemon, here, ceiling, caplog
+def test_a_strip_and_a_trim_lie_dormant_while_the_chain_is_short(
+    file, daemon, here, mqtt, ceiling, caplog
 ):
+    file["chain"] = 2
     bridge = here()
-    ceiling.change(gamma=2, transition=3)
-    for gamma in (3, 1):
-        file["gamma"] = gamma
-        daemon.write_config()
-        bridge.reload(load_config(daemon.config_file))
-        eventually(lambda: ceiling.description.settings["gamma"] == gamma)  # noqa: B023
-        assert ceiling.description.settings["transition"] == 3
-    assert caplog.text.count("gives way to the file: gamma: 2 in place of 1") == 1
+    ceiling.change(strips={"stairs": {"channels": [5, 3, 20, 7]}})
+    mqtt.publish(f"{ROOT}/ceiling/dot_correction20/set", "40")
+    ceiling.send(stairs="ON", stairs_reverse="ON")
+    eventually(lambda: len(ceiling.description.changes) == 2)
+    lit = [{3: 1, 5: 1, 7: 1, 20: 40 / 63}.get(it, 0) for it in range(32)]
+    expect_leds(mqtt, "ceiling", lit)
+    stored = overlay_of(daemon).read_text()
+
+    file["chain"] = 1
+    reload(daemon, bridge)
+    expect_leds(mqtt, "ceiling", [0] * 16)
+    for text in (checked(daemon), caplog.text):
+        assert "strips.stairs: channel 20 is past the last channel for lights, 15" in text
+        assert "dot_correction.20: channel 20 has no dot correction" in text
+    # Its entities stay announced, and its other channels do not become lights.
+    topic = "homeassistant/light/ti_led_porch/ceiling--{}/config".format
+    eventually(lambda: "status/dormant" in mqtt.latest[topic("stairs")])
+    assert not mqtt.latest.get(topic("ch3"))
+
+    file["chain"] = 2
+    reload(daemon, bridge)
+    expect_leds(mqtt, "ceiling", lit)
+    assert (overlay_of(daemon).read_text(), "Dormant" in checked(daemon)) == (stored, False)
+    assert mqtt.latest[f"{ROOT}/ceiling/stairs_reverse"] == "ON"
 
 
-def test_only_what_an_edit_of_the_file_contradicts_gives_way(file, daemon, here, ceiling):
+def test_a_change_waits_while_the_file_has_another_value(file, daemon, here, mqtt, ceiling):
+    bridge = here()
+    ceiling.change(gamma=2)
+    ceiling.send(ch3=51)
+    for in_file, gamma in ((3, 3), (1, 2)):
+        file["gamma"] = in_file
+        reload(daemon, bridge)
+        expect_leds(mqtt, "ceiling", [0, 0, 0, 0.2**gamma])
+
+
+def test_a_trim_has_one_home_and_needs_no_remote_settings(running, mqtt):
+    mqtt.publish(f"{ROOT}/ceiling/set", {"ch3": "ON", "dot_correction3": 21})
+    expect_leds(mqtt, "ceiling", [0, 0, 0, 21 / 63])
+    restart(running, mqtt)
+    expect_leds(mqtt, "ceiling", [0, 0, 0, 21 / 63])
+    assert running.saved()["ceiling"]["controls"] == {}
+    running.stop()
+    overlay_of(running).unlink()
+    mqtt.expect(STATUS, "offline")
+    running.start()
+    expect_leds(mqtt, "ceiling", [0, 0, 0, 1])
+
+
+def test_the_test_command_keeps_to_a_limit_from_home_assistant(
+    file, daemon, here, ceiling, monkeypatch
+):
+    file["chain"] = 2
     here()
-    strips = {"stairs": {"channels": "0-3", "limit": 80}, "arc": {"channels": "8-9"}}
-    ceiling.change(strips=strips, lights={"lamp": None, "ch7": {"name": "Seven"}})
-    assert "Changed from Home Assistant: ceiling.strips.stairs.limit: 80" in "".join(
-        checked(daemon)[1]
+    ceiling.change(limit=10, strips={"stairs": {"channels": "14-17", "limit": 5}})
+    file["chain"] = 1
+    daemon.write_config()
+    brightest, check = [0] * 16, Device.check_health
+
+    def look(device):
+        brightest[:] = map(max, brightest, device.simulator.emitted())
+        return check(device)
+
+    monkeypatch.setattr(Device, "check_health", look)
+    monkeypatch.setattr("signal.signal", lambda *_: None)
+    monkeypatch.setattr("logging.disable", lambda *_: None)
+    test.run(Namespace(config=daemon.config_file, device="ceiling", seconds=0.01))
+    # A dormant strip's channels are tested too, since a wire is what is being looked for.
+    assert brightest == approx([0.1] * 14 + [0.05] * 2, abs=0.001)
+
+
+def test_export_gives_the_same_lights_without_the_overlay(file, daemon, here, ceiling, tmp_path):
+    daemon.config["mqtt"] |= {"username": "leds", "password": "hunter2"}
+    file |= {"chain": 2, "interlock": True, "pins": {"xlat": 17, "mode": 27}}
+    file["lights"]["lamp"]["white_balance"] = [100, 50, 100]
+    file["strips"] = {"sign": {"channels": "28-31", "ddp": False, "ddp.port": 4050}}
+    here()
+    ceiling.change(
+        lights={"lamp": None, "ch9": {"name": "on: #1 \u968e", "minimum": 30}},
+        strips={"arc": {"type": "rgbw", "channels": "0-7"}, "far": {"channels": "20-23"}},
+        effects={
+            "null": {"steps": [{"color": "#ff0000", "hold": 1}, {"pixels": [0, 9], "hold": 1}]}
+        },
+        dot_correction={"3": 40},
     )
+    file["limit"] = 25
+    file["lights"]["near"] = {"channels": [20, 21, 22, 23]}
+    daemon.write_config()
+    text = ti_led("export", daemon.config_file).stdout
+    assert ("hunter2" in text, "#   - 20-23" in text or "[20-23]" in text) == (False, True)
+    copy = tmp_path / "copy.yaml"
+    copy.write_text(text)
+    assert ti_led("check", copy).returncode == 0
+    assert settings_of(copy).entities == settings_of(daemon.config_file).entities
+    # In the place of the file, it overtakes nothing that runs.
+    daemon.config_file.write_text(text)
+    assert "Dormant: ceiling.strips.far" in (said := ti_led("check", daemon.config_file).stdout)
+    assert settings_of(copy).entities == settings_of(daemon.config_file).entities
+    assert "Dormant: ceiling.effects" not in said
 
-    file |= {"limit": 50, "strips": {"shelf": {"channels": "9-10"}}}
-    settings, lines = checked(daemon)
-    assert settings.entities.keys() & {"stairs", "arc", "shelf", "lamp"} == {"stairs", "shelf"}
-    assert settings.entities["ch7"].name == "Seven"
-    assert [it.split(": ")[1] for it in lines if it.startswith("Gives way")] == [
-        "ceiling.strips.stairs.limit",
-        "ceiling.strips.arc.channels",
-    ]
+
+def test_an_overlay_cannot_do_what_a_request_cannot(file, daemon, here, ceiling):
+    here()
+    strips = {"a": {"channels": [3], "ddp": True}}
+    ceiling.change(as_is=True, r_iref=600, transition=2, strips=strips, **{"pins.xlat": 4})
+    settings = settings_of(daemon.config_file)
+    assert (settings.raw.keys() - file.keys(), "a" in settings.entities) == ({"transition"}, False)
 
 
-def test_an_overlay_cannot_do_what_a_request_cannot(file, daemon):
-    changes = [(["pins.xlat"], 4), (["r_iref"], 600), (["transition"], 2)]
-    stored = [{"path": path, "value": value, "file": None} for path, value in changes]
-    overlay_of(daemon).write_text(json.dumps({"version": 1, "devices": {"ceiling": stored}}))
-    assert checked(daemon)[0].raw.keys() - file.keys() == {"transition"}
+def test_version_2_of_the_overlay_opens_whole(file, daemon, here, mqtt, ceiling):
+    shutil.copy(PROJECT / "tests/fixtures/overlay-v2.json", overlay_of(daemon))
+    here()
+    assert ceiling.description.history == ("5f1c0de2a9b34477", 4)
+    ceiling.send(ch0="ON", stairs={"effect": "Night"})
+    expect_leds(mqtt, "ceiling", [0.5, 0, 0.5, 0, 0, 0.5 * 40 / 63, 0])
 
 
 def test_version_1_of_the_overlay_opens_whole(file, daemon, here, mqtt, ceiling):
     shutil.copy(PROJECT / "tests/fixtures/overlay-v1.json", overlay_of(daemon))
     here()
-    entities = ceiling.description.parse().entities
+    entities = ceiling.description.parse().settings.entities
     assert (entities["ch0"].name, entities["stairs"].light.strip.sweep_s) == ("Sconce", 0.15)
     ceiling.send(ch0=128, stairs="ON")
     expect_leds(mqtt, "ceiling", [0.5 * (128 / 255) ** 2.2, 0, 0.5, 0.5, 0.5, 0.5, 0])
@@ -228,13 +333,13 @@ def test_version_1_of_the_overlay_opens_whole(file, daemon, here, mqtt, ceiling)
     "text",
     [
         "{",
-        '{"version": 2}',
+        '{"version": 3}',
         '{"version": 1, "devices": {"ceiling": [{"path": ["lights"], "value": 1, "file": null}]}}',
     ],
 )
 def test_an_overlay_that_cannot_be_read_is_named_and_kept(file, daemon, here, mqtt, ceiling, text):
     overlay_of(daemon).write_text(text)
-    assert "are left out" in checked(daemon)[1][0]
+    assert "are left out" in checked(daemon)
     here()
     ceiling.change(gamma=2)
     assert overlay_of(daemon).with_name("state.json.overlay.damaged-1").read_text() == text

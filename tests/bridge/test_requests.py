@@ -16,6 +16,7 @@ from tests.bridge.porch import ROOT, STATUS, expect_leds, restart, retained
 from tests.support.clock import ManualClock, eventually
 from ti_led_core import CommandError, Device, Fault, HardwareError
 from ti_led_core.remote import Ask, Reason, Request
+from ti_led_core.setups import Change
 
 TOGGLE = {"commands": {"ch3": "TOGGLE"}}
 
@@ -31,7 +32,7 @@ def test_a_call_on_336_lights_is_one_write_and_one_message_back(daemon, here, mq
     first, update = wall.states
     assert (len(sends), first.complete, update.complete) == (1, True, False)
     assert update.sequence == first.sequence + 1
-    assert [it.on for it in update.read(wall.description.parse()).values()] == [True] * 336
+    assert [it.on for it in update.read(wall.description.parse().settings).values()] == [True] * 336
     expect_leds(mqtt, "wall", [1] * 336)
 
 
@@ -103,7 +104,7 @@ def test_each_topic_takes_only_its_own_requests_so_that_an_acl_can_deny_one(daem
     daemon.config["bridge"]["remote_settings"] = True
     here()
     before = ceiling.description.revision
-    change = ceiling.request(Ask.CHANGE, revision=before, patch={"gamma": 2})
+    change = ceiling.request(Ask.CHANGE, revision=before, changes=[Change(("gamma",), 2, 1)])
     assert ceiling.exchange(change, ceiling.topics.request).error.reason is Reason.UNSUPPORTED
     send = ceiling.request(Ask.SEND, **TOGGLE)
     assert ceiling.exchange(send, ceiling.topics.settings).error.reason is Reason.UNSUPPORTED

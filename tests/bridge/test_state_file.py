@@ -63,7 +63,7 @@ def test_kill_9_leaves_a_file_that_opens(daemon, mqtt):
         "",
         '{"version": 1, "devices": {"shelf": {"lig',
         '{"version": 4, "devices": {}}',
-        '{"version": 1, "devices": {"shelf": {"lights": {"ch0": {}}, "controls": {}}}}',
+        '{"version": 1, "devices": []}',
     ],
 )
 def test_a_damaged_file_is_set_aside_and_reported(daemon, mqtt, text):
@@ -76,6 +76,25 @@ def test_a_damaged_file_is_set_aside_and_reported(daemon, mqtt, text):
     assert daemon.state_file.with_name("state.json.damaged-2").read_text() == text
     assert earlier.read_text() == "earlier"
     assert "state.json.damaged-2" in daemon.log
+
+
+@pytest.mark.parametrize("damage", [{"brightness": 0}, {"timer": 5}, {"pixels": [[]], "fades": 1}])
+def test_one_devices_damaged_snapshot_is_set_aside_alone(running, mqtt, damage):
+    for device_id in ("shelf", "ceiling"):
+        mqtt.publish(f"{ROOT}/{device_id}/ch3/set", "51")
+    expect_leds(mqtt, "ceiling", [0, 0, 0, 0.2])
+    running.stop()
+    mqtt.expect(STATUS, "offline")
+    devices = running.saved()
+    devices["shelf"]["lights"]["ch3"] |= damage
+    running.state_file.write_text(json.dumps({"version": 3, "devices": devices}))
+    running.start()
+    mqtt.expect(STATUS, "online")
+    states = [mqtt.json(f"{ROOT}/{it}/ch3")["state"] for it in ("shelf", "ceiling")]
+    running.stop()
+    aside = running.state_file.with_name("state.json.damaged-1")
+    assert (states, aside.name in running.log) == (["OFF", "ON"], True)
+    assert json.loads(aside.read_text())["devices"] == {"shelf": devices["shelf"]}
 
 
 def test_a_device_that_is_left_out_for_a_while_keeps_its_state(running, mqtt):

@@ -157,3 +157,21 @@ def test_a_step_down_in_a_rising_fade_does_not_flare(start):
     before = rig.led()
     rig.send(row={"brightness_step": -25, "transition": 0})
     assert max(rig.watch(0, 2, 0.1)) < before
+
+
+@pytest.mark.parametrize("by_setting", [False, True])
+@pytest.mark.parametrize(("before", "after"), [(6, 63), (63, 6)])
+def test_new_trims_never_meet_the_frame_of_the_old_ones(start, before, after, by_setting):
+    rig = start("tlc5941", r_iref=1953, max_current_ma=30, dot_correction={"0-15": before})
+    rig.send(**{f"ch{it}": "ON" for it in range(16)})
+    rig.wire.film = []
+    if by_setting:
+        rig.reconfigure(dot_correction={"0-15": after})
+    else:
+        rig.send(**{f"dot_correction{it}": after for it in range(16)})
+    # 31.5 times 1.24 V over 1953 ohms is 20 mA a channel.
+    assert max(20 * sum(it) for it in rig.wire.film) <= 30.01
+    assert (20 * sum(rig.chip.emitted()), rig.chip.dot_correction[0]) == (
+        approx(30, rel=0.02),
+        after,
+    )

@@ -331,3 +331,21 @@ def test_every_verdict_has_a_text_and_every_text_a_use():
     assert {f"verdict_{it}" for it in raised} <= TEXTS.keys()
     keys = [it.partition("_")[2] for it in TEXTS if it.startswith(("verdict_", "ask_", "untold_"))]
     assert [it for it in keys if f'"{it}"' not in source] == []
+
+
+@pytest.mark.parametrize("chip", ["tlc5941", "tlc5947", "tlc5923"])
+def test_the_doctor_keeps_to_interlock_on_a_long_chain(chip):
+    # It lights the same output of each chip at once, which is here one LED's red and white.
+    white = 24 if chip == "tlc5947" else 16
+    lamp = {"type": "rgbw", "channels": [0, 1, 2, white], "interlock": True}
+    patient = Patient(chip, chain=8, lights={"lamp": lamp}, **WIRINGS[chip])
+    assert not patient.examine().is_fault
+    lit = {(bool(it[0]), bool(it[white])) for it in patient.wire.film}
+    assert lit == {(False, False), (True, False), (False, True)}
+
+
+def test_the_doctor_keeps_to_the_current_budget():
+    # 31.5 times 1.24 V over 1953 ohms is 20 mA a channel.
+    patient = Patient("tlc5941", chain=8, r_iref=1953, max_current_ma=2, **FULL)
+    assert not patient.examine().is_fault
+    assert 1.9 < max(20 * sum(it) for it in patient.wire.film) <= 2

@@ -268,7 +268,7 @@ def test_a_bad_effect_is_named_with_its_step_and_cause(effect, message):
 
 def test_a_device_has_at_most_64_effects():
     effects = {f"e{it}": {"pixels": [1]} for it in range(65)}
-    with pytest.raises(SettingsError, match="64 effects, not 65"):
+    with pytest.raises(SettingsError, match="64 effects, and no more"):
         parse_settings({"chip": "lp3943", "simulate": True, "effects": effects})
 
 

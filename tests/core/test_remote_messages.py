@@ -24,6 +24,7 @@ from ti_led_core.remote import (
     Deadline,
     Description,
     Frame,
+    History,
     MessageError,
     Owner,
     Reason,
@@ -31,9 +32,9 @@ from ti_led_core.remote import (
     Reply,
     Request,
     States,
-    canonical,
 )
 from ti_led_core.settings import Caution
+from ti_led_core.setups import Change, Stored, canonical
 
 TOPICS = ChipTopics("house/leds", "homeassistant", "front porch", "ceiling")
 CEILING = {
@@ -48,11 +49,26 @@ CEILING = {
 }
 SETTINGS = parse_settings(CEILING)
 NO_ANSWER = HardwareError(Fault.NO_ANSWER, where="0x60 on /dev/i2c-1")
+DELETED = Change(("lights", "lamp"), None, {"type": "rgb", "channels": [0, 1, 2], "limit": 50})
+MADE = (
+    Change(
+        ("strips", "row"), {"channels": [10, 11], "limit": 5, "white_balance": [9], "name": "R"}
+    ),
+    Change(("lights", "ch15"), {"limit": 5}, {"name": "Old"}),
+    Change(("effects", "night"), {"pixels": [1, 2], "name": "Night"}),
+    Change(("dot_correction", "3"), 20, 40),
+    Change(("limit",), 20),
+)
 
 
-def described(raw):
+def described(raw, *changes):
     settings = parse_settings(raw)
-    return Description.of(TOPICS, "0.3.0", canonical(settings.chip, raw), remote_settings=True)
+    return Description.of(
+        TOPICS,
+        "0.3.0",
+        Stored(canonical(settings.chip, raw), changes),
+        History("o1", 2) if changes else History(),
+    )
 
 
 def all_states():
@@ -71,11 +87,12 @@ def changed(message, **fields):
         described(CEILING),
         replace(described(CEILING), owner="01JABC"),
         Owner("01JABC"),
+        described(CEILING, DELETED, Change(("gamma",), 2)),
         Owner(None),
         Request("a1", Ask.SEND, {"ch0": {"brightness": 3}}, deadline=Deadline("run", 12.5)),
         Request("a1", Ask.SPOTLIGHT, channels=[], blink=True),
         Request("a1", Ask.SPOTLIGHT),
-        Request("a1", Ask.CHANGE, revision="r1", patch={"lights": {"old": None}}),
+        Request("a1", Ask.CHANGE, revision="r1", changes=(DELETED,), as_is=True),
         Reply("a1", "run", 3.25, result={"revision": "r2"}),
         Condition(True),
         Frame(bytes(range(256))),
@@ -91,7 +108,7 @@ def test_a_description_gives_the_same_entities_and_no_path():
     description = Description.from_payload(
         payload, "homeassistant/ti_led/ti_led_front-20-porch/ceiling/config"
     )
-    assert description.parse().entities == SETTINGS.entities
+    assert description.parse().settings.entities == SETTINGS.entities
     assert description.name == "Ceiling"
     assert b"/dev" not in payload
 
@@ -127,7 +144,7 @@ def test_what_a_later_bridge_writes_is_read_or_called_newer():
     description = described(CEILING)
     assert Description.from_payload(changed(description, extra=1)) == description
     with pytest.raises(MessageError) as later_format:
-        Description.from_payload(changed(description, version=2))
+        Description.from_payload(changed(description, version=3))
     with pytest.raises(MessageError, match="sparkle") as later_setting:
         replace(description, settings={**description.settings, "sparkle": 1}).parse()
     assert (later_format.value.newer, later_setting.value.newer) == (True, True)
@@ -199,7 +216,8 @@ def mutated(data, chance):
     "message",
     [
         described(CEILING),
-        Request("a", Ask.SEND, {"ch0": 1}, [1], True, "r", {"gamma": 2}, Deadline("run", 1)),
+        described(CEILING, DELETED, *MADE),
+        Request("a", Ask.SEND, {"ch0": 1}, [1], True, "r", [DELETED], True, Deadline("run", 1)),
         Reply("a", "run", 1, SettingsError("no", ["a"], "code", b="c"), {"errors": {"a": 1}}),
         Condition(False, NO_ANSWER, [Caution("key", "{a}", {"a": "b"})]),
         "states",
@@ -216,7 +234,7 @@ def test_any_value_in_any_place_is_refused_or_can_be_used(message):
         try:
             read = type(message).from_payload(json.dumps(mutated(data, chance)))
             if isinstance(read, Description):
-                read.parse()
+                assert all(map(str, read.parse().waiting.values()))
             elif isinstance(read, States):
                 read.read(SETTINGS)
             elif not isinstance(read, Request):

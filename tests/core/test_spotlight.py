@@ -76,3 +76,20 @@ def test_the_frame_shows_a_blink_that_runs_in_the_chip(start, chip, light, chann
     rig.wire.log.clear()
     assert sorted(rig.clock.sample(lambda: rig.device.frame()[channel], 2, 0.5)) == [0, 0, 1, 1]
     assert rig.wire.writes == []
+
+
+@pytest.mark.parametrize(("first", "lit"), [(0, [1, 1, 1, 0]), (7, [0, 0, 0, 1])])
+def test_the_spotlight_lights_the_colours_or_the_whites_under_interlock(start, first, lit):
+    rig = start("tlc5941", interlock=True, strips={"row": {"type": "rgbw", "channels": "0-7"}})
+    rig.device.spotlight([first, *range(9)])
+    rig.clock.settle()
+    assert rig.chip.emitted()[:10] == [*lit, *lit, 1, 0]
+
+
+def test_the_spotlight_keeps_two_whites_to_one_and_the_rest_alike(start):
+    lights = {"desk": {"type": "cwww", "channels": "0-1", "constant_brightness": True}}
+    rig = start("tlc5941", lights=lights)
+    rig.device.spotlight([0, 1, 2])
+    rig.clock.settle()
+    assert rig.chip.emitted()[:4] == approx([0.5, 0.5, 0.5, 0], abs=0.001)
+    assert sum(rig.chip.grayscale[:2]) <= 4095

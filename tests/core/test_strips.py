@@ -64,7 +64,7 @@ def test_channels_take_ranges(section, given, channels):
         ({"a": {}}, "a.channels", "is missing; give it a value, such as 0-13"),
         ({"a": {"channels": "0-16"}}, "a.channels", "16 is past the last channel for lights, 15"),
         ({"a": {"channels": "0-99999999"}}, "a.channels", "is not a channel, or a range"),
-        ({"a": {"channels": "0-3, 3"}}, "a.channels", "3 is already used by a"),
+        ({"a": {"channels": "0-3, 3"}}, "a.channels", "3 is given twice"),
         ({"a": {"channels": "14-15"}}, "a.channels", "15 is already used by b_level"),
         (
             {"a": {"channels": "0-3", "type": "rgb"}},

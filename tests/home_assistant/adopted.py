@@ -15,8 +15,9 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 import ti_led_core
 from custom_components.ti_led.lib.ti_led_core.remote import ChipTopics, Description
-from custom_components.ti_led.remote.entry import entry_data, subentries_for
+from custom_components.ti_led.remote.entry import entry_data
 from custom_components.ti_led.remote.errors import LinkError, LinkFault
+from custom_components.ti_led.settings import subentries_for
 from tests.home_assistant.hall import Hall
 from tests.home_assistant.home import Home
 from tests.support.broker import Broker
@@ -94,6 +95,16 @@ class FarPi:
             await self._hass.async_add_executor_job(bridge.stop)
             await until(self._hass, lambda: not self.online)
 
+    @property
+    def stored_files(self):
+        return sorted(self._file.parent.glob("state.json*"))
+
+    async def start_with_a_new_card(self):
+        await self.stop()
+        for file in self.stored_files:
+            file.unlink()
+        await self.start()
+
     async def reload(self):
         """Write the file, and have the bridge read it as it does on SIGHUP."""
         # It says `online` again when it has published all that is new.
@@ -160,20 +171,14 @@ class AdoptedHome(Home):
             for key, given in (("lights", groups), ("strips", strips), ("effects", effects))
             if given
         }
-        number = len(self._pis)
-        device_id = slugify(title) + str(number or "")
-        section = _section(fixed, parts, options or {})
-        far = FarPi(self.hass, self._folder / f"pi{number}", self.broker.port, device_id, section)
+        far = await self.start_pi(slugify(title), _section(fixed, parts, options or {}))
         far.fixed, far.parts = fixed, parts
-        self._pis.append(far)
-        await far.listen()
-        await far.start()
         entry = MockConfigEntry(
             domain="ti_led",
             title=title,
             unique_id=far.topics.unique_id(),
             data=entry_data(far.description),
-            subentries_data=subentries_for(far.description.settings, own_device=True),
+            subentries_data=subentries_for(far.description.stored.values, own_device=True),
         )
         entry.far = far
         self._entries.append(entry)
@@ -181,6 +186,24 @@ class AdoptedHome(Home):
         await self.hass.config_entries.async_setup(entry.entry_id)
         await self.wait(0)
         return entry
+
+    async def start_pi(self, name, section):
+        """Start a bridge, whose chip nobody has adopted."""
+        number = len(self._pis)
+        folder, device_id = self._folder / f"pi{number}", name + str(number or "")
+        self._pis.append(far := FarPi(self.hass, folder, self.broker.port, device_id, section))
+        await far.listen()
+        await far.start()
+        return far
+
+    def stop_waiting_for(self, entry):
+        """Its bridge no longer has its chip, so it will never connect."""
+        self._entries.remove(entry)
+
+    async def rewire(self, entry, **wiring):
+        entry.far.section |= wiring
+        await entry.far.reload()
+        await self.wait(0)
 
     async def catch_up(self):
         for far in self._pis:
@@ -216,6 +239,17 @@ class AdoptedHome(Home):
         await self.wait(away)
         await entry.far.start()
         await self.reload(entry)
+
+    async def trims_are_stored(self, entry):
+        """A bridge gathers them for a second of real time."""
+
+        def agree():
+            numbers = entry.runtime_data.setup.settings.trims.values()
+            return all(entry.far.device.reading(it.id).value == it.default for it in numbers)
+
+        await self.wait(0)
+        await until(self.hass, agree)
+        await self.wait(0)
 
     async def change(self, entry, options=None, **changes):
         """Options go into the bridge's file."""

@@ -5,6 +5,7 @@ import json
 import probatio
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import SelectSelector, TextSelector
+from homeassistant.setup import async_setup_component
 
 from tests.support.daemon import ROOT
 
@@ -68,10 +69,24 @@ class Dialog:
         await dialog.show(await dialog.flows.async_init(handler, context=context))
         return dialog
 
+    @classmethod
+    async def repair(cls, home, key=None):
+        """Open the one repair that there is, or the one with this key."""
+        assert await async_setup_component(home.hass, "repairs", {})
+        (issue,), dialog = (it for it in home.issues if key in (None, it.translation_key)), cls()
+        dialog.home, dialog.flows = home, home.hass.data["repairs"]["flow_manager"]
+        dialog.texts = TEXTS["issues"][issue.translation_key]["fix_flow"]
+        context = {"issue_id": issue.issue_id}
+        await dialog.show(await dialog.flows.async_init("ti_led", context=context))
+        return dialog
+
     async def show(self, result):
         self.result, self.step, self.entry = result, result.get("step_id"), result.get("result")
         if result["type"] == "abort":
             assert self.texts["abort"][result["reason"]]
+        if result["type"] == "menu" and result.get("description_placeholders"):
+            description = self.texts["step"][self.step]["description"]
+            self.text = description.format(**result["description_placeholders"])
         if result["type"] == "form":
             placeholders, texts = (
                 result["description_placeholders"] or {},

@@ -3,6 +3,8 @@
 from copy import deepcopy
 
 import pytest
+from homeassistant.const import EVENT_STATE_CHANGED
+from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 from pytest_homeassistant_custom_component.common import MockConfigEntry
@@ -71,6 +73,24 @@ class Home:
 
     async def change(self, entry, **changes):
         self.hass.config_entries.async_update_entry(entry, **changes)
+        await self.wait(0)
+
+    async def rewire(self, entry, **wiring):
+        await self.change(entry, data={**entry.data, **wiring})
+
+    def record_states(self):
+        """Return a list that gets each entity's ID and new state, from now on."""
+        seen = []
+
+        @callback
+        def note(event):
+            new = event.data["new_state"]
+            seen.append((event.data["entity_id"], new and new.state))
+
+        self.hass.bus.async_listen(EVENT_STATE_CHANGED, note)
+        return seen
+
+    async def trims_are_stored(self, entry):
         await self.wait(0)
 
     async def light_group(self, name, members):

@@ -210,7 +210,7 @@ async def test_a_description_that_cannot_be_read_is_not_offered(home, caplog):
 
     assert not any([await is_offered(it) for it in (*GARBAGE, b"")])
     for wrong in (
-        {"version": 2},
+        {"version": 3},
         {"settings": {"chip": "LP3943", "simulate": True}},
         {"topics": {}},
     ):

@@ -1,7 +1,5 @@
 """An adopted chip's settings go to its bridge, and its subentries mirror what the bridge has."""
 
-import json
-
 import pytest
 from homeassistant.components.persistent_notification import _async_get_or_create_notifications
 from homeassistant.helpers import entity_registry as er
@@ -47,7 +45,7 @@ async def test_options_reach_the_bridge_and_disturb_no_light(home):
     await dialog.submit(next_step_id="pick_light")
     await dialog.submit(light="ch1")
     await dialog.submit(limit=40)
-    raw = json.loads(entry.data["adopted"]["description"])["settings"]
+    raw = device_of(entry).settings.raw
     assert (raw["transition"], raw["r_iref"], "on_stop" in raw) == (3, 2000, False)
     assert raw["lights"]["ch1"] == {"name": "Step", "limit": 40}
     await home.wait(3)
@@ -79,7 +77,7 @@ async def test_a_change_that_is_based_on_old_settings_is_refused(home):
     editor = new_editor(home.hass, entry)
     await home.change(entry, options={"gamma": 1})
     with pytest.raises(EditError, match="changed on the bridge meanwhile"):
-        await editor.async_set_options({"gamma": 3})
+        await editor.async_set_options({("gamma",): 3})
     assert device_of(entry).settings.values["gamma"] == 1
 
 
@@ -127,10 +125,7 @@ async def test_effects_come_change_and_go_on_the_bridge(home):
     )
     await home.wait(0)
     assert set(home.attributes(CH0)["effect_list"]) == {*listed, "Blink!"}
-    assert new_editor(home.hass, entry).stored.effects["lamp"] == {
-        "effect": "candle",
-        "name": "Lamp",
-    }
+    assert new_editor(home.hass, entry).stored.values["effects", "lamp"] == {"effect": "candle"}
     await home.call("light.turn_on", CH0, effect="Blink!")
     assert home.clock.sample(lambda: leds(entry)[0], 2, 0.5) == [1, 0, 1, 0]
     home.hass.config_entries.async_remove_subentry(entry, made.subentry_id)
@@ -179,8 +174,3 @@ async def test_a_deletion_that_the_bridge_does_not_take_is_undone(home, obstacle
     assert [getattr(after, it) for it in kept] == [getattr(before, it) for it in kept]
     (message,) = notifications(home)
     assert ("Your change to Lamp was undone" in message, words in message) == (True, True)
-
-
-async def test_its_wiring_is_the_bridges_business(home):
-    entry = await home.add("tlc5941")
-    assert (await Dialog.open(home, "config", entry)).result["reason"] == "wired_on_bridge"

@@ -8,6 +8,7 @@ from datetime import timedelta
 from itertools import groupby
 
 import pytest
+from homeassistant.components.persistent_notification import _async_get_or_create_notifications
 from homeassistant.components.recorder.history import get_significant_states
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
@@ -16,6 +17,7 @@ from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import label_registry as lr
+from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import MockConfigEntry, async_fire_time_changed
 from pytest_homeassistant_custom_component.components.recorder.common import (
@@ -227,6 +229,66 @@ async def test_a_strip_made_after_adoption_has_a_device_and_takes_its_area_back(
     assert len(porch.seen()[1]) == 1
     await porch.call("light.turn_on", "light.arc")
     await porch.until(lambda: porch.state("light.arc") == "on")
+
+
+async def test_a_hand_back_names_the_automations_that_use_a_strips_device(porch):
+    entry = await porch.adopt()
+    await new_editor(porch.hass, entry).async_add_part("strip", "Arc", {"channels": "12-15"})
+    await porch.until(lambda: porch.hass.states.get("light.arc"))
+    await porch.all_with("ti_led")
+
+    def automation(alias, light):
+        target = {"device_id": porch.registry.async_get(light).device_id}
+        return {
+            "alias": alias,
+            "triggers": [],
+            "actions": {"action": "light.turn_on", "target": target},
+        }
+
+    automations = [automation("Welcome", "light.arc"), automation("Whole chip", CH0)]
+    assert await async_setup_component(porch.hass, "automation", {"automation": automations})
+    await porch.hass.config_entries.async_remove(entry.entry_id)
+    (told,) = _async_get_or_create_notifications(porch.hass).values()
+    assert told["message"].endswith("instead.\n\n- Welcome: Arc")
+
+
+async def test_a_chip_that_has_left_the_file_is_gone_when_deleted(porch):
+    entry = await porch.adopt()
+    porch.bridge.config["devices"] = {"sign": {"chip": "lp3944", "simulate": True}}
+    porch.bridge.write_config()
+    porch.bridge.process.send_signal(signal.SIGHUP)
+    await porch.until(lambda: porch.issues and porch.hass.states.get("light.sign_channel_0"))
+    assert (
+        "delete the device"
+        in (dialog := await Dialog.repair(porch)).texts["abort"][dialog.result["reason"]]
+    )
+    await porch.hass.config_entries.async_remove(entry.entry_id)
+    await porch.wait(0)
+    entities, devices = porch.seen()
+    assert ([it for it in entities if "shelf" in it], [it[1] for it in devices]) == ([], ["Sign"])
+
+
+async def test_over_plain_mqtt_a_dormant_strip_stays_and_comes_back(porch):
+    entry = await porch.adopt()
+    await new_editor(porch.hass, entry).async_add_part(
+        "strip", "Arc", {"type": "rgb", "channels": "13-15"}
+    )
+    await porch.until(lambda: porch.hass.states.get("light.arc"))
+    await porch.all_with("ti_led", ENTITIES + 1)
+    await porch.call("light.turn_on", "light.arc", rgb_color=[255, 0, 0])
+    await porch.hand_back(entry, ENTITIES + 1)
+
+    async def edit(lights, *states):
+        porch.bridge.config["devices"]["shelf"] = SHELF | {"lights": SHELF["lights"] | lights}
+        porch.bridge.write_config()
+        porch.bridge.process.send_signal(signal.SIGHUP)
+        await porch.until(
+            lambda: (porch.state("light.arc"), porch.state("number.arc_level")) == states
+        )
+
+    await edit({"spot": {"channels": [15]}}, "unavailable", "unavailable")
+    await edit({}, "on", "100")
+    await porch.until(lambda: porch.attributes("light.arc").get("rgb_color") == (255, 0, 0))
 
 
 async def test_the_first_step_lists_a_bridge_under_any_prefix(porch):

@@ -6,7 +6,6 @@ import pytest
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import CoreState
-from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
@@ -43,15 +42,6 @@ async def tap(dialog, *options):
         await dialog.submit(next_step_id=option)
 
 
-async def repair(home):
-    assert await async_setup_component(home.hass, "repairs", {})
-    (issue,), dialog = home.issues, Dialog()
-    dialog.home, dialog.flows = home, home.hass.data["repairs"]["flow_manager"]
-    dialog.texts = TEXTS["issues"][issue.translation_key]["fix_flow"]
-    await dialog.show(await dialog.flows.async_init("ti_led", context={"issue_id": issue.issue_id}))
-    return dialog
-
-
 async def started(home, entry):
     dialog = await Dialog.open(home, "options", entry)
     await tap(dialog, "check_wiring", "start_check")
@@ -85,7 +75,7 @@ async def test_the_repair_of_a_silent_chip_leads_to_the_wire_at_fault(home, pi):
     pi.enable("i2c-1")
     pi.plug("lp3943", 0x62)
     await home.add("lp3943", i2c_bus=1)
-    dialog = await repair(home)
+    dialog = await Dialog.repair(home)
     assert "No chip answers at 0x60" in dialog.text
     await dialog.submit()
     assert "but something does at 0x62. Check: A0-A2, the address setting." in said(dialog)
@@ -95,7 +85,7 @@ async def test_the_repair_of_a_silent_chip_leads_to_the_wire_at_fault(home, pi):
 async def test_a_repair_that_is_closed_midway_gives_the_chip_back(home, pi):
     pi.enable("i2c-1")
     entry = await home.add("lp3943", i2c_bus=1)
-    dialog = await repair(home)
+    dialog = await Dialog.repair(home)
     await dialog.submit()
     assert ("RST" in said(dialog), entry.state) == (True, ConfigEntryState.NOT_LOADED)
     pi.plug("lp3943", 0x60)

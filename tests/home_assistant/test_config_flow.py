@@ -137,32 +137,25 @@ async def test_a_blank_pin_that_was_left_empty_stays_empty(home, pi):
     assert (again.shown("pins_xlat"), again.shown("pins_blank")) == (17, None)
 
 
-async def test_reconfiguring_moves_a_chip_and_keeps_its_entities_and_state(home, pi):
+async def test_reconfiguring_keeps_the_entities_and_starts_another_chip_off(home, pi):
     pi.enable("i2c-1")
     first, second = pi.plug("lp3943", 0x60), pi.plug("lp3943", 0x62)
     entry = await home.add("lp3943", {"on_stop": "off"})
     await home.call("light.turn_on", "light.shelf_channel_3")
     lights = home.entity_ids(entry) - {"image.shelf_simulated_leds"}
-    for address, lit in (("0x60", [1, 0]), ("0x60", [1, 0]), ("0x62", [0, 1])):
+    for address, at_first, lit in (("0x60", 0, [1, 0]), ("0x60", 1, [1, 0]), ("0x62", 0, [0, 1])):
         dialog = await Dialog.open(home, "config", entry)
         await dialog.submit(bus="/dev/i2c-1")
         await dialog.submit(address=address)
         assert dialog.result["reason"] == "reconfigure_successful"
+        assert first.model.emitted()[3] + second.model.emitted()[3] == at_first
+        await home.call("light.turn_on", "light.shelf_channel_3")
         assert [first.model.emitted()[3], second.model.emitted()[3]] == lit
     assert (home.entity_ids(entry), pi.open_files) == (lights, 1)
 
 
-async def test_a_chain_cannot_shrink_from_under_a_group(home):
-    entry = await home.add("tlc5941", groups={"Far": {"type": "mono", "channels": [20]}}, chain=2)
-    dialog = await Dialog.open(home, "config", entry)
-    await dialog.submit()
-    assert dialog.shown("chain") == 2
-    await dialog.submit(chain=1)
-    assert dialog.error == ("base", "A group or a strip uses a channel that would be lost")
-
-
 async def test_reconfiguring_revives_an_entry_that_failed(home):
-    entry = await home.add("tlc5941", groups={"Far": {"type": "mono", "channels": [20]}})
+    entry = await home.add("tlc5941", groups={"Far": {"type": "mono", "channels": [20]}}, chain=0)
     assert entry.state is ConfigEntryState.SETUP_ERROR
     dialog = await Dialog.open(home, "config", entry)
     await dialog.submit()

@@ -136,8 +136,8 @@ async def test_a_name_stays_text(home):
 @pytest.mark.parametrize(
     ("name", "kind", "fields", "where", "words"),
     [
-        ("Breathe", "effect", {}, "name", "name of a built-in effect"),
-        ("glow", "pixels", {}, "name", "name of another effect"),
+        ("Breathe", "effect", {}, "name", "has this name"),
+        ("glow", "pixels", {}, "name", "has this name"),
         ("New", "effect", {"period": "0"}, "period", "out of range"),
         ("New", "pixels", {}, "base", "at least one lit pixel"),
         ("New", "pixels", {"pixels": [{"pixels": "top"}]}, "base", '"top" is not a pixel'),

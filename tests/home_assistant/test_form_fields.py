@@ -93,14 +93,14 @@ async def test_the_options_show_and_set_the_trim_that_the_chip_has(home):
     entry = await home.add("tlc5941", {"dot_correction": {"5": 50}})
     for channel, value in ((3, 43), (5, 20)):
         await entry.runtime_data.async_send(f"dot_correction{channel}", value)
-    await home.wait(0)
+    await home.trims_are_stored(entry)
     dialog = await chip_options(home, entry)
     assert dialog.shown("dot_correction") == "3: 43, 5: 20"
     await dialog.submit(gamma=2)
     assert chip_of(entry).dot_correction[3:6] == [43, 63, 20]
 
     await entry.runtime_data.async_send("dot_correction5", 9)
-    await home.wait(0)
+    await home.trims_are_stored(entry)
     await (await chip_options(home, entry)).submit(dot_correction="4-5: 20")
     assert chip_of(entry).dot_correction[3:6] == [63, 20, 20]
     await home.restart(entry)

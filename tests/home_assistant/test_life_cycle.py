@@ -3,7 +3,6 @@ import json
 import math
 import os
 import threading
-from copy import deepcopy
 from datetime import timedelta
 
 import pytest
@@ -160,33 +159,30 @@ async def test_a_caution_is_an_issue_until_the_setting_changes(home):
     assert home.issues == []
 
 
-async def test_a_stored_setting_that_is_wrong_is_named(home):
-    entry = await home.add("lp3943", {"gamma": 9})
-    assert (entry.state, "gamma" in entry.reason) == (ConfigEntryState.SETUP_ERROR, True)
+async def test_stored_wiring_that_is_wrong_is_named(home):
+    entry = await home.add("tlc5941", chain=0)
+    assert (entry.state, "chain" in entry.reason) == (ConfigEntryState.SETUP_ERROR, True)
 
 
-async def test_damaged_state_is_kept_aside(home, hass_storage):
+@pytest.mark.parametrize("damage", [{"data": {"lights": 5}}, {"version": 99}])
+async def test_state_that_cannot_be_restored_is_set_aside_each_time(
+    home, hass_storage, tmp_path, damage
+):
+    home.hass.config.config_dir = str(tmp_path)
     entry = await home.add("lp3943")
-    await home.unload(entry)
-    key = f"ti_led.{entry.entry_id}"
-    hass_storage[key]["data"] = {"lights": 5}
-    await home.reload(entry)
-    assert (home.state(CH0), hass_storage[f"{key}.damaged"]["data"]) == ("off", {"lights": 5})
-
-
-async def test_state_from_a_later_release_is_named_and_left_alone(home, hass_storage):
-    entry = await home.add("lp3943")
-    await home.unload(entry)
-    stored = hass_storage[f"ti_led.{entry.entry_id}"]
-    stored["version"] = 99
-    before = (deepcopy(stored), home.hass.bus.async_listeners()[EVENT_HOMEASSISTANT_STOP])
-    for _ in range(2):
-        assert not await home.hass.config_entries.async_reload(entry.entry_id)
-        await home.wait(0)
-    assert entry.state is ConfigEntryState.SETUP_ERROR
-    assert entry.reason.startswith("A later release of TI LED Drivers stored this device")
-    listeners = home.hass.bus.async_listeners()[EVENT_HOMEASSISTANT_STOP]
-    assert (hass_storage[stored["key"]], listeners) == before
+    file = tmp_path / ".storage" / f"ti_led.{entry.entry_id}"
+    file.parent.mkdir()
+    for number in (1, 2):
+        await home.unload(entry)
+        hass_storage[file.name] |= damage
+        # The tests' store is in memory, so this is the file that it would have read.
+        file.write_text(text := json.dumps(hass_storage[file.name]))
+        await home.reload(entry)
+        await home.call("light.turn_on", CH0)
+        assert (leds(entry)[0], file.with_name(f"{file.name}.damaged-{number}").read_text()) == (
+            1,
+            text,
+        )
 
 
 @local_and_adopted
@@ -225,7 +221,10 @@ async def test_the_entry_and_state_of_version_1_open(home, hass_storage):
     known = er.async_get(home.hass).async_get("light.reading_lamp")
     assert known.unique_id == "01JENTRY000000000000000000_group_01JGROUP000000000000000000"
     await home.unload(entry)
-    assert hass_storage[state["key"]] == fixture("restored-state-v1") | {"version": 3}
+    # The trim that was made by command has moved to the settings.
+    data = fixture("restored-state-v1")["data"] | {"controls": {}}
+    assert hass_storage[state["key"]] == fixture("restored-state-v1") | {"version": 3, "data": data}
+    assert entry.options["dot_correction"] == {"3": 40, "4": 21}
 
 
 async def test_the_state_of_version_3_opens(home, hass_storage):

@@ -44,7 +44,7 @@ async def test_a_cleared_option_takes_its_entity_along(home):
     ("chip", "changes", "where", "words"),
     [
         ("lp3943", {"inputs": ["9"], "outputs": ["9"]}, "outputs", "used twice"),
-        ("lp3943", {"inputs": ["1"]}, None, "A group or a strip uses"),
+        ("lp3943", {"inputs": ["1"]}, None, "Lamp cannot run without channel 1"),
         ("lp3936", {"auto_dark_ambient": 90}, "auto_bright_ambient", "set point"),
         ("tlc5941", {"dot_correction": "3: 99"}, "dot_correction", "0 to 63"),
         ("tlc5941", {"dot_correction": "99: 3"}, "dot_correction", "does not have"),
@@ -131,7 +131,7 @@ async def test_grouping_and_ungrouping_leave_no_orphan_and_keep_the_other_ids(ho
     dialog = await Dialog.open(home, "group", entry)
     await dialog.submit(name="Reading lamp")
     await dialog.submit(red="15", green="15", blue="17")
-    assert "channel 15 is already used by Reading lamp" in dialog.error_text
+    assert "channel 15 is given twice" in dialog.error_text
     await dialog.submit(green="16", balance_blue=20)
     members = {f"light.shelf_channel_{it}" for it in (15, 16, 17)}
     assert home.entity_ids(entry) == before - members | {"light.reading_lamp"}

@@ -65,8 +65,8 @@ async def test_a_change_disturbs_no_other_light(home, wire, change):
     seen = []
     wire.before_each = lambda: seen.append(wire.model.emitted()[:3])
     await change(home, entry)
-    # A bridge does not notice that its entry is renamed or reloaded.
-    assert seen or (home.adopted and change in (rename, reload))
+    # No chip notices that its entry is renamed, nor a bridge that it is reloaded.
+    assert seen or change is rename or (home.adopted and change is reload)
     assert seen == [approx([0.2, 0.25, 1], abs=0.01)] * len(seen)
     await home.wait(1)
     assert wire.model.emitted()[:3] == approx([0.2, 0.5, 1], abs=0.01)
@@ -116,13 +116,12 @@ async def test_a_stop_after_a_reload_still_applies_on_stop(home, wire):
 async def test_a_reload_that_fails_releases_the_chip_and_mending_loads_it(home, pi, wire):
     entry = await add_chain(home, {})
     await home.call("light.turn_on", CH0)
-    await home.change(entry, options={"gamma": 9, "limit": 50})
+    wiring = entry.data
+    await home.change(entry, data={**wiring, "chain": 0}, options={"limit": 50})
     assert (entry.state, pi.open_files) == (ConfigEntryState.SETUP_ERROR, 0)
     dialog = await Dialog.open(home, "group", entry)
     assert dialog.result["reason"] == "mend_first"
-    dialog = await Dialog.open(home, "options", entry)
-    await dialog.submit(next_step_id="chip")
-    await dialog.submit()
+    await home.change(entry, data=wiring)
     assert (home.state(CH0), wire.model.emitted()[0]) == ("on", approx(0.5, abs=0.001))
 
 

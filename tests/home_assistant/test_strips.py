@@ -87,7 +87,7 @@ async def test_the_form_changes_a_strip_which_keeps_its_ids_and_shows_its_settin
         ({"channels": "8-16"}, "channels", "channel 16 is past the last"),
         ({"channels": "0-5"}, "channels", "channel 4 is already used by Lamp"),
         ({"channels": "11-12"}, "channels", "channel 12 is already used by Other"),
-        ({"channels": "0, 0"}, "channels", "channel 0 is already used by Arc"),
+        ({"channels": "0, 0"}, "channels", "channel 0 is given twice"),
         ({"channels": "first"}, "channels", "a range such as"),
         ({"channels": ""}, "channels", "missing"),
         ({"channels": "0-3", "type": "rgb"}, "channels", "multiple of 3"),

@@ -22,6 +22,7 @@ FLOORS = [
     "catalog",
     "machine",
     "settings",
+    "setups",
     "commands",
     "running",
     "device",
@@ -29,7 +30,7 @@ FLOORS = [
     "doctor",
     "__init__",
 ]
-DOORS = {"", ".settings", ".commands", ".machine", ".guard", ".remote", ".doctor"}
+DOORS = {"", ".settings", ".setups", ".commands", ".machine", ".guard", ".remote", ".doctor"}
 
 
 def test_no_import_runs_back_up():

@@ -29,7 +29,6 @@ home_assistant:
     abort:
       already_configured: Dieser Chip ist bereits übernommen.
       not_offered: Die Bridge bietet diesen Chip in keiner Form an, die diese Version lesen kann.
-      wired_on_bridge: Dieser Chip hängt an einer Bridge. Ändere seine Verkabelung dort in der Konfigurationsdatei und führe `sudo systemctl reload ti-led` aus.
   exceptions:
     stored_by_later_release:
       message: Eine neuere Version von TI LED Drivers hat dieses Gerät gespeichert ({detail}). Es wurde nichts geändert. Aktualisiere die Integration oder stelle ein Backup wieder her.
@@ -71,6 +70,8 @@ home_assistant:
         ```
         journalctl -u ti-led -n 20
         ```
+
+        Hast du die Bridge umbenannt, wähle im Menü dieses Geräts **Neu konfigurieren**, um seine Einrichtung dorthin umzuziehen.
     no_reply:
       title: Die Bridge von {name} antwortet nicht
       description: |-
@@ -79,18 +80,6 @@ home_assistant:
         ```
         journalctl -u ti-led -n 20
         ```
-    not_described:
-      title: Die Bridge bietet {name} nicht mehr an
-      description: |-
-        Die Bridge {bridge} beschreibt diesen Chip nicht mehr. Ist sie älter als 0.3, können ihre Leuchten außerdem doppelt erscheinen. Um sie zu aktualisieren, führe dies auf ihrem Pi in ihrem Git-Klon aus:
-
-        ```
-        git pull && sudo scripts/install
-        ```
-
-        Wurde sie mit pipx oder uv installiert, aktualisiere sie damit und führe `ti-led install` ohne sudo aus.
-
-        Wenn du den Chip oder die Bridge entfernt oder umbenannt hast, lösche dieses Gerät.
     unreadable_description:
       title: Die Beschreibung von {name} ist nicht lesbar
       description: |-

@@ -8,7 +8,7 @@ phrases:
 errors:
   invalid_setting: 'Dieser Wert ist ungültig: {detail}.'
   used_twice: Ein Pin oder Kanal ist doppelt belegt. Wähle einen anderen.
-  not_a_light: Eine Gruppe oder ein Streifen nutzt einen Kanal, der wegfallen würde. Ändere oder lösche zuerst die Gruppe oder den Streifen.
+  not_a_light: 'Dieser Kanal ist nicht verwendbar: {detail}.'
   no_such_channel: Die Punktkorrektur ist für einen Kanal gesetzt, den die Kette nicht hat.
   pin_not_on_header: 'Die Stiftleiste eines Raspberry Pi hat GPIO 0 bis 27, aber: {pins}. Gib für jeden Pin die GPIO-Nummer an, nicht die Position auf der Stiftleiste. Bestätige erneut, um die Angabe zu behalten.'
   needs_r_iref: Das Stromlimit braucht den IREF-Widerstand. Gib auch ihn an.

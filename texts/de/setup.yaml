@@ -21,7 +21,7 @@ home_assistant:
         data:
           bus: Anschluss
         data_description:
-          bus: Ein simulierter Chip braucht keine Hardware und bringt ein Bild seiner LEDs mit. Du kannst später auf echte Verkabelung umstellen.
+          bus: Ein simulierter Chip braucht keine Hardware und bringt ein Bild seiner LEDs mit. Mit „Neu konfigurieren“ zieht seine Einrichtung später auf echte Verkabelung um, hier oder an einer Bridge.
       no_bus:
         title: '{chip} anschließen'
         description: |-
@@ -31,7 +31,7 @@ home_assistant:
         data:
           bus: Anschluss
         data_description:
-          bus: Ein simulierter Chip braucht keine Hardware und bringt ein Bild seiner LEDs mit. Du kannst später auf echte Verkabelung umstellen.
+          bus: Ein simulierter Chip braucht keine Hardware und bringt ein Bild seiner LEDs mit. Mit „Neu konfigurieren“ zieht seine Einrichtung später auf echte Verkabelung um, hier oder an einer Bridge.
       wiring:
         title: Verkabelung
         sections:

@@ -29,7 +29,6 @@ home_assistant:
     abort:
       already_configured: Cette puce est déjà adoptée.
       not_offered: La passerelle ne propose pas cette puce sous une forme lisible par cette version.
-      wired_on_bridge: Cette puce est sur une passerelle. Modifiez son câblage dans le fichier de configuration de celle-ci, puis exécutez `sudo systemctl reload ti-led`.
   exceptions:
     stored_by_later_release:
       message: Une version plus récente de TI LED Drivers a enregistré cet appareil ({detail}). Rien n’a été modifié. Mettez à jour l’intégration ou restaurez une sauvegarde.
@@ -71,6 +70,8 @@ home_assistant:
         ```
         journalctl -u ti-led -n 20
         ```
+
+        Si vous avez renommé la passerelle, choisissez **Reconfigurer** dans le menu de cet appareil pour y déplacer sa configuration.
     no_reply:
       title: La passerelle de {name} ne répond pas
       description: |-
@@ -79,18 +80,6 @@ home_assistant:
         ```
         journalctl -u ti-led -n 20
         ```
-    not_described:
-      title: La passerelle ne propose plus {name}
-      description: |-
-        La passerelle {bridge} ne décrit plus cette puce. Si sa version est antérieure à 0.3, ses lumières peuvent aussi apparaître en double. Pour la mettre à jour, exécutez ceci dans son clone Git, sur son Pi :
-
-        ```
-        git pull && sudo scripts/install
-        ```
-
-        Si elle a été installée avec pipx ou uv, mettez-la à jour avec cet outil, puis exécutez `ti-led install`, sans sudo.
-
-        Si vous avez retiré ou renommé la puce ou la passerelle, supprimez cet appareil.
     unreadable_description:
       title: La description de {name} est illisible
       description: |-

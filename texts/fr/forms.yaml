@@ -8,7 +8,7 @@ phrases:
 errors:
   invalid_setting: 'Cette valeur n’est pas valide : {detail}.'
   used_twice: Une broche ou un canal est utilisé deux fois. Choisissez-en un autre.
-  not_a_light: Un groupe ou un ruban utilise un canal qui disparaîtrait. Modifiez ou supprimez d’abord ce groupe ou ce ruban.
+  not_a_light: 'Ce canal est inutilisable : {detail}.'
   no_such_channel: La correction par point est définie pour un canal que la chaîne n’a pas.
   pin_not_on_header: 'Le connecteur d’un Raspberry Pi porte les GPIO 0 à 27, or : {pins}. Indiquez le numéro GPIO de chaque broche, et non sa position sur le connecteur. Validez de nouveau pour conserver ce choix.'
   needs_r_iref: La limite de courant nécessite la résistance IREF. Indiquez-la aussi.

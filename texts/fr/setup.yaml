@@ -21,7 +21,7 @@ home_assistant:
         data:
           bus: Connexion
         data_description:
-          bus: Une puce simulée ne nécessite aucun matériel et fournit une image de ses LED. Vous pourrez passer à un vrai câblage plus tard.
+          bus: Une puce simulée ne nécessite aucun matériel et fournit une image de ses LED. « Reconfigurer » permet ensuite de déplacer sa configuration vers un vrai câblage, ici ou sur une passerelle.
       no_bus:
         title: Connecter le {chip}
         description: |-
@@ -31,7 +31,7 @@ home_assistant:
         data:
           bus: Connexion
         data_description:
-          bus: Une puce simulée ne nécessite aucun matériel et fournit une image de ses LED. Vous pourrez passer à un vrai câblage plus tard.
+          bus: Une puce simulée ne nécessite aucun matériel et fournit une image de ses LED. « Reconfigurer » permet ensuite de déplacer sa configuration vers un vrai câblage, ici ou sur une passerelle.
       wiring:
         title: Câblage
         sections:

@@ -98,6 +98,12 @@ def translations(texts: Tree) -> Tree:
     own["config_subentries"] = {
         kind: _flow(texts, flow) for kind, flow in own["config_subentries"].items()
     }
+    own["issues"] = {
+        key: merged({"fix_flow": {"abort": texts["aborts"]}}, it, replace=True)
+        if "fix_flow" in it
+        else it
+        for key, it in own["issues"].items()
+    }
     repairs = {
         key: {
             "title": it["title"],

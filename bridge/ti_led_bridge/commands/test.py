@@ -12,8 +12,8 @@ from ..takeover import take_devices
 
 
 def _channel_names(settings: DeviceSettings) -> list[tuple[int, str]]:
-    """Return the channels of all lights in order, each with what it is a part of."""
-    names = {}
+    """Return the channels of all LEDs in order, each with what it is a part of."""
+    names = dict.fromkeys(settings.ceilings, "of a dormant light")
     for entity in settings.entities.values():
         if light := entity.light:
             for number, pixel in enumerate(light.pixels):

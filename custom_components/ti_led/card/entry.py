@@ -9,7 +9,6 @@ from homeassistant.helpers import entity_registry as er
 
 from ..device import UsableDevice
 from ..hub import TiLedConfigEntry
-from ..owners import new_editor
 from .source import Contents, Problem, Registered, Source, WiredLight, describe
 
 
@@ -51,13 +50,13 @@ class EntrySource(Source):
     def contents(self) -> Contents | None:
         if not (device := self.device):
             return None
-        whole_chip = self._device_id == self.entry.runtime_data.device_id
-        registered, stored = self.registered(), new_editor(self.hass, self.entry).stored
+        hub, registered = self.entry.runtime_data, self.registered()
+        whole_chip = self._device_id == hub.device_id
         lights = []
         for entity in device.settings.entities.values():
             known, light = registered.get((Platform.LIGHT, entity.id)), entity.light
             if light and known and (whole_chip or known.device_id == self._device_id):
-                free = stored.is_single(entity) and len(light.channels) == 1
+                free = not hub.subentry_id(entity) and len(light.channels) == 1
                 is_strip = light.strip is not None
                 lights.append(
                     WiredLight(entity.id, entity.name, light.type, light.pixels, is_strip, free)

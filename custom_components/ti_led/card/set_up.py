@@ -18,11 +18,12 @@ from homeassistant.helpers.typing import VolDictType
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, SUBENTRY_EFFECT, SUBENTRY_STRIP
-from ..device import UsableDevice, trims_of
+from ..device import UsableDevice
 from ..errors import translated
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.commands import PIXELS
 from ..lib.ti_led_core.settings import starting_values
+from ..names import with_names
 from ..owners import new_editor
 from ..settings import part_id_of
 from .entry import EntrySource
@@ -111,14 +112,14 @@ def _spotlight(hass: HomeAssistant, connection: ActiveConnection, msg: Message) 
 async def _trims(source: EntrySource, _msg: Message) -> object:
     """Tell each channel's dot correction. Its entities are disabled, so states would not do."""
     device = source.device
-    numbers = trims_of(device) if device else {}
+    numbers = device.settings.trims if device else {}
     values = {key: device.reading(it.id).value for key, it in numbers.items()} if device else {}
     return {"values": values, "maximum": max((it.maximum for it in numbers.values()), default=0)}
 
 
 async def _trim(source: EntrySource, msg: Message) -> None:
     """Set one channel's dot correction."""
-    if not (number := trims_of(_running(source)).get(msg["channel"])):
+    if not (number := _running(source).settings.trims.get(msg["channel"])):
         raise translated(HomeAssistantError, "card_no_trim")
     await source.entry.runtime_data.async_send(number.id, msg["value"])
 
@@ -153,5 +154,5 @@ async def _add_part(source: EntrySource, kind: str, name: str, data: Mapping[str
     try:
         return part_id_of(await editor.async_add_part(kind, name, data))
     except SettingsError as error:
-        details = {"detail": editor.stored.with_names(error.message)}
+        details = {"detail": with_names(editor.stored.values, error.message)}
         raise translated(HomeAssistantError, "card_refused", details) from error

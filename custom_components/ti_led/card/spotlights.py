@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 
-from homeassistant.core import CALLBACK_TYPE
+from homeassistant.core import CALLBACK_TYPE, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
+from ..hub import new_device_signal
 from .entry import EntrySource
 
 
@@ -25,14 +26,15 @@ class SpotlightRequests:
         self._requests: list[SpotlightRequest] = []
 
     def add(self, request: SpotlightRequest) -> CALLBACK_TYPE:
-        """Light the channels, through reloads too, and return what ends the request."""
+        """Light the channels, through changes and reloads too, and return what ends the request."""
         source = request.source
         self._requests.append(request)
         self._show(source)
 
+        @callback
         def update() -> None:
             self._show(source)
-            # A bridge keeps its spotlight through a reload, as after making a strip. So a request
+            # A bridge keeps its spotlight through a reload. So a request
             # that ends during one has to wait for the new device, and tell that.
             if request not in self._requests and source.device:
                 # Not at once, since the entry may be going through its listeners.
@@ -42,8 +44,15 @@ class SpotlightRequests:
             self._requests.remove(request)
             update()
 
-        # `cache` makes a second call harmless.
-        stop_watching = cache(source.entry.async_on_state_change(update))
+        watches = [
+            source.entry.async_on_state_change(update),
+            async_dispatcher_connect(source.hass, new_device_signal(source.entry), update),
+        ]
+
+        def stop_watching() -> None:
+            while watches:
+                watches.pop()()
+
         return end
 
     def _show(self, source: EntrySource) -> None:
@@ -53,6 +62,7 @@ class SpotlightRequests:
         if not requests:
             device.spotlight(None)
             return
-        # A reload can have shortened the chain.
-        channels = source.channels().intersection(requests[-1].channels)
-        device.spotlight(sorted(channels), blink=requests[-1].blink)
+        # A change can have shortened the chain.
+        present = source.channels()
+        channels = [it for it in dict.fromkeys(requests[-1].channels) if it in present]
+        device.spotlight(channels, blink=requests[-1].blink)

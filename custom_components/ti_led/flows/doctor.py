@@ -6,7 +6,7 @@ over to it when its dialog is closed, so the chip would not be given back.
 
 import asyncio
 from datetime import datetime
-from functools import partial, partialmethod
+from functools import partialmethod
 from typing import Any
 
 import probatio
@@ -22,10 +22,11 @@ from homeassistant.util.hass_dict import HassKey
 from ..const import ADOPTED, DOMAIN
 from ..lib.ti_led_core import DeviceSettings, __version__
 from ..lib.ti_led_core.doctor import TEXTS, Examination, Question, Verdict
-from ..neighbours import async_neighbours, parse_beside
-from ..settings import Stored
+from ..lib.ti_led_core.setups import Stored
+from ..neighbours import async_neighbours, resolve_beside
+from ..settings import stored_of
 from ..texts import sentence_for
-from .editing import async_read
+from .editing import needing_the_wiring
 
 # The box in the form for a new chip's wiring.
 CHECK_FIRST = "check_first"
@@ -97,7 +98,9 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
         """Take the chip, and go to the first question. A new chip has no entry."""
         hass, prefix = self.hass, f"component.{DOMAIN}.common.doctor_"
         neighbours = async_neighbours(hass, entry.entry_id if entry else None)
-        settings = await async_read(hass, stored, partial(parse_beside, neighbours=neighbours))
+        with needing_the_wiring():
+            setup = await hass.async_add_executor_job(resolve_beside, stored, neighbours)
+        settings = setup.settings
         texts = await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
         self._texts = {key: texts.get(prefix + key, it) for key, it in TEXTS.items()}
         # A check that was left open in another window gives way.
@@ -182,4 +185,4 @@ class DoctorSteps(OptionsFlow, WiringCheck):
 
     async def async_step_start_check(self, _input: None = None) -> Any:
         """Begin."""
-        return await self._async_check(Stored.of(self.config_entry), self.config_entry)
+        return await self._async_check(stored_of(self.config_entry), self.config_entry)

@@ -1,9 +1,9 @@
 """What the flows that change a device's settings share, whether its chip is here or on a bridge."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 import probatio
 from homeassistant.config_entries import ConfigEntry, ConfigSubentryFlow, SubentryFlowResult
@@ -14,12 +14,12 @@ from homeassistant.helpers import selector
 from ..editor import EditError, Editor
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import LIGHT
+from ..lib.ti_led_core.setups import SetUp
 from ..owners import new_editor
-from ..settings import Stored, light_id, part_id_of
+from ..settings import part_id_of, path_of
 from ..texts import as_markdown
+from .doubts import Doubts
 from .form import Form
-
-_T = TypeVar("_T")
 
 
 @contextmanager
@@ -39,14 +39,19 @@ def open_editor(hass: HomeAssistant, entry: ConfigEntry) -> Editor:
     return editor
 
 
-async def async_read(hass: HomeAssistant, stored: Stored, read: Callable[[Stored], _T]) -> _T:
-    """Call a method of Stored off the loop. End the flow if a setting elsewhere is wrong."""
+@contextmanager
+def needing_the_wiring() -> Iterator[None]:
+    """End a flow if the chip's stored wiring cannot be read."""
     try:
-        return await hass.async_add_executor_job(read, stored)
+        yield
     except SettingsError as error:
-        raise AbortFlow(
-            "mend_first", {"detail": as_markdown(stored.with_names(str(error)))}
-        ) from error
+        raise AbortFlow("mend_first", {"detail": as_markdown(str(error))}) from error
+
+
+async def async_setup_of(editor: Editor) -> SetUp:
+    """Return what an editor's chip runs with, or end the flow."""
+    with needing_the_wiring():
+        return await editor.async_setup()
 
 
 class PartFlow(ConfigSubentryFlow):
@@ -58,6 +63,7 @@ class PartFlow(ConfigSubentryFlow):
         self._before: Mapping[str, Any] = {}
         self._name = ""
         self._type = ""
+        self._doubts = Doubts()
 
     def _types(self) -> selector.SelectSelector:
         """Return the field for the type."""
@@ -75,17 +81,20 @@ class PartFlow(ConfigSubentryFlow):
     def _editor(self) -> Editor:
         return open_editor(self.hass, self._get_entry())
 
-    def _stored_with(self, data: Mapping[str, Any] | None) -> Stored:
-        """Return the device's settings with this part as given, or for None without it."""
-        part_id = self._part_id or light_id(self._subentry_type, "new")
-        part = None if data is None else {**data, "name": self._name}
-        return self._editor.stored.with_part(self._subentry_type, part_id, part)
+    async def _async_try(self, data: Mapping[str, Any]) -> SetUp:
+        """Return what would run with this part as given, or raise SettingsError."""
+        return await self._editor.async_try_part(
+            self._subentry_type, self._part_id, self._name, data
+        )
 
     async def async_step_reconfigure(self, _input: None = None) -> SubentryFlowResult:
         """Change a part."""
         subentry = self._get_reconfigure_subentry()
         self._part_id, self._name = part_id_of(subentry), subentry.title
-        self._before = self._editor.stored.parts(self._subentry_type).get(self._part_id, {})
+        self._before = self._editor.stored.values.get(path_of(subentry), {})
+        if not self._before:
+            # Only the backup of what a bridge has lost has it.
+            return self.async_abort(reason="restore_first")
         return await self.async_step_user()
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
@@ -115,7 +124,7 @@ class PartFlow(ConfigSubentryFlow):
 
     async def _async_check_room(self) -> None:
         """End the flow, before anything is typed, if no such part can be made."""
-        raise NotImplementedError
+        await async_setup_of(self._editor)
 
     async def _async_check_name(self) -> None:
         try:
@@ -137,7 +146,7 @@ class PartFlow(ConfigSubentryFlow):
             data_schema=schema,
             errors=form.errors,
             description_placeholders={
-                **form.named_placeholders(self._stored_with({})),
+                **form.named_placeholders(self._editor.stored),
                 **placeholders,
                 "name": self._name,
             },
@@ -146,15 +155,10 @@ class PartFlow(ConfigSubentryFlow):
 
     async def _async_store(self, data: Mapping[str, Any]) -> SubentryFlowResult:
         """Check the part together with the rest and store it, or raise SettingsError."""
-        try:
-            with ending_the_flow():
-                subentry = await self._editor.async_set_part(
-                    self._subentry_type, self._part_id, self._name, data
-                )
-        except SettingsError:
-            # A bridge calls a new part by an ID that the user has never seen. This uses its name.
-            await self.hass.async_add_executor_job(self._stored_with(data).parse)
-            raise
+        with ending_the_flow():
+            subentry = await self._editor.async_set_part(
+                self._subentry_type, self._part_id, self._name, data
+            )
         if not self._part_id:
             return self.async_create_entry(**subentry)
         changed = self._get_reconfigure_subentry()

@@ -9,8 +9,7 @@ from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError, limits
 from ..lib.ti_led_core.settings import EFFECT, EFFECT_PARAMETERS
-from ..settings import Stored
-from .editing import PartFlow, async_read
+from .editing import PartFlow
 from .effect_fields import fields_of, read_fields, show_fields
 from .fields import dropdown
 from .form import Form
@@ -41,7 +40,6 @@ class EffectFlow(PartFlow):
     """A built-in effect with other parameters, a picture, or a sequence."""
 
     _built_in: str
-    _questioned: Mapping[str, Any] | None = None
 
     def _types(self) -> selector.SelectSelector:
         return dropdown(_KINDS, translation_key="effect_kind", as_list=True)
@@ -49,13 +47,10 @@ class EffectFlow(PartFlow):
     def _first_type(self) -> str:
         return next((it for it in _KINDS if it in self._before), _KINDS[0])
 
-    async def _async_check_room(self) -> None:
-        await async_read(self.hass, self._stored_with(None), Stored.parse)
-
     async def _async_check_name(self) -> None:
         """Also refuse the name of a built-in effect, or of another of the user's."""
         await super()._async_check_name()
-        await self.hass.async_add_executor_job(self._stored_with({"effect": _SUGGESTED}).parse)
+        await self._async_try({"effect": _SUGGESTED})
 
     async def _async_next_step(self) -> SubentryFlowResult:
         result: SubentryFlowResult = await getattr(self, f"async_step_{self._type}")()
@@ -120,14 +115,8 @@ class EffectFlow(PartFlow):
 
     async def _async_question(self, data: Mapping[str, Any]) -> None:
         """Say once that no light can show the effect. Its strip may be made later."""
-        before, after = [
-            await self.hass.async_add_executor_job(self._stored_with(it).parse)
-            for it in (None, data)
-        ]
-        offered = any(
-            it.light and (old := before.entities[key].light) and it.light.effects != old.effects
-            for key, it in after.entities.items()
-        )
-        if not offered and data != self._questioned:
-            self._questioned = data
+        after = await self._async_try(data)
+        names = {self._name, self._part_id}
+        lights = (it.light for it in after.settings.entities.values() if it.light)
+        if all(names.isdisjoint(it.effects) for it in lights) and self._doubts.is_new(str(data)):
             raise SettingsError("", (), "no_light_for_effect")

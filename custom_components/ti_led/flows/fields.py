@@ -132,6 +132,6 @@ def shown(setting: Setting[Any], value: Any) -> Any:  # noqa: PLR0911 - a table
                 f"{it:g}" if isinstance(it, float) else str(it).strip() for it in value
             )
         case kinds.ChannelMap():
-            return ", ".join(f"{channel}: {item}" for channel, item in value.items())
+            return ", ".join(f"{channel}: {item}" for channel, item in sorted(value.items()))
         case _:
             return value

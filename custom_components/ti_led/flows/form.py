@@ -9,7 +9,8 @@ from homeassistant.data_entry_flow import section
 
 from ..lib.ti_led_core import HardwareError, SettingsError
 from ..lib.ti_led_core.settings import Setting, Table
-from ..settings import Stored
+from ..lib.ti_led_core.setups import Stored
+from ..names import with_names
 from .fields import as_written, field_for, shown
 from .layout import ADVANCED, IN_VIEW, WIRING, FormLayout, field_name
 
@@ -95,7 +96,7 @@ class Form:
     def named_placeholders(self, stored: Stored) -> dict[str, str]:
         """Return the placeholders, with the names of groups and strips in place of their IDs."""
         detail = self.placeholders.get("detail")
-        return self.placeholders | ({"detail": stored.with_names(detail)} if detail else {})
+        return self.placeholders | ({"detail": with_names(stored.values, detail)} if detail else {})
 
     def refuse(self, error: SettingsError | HardwareError) -> None:
         """Show an error above its field, or above its section, which then opens."""

@@ -41,13 +41,12 @@ class GroupFlow(LightFlow):
         """Return the group's channels as numbers, where a bridge's file may have a range."""
         if not self._before:
             return []
-        try:
-            settings = await self.hass.async_add_executor_job(self._editor.stored.untuned().parse)
-        except SettingsError:
-            # The group itself is wrong, and this form is how it gets mended.
-            return [str(it) for it in self._free if it in self._before.get("channels", ())]
-        light = settings.entities[str(self._part_id)].light
-        return [str(it) for it in light.channels] if light else []
+        entity = (await self._editor.async_setup()).settings.entities.get(str(self._part_id))
+        if entity and entity.light:
+            return [str(it) for it in entity.light.channels]
+        # The group is dormant, and this form is how it gets other channels.
+        free = set(map(str, self._free))
+        return [str(it) for it in self._before.get("channels", ()) if str(it) in free]
 
     def _name_of(self, channel: int) -> str:
         key, number = f"light.{self._free[channel]}.name", str(channel)

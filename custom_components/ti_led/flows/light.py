@@ -1,5 +1,6 @@
 """What the flows of a group and a strip share."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.config_entries import SubentryFlowResult
@@ -7,9 +8,8 @@ from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 
 from ..lib.ti_led_core.settings import LightType, Table
-from ..settings import Stored
 from . import layout
-from .editing import PartFlow, async_read
+from .editing import PartFlow, async_setup_of
 from .fields import dropdown
 from .tuning import TuningForm
 
@@ -36,7 +36,13 @@ class LightFlow(PartFlow):
         )
 
     async def _async_check_room(self) -> None:
-        self._free = await async_read(self.hass, self._stored_with(None), Stored.free_channels)
+        setup = await async_setup_of(self._editor)
+        taken = {key for key, it in setup.owners.items() if it != self._part_id}
+        self._free = {
+            it.channels[0]: it.name_key or "channel"
+            for it in setup.settings.layout.singles
+            if it.channels[0] not in taken
+        }
         if not self._free:
             raise AbortFlow("too_few_channels")
 
@@ -44,6 +50,12 @@ class LightFlow(PartFlow):
         if len(self._free) < len(LightType(self._type).roles):
             return self.async_abort(reason="too_few_channels")
         return await self.async_step_channels()
+
+    async def _async_store(self, data: Mapping[str, Any]) -> SubentryFlowResult:
+        if self._part_id:
+            before, after = await self._editor.async_setup(), await self._async_try(data)
+            self._doubts.check_effects(before, after, self._part_id)
+        return await super()._async_store(data)
 
     def _offers(self, key: str) -> bool:
         return self._editor.offers(key, self._subentry_type)

@@ -1,29 +1,25 @@
 """Changing how a chip, or one of its lights, behaves."""
 
-from collections.abc import Collection, Mapping
-from contextlib import suppress
-from dataclasses import replace
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
 import probatio
 from homeassistant.config_entries import ConfigFlowResult
-from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN, SUBENTRY_GROUP
-from ..device import DOT_CORRECTION
 from ..editor import Editor
-from ..entity import unique_id
-from ..lib.ti_led_core import Entity, SettingsError
-from ..lib.ti_led_core.settings import CHIPS, LIGHT, LightType, Setting, table_for
-from ..settings import Stored
+from ..lib.ti_led_core import SettingsError
+from ..lib.ti_led_core.settings import LIGHT, LightType, Setting, table_for
+from ..lib.ti_led_core.setups import Path, by_path, has_channels, section_of
+from ..registry import unique_id
 from . import layout
 from .doctor import DoctorSteps
-from .editing import async_read, ending_the_flow, open_editor
+from .doubts import Doubts
+from .editing import async_setup_of, ending_the_flow, open_editor
 from .fields import dropdown
 from .form import Form
-from .trims import async_set_trims, present_trims
 from .tuning import TuningForm, applies
 
 
@@ -32,6 +28,9 @@ class TiLedOptionsFlow(DoctorSteps):
 
     _lights: dict[str, tuple[str, LightType]]
     _light_id: str
+    # What the chip's form was filled with. Only what differs from that is saved.
+    _shown: dict[str, Any]
+    _doubts: Doubts
 
     @cached_property
     def _editor(self) -> Editor:
@@ -42,65 +41,48 @@ class TiLedOptionsFlow(DoctorSteps):
         menu = ["chip", "pick_light", *self._doctor_menu]
         return self.async_show_menu(step_id="init", menu_options=menu)
 
-    async def _async_store(
-        self, options: Mapping[str, Any], changed_lights: Collection[str]
-    ) -> ConfigFlowResult:
+    async def _async_store(self, values: Mapping[Path, Any]) -> ConfigFlowResult:
         with ending_the_flow():
-            stored = await self._editor.async_set_options(options, changed_lights)
-        return self.async_create_entry(data=stored)
+            options = await self._editor.async_set_options(values)
+        return self.async_create_entry(data=options)
 
-    def _is_shown(self, setting: Setting[Any]) -> bool:
+    def _is_shown(self, setting: Setting[Any], values: Mapping[Path, Any]) -> bool:
         """Return whether the chip's form has a setting. What no light would inherit is left out."""
-        stored, key = self._editor.stored, setting.key
-        # A trim is a command, so it also reaches a bridge's chip.
-        if setting.wiring or not (self._editor.offers(key) or key == DOT_CORRECTION):
+        if setting.wiring or not self._editor.offers(setting.key):
             return False
-        parts = (*stored.groups.values(), *stored.strips.values())
-        types = {LightType.MONO, *(LightType(it.get("type", LightType.MONO)) for it in parts)}
-        is_set = stored.options.get(key, setting.default) != setting.default
-        return is_set or any(applies(key, it) for it in types)
+        used = {"mono", *(it.get("type") for it in values.values() if has_channels(it))}
+        is_set = values.get((setting.key,), setting.default) != setting.default
+        return is_set or any(applies(setting.key, it) for it in LightType if it in used)
 
     async def async_step_chip(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Change the settings of the whole chip."""
-        stored = self._editor.stored
-        chip, options = CHIPS[stored.data["chip"]], stored.options
-        form = Form(filter(self._is_shown, table_for(chip).settings.values()), layout.CHIP)
-        before = form.values_of(options) | present_trims(self.config_entry)
-        if user_input is not None:
+        setup = await async_setup_of(self._editor)
+        chip, stored = setup.settings.chip, setup.stored
+        settings = table_for(chip).settings.values()
+        form = Form((it for it in settings if self._is_shown(it, stored.values)), layout.CHIP)
+        if user_input is None:
+            self._shown, self._doubts = form.values_of(section_of(stored.values)), Doubts()
+        else:
             try:
-                values = form.read(user_input)
-                lights = options.get("lights", {})
-                same_range = all(values.get(it) == options.get(it) for it in ("minimum", "limit"))
-                changed_lights = () if same_range else lights
-                values["lights"] = lights
-                if values.get(DOT_CORRECTION, {}) != before.get(DOT_CORRECTION, {}):
-                    await self._async_trim(values, changed_lights)
-                return await self._async_store(values, changed_lights)
+                values = _differences(form, self._shown, form.read(user_input))
+                self._doubts.check_losses(self.hass, setup, await self._editor.async_try(values))
+                return await self._async_store(values)
             except SettingsError as error:
                 form.refuse(error)
         return self.async_show_form(
             step_id="chip",
-            data_schema=form.schema(before),
+            data_schema=form.schema(self._shown),
             errors=form.errors,
             description_placeholders={**form.named_placeholders(stored), "chip": chip.title},
             last_step=True,
         )
 
-    async def _async_trim(self, options: dict[str, Any], changed_lights: Collection[str]) -> None:
-        whole = replace(self._editor.stored, options={**self._editor.stored.options, **options})
-        await self.hass.async_add_executor_job(whole.parse, changed_lights)
-        # A chip that does not answer gets the values when it is back, and has a repair meanwhile.
-        with suppress(HomeAssistantError):
-            await async_set_trims(self.config_entry, options.get(DOT_CORRECTION, {}))
-
-    def _label(self, entity: Entity) -> str:
+    def _label(self, light_id: str, otherwise: str) -> str:
         """Return the name that the user knows a light by."""
-        registry = er.async_get(self.hass)
-        entity_id = registry.async_get_entity_id(
-            "light", DOMAIN, unique_id(self.config_entry, entity)
-        )
+        registry, ours = er.async_get(self.hass), unique_id(self.config_entry, light_id)
+        entity_id = registry.async_get_entity_id("light", DOMAIN, ours)
         known = registry.async_get(entity_id) if entity_id else None
-        return (known and (known.name or known.original_name)) or entity.name
+        return (known and (known.name or known.original_name)) or otherwise
 
     async def async_step_pick_light(
         self, user_input: dict[str, Any] | None = None
@@ -109,13 +91,16 @@ class TiLedOptionsFlow(DoctorSteps):
         if user_input is not None:
             self._light_id = user_input["light"]
             return await self.async_step_light()
-        stored = self._editor.stored
-        settings = await async_read(self.hass, stored.untuned(), Stored.parse)
-        self._lights = {
-            key: (self._label(entity), entity.light.type)
-            for key, entity in settings.entities.items()
-            if entity.light and stored.is_single(entity)
-        }
+        setup = await async_setup_of(self._editor)
+        chip, values = setup.settings.layout, setup.stored.values
+        self._lights = {}
+        for output in (*chip.combined, *chip.singles):
+            tuning = values.get(("lights", output.id), {})
+            # The limit of one that is in a group still holds, so its form must stay in reach.
+            is_used = output.id in setup.settings.entities or "limit" in tuning
+            if is_used and not has_channels(tuning):
+                name = tuning.get("name", output.name)
+                self._lights[output.id] = self._label(output.id, name), output.type
         if not self._lights:
             return self.async_abort(reason="no_single_lights")
         lights = dropdown({key: label for key, (label, _) in self._lights.items()})
@@ -132,15 +117,13 @@ class TiLedOptionsFlow(DoctorSteps):
         """Tune the light."""
         stored = self._editor.stored
         label, light_type = self._lights[self._light_id]
-        lights = stored.options.get("lights", {})
-        before = lights.get(self._light_id, {})
+        before = stored.values.get(path := ("lights", self._light_id), {})
         settings = LIGHT.settings.values()
         form = TuningForm(settings, layout.LIGHT, light_type, self._offers_a_light, before)
         if user_input is not None:
             try:
-                tuning = form.read(user_input)
-                options = {**stored.options, "lights": {**lights, self._light_id: tuning}}
-                return await self._async_store(options, [self._light_id])
+                name = {"name": before["name"]} if "name" in before else {}
+                return await self._async_store({path: name | form.read(user_input)})
             except SettingsError as error:
                 form.refuse(error)
         return self.async_show_form(
@@ -150,3 +133,15 @@ class TiLedOptionsFlow(DoctorSteps):
             description_placeholders={**form.named_placeholders(stored), "light": label},
             last_step=True,
         )
+
+
+def _differences(form: Form, shown: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[Path, Any]:
+    """Return what was changed in a form, with each channel's dot correction by itself."""
+    defaults = {key: it.default for key, it in form.settings.items()}
+    old, new = (by_path({**defaults, **it}) for it in (shown, typed))
+    return {path: new.get(path) for path in old | new if not _is_same(old.get(path), new.get(path))}
+
+
+def _is_same(old: object, new: object) -> bool:
+    # The default of an empty list is a tuple.
+    return old == new or (old in ((), []) and new in ((), []))

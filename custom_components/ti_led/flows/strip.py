@@ -40,8 +40,7 @@ class StripFlow(LightFlow):
                         self._strip | self._live().values_of(self._before)
                     )
                 # All but live input is checked now. Its port is asked for in the next step.
-                without_input = self._stored_with(self._strip | {_DDP: False})
-                await self.hass.async_add_executor_job(without_input.parse)
+                await self._async_try(self._strip | {_DDP: False})
                 return await self.async_step_live()
             except SettingsError as error:
                 form.refuse(error)

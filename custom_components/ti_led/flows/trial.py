@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterable
 
 from homeassistant.config_entries import ConfigEntry
 
-from ..lib.ti_led_core import Fault, HardwareError, SettingsError
+from ..lib.ti_led_core import DeviceSettings, Fault, HardwareError, SettingsError
 from ..lib.ti_led_core.machine import check_wiring, overlays
 from ..lib.ti_led_core.settings import wiring
 from ..neighbours import PIN_IN_USE, wiring_of
-from ..settings import Stored
+from .doubts import Doubts
 
 _DOUBTFUL_PINS = (PIN_IN_USE, "pin_not_on_header")
 
@@ -27,32 +27,22 @@ def how_to_enable(
     return lines, obstacle
 
 
-class Trial:
-    """What is wrong is refused. What may be right is questioned once, and then let through."""
-
-    def __init__(self) -> None:
-        self._questioned: set[str] = set()
-
-    def run(self, stored: Stored, neighbours: Collection[ConfigEntry]) -> None:
-        """Raise SettingsError or HardwareError, or else the wiring may be stored."""
-        settings = stored.parse()
-        if settings.simulated:
-            return
-        others = list(wiring_of(neighbours))
-        for name, other in others:
-            settings.check_against(other, name)
-        settings = settings.beside(dict(others))
-        for caution in settings.cautions:
-            if caution.key in _DOUBTFUL_PINS and self._is_new(str(caution)):
-                raise SettingsError(str(caution), (), caution.key, **caution.details)
-        try:
-            check_wiring(settings.values)
-        except HardwareError as error:
-            # The chip may be unplugged, or held in reset until its pin is driven.
-            if error.fault is not Fault.NO_ANSWER or self._is_new(str(error)):
-                raise
-
-    def _is_new(self, doubt: str) -> bool:
-        new = doubt not in self._questioned
-        self._questioned.add(doubt)
-        return new
+def try_wiring(
+    settings: DeviceSettings, neighbours: Collection[ConfigEntry], doubts: Doubts
+) -> None:
+    """Raise SettingsError or HardwareError, or else the wiring may be stored."""
+    if settings.simulated:
+        return
+    others = list(wiring_of(neighbours))
+    for name, other in others:
+        settings.check_against(other, name)
+    settings = settings.beside(dict(others))
+    for caution in settings.cautions:
+        if caution.key in _DOUBTFUL_PINS and doubts.is_new(str(caution)):
+            raise SettingsError(str(caution), (), caution.key, **caution.details)
+    try:
+        check_wiring(settings.values)
+    except HardwareError as error:
+        # The chip may be unplugged, or held in reset until its pin is driven.
+        if error.fault is not Fault.NO_ANSWER or doubts.is_new(str(error)):
+            raise

@@ -36,6 +36,7 @@ class TuningForm(Form):
         offers: Callable[[str], bool],
         before: Mapping[str, Any],
     ) -> None:
+        self._type = light_type
         shown = {it.key: it for it in settings if applies(it.key, light_type) and offers(it.key)}
         roles = light_type.roles if _WHITE_BALANCE in shown else ()
         self._balances = [f"balance_{role}" for role in roles]
@@ -47,7 +48,10 @@ class TuningForm(Form):
         super().__init__([*shown.values(), *balances], layout)
 
     def values_of(self, stored: Mapping[str, Any]) -> dict[str, Any]:
-        balances = dict(zip(self._balances, stored.get(_WHITE_BALANCE) or (), strict=False))
+        # By colour, so that red's balance does not pass to cold white when the type changes.
+        roles = LightType(stored.get("type", self._type)).roles
+        pairs = zip(roles, stored.get(_WHITE_BALANCE) or (), strict=False)
+        balances = {f"balance_{role}": it for role, it in pairs}
         return super().values_of({**stored, **balances})
 
     def read(self, user_input: Mapping[str, Any]) -> dict[str, Any]:

@@ -44,14 +44,14 @@ class RemoteDevice:
         settings: DeviceSettings,
         revision: str,
         entry_id: str,
-        listener: Callable[[Update], None],
     ) -> None:
         self._hass = hass
         self._link = link
         self.settings = settings
-        self._revision = revision
+        self.revision = revision
         self._entry_id = entry_id
-        self._listener = listener
+        # It is set once the device is in use.
+        self.listener: Callable[[Update], None] = lambda _: None
         self._states: dict[str, LightState | Reading] = {}
         # That of the last states, or None while the cache is not known to be right.
         self._sequence: int | None = None
@@ -149,6 +149,12 @@ class RemoteDevice:
             await self._async_fetch()
         self.review()
 
+    def take_over(self, old: "RemoteDevice") -> None:
+        """Close the device that had the settings before, and keep an open card's picture."""
+        old.close()
+        if old.settings.layout.full_steps == self.settings.layout.full_steps:
+            self._frame, self._frames_asked_at = old._frame, old._frames_asked_at  # noqa: SLF001
+
     def close(self) -> None:
         """Stop asking. The bridge's leases run out by themselves."""
         self._closed = True
@@ -158,8 +164,8 @@ class RemoteDevice:
 
     def take_states(self, states: States) -> None:
         """Cache states, and ask for all of them if some were missed."""
-        if states.revision != self._revision:
-            # As a rule the entry is about to reload with those settings.
+        if states.revision != self.revision:
+            # As a rule a device for those settings is about to take over.
             if self._link.unreadable:
                 self.doubt()
             return
@@ -200,7 +206,7 @@ class RemoteDevice:
             self.cautions = tuple(condition.cautions)
         availability = before != (_facts(self.problem), self.cautions)
         if changed or availability:
-            self._listener(Update(changed, availability, needs_saving=False))
+            self.listener(Update(changed, availability, needs_saving=False))
 
     @property
     def _can_fetch(self) -> bool:

@@ -1,83 +1,101 @@
 """How a config entry mirrors an adopted chip.
 
-Its data holds the bridge's description, so that it loads while the broker is away. A subentry only
-stands for a group, strip or effect in there.
+Its data holds the bridge's description, so that it loads while the broker is away, and a backup of
+the changes that the bridge has lost.
 """
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Collection, Sequence
+from functools import lru_cache
+from itertools import count
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentryData
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.util import slugify
 
-from ..const import ADOPTED, SUBENTRY_EFFECT, SUBENTRY_GROUP, SUBENTRY_STRIP
-from ..lib.ti_led_core import DeviceSettings
-from ..lib.ti_led_core.remote import Description, MessageError, Section
-from ..lib.ti_led_core.settings import CHIPS, table_for, title_of
-from ..settings import Stored
+from ..const import ADOPTED
+from ..lib.ti_led_core.remote import Description, MessageError
+from ..lib.ti_led_core.setups import Change, Path, SetUp, is_part, may_change
 
-_VERSION = 1
-# Where a description has the parts of each type.
-SECTIONS = {SUBENTRY_GROUP: "lights", SUBENTRY_STRIP: "strips", SUBENTRY_EFFECT: "effects"}
-# In a subentry's data. Lights that were there at adoption stay on the chip's device, in its area.
-OWN_DEVICE = "own_device"
+# Version 1 had no backup, and a description of version 1.
+_VERSION = 2
+# It leaves room for a number, and for what a strip adds to name its controls.
+_MAX_SLUG = 40
+# These are fixed topics, or are what a longer chain or other settings would call an entity.
+_RESERVED = re.compile(
+    r"status|set|get|current|limiting|identify|picture|led_fault|overheated"
+    r"|(ch|pin|dot_correction)\d+"
+)
 
 
-def entry_data(description: Description) -> dict[str, Any]:
+def entry_data(description: Description, backup: Sequence[Change] = ()) -> dict[str, Any]:
     """Return an entry's data. Its owner is this entry, or the one that the user chose to oust."""
-    return {ADOPTED: {"version": _VERSION, "description": description.to_payload().decode()}}
+    return {
+        ADOPTED: {
+            "version": _VERSION,
+            "description": description.to_payload().decode(),
+            "backup": [it.to_data() for it in backup],
+        }
+    }
 
 
 def description_of(entry: ConfigEntry) -> Description:
     """Return what an entry holds, or raise MessageError."""
-    if (version := entry.data[ADOPTED]["version"]) != _VERSION:
+    if (version := entry.data[ADOPTED]["version"]) not in (1, _VERSION):
         raise MessageError(f"the entry has format {version}", newer=True)
-    return Description.from_payload(entry.data[ADOPTED]["description"])
+    return _read(entry.data[ADOPTED]["description"])
 
 
-def parse(description: Description) -> DeviceSettings:
-    """Return a description's checked settings, or raise MessageError. This blocks."""
-    settings = description.parse()
-    # The parser also takes what people type, such as `chip: TLC5941`. No bridge sends that.
-    try:
-        stored_of(description.settings)
-    except (LookupError, TypeError, AttributeError):
-        raise MessageError("its settings are not in the form that a bridge gives them") from None
-    return settings
+@lru_cache(maxsize=16)
+def _read(payload: str) -> Description:
+    """Return the same object each time, so that the event loop finds its parts worked out."""
+    return Description.from_payload(payload)
 
 
-def stored_of(section: Section) -> Stored:
-    """Return a description's settings, sorted as those of a local chip are."""
-    table = table_for(CHIPS[section["chip"]]).settings
-    plain = {key: it for key, it in section.items() if key not in SECTIONS.values()}
-    wiring = {
-        key: it
-        for key, it in plain.items()
-        if key in ("chip", "simulate") or (key in table and table[key].wiring)
-    }
-    lights, strips, effects = (section.get(it) or {} for it in SECTIONS.values())
-    singles = {key: it for key, it in lights.items() if "channels" not in it}
-    groups = {key: it for key, it in lights.items() if key not in singles}
-    options = {key: it for key, it in plain.items() if key not in wiring} | {"lights": singles}
-    return Stored(wiring, options, _named(groups), _named(strips), _named(effects))
+def backup_of(entry: ConfigEntry) -> list[Change]:
+    """Return the changes that the bridge has lost, until the user restores or discards them."""
+    return list(map(Change.from_data, entry.data[ADOPTED].get("backup", ())))
 
 
-def _named(parts: Mapping[str, Mapping[str, Any]]) -> dict[str, dict[str, Any]]:
-    return {key: {**it, "name": str(it.get("name") or title_of(key))} for key, it in parts.items()}
+def backup_after(entry: ConfigEntry, latest: Description) -> list[Change]:
+    """Return the backup that an entry needs once it has taken a newer description."""
+    before, backup = description_of(entry), {it.path: it for it in backup_of(entry)}
+    if before.version < latest.version and not latest.changes:
+        # That bridge did not say which of its values were changes, so any may have been one.
+        values = before.stored.in_file.items()
+        allowed = {path: it for path, it in values if may_change("", path[0])}
+        backup |= {
+            path: Change(path, it, latest.stored.in_file.get(path)) for path, it in allowed.items()
+        }
+    elif not latest.history.follows(before.history):
+        backup |= {it.path: it for it in before.changes}
+    # Nothing is lost if the file now has it all, as after `ti-led export`.
+    if not latest.stored.lacks(backup.values()):
+        return []
+    return [it for it in backup.values() if it not in latest.changes and it.value != it.file]
 
 
-def subentry_unique_id(subentry_type: str, part_id: str) -> str:
-    """Return what `part_id_of` reads. An effect and a light may have the same ID."""
-    return f"{subentry_type}/{part_id}"
+def values_of(description: Description, backup: Sequence[Change]) -> dict[Path, Any]:
+    """Return all that has, or is to keep, a subentry and entities."""
+    lost = {it.path: it.value for it in backup if it.value and is_part(it.path)}
+    return lost | dict(description.stored.values)
 
 
-def subentries_for(section: Section, *, own_device: bool) -> Iterator[ConfigSubentryData]:
-    """Yield a subentry for each group, strip and effect."""
-    stored = stored_of(section)
-    for subentry_type in SECTIONS:
-        for part_id, part in stored.parts(subentry_type).items():
-            yield ConfigSubentryData(
-                data={OWN_DEVICE: own_device},
-                subentry_type=subentry_type,
-                title=part["name"],
-                unique_id=subentry_unique_id(subentry_type, part_id),
-            )
+def own_ids(setup: SetUp) -> set[str]:
+    """Return the IDs of the entities that a chip has without any group or strip."""
+    layout = setup.settings.layout
+    return {it.id for it in (*layout.singles, *layout.combined)} | {it.id for it in layout.entities}
+
+
+def free_id(name: str, otherwise: str, taken: Collection[str]) -> str:
+    """Make an ID of a name, since on a bridge it is also the light's topic."""
+    slug = slugify(name)[:_MAX_SLUG] or otherwise
+    controls = ("_level", "_speed", "_reverse")
+    ids = {*taken, *(key + it for key in taken for it in controls)}
+    candidates = (f"{slug}_{number}" if number > 1 else slug for number in count(1))
+    return next(
+        candidate
+        for candidate in candidates
+        if not _RESERVED.fullmatch(candidate)
+        and ids.isdisjoint(candidate + it for it in ("", *controls))
+    )

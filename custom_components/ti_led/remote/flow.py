@@ -11,15 +11,16 @@ from homeassistant.util.hass_dict import HassKey
 from ..const import DOMAIN
 from ..lib.ti_led_core.remote import Description, MessageError
 from ..lib.ti_led_core.settings import CHIPS
+from ..settings import subentries_for
 from ..texts import as_markdown
-from .entry import entry_data, subentries_for
+from .entry import entry_data
 from .hand_backs import async_get_hand_backs
 from .offers import async_is_readable
 
 _DISCOVERING = HassKey[asyncio.Lock](f"{DOMAIN}_discovering")
 
 
-def label_of(description: Description) -> str:
+def offer_label(description: Description) -> str:
     """Return what a list of chips shows."""
     chip = CHIPS[description.settings["chip"]].title
     return f"{description.name} ({chip} @ {description.topics.bridge_id})"
@@ -62,7 +63,7 @@ class AdoptionSteps(ConfigFlow):
         await self.async_set_unique_id(description.topics.unique_id(), raise_on_progress=False)
         self._abort_if_unique_id_configured(reload_on_update=False)
         self._description, self._title = description, name or description.name
-        self.context["title_placeholders"] = {"name": label_of(description)}
+        self.context["title_placeholders"] = {"name": offer_label(description)}
         hand_backs = await async_get_hand_backs(self.hass)
         if description.owner and not hand_backs.is_deleted(description.owner):
             return await self.async_step_take_over()
@@ -86,7 +87,7 @@ class AdoptionSteps(ConfigFlow):
         return self.async_create_entry(
             title=self._title,
             data=entry_data(description),
-            subentries=list(subentries_for(description.settings, own_device=False)),
+            subentries=list(subentries_for(description.stored.values, own_device=False)),
         )
 
     def _show(self, step_id: str) -> ConfigFlowResult:

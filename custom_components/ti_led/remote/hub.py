@@ -1,24 +1,25 @@
 """Owns an adopted chip: takes it from MQTT discovery, follows its bridge, and hands it back."""
 
 import asyncio
-from dataclasses import replace
 from typing import Any
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant
 from homeassistant.exceptions import ConfigEntryError
+from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ..const import DOMAIN, LOGGER
 from ..errors import translated
 from ..hub import Hub, TiLedConfigEntry
-from ..issues import Issue, async_show_issues
+from ..issues import LOST_CHANGES, VANISHED, Issue, async_show_issues
 from ..lib.ti_led_core import Entity, Kind, TiLedError, Update
 from ..lib.ti_led_core.remote import Ask, Description, Frame, MessageError, States
-from ..settings import subentry_ids
+from ..lib.ti_led_core.setups import SetUp, entities_of
+from ..texts import as_markdown
 from . import migration
 from .broker import async_retain_owner
 from .device import RemoteDevice
-from .entry import OWN_DEVICE, description_of
+from .entry import backup_of, description_of
 from .errors import LinkError, LinkFault
 from .hand_backs import async_get_hand_backs
 from .issues import remote_issues
@@ -40,80 +41,84 @@ class RemoteHub(Hub):
         super().__init__(hass, entry)
         # Set while the hub runs.
         self.mirror: Mirror | None = None
-        self._loaded: object = None
-        self._update_due = False
-        self._with_own_device: set[str] = set()
+        # The device that is fetching its states, while the one before it is still in use.
+        self._next: RemoteDevice | None = None
         self._grace: asyncio.TimerHandle | None = None
         self._grace_over = False
         self._logged_absence = False
         self._forget_shutdown: CALLBACK_TYPE = lambda: None
 
-    async def async_run(self) -> None:
+    async def async_run(self, *, afresh: bool) -> None:
         """Load the stored description. The entities are unavailable until the bridge speaks."""
         hass, entry = self._hass, self._entry
         try:
             description = description_of(entry)
-            self._async_note_entry(description)
-            settings = await hass.async_add_executor_job(description.parse)
+            is_known = self.mirror and self.setup.stored == description.stored
+            setup = self.setup if is_known else await hass.async_add_executor_job(description.parse)
         except MessageError as error:
             details = {"detail": str(error)}
             raise translated(ConfigEntryError, "stored_by_later_release", details) from error
-        await migration.async_take(hass, entry, description.topics, settings.entities.values())
-        self._async_register(settings, description.bridge_version)
-        if self.mirror and self.mirror.link.topics == description.topics:
-            self.device.close()
+        if afresh or (self.mirror and self.device.revision != description.revision):
+            await self._async_replace_device(description, setup, afresh=afresh)
         else:
+            self._async_register(setup.settings, description.bridge_version)
+            self._async_use(setup)
+        self._async_show_issues()
+        if afresh:
+            self.async_update_soon()
+
+    async def _async_replace_device(
+        self, description: Description, setup: SetUp, *, afresh: bool
+    ) -> None:
+        hass, entry, topics = self._hass, self._entry, description.topics
+        entities = (*setup.settings.entities.values(), *setup.waiting.values())
+        await migration.async_take(hass, entry, topics, entities)
+        self._async_register(setup.settings, description.bridge_version)
+        old = self.device if self.mirror and self.mirror.link.topics == topics else None
+        if not (old and self.mirror):
             self._close()
             # After the migration: the link claims the chip, the bridge then clears its
             # announcements, and MQTT would delete any entity that it still had.
             self.mirror = Mirror(hass, entry, Link(hass, description, self))
-            self._twins = TwinWatch(hass, entry, description.topics, self._is_confirmed)
+            self._twins = TwinWatch(hass, entry, topics, self._is_confirmed)
             self._forget_shutdown = hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_stop)
-        link, revision = self.mirror.link, description.revision
-        self._async_use(
-            RemoteDevice(hass, link, settings, revision, entry.entry_id, self._async_dispatch)
+        device = self._next = RemoteDevice(
+            hass, self.mirror.link, setup.settings, description.revision, entry.entry_id
         )
-        await self.device.async_start()
-        self._async_show_issues()
-        self._async_update_soon()
+        if not old:
+            self._async_use(setup, device)
+        try:
+            await device.async_start()
+        finally:
+            self._next = None
+        if (
+            old
+            and not afresh
+            and self.mirror
+            and self.mirror.link.description.revision != device.revision
+        ):
+            # The bridge has gone on to other settings, and has no states for these.
+            device.close()
+            return
+        if old:
+            device.take_over(old)
+        device.listener = self._async_dispatch
+        self._async_use(setup, device)
+        if not self.mirror:
+            device.close()
 
-    def _async_note_entry(self, description: Description) -> None:
-        self._async_note_subentries()
-        self._loaded = self._needs(description)
-        subentries = self._entry.subentries.items()
-        self._with_own_device = {key for key, it in subentries if it.data.get(OWN_DEVICE)}
+    @property
+    def _devices(self) -> set[RemoteDevice]:
+        return {self.device, self._next or self.device}
 
-    def _needs(self, description: Description) -> object:
-        """Return all that the entities are made from. A change in it takes a reload."""
-        essence = replace(description, owner=None, remote_settings=False)
-        return essence, self._entry.title, subentry_ids(self._entry)
-
-    def has_own_device(self, entity: Entity) -> bool:
-        return self.subentry_id(entity) in self._with_own_device
-
-    @callback
-    def async_takes_change(self) -> bool:
+    async def _async_update_entry(self) -> None:
         if self.mirror:
-            self._async_update_soon()
-        return self.mirror is not None
+            await self.mirror.async_update()
 
-    @callback
-    def _async_update_soon(self) -> None:
-        async def update() -> None:
-            self._update_due = False
-            if not (mirror := self.mirror):
-                return
-            undone = await mirror.async_update()
-            needs = self._needs(description_of(self._entry))
-            exists = self._hass.config_entries.async_get_entry(self._entry.entry_id)
-            if self.mirror and exists and (undone or needs != self._loaded):
-                self._loaded = needs
-                self._hass.config_entries.async_schedule_reload(self._entry.entry_id)
-
-        # Not eagerly: Home Assistant may be halfway through deleting a subentry.
-        if not self._update_due:
-            self._update_due = True
-            self._hass.async_create_task(update(), f"{DOMAIN} mirror", eager_start=False)
+    @property
+    def kept_entities(self) -> list[Entity]:
+        lost = (entities_of(it.path, it.value) for it in backup_of(self._entry))
+        return [*super().kept_entities, *(entity for entities in lost for entity in entities)]
 
     def _close(self) -> None:
         if mirror := self.mirror:
@@ -130,14 +135,20 @@ class RemoteHub(Hub):
         if not self._hass.is_stopping:
             async_show_issues(self._hass, self._entry, {})
 
+    async def async_leave(self) -> None:
+        """Let MQTT discovery have the chip, with entities of its own."""
+        hand_backs = await async_get_hand_backs(self._hass)
+        await hand_backs.async_note(self._entry.entry_id, description_of(self._entry).topics)
+
     async def async_remove(self) -> None:
-        """Hand the chip back to MQTT discovery."""
+        """Hand the chip back to MQTT discovery. If its bridge no longer has it, it just goes."""
+        has_vanished = self._has_vanished
         await self.async_stop()
+        await self.async_leave()
         hass, entry = self._hass, self._entry
         stored, hand_backs = description_of(entry), await async_get_hand_backs(hass)
-        await hand_backs.async_note(entry.entry_id, stored.topics)
         still_announced = await migration.async_remove_twins(hass, entry, stored.topics)
-        if receiver := migration.mqtt_entry(hass):
+        if (receiver := migration.mqtt_entry(hass)) and (still_announced or not has_vanished):
             await migration.async_give_back(hass, entry, stored.topics, receiver)
         hand_backs.watch(stored.topics.unique_id())
         # A bridge that never learnt of the adoption will not announce the chip again. Its earlier
@@ -145,10 +156,19 @@ class RemoteHub(Hub):
         if (still_announced or not stored.owner) and receiver and not receiver.disabled_by:
             hass.config_entries.async_schedule_reload(receiver.entry_id)
 
+    @property
+    def _has_vanished(self) -> bool:
+        if not self.mirror:
+            return False
+        problem = self.device.problem
+        return self.mirror.link.payload == b"" or bool(problem and problem.fault == VANISHED)
+
     async def async_diagnostics(self) -> dict[str, Any]:
         description, device = description_of(self._entry), self.device
         known = {
             "settings": dict(device.settings.values),
+            "dormant": list(map(str, self.setup.dormant.values())),
+            "backup": list(map(str, backup_of(self._entry))),
             "bridge": {
                 "id": description.topics.bridge_id,
                 "topic": description.topics.of(),
@@ -176,7 +196,11 @@ class RemoteHub(Hub):
             self._grace = self._grace or self._hass.loop.call_later(GRACE_S, self._give_up_waiting)
             problem = problem if self._grace_over else None
         self._log(problem)
-        return remote_issues(self._hass, self.device, link.description, problem)
+        found = remote_issues(self._hass, self.device, link.description, problem)
+        if backup_of(self._entry):
+            details = {"bridge": as_markdown(link.topics.bridge_id)}
+            found[LOST_CHANGES] = Issue(LOST_CHANGES, IssueSeverity.ERROR, details)
+        return found
 
     def _is_confirmed(self) -> bool:
         return self.mirror is not None and not isinstance(self.device.problem, LinkError)
@@ -203,10 +227,11 @@ class RemoteHub(Hub):
             self._logged_absence = False
 
     def link_changed(self) -> None:
-        if self.mirror and self.mirror.link.payload == b"":
-            self.device.doubt()
-        else:
-            self.device.review()
+        for device in self._devices:
+            if self.mirror and self.mirror.link.payload == b"":
+                device.doubt()
+            else:
+                device.review()
         self._twins.review()
         self._async_show_issues()
 
@@ -217,10 +242,11 @@ class RemoteHub(Hub):
         if link.description.owner != entry_id and not self._is_ousted(link):
             claim = async_retain_owner(hass, link.topics.owner, entry_id)
             hass.async_create_background_task(claim, f"{DOMAIN} claim")
-        self._async_update_soon()
+        self.async_update_soon()
 
     def states_arrived(self, states: States) -> None:
-        self.device.take_states(states)
+        for device in self._devices:
+            device.take_states(states)
         self._twins.review()
 
     def frame_arrived(self, frame: Frame) -> None:

@@ -1,14 +1,28 @@
 """What the broker says of one chip and its bridge. It lasts through reloads."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Protocol
 
 from homeassistant.core import HomeAssistant
 
-from ..lib.ti_led_core.remote import Condition, Description, Frame, MessageError, States
+from ..editor import EditError
+from ..lib.ti_led_core import SettingsError, TiLedError
+from ..lib.ti_led_core.remote import (
+    Ask,
+    Condition,
+    Description,
+    Frame,
+    MessageError,
+    Reason,
+    RemoteError,
+    States,
+)
+from ..lib.ti_led_core.setups import Change
+from ..texts import as_markdown
 from .broker import Subscriptions, is_connected
 from .errors import LinkError, LinkFault
-from .requests import Requests
+from .requests import Requests, check_editable
 
 
 class Listener(Protocol):
@@ -76,6 +90,30 @@ class Link:
         if not is_connected(self._hass):
             return LinkError(LinkFault.BROKER_AWAY, self.topics)
         return None if self._online else LinkError(LinkFault.BRIDGE_AWAY, self.topics)
+
+    async def async_change(
+        self, base: Description, changes: Sequence[Change], *, as_is: bool = False
+    ) -> None:
+        """Have the bridge take all of some changes or none. Raise SettingsError or EditError."""
+        if not changes:
+            return
+        check_editable(self.description, self.absence())
+        try:
+            await self.requests.async_ask(
+                Ask.CHANGE, revision=base.revision, changes=changes, as_is=as_is
+            )
+        except SettingsError:
+            raise
+        except (LinkError, TiLedError) as error:
+            reason = error.reason if isinstance(error, RemoteError) else None
+            if reason is Reason.CONFLICT:
+                raise EditError("remote_conflict") from error
+            if reason is Reason.LOCKED:
+                bridge = as_markdown(self.topics.bridge_id)
+                raise EditError("remote_locked", bridge=bridge) from error
+            # Without a reply, there is no telling whether the bridge has taken them.
+            key = "remote_away" if reason else "remote_failed"
+            raise EditError(key, detail=as_markdown(str(error))) from error
 
     def reject(self, error: MessageError, stored: Description) -> None:
         """Go back to the stored description, since the last one's settings cannot be read."""

@@ -4,24 +4,26 @@ They move within the registries, so their IDs, names, areas and history stay. Ea
 repeated, and takes up one that was cut short.
 """
 
-import asyncio
-from collections.abc import AsyncIterator, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any, TypeVar
+from typing import Any
 
+from homeassistant.components import persistent_notification
+from homeassistant.components.automation import automations_with_device
+from homeassistant.components.script import scripts_with_device
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import async_get_platforms
 
-from ..const import DOMAIN, ENTITIES_PER_TURN
-from ..entity import unique_id
+from ..const import DOMAIN
 from ..lib.ti_led_core import Entity
 from ..lib.ti_led_core.remote import ChipTopics
+from ..registry import in_turns, unique_id
+from ..texts import as_markdown, sentence_for
 
 MQTT = "mqtt"
-_T = TypeVar("_T")
 
 
 def mqtt_entry(hass: HomeAssistant) -> ConfigEntry | None:
@@ -34,8 +36,8 @@ async def async_take(
 ) -> None:
     """Move whatever MQTT has of a chip, and the entry lacks, to the entry."""
     registry, moved = er.async_get(hass), False
-    async for entity in _in_turns(entities):
-        ours = (entity.kind.value, DOMAIN, unique_id(entry, entity))
+    async for entity in in_turns(entities):
+        ours = (entity.kind.value, DOMAIN, unique_id(entry, entity.id))
         theirs = (entity.kind.value, MQTT, topics.unique_id(entity.id))
         if registry.async_get_entity_id(*ours):
             continue
@@ -57,7 +59,7 @@ async def async_take(
         )
         moved = True
     if moved:
-        await _async_save_now(hass.config_entries, registry, dr.async_get(hass))
+        await async_save_now(hass.config_entries, registry, dr.async_get(hass))
 
 
 def is_announced_for(known: er.RegistryEntry, topics: ChipTopics) -> bool:
@@ -72,7 +74,7 @@ async def async_remove_twins(hass: HomeAssistant, entry: ConfigEntry, topics: Ch
     registry = er.async_get(hass)
     known = er.async_entries_for_config_entry(registry, holder.entry_id)
     twins = [it for it in known if is_announced_for(it, topics)]
-    async for twin in _in_turns(twins):
+    async for twin in in_turns(twins):
         # A loaded one would clear its announcement as it goes.
         await _async_unload(hass, twin.entity_id)
         registry.async_remove(twin.entity_id)
@@ -86,7 +88,8 @@ async def async_give_back(
 ) -> None:
     """Move an unloaded entry's entities and device to the MQTT integration."""
     registry, devices, chip = er.async_get(hass), dr.async_get(hass), _our_device(hass, entry)
-    async for known in _in_turns(er.async_entries_for_config_entry(registry, entry.entry_id)):
+    _tell_of_lost_devices(hass, entry, chip)
+    async for known in in_turns(er.async_entries_for_config_entry(registry, entry.entry_id)):
         theirs = topics.unique_id(known.unique_id.removeprefix(f"{entry.entry_id}_"))
         if twin := registry.async_get_entity_id(known.domain, MQTT, theirs):
             await _async_unload(hass, twin)
@@ -106,7 +109,31 @@ async def async_give_back(
             sw_version=None,
             configuration_url=None,
         )
-    await _async_save_now(registry, devices, hass.config_entries)
+    await async_save_now(registry, devices, hass.config_entries)
+
+
+def _tell_of_lost_devices(
+    hass: HomeAssistant, entry: ConfigEntry, chip: dr.DeviceEntry | None
+) -> None:
+    """Name the automations and scripts that use the device of a group or a strip."""
+    lines = []
+    for device in dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id):
+        if device == chip:
+            continue
+        for user in (
+            *automations_with_device(hass, device.id),
+            *scripts_with_device(hass, device.id),
+        ):
+            state = hass.states.get(user)
+            line = f"{state.name if state else user}: {device.name_by_user or device.name}"
+            lines.append(f"- {as_markdown(line)}")
+    if lines:
+        persistent_notification.async_create(
+            hass,
+            sentence_for(hass, "devices_lost", {"users": "\n".join(lines)}),
+            entry.title,
+            f"{DOMAIN}_{entry.entry_id}_devices",
+        )
 
 
 def _move_to_chip(hass: HomeAssistant, known: er.RegistryEntry, chip: dr.DeviceEntry) -> None:
@@ -147,14 +174,7 @@ async def _async_unload(hass: HomeAssistant, entity_id: str | None) -> None:
             await entity.async_remove(force_remove=True)
 
 
-async def _in_turns(items: Iterable[_T]) -> AsyncIterator[_T]:
-    for number, item in enumerate(list(items), 1):
-        yield item
-        if not number % ENTITIES_PER_TURN:
-            await asyncio.sleep(0)
-
-
-async def _async_save_now(*keepers: Any) -> None:
+async def async_save_now(*keepers: Any) -> None:
     """Write the config entries and the registries, in this order, before the bridge is told.
 
     Home Assistant would save the entries after 1 s and the registries after 10 s. A power cut in

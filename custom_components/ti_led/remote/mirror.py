@@ -1,43 +1,25 @@
-"""Keeps an entry equal to its bridge's settings. The bridge holds the truth."""
+"""Keeps an entry equal to its bridge's settings, with a backup of what the bridge has lost."""
 
 import asyncio
-from collections.abc import Mapping
-from copy import deepcopy
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from types import MappingProxyType
-from typing import Any
 
 from homeassistant.components import persistent_notification
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
 from ..const import DOMAIN
 from ..editor import EditError
-from ..lib.ti_led_core import SettingsError, TiLedError
-from ..lib.ti_led_core.remote import (
-    Ask,
-    Description,
-    MessageError,
-    Reason,
-    RemoteError,
-    Section,
-    patch_between,
-)
+from ..lib.ti_led_core import SettingsError
+from ..lib.ti_led_core.remote import Description, MessageError
+from ..lib.ti_led_core.setups import Change, Path
+from ..settings import async_match_subentries, name_of, path_of, subentry_type_of
 from ..texts import as_markdown, sentence_for
-from .entry import SECTIONS, description_of, entry_data, parse, subentries_for
-from .errors import LinkError
+from .entry import backup_after, backup_of, description_of, entry_data, values_of
 from .link import Link
 
-# By a subentry's unique ID: its new title, or None if it was deleted.
-_Edits = Mapping[str, str | None]
-
-
-def check_editable(link: Link) -> None:
-    """Raise EditError if the bridge is known to take no change now."""
-    if not link.description.remote_settings:
-        raise EditError("remote_locked", bridge=as_markdown(link.topics.bridge_id))
-    if absence := link.absence():
-        raise EditError("remote_failed", detail=as_markdown(str(absence)))
+# By a part's path: its new title, or None if it was deleted.
+_Edits = Mapping[Path, str | None]
 
 
 class Mirror:
@@ -50,84 +32,90 @@ class Mirror:
         self._changing = asyncio.Lock()
         # As they last were, so that one whose deletion is refused comes back as itself.
         self._subentries = {it.unique_id: it for it in entry.subentries.values()}
-        self._readable = description_of(entry).settings
+        self._readable = description_of(entry).stored
 
-    async def async_change(self, base: Description, wanted: Section) -> None:
-        """Have the bridge take other settings. Raise SettingsError or EditError."""
+    async def async_change(
+        self, base: Description, changes: Sequence[Change], *, as_is: bool = False
+    ) -> None:
+        """Have the bridge take changes. Raise SettingsError or EditError."""
         async with self._changing:
-            await self._async_request(base, wanted)
+            await self.link.async_change(base, changes, as_is=as_is)
 
-    async def _async_request(self, base: Description, wanted: Section) -> None:
-        patch = await self._hass.async_add_executor_job(patch_between, base.settings, wanted)
-        if not patch and base.revision == self.link.description.revision:
-            return
-        check_editable(self.link)
-        try:
-            await self.link.requests.async_ask(Ask.CHANGE, revision=base.revision, patch=patch)
-        except SettingsError:
-            raise
-        except (LinkError, TiLedError) as error:
-            reason = error.reason if isinstance(error, RemoteError) else None
-            if reason is Reason.CONFLICT:
-                raise EditError("remote_conflict") from error
-            if reason is Reason.LOCKED:
-                bridge = as_markdown(self.link.topics.bridge_id)
-                raise EditError("remote_locked", bridge=bridge) from error
-            raise EditError("remote_failed", detail=as_markdown(str(error))) from error
+    async def async_restore(self) -> None:
+        """Give the bridge back what it has lost. Raise SettingsError or EditError."""
+        await self.async_change(self.link.description, backup_of(self._entry), as_is=True)
+        # The backup goes only once a description shows that the bridge has it all.
+        await self.async_update()
 
-    async def async_update(self) -> bool:
-        """Pass the user's edits on, then copy the bridge. Return whether a deletion was undone."""
+    async def async_discard(self) -> None:
+        """Drop the backup, and with it the subentries that only it had."""
+        async with self._changing:
+            self._store(description_of(self._entry), ())
+
+    async def async_update(self) -> None:
+        """Pass the user's edits on, then copy the bridge."""
         async with self._changing:
             tried: _Edits = {}
-            while True:
+            while self._hass.config_entries.async_get_entry(self._entry.entry_id):
                 latest = self.link.description
-                if latest.settings != self._readable:
+                if latest.stored != self._readable:
                     await self._async_try_parsing(latest)
                 elif (edits := self._edits()) and edits != tried:
                     tried = edits
                     await self._async_pass_on(edits)
                 else:
-                    return self._copy(latest)
+                    self._copy(latest)
+                    return
 
     async def _async_try_parsing(self, latest: Description) -> None:
         try:
-            await self._hass.async_add_executor_job(parse, latest)
+            await self._hass.async_add_executor_job(latest.parse)
         except MessageError as error:
             if self.link.description is latest:
                 self.link.reject(error, description_of(self._entry))
-                self._readable = self.link.description.settings
+                self._readable = self.link.description.stored
         else:
-            self._readable = latest.settings
+            self._readable = latest.stored
 
     def _edits(self) -> _Edits:
-        titles = {it.unique_id: it.title for it in self._entry.subentries.values()}
-        mirrored = subentries_for(description_of(self._entry).settings, own_device=False)
+        titles = {path_of(it): it.title for it in self._entry.subentries.values()}
+        mirrored = values_of(description_of(self._entry), backup_of(self._entry))
         return {
-            key: titles.get(key)
-            for it in mirrored
-            if (key := it["unique_id"]) and titles.get(key) != it["title"]
+            path: titles.get(path)
+            for path, part in mirrored.items()
+            if subentry_type_of(path, part) and titles.get(path) != name_of(path, part)
         }
 
     async def _async_pass_on(self, edits: _Edits) -> None:
-        base = self.link.description
-        wanted: dict[str, Any] = deepcopy(dict(base.settings))
-        names = []
-        for subentry in subentries_for(base.settings, own_device=False):
-            key = subentry["unique_id"] or ""
-            if (title := edits.get(key, subentry["title"])) == subentry["title"]:
-                continue
-            names.append(subentry["title"])
-            parts, part_id = wanted[SECTIONS[subentry["subentry_type"]]], key.partition("/")[2]
-            if title is None:
-                del parts[part_id]
-            else:
-                parts[part_id]["name"] = title
+        base, entry = self.link.description, self._entry
+        parts = base.stored.values
+        backup = [it for it in backup_of(entry) if it.path in parts or edits.get(it.path, True)]
+        for at, change in enumerate(backup):
+            if change.path not in parts and (title := edits.get(change.path)):
+                backup[at] = replace(change, value={**change.value, "name": title})
+        data = entry_data(description_of(entry), backup)
+        self._hass.config_entries.async_update_entry(entry, data=data)
+        wanted = {
+            path: None if title is None else {**parts[path], "name": title}
+            for path, title in edits.items()
+            if path in parts and title != name_of(path, parts[path])
+        }
+        names = [name_of(path, parts[path]) for path in wanted]
         try:
-            await self._async_request(base, wanted)
+            await self._async_send_edits(base, base.stored.changes_to(wanted))
         except EditError as error:
             self._tell_undone(names, sentence_for(self._hass, error.reason, error.details))
         except SettingsError as error:
             self._tell_undone(names, as_markdown(f"{error}."))
+
+    async def _async_send_edits(self, base: Description, changes: Sequence[Change]) -> None:
+        try:
+            await self.link.async_change(base, changes)
+        except SettingsError as error:
+            # The menu has no way to refuse a name, nor one for a part that is dormant as it is.
+            if error.code in ("not_remote", "invalid_setting"):
+                raise
+            await self.link.async_change(base, changes, as_is=True)
 
     def _tell_undone(self, names: list[str], reason: str) -> None:
         details = {"parts": as_markdown(", ".join(names)), "reason": reason}
@@ -138,34 +126,19 @@ class Mirror:
             f"{DOMAIN}_{self._entry.entry_id}_undone",
         )
 
-    def _copy(self, latest: Description) -> bool:
-        """Write the data and the subentries in one turn of the loop, so that one save has both."""
-        entries, entry = self._hass.config_entries, self._entry
-        if not entries.async_get_entry(entry.entry_id):
-            return False
-        before = description_of(entry)
+    def _copy(self, latest: Description) -> None:
+        entry, before = self._entry, description_of(self._entry)
+        if entry.title == before.name:
+            self._hass.config_entries.async_update_entry(entry, title=latest.name)
         # The stored owner is one that this entry may take the chip from. If a third party's claim
         # were stored, two entries would take the chip from each other for ever.
         owner = latest.owner if latest.owner == entry.entry_id else before.owner
-        title = latest.name if entry.title == before.name else entry.title
-        entries.async_update_entry(
-            entry, data=entry_data(replace(latest, owner=owner)), title=title
-        )
-        present = {it.unique_id: it for it in entry.subentries.values()}
-        undone = False
-        for wanted in subentries_for(latest.settings, own_device=True):
-            if not (subentry := present.pop(wanted["unique_id"], None)):
-                subentry = self._subentries.get(wanted["unique_id"])
-                undone |= subentry is not None
-                subentry = subentry or ConfigSubentry(
-                    data=MappingProxyType(wanted["data"]),
-                    subentry_type=wanted["subentry_type"],
-                    title=wanted["title"],
-                    unique_id=wanted["unique_id"],
-                )
-                entries.async_add_subentry(entry, subentry)
-            entries.async_update_subentry(entry, subentry, title=wanted["title"])
-        for gone in present.values():
-            entries.async_remove_subentry(entry, gone.subentry_id)
+        owned = latest if owner == latest.owner else replace(latest, owner=owner)
+        self._store(owned, backup_after(entry, latest))
+
+    def _store(self, description: Description, backup: Sequence[Change]) -> None:
+        """Write the data and the subentries in one turn of the loop, so that one save has both."""
+        entry = self._entry
+        self._hass.config_entries.async_update_entry(entry, data=entry_data(description, backup))
+        async_match_subentries(self._hass, entry, values_of(description, backup), self._subentries)
         self._subentries = {it.unique_id: it for it in entry.subentries.values()}
-        return undone

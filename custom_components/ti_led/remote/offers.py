@@ -9,7 +9,6 @@ from homeassistant.core import HomeAssistant
 from ..const import DOMAIN
 from ..lib.ti_led_core.remote import Description, MessageError
 from .broker import Subscriptions, is_connected
-from .entry import parse
 
 # Under a discovery prefix of one, two or three levels.
 _FILTERS = [f"{'+/' * levels}{DOMAIN}/+/+/config" for levels in (1, 2, 3)]
@@ -22,7 +21,7 @@ _MAX_CHIPS = 100
 async def async_is_readable(hass: HomeAssistant, description: Description) -> bool:
     """Return whether this release could load a chip."""
     try:
-        await hass.async_add_executor_job(parse, description)
+        await hass.async_add_executor_job(description.parse)
     except MessageError:
         return False
     return True

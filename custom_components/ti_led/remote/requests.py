@@ -9,20 +9,35 @@ from homeassistant.components import mqtt
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 
+from ..editor import EditError
 from ..lib.ti_led_core.remote import (
+    FORMAT,
     TIMEOUT_S,
     Ask,
     BridgeClock,
     ChipTopics,
+    Description,
     Reason,
     RemoteError,
     Reply,
     Request,
 )
+from ..texts import as_markdown
 from .errors import LinkError, LinkFault
 
 # The bridge parses, saves and applies a change before it answers.
 _CHANGE_TIMEOUT_S = 15
+
+
+def check_editable(description: Description, absence: LinkError | None) -> None:
+    """Raise EditError if a bridge is known to take no change now."""
+    bridge = as_markdown(description.topics.bridge_id)
+    if not description.remote_settings:
+        raise EditError("remote_locked", bridge=bridge)
+    if description.version < FORMAT:
+        raise EditError("remote_outdated", bridge=bridge)
+    if absence:
+        raise EditError("remote_away", detail=as_markdown(str(absence)))
 
 
 class Requests:

@@ -9,10 +9,10 @@ from .chips.driver import Caution
 from .clock import Clock
 from .commands import Command, check_command
 from .entities import Entity, Kind, Reading
-from .errors import CommandError, HardwareError, quoted
+from .errors import CommandError, HardwareError, SnapshotError, quoted
 from .lights.state import LightState
 from .running.desired import DesiredState
-from .running.lights import at_start
+from .running.lights import at_start, caught_up
 from .running.link import Link
 from .running.recovery import Recovery
 from .running.snapshot import Moment, Snapshot
@@ -24,6 +24,12 @@ from .settings.device import ON_STOP, DeviceSettings
 # A device loads the simulation or the Linux back end, never both, to spare a small Pi's memory.
 if TYPE_CHECKING:
     from .simulation.model import Model
+
+
+def _is_wired_alike(one: DeviceSettings, other: DeviceSettings) -> bool:
+    wiring = (setting for setting in one.chip.driver.SETTINGS if setting.wiring)
+    same_chip = (one.chip, one.simulated) == (other.chip, other.simulated)
+    return same_chip and all(it.of(one.values) == it.of(other.values) for it in wiring)
 
 
 class Device:
@@ -58,10 +64,10 @@ class Device:
 
             _hardware = LinuxHardware(settings.values, clock)
         self._status = Status(name, listener)
-        recovery = Recovery(settings, _hardware, clock, self._status.guard)
-        link = recovery.new_link()
-        desired = self._recall(snapshot, predecessor, link)
-        self._worker: Worker = Worker(desired, link, self._status, recovery, self._camera)
+        self._recovery = Recovery(settings, _hardware, clock, self._status.guard)
+        link = self._recovery.new_link()
+        desired = self._go_on(predecessor, link) if predecessor else self._restore(snapshot, link)
+        self._worker: Worker = Worker(desired, link, self._status, self._recovery, self._camera)
 
     @property
     def _desired(self) -> DesiredState:
@@ -69,27 +75,44 @@ class Device:
 
     def _model(self, predecessor: "Device | None") -> "Model":
         """Return a simulated chip. As a real one would, it outlives a change of settings."""
-        chip, values = self.settings.chip, self.settings.values
-        if predecessor and predecessor.simulator and predecessor.settings.chip == chip:
-            wiring = (setting for setting in chip.driver.SETTINGS if setting.wiring)
-            if all(it.of(values) == it.of(predecessor.settings.values) for it in wiring):
-                return predecessor.simulator
-        return chip.model(self._clock.now, CHAIN.of(values))
+        settings = self.settings
+        if (
+            predecessor
+            and predecessor.simulator
+            and _is_wired_alike(settings, predecessor.settings)
+        ):
+            return predecessor.simulator
+        return settings.chip.model(self._clock.now, CHAIN.of(settings.values))
 
-    def _recall(
-        self, snapshot: Mapping[str, Any] | None, predecessor: "Device | None", link: Link
-    ) -> DesiredState:
-        moment, driver = self._moment(), link.driver
-        if predecessor:
-            earlier = predecessor._desired  # noqa: SLF001 - of this class
-            desired = DesiredState(self.settings, earlier.snapshot(moment.now), driver, moment.now)
-            desired.inherit(earlier, moment.now)
-            return desired
+    def _go_on(self, predecessor: "Device", link: Link) -> DesiredState:
+        now, earlier = self._clock.now(), predecessor._desired  # noqa: SLF001 - of this class
+        saved = earlier.snapshot(now)
+        absent = {key: it for key, it in saved.lights.items() if key not in earlier.lights.by_id}
+        saved.lights |= caught_up(self.settings, absent, now)
+        desired = DesiredState(self.settings, saved, link.driver, now)
+        desired.inherit(earlier, now)
+        if _is_wired_alike(self.settings, predecessor.settings):
+            # Or its sensors would be unknown, and it unavailable, until the first check.
+            known = earlier.driver.readings.items()
+            link.driver.readings = {key: it for key, it in known if key in self.settings.entities}
+            self._status.available = predecessor.available
+            self._status.readings = predecessor._status.readings  # noqa: SLF001
+        return desired
+
+    def _restore(self, snapshot: Mapping[str, Any] | None, link: Link) -> DesiredState:
+        moment, entities = self._moment(), self.settings.entities
         saved = Snapshot() if snapshot is None else Snapshot.from_data(snapshot, moment)
-        was_lit = any(it.state.on or it.fades or it.other for it in saved.lights.values())
+        lights = (it for key, it in saved.lights.items() if key in entities)
+        was_lit = any(it.state.on or it.fades or it.other for it in lights)
         link.supply.left_off = not was_lit or ON_STOP.of(self.settings.values) == "off"
-        saved.lights = at_start(self.settings, saved.lights, moment.now)
-        return DesiredState(self.settings, saved, driver, moment.now)
+        try:
+            saved.lights = at_start(self.settings, saved.lights, moment.now)
+            return DesiredState(self.settings, saved, link.driver, moment.now)
+        except Exception as error:
+            if snapshot is None:
+                raise
+            # Whatever the cause, the caller can then start without it.
+            raise SnapshotError(f"it cannot be restored ({error!r})") from error
 
     def _moment(self) -> Moment:
         return Moment(self._clock.now(), self._clock.wall())
@@ -154,6 +177,24 @@ class Device:
         The lights keep their states, and take commands. The future is as `send` returns it.
         """
         return self._worker.change(lambda it, now: it.spotlight(channels, now, blink=blink))
+
+    def take_trims(self) -> dict[int, int]:
+        """Return the dot correction that commands or the snapshot have set since the last call.
+
+        A front stores it with the settings, and then calls `retrim`.
+        """
+        with self._worker.lock:
+            return self._desired.controls.take_trims()
+
+    def retrim(self, settings: DeviceSettings) -> Future[None]:
+        """Take settings that differ only in dot correction. The future is as `send` returns it."""
+        self.settings = self._recovery.settings = settings
+        return self._worker.change(lambda it, now: it.controls.retrim(settings, now))
+
+    def forget(self, entity_ids: Collection[str]) -> None:
+        """Drop the states of deleted entities. Those of any other that is absent are kept."""
+        with self._worker.lock:
+            self._desired.forget(entity_ids)
 
     def check_health(self) -> Future[None]:
         """Check the chip and update the fault sensors now. The future is as `send` returns it."""

@@ -20,6 +20,10 @@ class Kind(StrEnum):
     BUTTON = "button"
 
 
+# The name key of the numbers that hold a channel's dot correction, and the key of its setting.
+TRIM = "dot_correction"
+
+
 class StripControl(StrEnum):
     """The name keys of a strip's numbers and switch."""
 

@@ -10,6 +10,8 @@ import { Throttle } from "../throttle.js";
 export class TrimTask {
   #sliders = make("div", { className: "trims" });
   #maximum = 0;
+  /** @type {number | undefined} */
+  #first;
   /** @type {Record<number, number>} */
   #values = {};
   #throttle = new Throttle();
@@ -28,9 +30,19 @@ export class TrimTask {
   }
 
   open() {
-    const { board, highlight, selection } = this.#tools;
-    highlight.light(board.leds.flatMap((led) => led.channels));
-    this.tap(selection.led);
+    this.#light(undefined);
+    this.tap(this.#tools.selection.led);
+  }
+
+  /**
+   * Lights all LEDs. Where colours and whites may not be lit together, the first channel's side is.
+   * @param {number | undefined} first
+   */
+  #light(first) {
+    const { board, highlight } = this.#tools;
+    const channels = board.leds.flatMap((led) => led.channels);
+    this.#first = first;
+    highlight.light(first === undefined ? channels : [first, ...channels]);
   }
 
   /** @param {Led | undefined} led */
@@ -69,6 +81,7 @@ export class TrimTask {
     const figure = make("span", {}, value);
     slider.oninput = () => {
       const fields = { channel, value: slider.valueAsNumber };
+      if (channel !== this.#first) this.#light(channel);
       this.#values[channel] = fields.value;
       figure.textContent = slider.value;
       this.#throttle.send(channel, () => this.#tools.server.ask("trim", fields));

@@ -143,7 +143,10 @@ class ChainOutputs(ChainData):
         if len(self.limits) <= _MOST_TURNS:
             return [[it] for it in self.limits]
         turns = [[it for it in self.limits if it % self.OUTPUTS == n] for n in range(self.OUTPUTS)]
-        return [it for it in turns if it]
+        # What `interlock` leaves out of a turn gets one of its own.
+        lit = [self.limits_together(turn) for turn in turns]
+        left = [[it for it in turn if it not in on] for turn, on in zip(turns, lit, strict=True)]
+        return [list(it) for it in (*lit, *left) if it]
 
     def xerr_falls(self) -> bool:
         """Return whether XERR is low at any of a few looks."""

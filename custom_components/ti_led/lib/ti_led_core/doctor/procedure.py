@@ -13,6 +13,8 @@ from ..buses.supply import Supply
 from ..errors import HardwareError
 from ..schema import wiring
 from ..settings import DeviceSettings
+from ..settings.ceilings import channel_limits, shares_together
+from ..settings.device import MAX_CURRENT
 from .bench import Bench
 from .findings import FaultFoundError, Question, Record, Verdict
 from .texts import QUESTIONS
@@ -25,13 +27,6 @@ SHOW_S = 1
 _ROUND_S = 8
 _TURN_S = (0.08, 0.5)
 _SUPPLY_DRAINS_S = 0.5
-
-
-def limits_of(settings: DeviceSettings) -> dict[int, float]:
-    """Return the share of its full output that `limit` allows each channel, lowest first."""
-    lights = (it.light for it in settings.entities.values() if it.light)
-    pairs = (pair for it in lights for pair in zip(it.channels, it.maxima, strict=True))
-    return {channel: most / settings.layout.full_steps[channel] for channel, most in sorted(pairs)}
 
 
 class Procedure(ABC):
@@ -50,7 +45,7 @@ class Procedure(ABC):
         self.attended = attended
         self.hardware = bench.hardware(self.values)
         self.lines = wiring.lines(self.values)
-        self.limits = limits_of(settings)
+        self.limits = channel_limits(settings)
         # What has been shown to work, or is not there, and so is no suspect.
         self.cleared: set[str] = set()
         self.supply = Supply(self.values, self.hardware, bench.clock)
@@ -70,6 +65,13 @@ class Procedure(ABC):
             with suppress(OSError, HardwareError):
                 step()
         self.hardware.close()
+
+    def limits_together(self, channels: Collection[int]) -> dict[int, float]:
+        """Return the share of its full output that each channel may have while these are lit."""
+        lit, most_ma = shares_together(self.settings, channels), MAX_CURRENT.of(self.values)
+        full_ma = len(lit) * (self.settings.layout.full_current_ma or 0)
+        budget = most_ma / full_ma if most_ma and full_ma else 1
+        return {channel: min(self.limits[channel] * it, budget) for channel, it in lit.items()}
 
     def _cut_supply(self) -> None:
         if self.supply.wired:

@@ -12,12 +12,12 @@ from ..errors import Fault
 from ..schema import wiring
 from ..schema.table import Values
 from ..settings import DeviceSettings
+from ..settings.ceilings import channel_limits
 from ..simulation.hardware import SimulatedHardware
 from ..simulation.model import Model
 from ..simulation.shift_chain import ShiftChain
 from .bench import Bench
 from .findings import Question
-from .procedure import limits_of
 
 # Light above this share of the full output is no dim glow.
 _BRIGHT = 0.1
@@ -125,7 +125,7 @@ class SimulatedBench(Bench):
 
     def _describe_glow(self, question: Question, glowed: set[int]) -> str:
         if question.key == "in_order":
-            expected, otherwise = limits_of(self._settings).keys() - self.empty, "some"
+            expected, otherwise = channel_limits(self._settings).keys() - self.empty, "some"
         else:
             channel = int(question.details["channel"])
             if question.key == "last_led":

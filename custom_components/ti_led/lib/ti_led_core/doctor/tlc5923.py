@@ -41,8 +41,8 @@ class Tlc5923Procedure(ChainProcedure):
         self.set_xlat()
 
     def load(self, channels: Collection[int], *, supply_off: bool = False) -> None:  # noqa: ARG002
-        full = Tlc5923.FULL_STEPS
-        self._latch({it: min(_DIM_DOTS, int(self.limits[it] * full)) for it in channels})
+        full, limits = Tlc5923.FULL_STEPS, self.limits_together(channels).items()
+        self._latch({channel: min(_DIM_DOTS, int(limit * full)) for channel, limit in limits})
 
     def show_without_current(self, channel: int) -> bool:
         self._latch({channel: 0})

@@ -115,7 +115,8 @@ class Tlc5941Procedure(ChainProcedure):
             (_DIM_DOTS, FULL_GRAYSCALE) if by_current else (FULL_DOT_CORRECTION, DIM_GRAYSCALE)
         )
         allowed = {
-            it: self.limits[it] * FULL_GRAYSCALE * FULL_DOT_CORRECTION / dots for it in channels
+            channel: limit * FULL_GRAYSCALE * FULL_DOT_CORRECTION / dots
+            for channel, limit in self.limits_together(channels).items()
         }
         self._load({channel: min(most, int(it)) for channel, it in allowed.items()}, dots)
 

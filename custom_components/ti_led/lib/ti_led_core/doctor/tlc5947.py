@@ -25,8 +25,8 @@ class Tlc5947Procedure(ChainProcedure):
 
     def load(self, channels: Collection[int], *, supply_off: bool = False) -> None:  # noqa: ARG002
         steps = [0] * len(self.channels)
-        for channel in channels:
-            steps[channel] = min(DIM_GRAYSCALE, int(self.limits[channel] * FULL_GRAYSCALE))
+        for channel, limit in self.limits_together(channels).items():
+            steps[channel] = min(DIM_GRAYSCALE, int(limit * FULL_GRAYSCALE))
         # In the dark, as a lit LED can disturb the data on a board that lacks capacitors.
         self.set_blank(high=True)
         self.send(pack_grayscale(steps))

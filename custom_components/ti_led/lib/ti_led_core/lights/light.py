@@ -50,7 +50,7 @@ class Light:
         def of(layer: Layer, fades: Mapping[str, Fade]) -> StoredLight:
             return StoredLight(
                 layer.state,
-                {what: fade for what, fade in fades.items() if fade.end > fades_past},
+                fades,
                 layer.sweep_from,
                 layer.effect_start if layer.effect_end < math.inf else None,
                 layer.return_to,
@@ -60,7 +60,7 @@ class Light:
         stored = of(self.layer, self.fades)
         stored.timer, stored.goes_back = self.timer, self.goes_back
         stored.other = of(self.other, self.other.fades) if self.other else None
-        return stored
+        return stored.with_fades_past(fades_past)
 
     def inherit(self, earlier: "Light", now: float) -> None:
         """Take over what `stored` leaves out: short fades, the effect's phase and a flash."""

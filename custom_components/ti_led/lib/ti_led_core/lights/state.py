@@ -151,7 +151,7 @@ def fitted(light: LightSettings, state: LightState) -> LightState:
     """Return what still suits a light of a state that it had under other settings."""
     color, kelvin, letters = state.color, state.kelvin, light.type.color_letters
     if color and len(color) != len(letters):
-        color = None
+        color = _recolored(color, letters)
     kelvin = light.nearest_kelvin(kelvin) if kelvin and light.type.roles else None
     if color is None and light.type.has_two_whites:
         kelvin = kelvin or round(2 / (1 / light.cold_kelvin + 1 / light.warm_kelvin))
@@ -168,6 +168,16 @@ def fitted(light: LightSettings, state: LightState) -> LightState:
         period=state.period if stays else None,
         pixels=tuple(resized(light, pixel) for pixel in pixels),
     )
+
+
+def _recolored(color: Color, letters: str) -> Color | None:
+    """Return a colour for another type of light. None is white, which each makes its own way."""
+    rgb, white = color[:3], max(color[3:], default=0)
+    if not letters or len(set(rgb)) == 1:
+        return None
+    if letters[3:]:
+        return (*rgb, white, 0)[: len(letters)]
+    return tuple(min(FULL, part + white) for part in rgb)
 
 
 def resized(light: LightSettings, pixel: Color) -> Color:

@@ -1,7 +1,7 @@
 """What a light is in the middle of, as far as that outlasts a restart."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from .fade import Fade
@@ -30,3 +30,8 @@ class StoredLight:
     # As in Light.
     other: "StoredLight | None" = None
     goes_back: bool = False
+
+    def with_fades_past(self, moment: float) -> "StoredLight":
+        """Return the same, without the fades that end by a moment."""
+        fades = {what: fade for what, fade in self.fades.items() if fade.end > moment}
+        return replace(self, fades=fades, other=self.other and self.other.with_fades_past(moment))

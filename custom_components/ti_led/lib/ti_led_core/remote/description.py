@@ -2,19 +2,38 @@
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass
-from typing import Self
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, Self
 
+from ..catalog import CHIPS
 from ..errors import SettingsError
 from ..limits import MAX_ID_LENGTH, MAX_NAME_LENGTH
-from ..settings import DeviceSettings, kinds, parse_settings, title_of
-from .sections import Section, without_paths
+from ..schema import wiring
+from ..settings import kinds, title_of
+from ..setups import TRIM, Change, Section, SetUp, Stored, canonical, resolve
 from .topics import ChipTopics, is_topic
 from .wire import Fields, MessageError, Payload, decode, encode, sentence
 
 # It rises only for a change that an earlier reader would get wrong. New keys need none.
-FORMAT = 1
+# Version 1 had the changes written into `settings`, and reads as a file with no changes.
+FORMAT = 2
+_PATHS = (wiring.SPI.key, wiring.GPIO_CHIP.key, wiring.PWM_CHIP.key)
 _MAX_OWNER_BYTES = 1000
+
+
+class History(NamedTuple):
+    """Tells changes that have been edited from ones that have been lost, or put back too far."""
+
+    # Drawn when a chip's first change is stored.
+    origin: str = ""
+    # Rises with each one after that.
+    serial: int = 0
+
+    def follows(self, earlier: "History") -> bool:
+        """Return whether edits lead from an earlier history to this one."""
+        return self.origin == earlier.origin and self.serial >= earlier.serial
 
 
 @dataclass(frozen=True)
@@ -23,20 +42,30 @@ class Description:
 
     topics: ChipTopics
     bridge_version: str
+    # The chip's section of the bridge's file.
     settings: Section
     revision: str
     # Whether the bridge takes changes of settings.
     remote_settings: bool = False
     owner: str | None = None
+    changes: tuple[Change, ...] = ()
+    history: History = History()  # noqa: RUF009 - immutable
+    version: int = FORMAT
 
     @classmethod
-    def of(
-        cls, topics: ChipTopics, bridge_version: str, section: Section, *, remote_settings: bool
-    ) -> Self:
-        """Describe a chip that has no owner, given its settings in canonical form."""
-        settings = without_paths(section)
-        digest = hashlib.sha256(json.dumps(settings, sort_keys=True).encode())
-        return cls(topics, bridge_version, settings, digest.hexdigest()[:16], remote_settings)
+    def of(cls, topics: ChipTopics, bridge_version: str, stored: Stored, history: History) -> Self:
+        """Describe a chip that has no owner and takes no changes."""
+        settings, changes = _without_paths(stored.file), stored.changes
+        # Commands make trims at any time, and they neither change the entities nor outdate a form.
+        others = changes_to_data(it for it in changes if it.path[0] != TRIM)
+        text = json.dumps([settings, others], sort_keys=True)
+        revision = hashlib.sha256(text.encode()).hexdigest()[:16]
+        return cls(topics, bridge_version, settings, revision, changes=changes, history=history)
+
+    @cached_property
+    def stored(self) -> Stored:
+        """The file and its changes. It is only safe to use once `parse` has taken them."""
+        return Stored(self.settings, self.changes, on_bridge=True)
 
     @property
     def name(self) -> str:
@@ -44,35 +73,77 @@ class Description:
         name = sentence(self.settings.get("name") or "").strip()
         return name[:MAX_NAME_LENGTH] or title_of(self.topics.device_id)
 
-    def parse(self) -> DeviceSettings:
-        """Check the settings, which for a long chain takes too long for an event loop."""
+    def parse(self) -> SetUp:
+        """Work out what runs, or raise MessageError. That takes too long for an event loop."""
         try:
-            return parse_settings(self.settings)
+            # The parser also takes what people type, such as `chip: TLC5941`. No bridge sends that.
+            chip = CHIPS.get(str(self.settings.get("chip")))
+            if not chip or _without_paths(canonical(chip, self.settings)) != self.settings:
+                raise SettingsError("its settings are not in the form that a bridge gives them")
+            return resolve(self.stored)
         except SettingsError as error:
             # The bridge could read them, so it knows something that this release does not.
             raise MessageError(sentence(error), newer=True) from None
 
     def to_payload(self) -> bytes:
-        return encode({"version": FORMAT, **vars(self), "topics": asdict(self.topics)})
+        overlay = {**self.history._asdict(), "changes": changes_to_data(self.changes)}
+        return encode(
+            {
+                "version": self.version,
+                "topics": asdict(self.topics),
+                "bridge_version": self.bridge_version,
+                "settings": self.settings,
+                "revision": self.revision,
+                "remote_settings": self.remote_settings,
+                "owner": self.owner,
+                **({"overlay": overlay} if self.history.origin else {}),
+            }
+        )
 
     @classmethod
     def from_payload(cls, payload: Payload, topic: str | None = None) -> Self:
         """Read a description. Given its topic, refuse one that speaks for another chip."""
         fields = Fields(decode(payload))
-        if (version := fields.number("version")) != FORMAT:
+        if (version := fields.number("version")) not in (1, FORMAT):
             message = f"the description has format {version:g}, and this release reads {FORMAT}"
             raise MessageError(message, newer=version > FORMAT)
         topics = _read_topics(fields.section("topics"))
         if topic not in (None, topics.description):
             raise MessageError("the description is not on its own chip's topic")
-        return cls(
+        description = cls(
             topics,
             fields.token("bridge_version"),
             fields.data("settings"),
             fields.token("revision"),
             fields.flag("remote_settings"),
             fields.token("owner") if fields.has("owner") else None,
+            version=int(version),
         )
+        if not fields.has("overlay"):
+            return description
+        overlay = fields.section("overlay")
+        history = History(overlay.token("origin"), overlay.typed("serial", int))
+        return replace(description, changes=read_changes(overlay), history=history)
+
+
+def changes_to_data(changes: Iterable[Change]) -> list[object]:
+    """Return what `read_changes` reads under the key `changes`."""
+    return [it.to_data() for it in changes]
+
+
+def read_changes(fields: Fields) -> tuple[Change, ...]:
+    """Return a message's changes, with one for each path."""
+    items = fields.items("changes")
+    try:
+        return tuple({it.path: it for it in map(Change.from_data, items)}.values())
+    except ValueError:
+        fields.refuse("changes")
+
+
+def _without_paths(section: Section) -> Section:
+    """Return a section with each device file by its bare name, as in `spidev0.0`."""
+    names = {key: section[key].rstrip("/").rpartition("/")[2] for key in _PATHS if key in section}
+    return {**section, **names}
 
 
 def _read_topics(fields: Fields) -> ChipTopics:

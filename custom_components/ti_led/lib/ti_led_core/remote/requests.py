@@ -7,14 +7,17 @@ from enum import StrEnum
 from typing import Any, Self
 
 from ..errors import TiLedError
+from ..setups import Change
 from .deadlines import Deadline
+from .description import changes_to_data, read_changes
 from .failures import error_from_data, error_to_data
 from .wire import Fields, MessageError, Payload, decode, encode
 
 # Frames and the spotlight end this long after their last request, in case the sender has died.
 LEASE_S = 10
 RENEW_S = 3
-_MAX_REQUEST_BYTES = 2**20
+# A restore brings all the changes that a bridge can store.
+_MAX_REQUEST_BYTES = 2**20 + 1000
 
 
 class Ask(StrEnum):
@@ -45,9 +48,11 @@ class Request:
     # For SPOTLIGHT. None ends it.
     channels: Sequence[int] | None = None
     blink: bool = False
-    # For CHANGE: a JSON merge patch, and the revision of the settings that it was made for.
+    # For CHANGE, with the revision of the settings that they were made for. Those that are to be
+    # stored `as_is`, as in a restore, are not refused if they do not fit.
     revision: str = ""
-    patch: Mapping[str, Any] = field(default_factory=dict)
+    changes: Sequence[Change] = ()
+    as_is: bool = False
     deadline: Deadline | None = None
 
     def to_payload(self) -> bytes:
@@ -57,7 +62,8 @@ class Request:
             "commands": self.commands,
             "blink": self.blink,
             "revision": self.revision,
-            "patch": self.patch,
+            "changes": self.changes and changes_to_data(self.changes),
+            "as_is": self.as_is,
             "deadline": self.deadline and vars(self.deadline),
         }
         channels = {} if self.channels is None else {"channels": list(self.channels)}
@@ -86,7 +92,8 @@ class Request:
             channels=channels,
             blink=fields.flag("blink"),
             revision=fields.token("revision") if fields.has("revision") else "",
-            patch=fields.data("patch"),
+            changes=read_changes(fields) if fields.has("changes") else (),
+            as_is=fields.flag("as_is"),
             deadline=deadline,
         )
 

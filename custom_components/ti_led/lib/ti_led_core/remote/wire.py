@@ -127,6 +127,13 @@ class Fields:
             self.refuse(key)
         return data
 
+    def items(self, key: str) -> list[Any]:
+        """Return a list, by default empty, that is as safe as what `data` returns."""
+        items = self.typed(key, list) if self.has(key) else []
+        if not _is_plain(items, _MAX_DEPTH):
+            self.refuse(key)
+        return items
+
     def section(self, key: str) -> "Fields":
         """Return an object within this one."""
         return Fields(self.typed(key, dict))

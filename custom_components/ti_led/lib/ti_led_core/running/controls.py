@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ..commands import TOGGLE
-from ..entities import Entity, Kind, Reading, StripControl
+from ..entities import TRIM, Entity, Kind, Reading, StripControl
 from ..lights.auto_brightness import FADE_S, AutoBrightness
 from ..lights.model import LightCommand
 from ..lights.strip import Strip
@@ -32,12 +32,16 @@ class Controls:
             if it.kind in (Kind.SWITCH, Kind.NUMBER)
         }
         self.values: dict[str, float] = {}
+        # The values of the controls that these settings lack, for the day that they are back.
+        self.set_aside = {key: it for key, it in stored.items() if key not in self._entities}
         self._unsent: dict[str, Entity] = {}
         for key, entity in self._entities.items():
             value, default = stored.get(key, (entity.default, entity.default))
             fits = default == entity.default and entity.minimum <= value <= (entity.maximum or 1)
             self.values[key] = value if fits else entity.default
             self._pass_on(entity, now, gently=False)
+        # The IDs of those that commands have set since `take_trims`.
+        self._commanded = self.stored().keys() & self._entities.keys()
         self.auto_brightness = {
             it.switch: AutoBrightness(it) for it in self._rules if self.values[it.switch]
         }
@@ -54,6 +58,7 @@ class Controls:
         if isinstance(command, str):
             command = int(not before if command == TOGGLE else command == "ON")
         self.values[key] = command
+        self._commanded.add(key)
         self._changes.entities.add(key)
         self._pass_on(self._entities[key], now, gently=True)
         for rule in self._rules:
@@ -77,6 +82,24 @@ class Controls:
             case StripControl.REVERSE:
                 strip.set_reversed(bool(value))
         self._lights.touch(entity.part_of or "", now)
+
+    def take_trims(self) -> dict[int, int]:
+        """Return the dot correction that commands have set since the last call, by channel."""
+        commanded, self._commanded = map(self._entities.__getitem__, self._commanded), set()
+        return {
+            it.channel or 0: round(self.values[it.id]) for it in commanded if it.name_key == TRIM
+        }
+
+    def retrim(self, settings: DeviceSettings, now: float) -> None:
+        """Take the dot correction of other settings. A command that came meanwhile stays."""
+        for entity in settings.trims.values():
+            if entity.default != self._entities[entity.id].default:
+                self._entities[entity.id] = entity
+                self._changes.needs_saving = True
+                if entity.id not in self._commanded:
+                    self.values[entity.id] = entity.default
+                    self._changes.entities.add(entity.id)
+                    self._pass_on(entity, now, gently=True)
 
     def take_unsent(self) -> list[tuple[Entity, int]]:
         """Return the controls that the driver has yet to hear of."""
@@ -114,4 +137,4 @@ class Controls:
     def stored(self) -> dict[str, tuple[float, float]]:
         """Return the values that are not their defaults, each with its default."""
         pairs = {key: (it, self._entities[key].default) for key, it in self.values.items()}
-        return {key: pair for key, pair in pairs.items() if pair[0] != pair[1]}
+        return self.set_aside | {key: pair for key, pair in pairs.items() if pair[0] != pair[1]}

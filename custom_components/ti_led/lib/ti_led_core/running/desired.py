@@ -69,6 +69,12 @@ class DesiredState:
             else:
                 self.controls.apply(entity_id, command, now)
 
+    def forget(self, entity_ids: Collection[str]) -> None:
+        """Drop the states that were kept for entities that the settings lack."""
+        for key in entity_ids:
+            self.lights.set_aside.pop(key, None)
+            self.controls.set_aside.pop(key, None)
+
     def spotlight(self, channels: Collection[int] | None, now: float, *, blink: bool) -> None:
         """Show some channels in place of the lights, or with None the lights again."""
         self._spotlight.show(channels, now, blink=blink)

@@ -29,16 +29,25 @@ def at_start(
     settings: DeviceSettings, stored: Mapping[str, StoredLight], now: float
 ) -> dict[str, StoredLight]:
     """Apply `on_start` to the stored lights, and the timers that ran out meanwhile."""
-    lights = {}
+    lights = caught_up(settings, stored, now)
     for key, entity in settings.entities.items():
-        on = entity.light is not None and entity.light.on_start == "on"
-        if not (entity.light and (light := stored.get(key) or (on and StoredLight()))):
-            continue
-        if light.timer and light.timer.off_at <= now:
-            then = light.timer.off_at
+        if entity.light and entity.light.on_start == "on":
+            lights[key] = _switched(lights.get(key) or StoredLight(), on=True)
+        elif entity.light and entity.light.on_start == "off" and key in lights:
+            lights[key] = _switched(lights[key], on=False)
+    return lights
+
+
+def caught_up(
+    settings: DeviceSettings, stored: Mapping[str, StoredLight], now: float
+) -> dict[str, StoredLight]:
+    """Apply the timers that ran out while these lights were not running."""
+    lights = dict(stored)
+    for key, light in stored.items():
+        entity = settings.entities.get(key)
+        if entity and entity.light and light.timer and (then := light.timer.off_at) <= now:
             catch_up(timed_out := _new_light(entity.light, light, then), then, lambda _, it: it)
-            light = timed_out.stored(now + LONG_S)
-        lights[key] = light if entity.light.on_start == "restore" else _switched(light, on=on)
+            lights[key] = timed_out.stored(now + LONG_S)
     return lights
 
 
@@ -54,6 +63,18 @@ def _switched(light: StoredLight, *, on: bool) -> StoredLight:
 
 def _new_light(settings: LightSettings, stored: StoredLight, now: float) -> Light:
     return (Strip if settings.strip else Light)(settings, stored, now)
+
+
+def _shows_all_of(light: Light, stored: LightState) -> bool:
+    """Return whether a light's settings leave it the colour, picture and effect of a state."""
+    state = light.layer.state
+    looks = (
+        (stored.color, state.color),
+        (stored.kelvin, state.kelvin),
+        (stored.pixels, state.pixels),
+    )
+    has_effect = stored.effect == state.effect or stored.effect in light.settings.effects
+    return has_effect and all(old == new for old, new in looks if old)
 
 
 class Lights:
@@ -75,6 +96,13 @@ class Lights:
         }
         self.renderer = Renderer(self.by_id.values(), len(settings.layout.full_steps), planner)
         self._ever_set = self.by_id.keys() & stored.keys()
+        # The states that these settings have no light for, or that their light cannot show whole.
+        # They stay as they are until it gets a command, so that undoing an edit restores them.
+        self.set_aside = {
+            key: it
+            for key, it in stored.items()
+            if key not in self.by_id or not _shows_all_of(self.by_id[key], it.state)
+        }
         self.starts: dict[Hashable, float] = {}
         # What each light reports, which any thread may read, and what its chip gives instead.
         self._states: dict[str, LightState] = {}
@@ -106,6 +134,7 @@ class Lights:
         """Obey a command."""
         obey(self.by_id[key], command, now, self._start_time)
         self._ever_set.add(key)
+        self.set_aside.pop(key, None)
         self._changes.entities.add(key)
         self.touch(key, now)
 
@@ -154,6 +183,7 @@ class Lights:
         """Act on the timers and effects that have run out, and follow the long fades."""
         for key in self._actions.take(now):
             catch_up(self.by_id[key], now, self._start_time)
+            self.set_aside.pop(key, None)
             self._changes.entities.add(key)
             self._changes.needs_saving = True
             self.touch(key, now)
@@ -182,5 +212,6 @@ class Lights:
 
     def stored(self, now: float) -> dict[str, StoredLight]:
         """Return what to remember."""
-        lights = self.by_id.items()
-        return {key: it.stored(now + LONG_S) for key, it in lights if key in self._ever_set}
+        lights, soon = self.by_id.items(), now + LONG_S
+        running = {key: it.stored(soon) for key, it in lights if key in self._ever_set}
+        return running | {key: it.with_fades_past(soon) for key, it in self.set_aside.items()}

@@ -30,7 +30,7 @@ def _steady(light: StoredLight) -> StoredLight:
     return replace(light, state=state, fades={}, other=light.other and _steady(light.other))
 
 
-@dataclass(frozen=True)
+@dataclass
 class Recovery:
     """Makes a device's parts, and can darken its LEDs without them."""
 

@@ -71,13 +71,16 @@ def check_snapshot(data: object) -> None:
 
 
 def _light_data(light: StoredLight, moment: Moment) -> dict[str, Any]:
-    now, timer = moment.now, light.timer
+    if (timer := light.timer) and (late_s := moment.now - timer.off_at) > 0:
+        # As of when it ran out, or a light that is away would fade out afresh when it is back.
+        moment = Moment(timer.off_at, moment.wall - late_s)
+    now = moment.now
     timed = {
         "fades": {
             what: {"origin": list(it.origin), "done": now - it.start, "left": it.end - now}
             for what, it in light.fades.items()
         },
-        "timer": timer and {"left": max(0, timer.off_at - now), "transition": timer.transition_s},
+        "timer": timer and {"left": timer.off_at - now, "transition": timer.transition_s},
         "effect_done": light.effect_start is not None and {"seconds": now - light.effect_start},
     }
     optional = timed | {

@@ -15,6 +15,7 @@ from ..lights.renderer import Renderer
 from ..lights.state import LightState
 from ..lights.stored import StoredLight
 from ..settings import DeviceSettings
+from ..settings.ceilings import channel_limits, shares_together
 
 # `identify` takes about this long over a long chain, within these bounds for each channel.
 _ROUND_S = 30
@@ -45,13 +46,7 @@ class Spotlight:
     @cached_property
     def _limits(self) -> dict[int, float]:
         """The share of its full output that each light's channel may have."""
-        full_steps = self._settings.layout.full_steps
-        return {
-            channel: maximum / full_steps[channel]
-            for entity in self._settings.entities.values()
-            if entity.light
-            for channel, maximum in entity.light.maxima_by_channel.items()
-        }
+        return channel_limits(self._settings)
 
     def show(self, channels: Collection[int] | None, now: float, *, blink: bool = False) -> None:
         """Light these channels alike and no others. None gives the frames back to the lights."""
@@ -63,8 +58,9 @@ class Spotlight:
 
     def _renderer(self, channels: Collection[int], now: float, *, blink: bool = False) -> Renderer:
         full_steps, lights = self._settings.layout.full_steps, []
-        share = min((self._limits[channel] for channel in channels), default=0)
-        for channel in dict.fromkeys(channels):
+        lit = shares_together(self._settings, channels)
+        share = min((self._limits[channel] * it for channel, it in lit.items()), default=0)
+        for channel in lit:
             settings = replace(_BARE, channels=(channel,), maxima=(share * full_steps[channel],))
             state = LightState(on=True, effect="blink_fast" if blink else NO_EFFECT)
             lights.append(Light(settings, StoredLight(state), now))

@@ -1,6 +1,7 @@
 """Which light has which channels."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from ..chips.driver import Layout
 from ..errors import SettingsError, quoted
@@ -13,37 +14,56 @@ class Owners:
     def __init__(self, layout: Layout) -> None:
         self._by_name = {it.id: it.channels[0] for it in layout.singles}
         self._usable = set(self._by_name.values())
+        self._last = max(self._usable, default=-1)
         self.by_channel: dict[int, str] = {}
 
-    def claim(self, wanted: Sequence[object], light_id: str) -> tuple[int, ...]:
-        """Give a light the channels that its numbers, names and ranges stand for."""
-        channels = []
+    def free(self, wanted: Sequence[object]) -> tuple[int, ...]:
+        """Return the channels that numbers, names and ranges stand for, if all can be had."""
+        channels: dict[int, None] = {}
         for item in wanted:
-            first, last = (self._channel(end, item) for end in range_ends(item))
+            first, last = (self._within(end) for end in self._ends(item))
             for channel in inclusive_range(first, last):
                 self._check_free(channel)
-                self.by_channel[channel] = light_id
-                channels.append(channel)
+                if channel in channels:
+                    message = f"channel {channel} is given twice; pick another"
+                    raise SettingsError(message, ["channels"], "used_twice")
+                channels[channel] = None
         return tuple(channels)
 
-    def _channel(self, word: object, item: object) -> int:
+    def existing(self, wanted: Sequence[object]) -> Iterator[int]:
+        """Yield those of the channels that lights can have, whoever has them."""
+        for item in wanted:
+            with suppress(SettingsError):
+                first, last = sorted(self._ends(item))
+                span = range(first, min(last, self._last) + 1)
+                yield from (channel for channel in span if channel in self._usable)
+
+    def _ends(self, item: object) -> list[int]:
         try:
-            channel = self._by_name.get(str(word).strip().lower())
-            channel = ANY_CHANNEL(word) if channel is None else channel
+            return [
+                ANY_CHANNEL(self._by_name.get(str(end).strip().lower(), end))
+                for end in range_ends(item)
+            ]
         except SettingsError:
             message = f"{quoted(item)} is not a channel, or a range such as 0-13"
             raise SettingsError(message, ["channels"]) from None
-        if channel not in self._usable and channel > (last := max(self._usable, default=-1)):
-            message = f"channel {channel} is past the last channel for lights, "
-            raise SettingsError(
-                f"{message}{'none' if last < 0 else last}", ["channels"], "not_a_light"
-            )
+
+    def _within(self, channel: int) -> int:
+        if channel > self._last:
+            last = "none" if self._last < 0 else self._last
+            message = f"channel {channel} is past the last channel for lights, {last}"
+            raise SettingsError(message, ["channels"], "not_a_light", channel=str(channel))
         return channel
 
     def _check_free(self, channel: int) -> None:
         if channel not in self._usable:
             message = f"channel {channel} is an input or output"
-            raise SettingsError(message, ["channels"], "not_a_light")
+            raise SettingsError(message, ["channels"], "not_a_light", channel=str(channel))
         if owner := self.by_channel.get(channel):
-            message = f"channel {channel} is already used by {owner}; pick another"
-            raise SettingsError(message, ["channels"], "used_twice")
+            raise taken(channel, owner)
+
+
+def taken(channel: int, owner: str) -> SettingsError:
+    """Return the error for a channel that another light has."""
+    message = f"channel {channel} is already used by {owner}; pick another"
+    return SettingsError(message, ["channels"], "used_twice", channel=str(channel), other=owner)

@@ -11,8 +11,7 @@ from ..lights.effects.pictures import Picture, Step, Steps
 from ..lights.values import Color
 from ..schema import kinds
 from ..schema.colors import read_level
-from ..schema.table import Setting, Table, Values, as_section, in_section, subsection
-from .lights import check_id
+from ..schema.table import Setting, Table, Values, in_section, subsection
 from .tuning import NAME
 
 _MOST_PIXELS = limits.MAX_CHAIN * 24
@@ -96,24 +95,27 @@ _KINDS = ("effect", "pixels", "steps")
 _LOOKS = ("color", "color_temp", "pixels")
 
 
-def check_effects(section: object) -> tuple[tuple[str, Effect], ...]:
-    """Return each effect with its name, or raise SettingsError."""
-    effects: dict[str, tuple[str, Effect]] = {}
-    with in_section(NAMED.key):
-        items = as_section(section)
-        if len(items) > limits.MAX_EFFECTS:
-            raise SettingsError(f"a device may have {limits.MAX_EFFECTS} effects, not {len(items)}")
-        pixels_left = [_MOST_PIXELS_IN_ALL]
-        for key, raw in items.items():
-            with in_section(effect_id := check_id(key, ())):
-                given = EFFECT.given(raw)
-                name = given.pop("name", effect_id)
-                if name.casefold() in _RESERVED or name.casefold() in effects:
-                    whose = "a built-in" if name.casefold() in _RESERVED else "another"
-                    message = f"{quoted(name)} is the name of {whose} effect; pick another"
-                    raise SettingsError(message, ["name"])
-                effects[name.casefold()] = name, _effect(given, pixels_left)
-    return tuple(effects.values())
+class NamedEffects:
+    """A device's effects. One that is refused changes nothing."""
+
+    def __init__(self) -> None:
+        # Each with its name, by that name in lower case.
+        self.found: dict[str, tuple[str, Effect]] = {}
+        self._pixels_left = _MOST_PIXELS_IN_ALL
+
+    def add(self, effect_id: str, raw: object) -> None:
+        """Check one more, or raise SettingsError."""
+        if len(self.found) == limits.MAX_EFFECTS:
+            raise SettingsError(f"a device may have {limits.MAX_EFFECTS} effects, and no more")
+        given = EFFECT.given(raw)
+        name = given.pop("name", effect_id)
+        if name.casefold() in _RESERVED or name.casefold() in self.found:
+            whose = "a built-in" if name.casefold() in _RESERVED else "another"
+            message = f"{quoted(name)} is the name of {whose} effect; pick another"
+            raise SettingsError(message, ["name"], "name_taken")
+        pixels_left = [self._pixels_left]
+        self.found[name.casefold()] = name, _effect(given, pixels_left)
+        (self._pixels_left,) = pixels_left
 
 
 def _effect(given: Values, pixels_left: list[int]) -> Effect:

@@ -1,22 +1,36 @@
 """The `lights` and `strips` sections: which channels make up each light."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from ..chips.driver import Layout, Output
 from ..entities import Entity
 from ..errors import SettingsError
-from ..lights.model import LightType
+from ..lights.model import LightType, StripSettings
 from ..limits import MAX_ID_LENGTH
 from ..schema.kinds import Text
-from ..schema.table import Values, as_section, in_section, subsection
+from ..schema.table import Setting, Values, subsection
 from .channels import Owners
-from .strips import check_strip, strip_entities
-from .tuning import CHANNELS, LIGHT, TYPE, light_entity
+from .strips import strip_controls, strip_of
+from .tuning import (
+    CHANNELS,
+    LIGHT,
+    LIMIT,
+    MINIMUM,
+    NAME,
+    TYPE,
+    Ceiling,
+    ceilings_of,
+    check_fit,
+    check_range,
+    inherited,
+    light_entity,
+    limit_under,
+)
 
 LIGHTS = subsection("lights")
 STRIPS = subsection("strips")
 _UNTUNED = LIGHT.check({})
-_FIXED_TOPICS = ("status", "set", "get")
+FIXED_TOPICS = ("status", "set", "get")
 
 
 def check_id(value: object, reserved: tuple[str, ...]) -> str:
@@ -38,78 +52,122 @@ def title_of(identifier: str) -> str:
     return words[0].upper() + words[1:]
 
 
-def _items(section: object, key: str) -> list[tuple[str, object]]:
-    with in_section(key):
-        return [(check_id(name, _FIXED_TOPICS), it) for name, it in as_section(section).items()]
-
-
 class LightEntities:
-    """Works out a device's lights: groups, strips, and one for each output that they leave."""
+    """Works out a device's lights: groups, strips, and one for each output that they leave.
 
-    def __init__(self, device: Values, layout: Layout, taken: Collection[str]) -> None:
+    A part that is refused changes nothing, so the rest can go on without it.
+    """
+
+    def __init__(
+        self,
+        device: Values,
+        layout: Layout,
+        taken: Collection[str],
+        ceilings: Mapping[int, Ceiling],
+    ) -> None:
         self._device = device
         self._layout = layout
         self._taken = taken
-        self._owners = Owners(layout)
+        self._outputs = {it.id: it for it in (*layout.combined, *layout.singles)}
         self._tuned: dict[str, Values] = {}
+        self.owners = Owners(layout)
         self.found: dict[str, Entity] = {}
-        for light_id, raw in _items(LIGHTS.of(device), LIGHTS.key):
-            with in_section(LIGHTS.key, light_id):
-                self._add_light(light_id, LIGHT.check(raw))
-        for strip_id, raw in _items(STRIPS.of(device), STRIPS.key):
-            with in_section(STRIPS.key, strip_id):
-                self._add_strip(strip_id, check_strip(raw))
-        for output in (*layout.combined, *layout.singles):
-            self._add_output(output)
-        for light_id in self._tuned:
+        # What holds each channel down, beyond the settings of the light that has it.
+        self._ceilings = dict(ceilings)
+        # The ceilings that each channel is left with.
+        self.ceilings: dict[int, Ceiling] = {}
+        # By a light's ID. One whose minimum is not below its limit runs without a minimum.
+        self.high_minimums: dict[str, SettingsError] = {}
+
+    def tune(self, light_id: str, values: Values) -> None:
+        """Tune a light that the chip has by itself. Do so before any group is added."""
+        self._check_id_is_free(light_id)
+        if not (output := self._outputs.get(light_id)):
             message = "is missing; only a light that the device has by itself can do without"
-            raise SettingsError(message, [LIGHTS.key, light_id, CHANNELS.key])
+            raise SettingsError(message, [CHANNELS.key], "no_such_light")
+        check_fit(output, len(output.channels), values)
+        self._tuned[light_id] = values
+        if limit := values[LIMIT.key]:
+            # It guards the LED, whichever light that belongs to.
+            for channel in output.channels:
+                self._ceilings[channel] = self._ceilings.get(channel, Ceiling()).under(limit / 100)
 
-    def _is_taken(self, entity_id: str) -> bool:
-        return entity_id in self._taken or entity_id in self.found or entity_id in self._tuned
+    def add_group(self, light_id: str, values: Values) -> None:
+        """Make a light of some channels."""
+        self._check_id_is_free(light_id)
+        output = self._output(light_id, values)
+        check_fit(output, len(output.channels), values)
+        self._add(LIGHTS, output, values)
 
-    def _claim(self, light_id: str, values: Values) -> Output:
-        channels = self._owners.claim(CHANNELS.of(values) or (), light_id)
-        light_type = LightType(TYPE.of(values) or LightType.MONO)
-        return Output(light_id, title_of(light_id), None, channels, light_type)
-
-    def _add_light(self, light_id: str, values: Values) -> None:
-        if self._is_taken(light_id):
-            raise SettingsError("another entity of this device has this ID; pick another")
-        if CHANNELS.of(values) is None:
-            self._tuned[light_id] = values
-        else:
-            group = self._claim(light_id, values)
-            self.found[light_id] = light_entity(group, values, self._device, self._layout)
-
-    def _add_strip(self, strip_id: str, values: Values) -> None:
-        entities = strip_entities(self._claim(strip_id, values), values, self._device, self._layout)
-        for entity in entities:
-            if self._is_taken(entity.id):
-                message = f"it needs the ID {entity.id}, which another entity has; rename one"
-                raise SettingsError(message)
+    def add_strip(self, strip_id: str, values: Values) -> None:
+        """Make a strip of some channels."""
+        output, strip = strip_of(self._output(strip_id, values), values)
+        check_fit(output, len(output.type.roles) or 1, values)
+        controls = strip_controls(strip_id, NAME.of(values) or output.name)
+        for entity_id in (strip_id, *(it.id for it in controls)):
+            if self._is_taken(entity_id):
+                message = f"it needs the ID {entity_id}, which another entity has; rename one"
+                raise SettingsError(message, code="id_taken")
+        port = _port(strip)
         for other in self.found.values():
-            if (port := _port(entities[0])) and port == _port(other):
+            if port and other.light and port == _port(other.light.strip):
                 message = f"port {port[1]} is already used by {other.id}; pick another"
                 raise SettingsError(
                     f"{message}, or give each its own offset", ["ddp", "port"], "used_twice"
                 )
-        self.found |= {entity.id: entity for entity in entities}
+        self._add(STRIPS, output, values, strip)
+        self.found |= {entity.id: entity for entity in controls}
 
-    def _add_output(self, output: Output) -> None:
-        owners = self._owners.by_channel
-        if any(channel in owners for channel in output.channels):
-            return
-        owners.update(dict.fromkeys(output.channels, output.id))
-        if other := self.found.get(output.id):
-            section = STRIPS if other.light and other.light.strip else LIGHTS
-            message = "a single light of this device has this ID; pick another"
-            raise SettingsError(message, [section.key, output.id])
-        with in_section(LIGHTS.key, output.id):
-            values = self._tuned.pop(output.id, _UNTUNED)
-            self.found[output.id] = light_entity(output, values, self._device, self._layout)
+    def add_singles(self, dark: Mapping[int, float]) -> list[str]:
+        """Make a light of each output that is left. Return the IDs that a group or strip has."""
+        owners, unnamed = self.owners.by_channel, []
+        for output in self._outputs.values():
+            values = self._tuned.get(output.id, _UNTUNED)
+            if any(channel in owners for channel in output.channels):
+                continue
+            if any(channel in dark for channel in output.channels):
+                ceilings = ceilings_of(output, inherited(values, self._device), self._ceilings)
+                for channel, ceiling in zip(output.channels, ceilings, strict=True):
+                    self.ceilings[channel] = ceiling.under(dark.get(channel, 1))
+            elif output.id in self.found:
+                unnamed.append(output.id)
+            else:
+                self._add(LIGHTS, output, values)
+        return unnamed
+
+    def _is_taken(self, entity_id: str) -> bool:
+        return entity_id in self._taken or entity_id in self.found or entity_id in self._tuned
+
+    def _check_id_is_free(self, light_id: str) -> None:
+        if self._is_taken(light_id):
+            message = "another entity of this device has this ID; pick another"
+            raise SettingsError(message, code="id_taken")
+
+    def _output(self, light_id: str, values: Values) -> Output:
+        channels = self.owners.free(CHANNELS.of(values) or ())
+        light_type = LightType(TYPE.of(values) or LightType.MONO)
+        return Output(light_id, title_of(light_id), None, channels, light_type)
+
+    def _add(
+        self,
+        section: Setting[object],
+        output: Output,
+        values: Values,
+        strip: StripSettings | None = None,
+    ) -> None:
+        tuning = inherited(values, self._device)
+        ceilings = ceilings_of(output, tuning, self._ceilings)
+        tuning[LIMIT.key] = limit_under(tuning, ceilings)
+        try:
+            check_range(tuning)
+        except SettingsError as error:
+            self.high_minimums[output.id] = error.under(section.key, output.id)
+            tuning[MINIMUM.key] = 0
+        self.found[output.id] = light_entity(output, tuning, ceilings, self._layout, strip)
+        self.ceilings.update(zip(output.channels, ceilings, strict=True))
+        self.owners.by_channel.update(dict.fromkeys(output.channels, output.id))
 
 
-def _port(entity: Entity) -> tuple[str, int, int] | None:
-    stream = entity.light and entity.light.stream
+def _port(strip: StripSettings | None) -> tuple[str, int, int] | None:
+    stream = strip.stream if strip else None
     return (stream.listen, stream.port, stream.offset) if stream else None

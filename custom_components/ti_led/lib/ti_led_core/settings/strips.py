@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..chips.driver import Layout, Output
+from ..chips.driver import Output
 from ..entities import Entity, Kind, StripControl
 from ..errors import SettingsError, quoted
 from ..lights.model import LightType, StreamSettings, StripSettings
 from ..schema.kinds import Choice, Flag, IpAddress, ListOf, Real, Text, Whole
 from ..schema.table import Setting, Table, Values
-from .tuning import CHANNELS, LIGHT, light_entity
+from .tuning import CHANNELS, LIGHT
 
 ORDER = Setting("order", Text(), None)
 SWEEP = Setting[float]("sweep", Real(0, 60, "s"), 0)
@@ -56,8 +56,8 @@ def _in_color_order(channels: Sequence[int], light_type: LightType, order: str |
     return [channels[first + place] for first in range(0, len(channels), size) for place in places]
 
 
-def strip_entities(output: Output, values: Values, device: Values, layout: Layout) -> list[Entity]:
-    """Return a strip's light, and then its controls."""
+def strip_of(output: Output, values: Values) -> tuple[Output, StripSettings]:
+    """Return a strip's output, with each LED's channels in the order of its colours."""
     channels = _in_color_order(output.channels, output.type, ORDER.of(values))
     stream = StreamSettings(
         port=DDP_PORT.of(values),
@@ -74,16 +74,20 @@ def strip_entities(output: Output, values: Values, device: Values, layout: Layou
     strip = StripSettings(
         sweep_s=SWEEP.of(values), stream=stream if DDP.of(values) else None, pixel_size=size
     )
-    light = light_entity(replace(output, channels=tuple(channels)), values, device, layout, strip)
+    return replace(output, channels=tuple(channels)), strip
+
+
+def strip_controls(strip_id: str, name: str) -> list[Entity]:
+    """Return the numbers and the switch that a strip has beside its light."""
 
     def control(what: StripControl, kind: Kind) -> Entity:
         word = what.name.lower()
         return Entity(
-            id=f"{light.id}_{word}",
+            id=f"{strip_id}_{word}",
             kind=kind,
-            name=f"{light.name} {word}",
+            name=f"{name} {word}",
             name_key=what.value,
-            part_of=light.id,
+            part_of=strip_id,
         )
 
     level, speed = (
@@ -91,7 +95,6 @@ def strip_entities(output: Output, values: Values, device: Values, layout: Layou
         control(StripControl.SPEED, Kind.NUMBER),
     )
     return [
-        light,
         replace(level, unit="%", maximum=100, default=100, step=0.01),
         replace(speed, unit="%", minimum=10, maximum=1000, default=100, category="config"),
         # Not a control, or turning off the strip's area would turn it round.

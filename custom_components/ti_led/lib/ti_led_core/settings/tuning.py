@@ -1,7 +1,8 @@
 """The settings of one light, and what they make of its channels."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..chips.driver import Layout, Output
 from ..entities import Entity, Kind
@@ -60,7 +61,24 @@ LIGHT = Table(
 )
 
 
-def _check_fit(output: Output, count: int, values: Values) -> None:
+class Ceiling(NamedTuple):
+    """The most that one channel may do."""
+
+    # Of its full output.
+    share: float = 1.0
+    interlock: bool = False
+    constant_brightness: bool = False
+
+    def under(self, share: float) -> "Ceiling":
+        """Return the same, with at most this share."""
+        return self._replace(share=min(self.share, share))
+
+
+_NO_CEILING = Ceiling()
+
+
+def check_fit(output: Output, count: int, values: Values) -> None:
+    """Refuse settings that do not suit a light whose LEDs have so many channels each."""
     roles = output.type.roles
     if TYPE.of(values) not in (None, output.type):
         raise SettingsError(f"this light is {output.type}; give `channels` to change it", ["type"])
@@ -82,46 +100,68 @@ def check_range(tuning: Values) -> None:
         raise SettingsError(message, ["minimum"])
 
 
+def inherited(values: Values, device: Values) -> dict[str, Any]:
+    """Return a light's settings, with its device's in place of those that it does not set."""
+    own = {key: it for key, it in values.items() if it is not None}
+    return (
+        {it.key: it.of(device) for it in INHERITED} | {NAMED_EFFECTS: device[NAMED_EFFECTS]} | own
+    )
+
+
+def ceilings_of(output: Output, tuning: Values, given: Mapping[int, Ceiling]) -> list[Ceiling]:
+    """Return the ceiling of each of a light's channels: its own, or one given that is lower."""
+    balance, limit = WHITE_BALANCE.of(tuning) or [100], LIMIT.of(tuning)
+    held = [given.get(channel, _NO_CEILING) for channel in output.channels]
+    interlock = INTERLOCK.of(tuning) or any(it.interlock for it in held)
+    constant = CONSTANT_BRIGHTNESS.of(tuning) or any(it.constant_brightness for it in held)
+    return [
+        Ceiling(min(it.share, limit * balance[at % len(balance)] / 10_000), interlock, constant)
+        for at, it in enumerate(held)
+    ]
+
+
+def limit_under(tuning: Values, ceilings: Sequence[Ceiling]) -> float:
+    """Return the `limit` that its ceilings leave a light, which `minimum` is measured against."""
+    balance = WHITE_BALANCE.of(tuning) or [100]
+    highest = max(it.share / balance[at % len(balance)] for at, it in enumerate(ceilings))
+    return min(LIMIT.of(tuning), round(highest * 10_000, 9))
+
+
 def light_entity(
     output: Output,
-    values: Values,
-    device: Values,
+    tuning: Values,
+    ceilings: Sequence[Ceiling],
     layout: Layout,
-    strip: StripSettings | None = None,
+    strip: StripSettings | None,
 ) -> Entity:
-    """Return a light, given its own settings and its device's."""
-    size = (len(output.type.roles) or 1) if strip else len(output.channels)
-    _check_fit(output, size, values)
-    tuning = {it.key: it.of(device if it.of(values) is None else values) for it in INHERITED}
-    check_range(tuning)
-    balance = WHITE_BALANCE.of(values) or [100] * size
+    """Return a light, given what `inherited` and `ceilings_of` return for it."""
     on_brightness = ON_BRIGHTNESS.of(tuning)
     return Entity(
         id=output.id,
         kind=Kind.LIGHT,
-        name=NAME.of(values) or output.name,
-        name_key=None if NAME.of(values) else output.name_key,
+        name=NAME.of(tuning) or output.name,
+        name_key=None if NAME.of(tuning) else output.name_key,
         channel=output.channels[0],
         light=LightSettings(
             type=output.type,
             channels=output.channels,
             maxima=tuple(
-                layout.full_steps[channel] * LIMIT.of(tuning) / 100 * balance[index % size] / 100
-                for index, channel in enumerate(output.channels)
+                layout.full_steps[channel] * it.share
+                for channel, it in zip(output.channels, ceilings, strict=True)
             ),
             gamma=GAMMA.of(tuning),
             on_start=ON_START.of(tuning),
-            cold_kelvin=COLD_KELVIN.of(values),
-            warm_kelvin=WARM_KELVIN.of(values),
+            cold_kelvin=COLD_KELVIN.of(tuning),
+            warm_kelvin=WARM_KELVIN.of(tuning),
             transition_s=TRANSITION.of(tuning),
             floor=MINIMUM.of(tuning) / LIMIT.of(tuning),
-            constant_brightness=CONSTANT_BRIGHTNESS.of(tuning) and output.type.has_two_whites,
+            constant_brightness=ceilings[0].constant_brightness and output.type.has_two_whites,
             white_kelvin=WHITE_KELVIN.of(tuning),
-            interlock=INTERLOCK.of(tuning) and len(output.type.roles) > 3,
+            interlock=ceilings[0].interlock and len(output.type.roles) > 3,
             report_fades=REPORT_FADES.of(tuning),
             on_brightness=None if on_brightness is None else max(1, round(on_brightness)),
             keep_effect=KEEP_EFFECT.of(tuning),
-            named_effects=device[NAMED_EFFECTS],
+            named_effects=tuning[NAMED_EFFECTS],
             strip=strip,
         ),
     )

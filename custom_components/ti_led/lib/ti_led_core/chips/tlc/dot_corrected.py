@@ -1,7 +1,7 @@
 """What the chains with dot correction share: a second register, which MODE selects, and XERR."""
 
 from collections.abc import Sequence
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from ...buses.protocols import Hardware
 from ...clock import Clock
@@ -21,6 +21,12 @@ class DotCorrectedChain(Chain):
         super().__init__(values, clock)
         self._open_leds = OpenLeds()
         self._steps: Sequence[int] = ()
+
+    def inherit(self, earlier: Self) -> None:
+        super().inherit(earlier)
+        # An open LED shows only while it is on, so one that is off now would seem mended.
+        if (earlier._where, earlier._chips) == (self._where, self._chips):
+            self._open_leds = earlier._open_leds
 
     def open(self, hardware: Hardware) -> None:
         super().open(hardware)

@@ -35,6 +35,13 @@ def pack_grayscale(steps: Sequence[int]) -> bytes:
     return unhexlify(digits)
 
 
+def lower_grayscale(one: bytes, other: bytes) -> bytes:
+    """Return the packet in which each channel has the lower of its two values."""
+    first, second = one.hex(), other.hex()
+    values = (min(first[at : at + 3], second[at : at + 3]) for at in range(0, len(first), 3))
+    return bytes.fromhex("".join(values))
+
+
 def bit_string(data: bytes) -> str:
     """Return bytes as ones and zeros, in which a pattern can be found at any offset."""
     return f"{int.from_bytes(data):0{8 * len(data)}b}"

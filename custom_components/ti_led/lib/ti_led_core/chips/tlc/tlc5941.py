@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from operator import lt
+from typing import Self
 
 from ...buses.protocols import Hardware
 from ...clock import Clock
-from ...entities import Entity, Kind, Reading
+from ...entities import TRIM, Entity, Kind, Reading
 from ...errors import Fault, SettingsError
 from ...schema import wiring
 from ...schema.kinds import ChannelMap, Real, Whole
@@ -16,7 +17,7 @@ from .chain import MODE, READBACK, WIRING, XERR, XLAT
 from .dot_corrected import DotCorrectedChain
 from .faults import LED_FAULT, OVERHEATED
 from .grayscale_clock import GrayscaleClock
-from .packets import FULL_GRAYSCALE, LEAD, pack, pack_grayscale
+from .packets import FULL_GRAYSCALE, LEAD, lower_grayscale, pack, pack_grayscale
 from .status import OFFSETS, Status, read_status
 from .sync import SYNC, Sync
 
@@ -71,7 +72,7 @@ class Tlc5941(DotCorrectedChain):
                 id=f"dot_correction{channel}",
                 kind=Kind.NUMBER,
                 name=f"Dot correction {channel}",
-                name_key="dot_correction",
+                name_key=TRIM,
                 channel=channel,
                 category="config",
                 rarely_used=True,
@@ -91,6 +92,13 @@ class Tlc5941(DotCorrectedChain):
         # What the last grayscale packet pushed out, and where in that the status was found.
         self._received = b""
         self._status_offset: int | None = None
+        # What the driver under earlier settings left in the chain.
+        self._inherited: dict[str, bytes] = {}
+
+    def inherit(self, earlier: Self) -> None:
+        super().inherit(earlier)
+        if (earlier._where, earlier._chips) == (self._where, self._chips):
+            self._inherited = dict(earlier._latched)
 
     def set_control(self, entity: Entity, value: int) -> None:
         if entity.channel is not None:
@@ -117,6 +125,9 @@ class Tlc5941(DotCorrectedChain):
         self._dot_packet = dots
         if not self._latched:
             self._begin()
+            held, self._inherited = self._inherited, {}
+            if held.get("dot_correction", dots) != dots:
+                self._lower_before_trimming(held["grayscale"], grayscale)
             self._latched["grayscale"] = grayscale
             # The old values are unknown, so any may fall. An external clock counts as running.
             self._latch_all(dots, may_fall=not self._pwm or self._pwm.running())
@@ -126,10 +137,16 @@ class Tlc5941(DotCorrectedChain):
                 self._pwm.start()
             return True
         if trimmed := dots != self._latched["dot_correction"]:
+            self._lower_before_trimming(self._latched["grayscale"], grayscale)
             self._latch_all(dots)
         if changed := grayscale != self._latched["grayscale"]:
             self._latch_grayscale(grayscale, may_fall=falls)
         return trimmed or changed
+
+    def _lower_before_trimming(self, shown: bytes, wanted: bytes) -> None:
+        """Dim what is to fall, since the old frame under the new trims could pass the budget."""
+        if (lower := lower_grayscale(shown, wanted)) != shown:
+            self._latch_grayscale(lower, may_fall=True)
 
     def _latch_grayscale(self, packet: bytes, *, may_fall: bool = False) -> None:
         self._received = self._spi.transfer(LEAD + packet)

@@ -109,7 +109,7 @@ class Steps(Effect):
         """Return the step, how far its transition has come, and the periods at which it ends."""
         rounds, phase = divmod(self.periods(elapsed_s), 1)
         if self.repeat and rounds >= self.repeat:
-            return -1, 1, self.repeat + 1
+            return len(self.steps) - 1, 1, self.repeat + 1
         total = self._ends[-1]
         index = bisect_right(self._ends, phase * total, hi=len(self.steps) - 1)
         step, left = self.steps[index], self._ends[index] - phase * total

@@ -1,0 +1,97 @@
+"""Asks before a set-up moves, in Reconfigure and in the repair for a vanished chip."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import probatio
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
+from homeassistant.data_entry_flow import FlowHandler
+
+from ..const import ADOPTED
+from ..lib.ti_led_core import SettingsError
+from ..lib.ti_led_core.remote import Description
+from ..moving import MovePlan
+from ..names import as_list, describe_dormant, label_of
+from ..remote.entry import description_of
+from ..remote.flow import offer_label
+from ..remote.offers import async_find_offers
+from ..remote.requests import check_editable
+from ..texts import as_markdown, sentence_for
+from .editing import ending_the_flow
+
+
+def chip_of(entry: ConfigEntry) -> str:
+    """Return an entry's type of chip."""
+    return str((description_of(entry).settings if ADOPTED in entry.data else entry.data)["chip"])
+
+
+async def async_find_targets(hass: HomeAssistant, entry: ConfigEntry) -> dict[str, Description]:
+    """Return the bridges' chips of an entry's type that no entry has, by topic."""
+    offers = await async_find_offers(hass)
+    return {key: it for key, it in offers.items() if it.settings["chip"] == chip_of(entry)}
+
+
+class MoveStep(FlowHandler[Any, Any, Any]):
+    """Nothing changes until it is confirmed."""
+
+    _plan: MovePlan
+
+    async def _async_offer_move(
+        self, entry: ConfigEntry, target: Description | Mapping[str, Any]
+    ) -> Any:
+        if isinstance(target, Description):
+            with ending_the_flow():
+                check_editable(target, None)
+        self._plan = await MovePlan.async_make(self.hass, entry, target)
+        return await self.async_step_move()
+
+    async def async_step_move(self, user_input: dict[str, Any] | None = None) -> Any:
+        """List what cannot go and what the target would lose, and then move."""
+        hass, plan = self.hass, self._plan
+        if user_input is not None:
+            # The set-up may have been changed while the dialog was open.
+            self._plan = await MovePlan.async_make(hass, plan.entry, plan.target)
+            if _consequences(hass, self._plan) != _consequences(hass, plan):
+                return await self.async_step_move()
+            try:
+                with ending_the_flow():
+                    await self._plan.async_carry_out(hass)
+            except SettingsError as error:
+                details = {"detail": as_markdown(f"{error}.")}
+                return self.async_abort(reason="remote_away", description_placeholders=details)
+            return self.async_abort(reason="moved")
+        target = plan.target
+        where = offer_label(target) if isinstance(target, Description) else None
+        return self.async_show_form(
+            step_id="move",
+            data_schema=probatio.Schema({}),
+            description_placeholders={
+                "name": as_markdown(plan.entry.title),
+                "target": as_markdown(where or sentence_for(hass, "move_here", {})),
+                "consequences": _consequences(hass, plan),
+            },
+            last_step=True,
+        )
+
+
+def _consequences(hass: HomeAssistant, plan: MovePlan) -> str:
+    move, ours = plan.move, plan.source.stored.values
+    left = [
+        label_of(hass, path[:2], ours.get(path[:2])) + (" (DDP)" if path[2:] else "")
+        for path in move.left
+    ]
+    dormant = describe_dormant(hass, move.result.dormant.values(), move.result.stored.values)
+    lost = []
+    if isinstance(target := plan.target, Description):
+        lost = [label_of(hass, path, target.stored.values[path]) for path in move.replaced]
+        lost.append(sentence_for(hass, "move_owner" if target.owner else "move_entities", {}))
+    lists = {"move_left": left, "move_dormant": dormant, "move_lost": lost}
+    paragraphs = [
+        f"{sentence_for(hass, key, {})}\n\n{as_list(hass, lines)}"
+        for key, lines in lists.items()
+        if lines
+    ]
+    if not (left or dormant):
+        paragraphs.insert(0, sentence_for(hass, "move_all", {}))
+    return "\n\n".join(paragraphs)

@@ -1,0 +1,41 @@
+"""The most that each channel may give, for whatever drives it past its own light."""
+
+from collections.abc import Collection
+
+from ..lights.whites import within_whites
+from .device import DeviceSettings
+
+_COLORS = 3
+
+
+def channel_limits(settings: DeviceSettings) -> dict[int, float]:
+    """Return the share of its full output that each LED's channel may have, lowest first."""
+    return {channel: it.share for channel, it in sorted(settings.ceilings.items())}
+
+
+def shares_together(settings: DeviceSettings, channels: Collection[int]) -> dict[int, float]:
+    """Return the share of its limit that each channel may have while all of these are lit.
+
+    `constant_brightness` halves two whites. Where `interlock` must choose between colours and
+    whites, the side of the earliest channel is lit and the other is left out.
+    """
+    shares = dict.fromkeys(channels, 1.0)
+    leds = [
+        (light, led)
+        for entity in settings.entities.values()
+        if (light := entity.light) and (light.interlock or light.constant_brightness)
+        for led in light.leds
+    ]
+    is_color = {
+        channel: at < _COLORS
+        for light, led in leds
+        if light.interlock
+        for at, channel in enumerate(led)
+    }
+    colors_win = next((is_color[it] for it in channels if it in is_color), True)
+    for light, led in leds:
+        wanted = [it for it in led if it in shares]
+        lit = [it for it in wanted if is_color.get(it, colors_win) == colors_win] or wanted
+        mix = within_whites(light, [float(it in lit) for it in led])
+        shares.update((it, share) for it, share in zip(led, mix, strict=True) if it in shares)
+    return {channel: share for channel, share in shares.items() if share}

@@ -1,0 +1,36 @@
+"""A chip's set-up: its wiring or a bridge's file, and what was made of it in Home Assistant.
+
+What runs is a pure function of the two. Nothing here deletes a stored change unless it is asked
+to, so undoing an edit of the wiring brings everything back.
+"""
+
+from ..entities import TRIM
+from ..settings.device import Path
+from .allowed import may_change
+from .changes import Change, Stored
+from .copying import Move, exported, plan_move
+from .edits import changed
+from .sections import Section, by_path, canonical, has_channels, is_part, section_of
+from .setup import Dormant, SetUp, entities_of, resolve
+
+__all__ = [
+    "TRIM",
+    "Change",
+    "Dormant",
+    "Move",
+    "Path",
+    "Section",
+    "SetUp",
+    "Stored",
+    "by_path",
+    "canonical",
+    "changed",
+    "entities_of",
+    "exported",
+    "has_channels",
+    "is_part",
+    "may_change",
+    "plan_move",
+    "resolve",
+    "section_of",
+]

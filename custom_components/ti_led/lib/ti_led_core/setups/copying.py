@@ -1,0 +1,144 @@
+"""Copies a set-up: to another chip, or into a file."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..errors import SettingsError
+from ..settings import DeviceSettings, table_for
+from ..settings.device import Path
+from ..settings.strips import DDP, check_strip
+from .allowed import check_allowed, may_change
+from .changes import Change, Stored
+from .sections import FLAGS, TABLES, Section, by_path, equal, has_channels, is_part, section_of
+from .setup import SetUp, resolve
+
+_SLACK = 1e-9
+
+
+@dataclass(frozen=True)
+class Move:
+    """What it takes to give another chip a set-up, and what comes of it."""
+
+    # For the target to store as they are.
+    changes: list[Change]
+    result: SetUp
+    # What cannot go, by its path in the source. A strip's DDP is a third level.
+    left: list[Path]
+    # What the target has now, and would lose.
+    replaced: list[Path]
+
+
+def plan_move(source: SetUp, target: Stored, new_ids: Mapping[Path, str]) -> Move:
+    """Work out a move, in which some parts get new IDs. This blocks.
+
+    The target's groups, strips and effects give way. Its other settings stay unless the source
+    sets them, and so do its file's ceilings.
+    """
+    values, left = _movable(source, target, new_ids)
+    for path, part in target.values.items():
+        if path not in values and (has_channels(part) or path[0] == "effects"):
+            with suppress(SettingsError):
+                check_allowed(path, None, target.file)
+                values[path] = None
+    changes = {path: Change(path, it, target.in_file.get(path)) for path, it in values.items()}
+    for change in source.stored.changes:
+        path = change.path
+        if source.stored.on_bridge and source.stored.in_file.get(path) == target.in_file.get(path):
+            # As after a rename. Even one that the file has overtaken then stays as it is.
+            changes[path] = change
+        elif path in source.stored.merged.left_out:
+            left.append(path)
+    result = resolve(target.with_changes(changes.values(), last=True))
+    # A dormant part takes its own ceilings along.
+    ceilings = {key: it for key, it in source.settings.ceilings.items() if key not in source.dark}
+    if held := _ceilings_to_add(result, replace(source.settings, ceilings=ceilings), new_ids):
+        changes |= {it.path: it for it in target.changes_to(held)}
+        result = resolve(target.with_changes(changes.values(), last=True))
+    after = result.stored.values
+    replaced = [path for path, it in target.values.items() if not equal(path, it, after.get(path))]
+    return Move(list(changes.values()), result, left, replaced)
+
+
+def _movable(
+    source: SetUp, target: Stored, new_ids: Mapping[Path, str]
+) -> tuple[dict[Path, Any], list[Path]]:
+    """Return the values that the target can take, and the paths of those that it cannot."""
+    settings = table_for(target.chip).settings
+    values: dict[Path, Any] = {}
+    left: list[Path] = []
+    for path, value in source.stored.merged.values.items():
+        if is_part(path):
+            moved = path[0], new_ids.get(path, path[1])
+            values[moved] = value
+            if target.on_bridge and path[0] in TABLES:
+                theirs = target.in_file.get(moved, {})
+                values[moved] = _allowed_of(path, value) | _only_in_a_file(path, theirs)
+                if _streams(path, value) and _only_in_a_file(path, value) != _only_in_a_file(
+                    path, theirs
+                ):
+                    left.append((*path, DDP.key))
+            continue
+        setting = settings.get(path[0])
+        if not setting or setting.wiring or path[0] in ("chip", "simulate", "name"):
+            continue
+        if value == setting.default or value in ([], target.values.get(path)):
+            continue
+        if target.on_bridge and not may_change("", path[0]):
+            left.append(path)
+        else:
+            values[path] = value
+    return values, left
+
+
+def _allowed_of(path: Path, part: Section) -> dict[str, Any]:
+    return {key: it for key, it in part.items() if may_change(path[0], key)}
+
+
+def _only_in_a_file(path: Path, part: Section) -> dict[str, Any]:
+    return {key: it for key, it in part.items() if not may_change(path[0], key)}
+
+
+def _streams(path: Path, part: Section) -> bool:
+    return path[0] == "strips" and has_channels(part) and bool(DDP.of(check_strip(part)))
+
+
+def _ceilings_to_add(
+    copy: SetUp, original: DeviceSettings, new_ids: Mapping[Path, str]
+) -> dict[Path, Any]:
+    """Return the parts that hold a copy down as the original's file held the original."""
+    values = copy.stored.values
+    added: dict[Path, Any] = {}
+    for single in original.layout.singles:
+        channel, path = single.channels[0], ("lights", single.id)
+        own, ceiling = copy.settings.ceilings.get(channel), original.ceilings.get(channel)
+        if own and ceiling and own.share > ceiling.share + _SLACK:
+            added[path] = {**values.get(path, {}), "limit": max(1, round(100 * ceiling.share, 6))}
+    for entity in original.entities.values():
+        if light := entity.light:
+            section = "strips" if light.strip else "lights"
+            path = section, new_ids.get((section, entity.id), entity.id)
+            twin = copy.settings.entities.get(path[1])
+            for flag in FLAGS:
+                if getattr(light, flag) and twin and twin.light and not getattr(twin.light, flag):
+                    added[path] = {**added.get(path, values[path]), flag: True}
+    return added
+
+
+def exported(setup: SetUp) -> Section:
+    """Return what runs as one section, which gives the same lights with nothing stored."""
+    values = by_path(setup.settings.raw)
+    values |= _ceilings_to_add(resolve(Stored(section_of(values))), setup.settings, {})
+    copy = resolve(Stored(section_of(values)))
+    # A file would be refused for these.
+    if copy.settings.values["minimum"] >= copy.settings.values["limit"]:
+        del values["minimum",]
+        for light_id, entity in copy.settings.entities.items():
+            if entity.light and entity.light.floor:
+                path = "strips" if entity.light.strip else "lights", light_id
+                values[path] = {"minimum": copy.settings.values["minimum"], **values[path]}
+        copy = resolve(Stored(section_of(values)))
+    for error in copy.high_minimums.values():
+        values[error.path[:2]] = {**values.get(error.path[:2], {}), "minimum": 0}
+    return section_of(values)

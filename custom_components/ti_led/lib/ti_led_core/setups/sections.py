@@ -1,0 +1,124 @@
+"""A device's settings in canonical form, in which two sets of them can be compared.
+
+It has checked values, and only those that are set. Dotted keys stay flat, so `limit: 50%` and
+`pins: {xlat: GPIO17}` become `{"limit": 50, "pins.xlat": 17}`. `parse_settings` reads it.
+"""
+
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from itertools import islice
+from typing import Any
+
+from ..catalog import Chip
+from ..entities import TRIM
+from ..errors import SettingsError
+from ..limits import MAX_CHAIN
+from ..schema.kinds import ANY_CHANNEL
+from ..settings import LIGHT, STRIP, in_section, table_for
+from ..settings.device import PARTS, Path, parts_of
+from ..settings.effects import NamedEffects
+
+Section = Mapping[str, Any]
+
+TABLES = {"lights": LIGHT, "strips": STRIP}
+# The settings that guard LEDs and supplies. Of two values, the stricter one holds.
+CEILINGS = ("limit", "white_balance", "max_current_ma", "interlock", "constant_brightness")
+FLAGS = ("interlock", "constant_brightness")
+_BY_ID = (*PARTS, TRIM)
+_MOST_CHANNELS = MAX_CHAIN * 24
+
+
+def canonical(chip: Chip, raw: object) -> Section:
+    """Check each value by itself, or raise SettingsError. Whether they agree is not checked."""
+    given = table_for(chip).given(raw)
+    values = by_path({key: it for key, it in given.items() if key not in PARTS})
+    for path, part in parts_of(given).items():
+        with in_section(*path):
+            values[path] = (TABLES[path[0]].given(part) or None) if path[0] in TABLES else part
+    # As they would be after a trip through JSON, with lists for tuples.
+    section: Section = json.loads(json.dumps(section_of(values)), parse_float=_number)
+    return section
+
+
+def _number(text: str) -> float:
+    """Read 50.0 as 50, so that the same value gives the same revision."""
+    number = float(text)
+    return int(number) if number.is_integer() else number
+
+
+def by_path(section: Section) -> dict[Path, Any]:
+    """Return each of a device's own settings, each part, and each channel's dot correction."""
+    values: dict[Path, Any] = {}
+    for name, value in section.items():
+        if name in _BY_ID and isinstance(value, Mapping):
+            values |= {(name, str(key)): it for key, it in value.items()}
+        else:
+            values[name,] = value
+    return values
+
+
+def section_of(values: Mapping[Path, Any]) -> dict[str, Any]:
+    """Undo `by_path`. None is a value that is not set."""
+    section: dict[str, Any] = {}
+    for (name, *key), value in values.items():
+        if value is not None and key:
+            section.setdefault(name, {})[key[0]] = value
+        elif value is not None:
+            section[name] = value
+    return section
+
+
+def is_path(path: Path) -> bool:
+    """Return whether `by_path` could have given this path."""
+    return bool(path) and set(map(type, path)) == {str} and len(path) == 1 + (path[0] in _BY_ID)
+
+
+def is_part(path: Path) -> bool:
+    """Return whether a path is that of a grouped light, a strip, an effect or a light's tuning."""
+    return path[0] in PARTS
+
+
+def has_channels(part: object) -> bool:
+    """Return whether a part is a grouped light or a strip."""
+    return isinstance(part, Mapping) and "channels" in part
+
+
+def ceilings_in(part: Section | None) -> dict[str, Any]:
+    """Return the ceilings that a part sets."""
+    return {key: it for key, it in (part or {}).items() if key in CEILINGS}
+
+
+def same(path: Path, one: Any, other: Any) -> bool:
+    """Return whether two values mean the same, however spelt, but for a part's ceilings."""
+    return bool(one == other or (is_part(path) and _meaning(path, one) == _meaning(path, other)))
+
+
+def equal(path: Path, one: Any, other: Any) -> bool:
+    """Return whether two values mean the same, ceilings and all."""
+    return same(path, one, other) and (not is_part(path) or ceilings_in(one) == ceilings_in(other))
+
+
+def _meaning(path: Path, part: Section | None) -> object:
+    if table := TABLES.get(path[0]):
+        defaults = {key: it.default for key, it in table.settings.items()} | {"type": "mono"}
+        return {
+            key: channel_list(it) if key == "channels" else it
+            for key, it in (part or {}).items()
+            if key not in CEILINGS and it != defaults.get(key)
+        }
+    effects = NamedEffects()
+    with suppress(SettingsError):
+        effects.add(path[1], part)
+    return effects.found or part
+
+
+def channel_list(items: object) -> list[object]:
+    """Return channels one by one, so that `0-2` and `[0, 1, 2]` compare equal."""
+    channels: list[object] = []
+    for item in items if isinstance(items, list) else ():
+        try:
+            channels += islice(ANY_CHANNEL.span(item), max(0, _MOST_CHANNELS - len(channels)))
+        except SettingsError:
+            channels.append(str(item).strip().lower())
+    return channels

@@ -1,0 +1,163 @@
+"""A set-up moves to another chip, with its entities, their names and their automations."""
+
+from dataclasses import replace
+
+import pytest
+from homeassistant.helpers import area_registry as ar
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
+from pytest import approx
+
+from custom_components.ti_led.owners import new_editor
+from tests.home_assistant.adopted import until
+from tests.home_assistant.forms import Dialog
+from tests.home_assistant.home import Home, leds, only_adopted
+
+pytestmark = only_adopted
+
+BARE = {"chip": "tlc5941", "simulate": True}
+CH0, STAIRS = "light.shelf_channel_0", "light.stairs"
+SHOWN = [0.5, 0, 0, 0, 1, 0, 0.2 * 21 / 63, 0]
+
+
+def registered(home):
+    """Return all that the user knows each entity and its device by."""
+    devices = dr.async_get(home.hass)
+    return {
+        key: (it.id, it.name, it.device_id, devices.async_get(it.device_id).area_id)
+        for key, it in er.async_get(home.hass).entities.items()
+    }
+
+
+async def furnish(home, entry):
+    editor = new_editor(home.hass, entry)
+    await editor.async_add_part("strip", "Stairs", {"channels": "4-6"})
+    await home.wait(0)
+    await new_editor(home.hass, entry).async_add_part("effect", "Ends", {"pixels": [51, 0, 255]})
+    await home.wait(0)
+    await entry.runtime_data.async_send("dot_correction6", 21)
+    await (home.trims_are_stored(entry) if hasattr(entry, "far") else home.wait(0))
+    registry = er.async_get(home.hass)
+    registry.async_update_entity(CH0, name="Doorstep")
+    hall = ar.async_get(home.hass).async_create("Hall").id
+    dr.async_get(home.hass).async_update_device(registry.async_get(STAIRS).device_id, area_id=hall)
+    await home.call("switch.turn_on", "switch.stairs_reverse")
+    await light_up(home)
+
+
+async def light_up(home):
+    await home.call("light.turn_on", CH0)
+    await home.call("light.turn_on", STAIRS, effect="Ends")
+
+
+async def simulated_here(home, **parts):
+    options = {"gamma": 1, "lights": {"ch0": {"limit": 50}}}
+    entry = await Home.add(home, "tlc5941", options | parts.pop("options", {}), **parts)
+    await furnish(home, entry)
+    return entry
+
+
+async def works_on(home, far):
+    await until(home.hass, lambda: home.state(STAIRS) == "off")
+    assert not any(far.device.simulator.emitted())
+    await light_up(home)
+    assert far.device.simulator.emitted()[:8] == approx(SHOWN, abs=0.001)
+
+
+async def test_a_simulated_chip_moves_to_a_bridge_and_back(home):
+    entry = await simulated_here(home)
+    before = registered(home)
+    far = await home.start_pi("cellar", BARE | {"on_start": "on"})
+    await home.start_pi("other", {"chip": "lp3943", "simulate": True})
+    dialog = await Dialog.open(home, "config", entry)
+    assert list(dialog.options("bus").values()) == ["simulated", "Cellar (TLC5941 @ pi0)"]
+    await dialog.submit(bus=far.topics.description)
+    assert "Everything can go along" in dialog.text
+    await dialog.submit()
+    await works_on(home, far)
+    assert (dialog.result["reason"], registered(home)) == ("moved", before)
+    assert "stairs" in far.device.settings.entities
+
+    dialog = await Dialog.open(home, "config", entry)
+    await dialog.finish(bus="simulated")
+    assert not any(entry.runtime_data.device.simulator.emitted())
+    await light_up(home)
+    assert leds(entry)[:8] == approx(SHOWN, abs=0.001)
+    # A simulated chip is wired in full, so it has gained its fault sensors.
+    assert registered(home).items() > before.items()
+    before = registered(home)
+    # It is a local chip like any other, and the bridge's is free again.
+    await (await Dialog.open(home, "strip", entry, next(iter(entry.subentries)))).finish(sweep=1)
+    await home.reload(entry)
+    assert (registered(home), home.issues) == (before, [])
+    owners = next(it for it in far.stored_files if it.suffix == ".owners")
+    await until(home.hass, lambda: '"owners": {}' in owners.read_text())
+
+
+async def test_the_form_lists_what_cannot_go_and_what_the_target_loses(home, socket_enabled):
+    ddp = {"channels": "14-17", "ddp.listen": "127.0.0.1", "ddp.port": home.broker.port}
+    entry = await simulated_here(home, options={"r_iref": 2000}, strips={"Sign": ddp}, chain=2)
+    far = await home.start_pi("cellar", BARE | {"lights": {"lamp": {"channels": [5]}}})
+    dialog = await Dialog.open(home, "config", entry)
+    await dialog.submit(bus=far.topics.description)
+    assert dialog.text.endswith(
+        "only the bridge's file decides them:\n\n- IREF resistor\n- Sign (DDP)\n\n"
+        "These go along, but do not fit there yet:\n\n- Sign cannot run without channel 17.\n\n"
+        "That chip loses what it has now:\n\n- Lamp\n- Its own MQTT entities"
+    )
+    assert "lamp" in far.device.settings.entities
+    await dialog.submit()
+    await works_on(home, far)
+    assert ({it.translation_key for it in home.issues}, home.state("light.sign")) == (
+        {"dormant"},
+        "unavailable",
+    )
+
+
+@pytest.mark.parametrize(
+    ("obstacle", "reason"), [("locked", "remote_locked"), ("edited", "remote_conflict")]
+)
+async def test_a_move_that_the_bridge_refuses_changes_nothing(home, obstacle, reason):
+    entry, far = await simulated_here(home), await home.start_pi("cellar", BARE.copy())
+    dialog = await Dialog.open(home, "config", entry)
+    await dialog.submit(bus=far.topics.description)
+    far.remote_settings = obstacle != "locked"
+    far.section["gamma"] = 3
+    await far.reload()
+    await dialog.submit()
+    assert (dialog.result["reason"], leds(entry)[:8]) == (reason, approx(SHOWN, abs=0.001))
+    assert "stairs" not in far.device.settings.entities
+
+
+async def test_the_repair_for_a_renamed_chip_moves_its_set_up(home):
+    options = {"gamma": 1, "lights": {"ch0": {"limit": 50}}}
+    entry = await home.add("tlc5941", options, {"Spare": {"channels": [9]}})
+    home.hass.config_entries.async_remove_subentry(entry, *entry.subentries)
+    await home.wait(0)
+    await furnish(home, entry)
+    before, far = registered(home), entry.far
+    await far.stop()
+    far.topics = replace(far.topics, device_id="hall")
+    await far.listen()
+    await far.start()
+    await until(home.hass, lambda: home.issues)
+    home.stop_waiting_for(entry)
+    dialog = await Dialog.repair(home)
+    assert list(dialog.options("target").values()) == ["Shelf (TLC5941 @ pi0)"]
+    await dialog.finish()
+    await works_on(home, far)
+    assert (registered(home), home.issues, "spare" in far.device.settings.entities) == (
+        before,
+        [],
+        False,
+    )
+
+
+async def test_the_chip_that_is_left_goes_dark_and_frees_its_wires(home, pi):
+    pi.enable("i2c-1")
+    old = pi.plug("lp3943", 0x60).model
+    entry = await Home.add(home, "lp3943", i2c_bus=1)
+    await home.call("light.turn_on", CH0)
+    far = await home.start_pi("cellar", {"chip": "lp3943", "simulate": True})
+    await (await Dialog.open(home, "config", entry)).finish(bus=far.topics.description)
+    assert (any(old.emitted()), pi.open_files) == (False, 0)
