@@ -63,7 +63,7 @@ class LocalHub(Hub):
             else:
                 self.device.retrim(setup.settings)
                 self._async_use(setup)
-            if before:
+            if before and before.stored != setup.stored:
                 self.device.forget(setup.deleted_since(before))
                 self._store.async_save_soon(self._snapshot)
             self._async_show_issues()

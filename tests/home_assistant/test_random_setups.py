@@ -66,7 +66,7 @@ class Run:
             "entities": home.entity_ids(entry),
             "parts": {path_of(it): it.title for it in entry.subentries.values()},
             "trims": chip_of(entry).dot_correction,
-            "states": {
+            **{
                 it.entity_id: (
                     it.state,
                     *map(it.attributes.get, ("brightness", "rgb_color", "effect")),
@@ -276,8 +276,8 @@ class Run:
             await self.home.unload(self.entry)
             del self.disk[f"ti_led.{self.entry.entry_id}"]
             await self.home.reload(self.entry)
-        kept = ("entities", "parts", "trims")
-        assert [self.seen()[it] for it in kept] == [before[it] for it in kept]
+        for kept in ("parts", "entities", "trims"):
+            assert self.seen()[kept] == before[kept]
         self.remember()
 
     # The judges of every step.
@@ -364,6 +364,7 @@ async def test_nothing_is_lost(home, hass_storage, caplog):
             run.check_started()
             run.check_stored()
             await run.check_ceilings()
+            await home.wait(0)
             assert [it.getMessage() for it in caplog.records] == []
         except Exception as error:
             error.add_note(f"Step {number}, {move.__name__}, with {run.wiring} and {run.made}")

@@ -74,7 +74,10 @@ class SetUp:
         entities = (
             entity for it in self.dormant.values() for entity in entities_of(it.path, it.value)
         )
-        return {it.id: it for it in entities if it.id not in self.settings.entities}
+        # A single light that the chip has is absent only while a group or a strip has its channel.
+        layout = self.settings.layout
+        present = {*self.settings.entities, *(it.id for it in (*layout.singles, *layout.combined))}
+        return {it.id: it for it in entities if it.id not in present}
 
     @cached_property
     def owners(self) -> dict[int, str]:
