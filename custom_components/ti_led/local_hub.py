@@ -24,6 +24,7 @@ from .lib.ti_led_core import (
     Update,
 )
 from .lib.ti_led_core.setups import TRIM, SetUp, Stored, resolve
+from .names import with_names
 from .neighbours import async_neighbours, resolve_beside
 from .settings import RENAMED, options_of, path_of, stored_of
 from .store import Snapshot, StateStore
@@ -69,7 +70,9 @@ class LocalHub(Hub):
             self._async_show_issues()
         if setup.dormant and (not before or before.summary != setup.summary):
             message = "%s runs without these, which are kept until they fit again: %s"
-            LOGGER.warning(message, self._entry.title, setup.summary)
+            LOGGER.warning(
+                message, self._entry.title, with_names(setup.stored.values, setup.summary)
+            )
         # The state may have held some, as an earlier release stored them.
         self._async_store_trims()
 

@@ -18,8 +18,8 @@ from tests.support.daemon import ROOT
 expect.set_options(timeout=PATIENCE_S * 1000)
 
 OURS = "ti_led|workbench|duplicate key|components.automation"
-# Home Assistant says the first of every custom integration, and a test cuts the power.
-EXPECTED = "has not been tested|Shelf is unavailable"
+# Home Assistant says the first of every custom integration, and tests cause the others.
+EXPECTED = "has not been tested|Shelf is unavailable|Attic runs without these.*Ladder"
 SCREENS = {
     "desktop": {"viewport": {"width": 1400, "height": 1000}},
     "phone": {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True},

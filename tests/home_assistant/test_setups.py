@@ -317,15 +317,34 @@ async def test_nothing_is_missed_if_the_new_file_has_it_all(home):
     assert (lit(entry), home.issues) == (approx(STEPS), [])
 
 
-@only_adopted
-async def test_an_entry_of_the_last_release_is_a_backup_too(home):
-    far = await home.start_pi("shelf", {"chip": "tlc5941", "simulate": True})
-    stored = json.loads((FIXTURES / "config-entry-adopted-v1.json").read_text())
-    adopted = stored["data"]["adopted"]
-    adopted["description"] = adopted["description"].replace("porch", "pi0")
-    entry = MockConfigEntry(**stored)
+async def open_stored(home, name):
+    entry = MockConfigEntry(**json.loads((FIXTURES / name).read_text().replace("porch", "pi0")))
     entry.add_to_hass(home.hass)
     await home.hass.config_entries.async_setup(entry.entry_id)
     await until(home.hass, lambda: home.issues)
+    await home.wait(0)
+    return entry
+
+
+@only_adopted
+async def test_an_adopted_entry_of_version_1_is_a_backup_too(home):
+    far = await home.start_pi("shelf", {"chip": "tlc5941", "simulate": True})
+    await open_stored(home, "config-entry-adopted-v1.json")
     await (await Dialog.repair(home)).submit(next_step_id="restore")
     assert {"lamp", "strip_left"} <= far.device.settings.entities.keys()
+
+
+@only_adopted
+async def test_an_adopted_entry_of_version_2_opens_with_its_changes_and_its_backup(home):
+    far = await home.start_pi("shelf", {"chip": "tlc5941", "simulate": True})
+    entry = await open_stored(home, "config-entry-adopted-v2.json")
+    await until(home.hass, lambda: entry.runtime_data.device.available)
+    await (await Dialog.repair(home)).submit(next_step_id="restore")
+    await home.call("light.turn_on", STAIRS)
+    assert far.device.simulator.emitted()[:4] == approx([0, 0.5, 0, 0.5], abs=0.001)
+
+
+async def test_a_local_entry_of_version_1_2_opens(home):
+    entry = await open_stored(home, "config-entry-v1.2.json")
+    await home.call("light.turn_on", "light.shelf_stairs", effect="Night")
+    assert lit(entry) == approx({3: 0.2, 1: 21 / 63})
