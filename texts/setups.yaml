@@ -12,6 +12,7 @@ aborts:
   remote_away: Nothing was saved. {detail}
   remote_outdated: The bridge {bridge} is too old to take changes from this release. Update it first.
   restore_first: The bridge has lost this. Restore it under Settings > System > Repairs first.
+  target_taken: 'That chip has been adopted meanwhile, so nothing was moved.'
   moved: The set-up has moved, and its lights are off.
 
 home_assistant:
@@ -66,7 +67,7 @@ home_assistant:
     move_all:
       message: Everything can go along.
     move_left:
-      message: "These cannot go along, since only the bridge's file decides them:"
+      message: 'These cannot go along, and are dropped:'
     move_dormant:
       message: 'These go along, but do not fit there yet:'
     move_lost:

@@ -40,7 +40,7 @@ class Chips:
         self._devices = config.devices
         self._state = StateFile(config.state_file, self._snapshots)
         self._overlay = Overlay(config.state_file)
-        self._trims = Saver("trims", self._save_trims, _GATHER_TRIMS_S)
+        self._overlay_saver = Saver("overlay", self._save_overlay, _GATHER_TRIMS_S)
         if trouble := self._overlay.trouble:
             _LOGGER.warning("%s", trouble)
         # Held over a change, a reload or the stop, and taken before any chip's own lock.
@@ -52,15 +52,15 @@ class Chips:
     def start(self) -> None:
         """Light the LEDs."""
         self._state.saver.start()
-        self._trims.start()
+        self._overlay_saver.start()
         wait([chip.device.start() for chip in self.by_id.values()], _FIRST_WRITE_S)
         # What an earlier release stored is brought into today's form.
-        if not self._trims.save():
-            self._trims.note_change()
+        if not self._overlay_saver.save():
+            self._overlay_saver.note_change()
 
     def stop(self) -> None:
         """Apply `on_stop`, and save the state."""
-        self._trims.close()
+        self._overlay_saver.close()
         with self._changing:
             self._stopped = True
             for chip in self.by_id.values():
@@ -70,7 +70,7 @@ class Chips:
 
     def save(self) -> None:
         """Save the state now."""
-        self._trims.save()
+        self._overlay_saver.save()
         self._state.saver.save()
 
     def change(
@@ -81,7 +81,7 @@ class Chips:
         `confirm` may raise. It is called while no other change can come between: before the check,
         and again after it, since that takes seconds for a long chain on a small Pi.
         """
-        self._trims.save()
+        self._overlay_saver.save()
         with self._changing:
             if self._stopped or self.by_id.get(chip.id) is not chip:
                 raise RemoteError(Reason.OTHER, f"The bridge no longer runs {chip.id}.")
@@ -90,8 +90,7 @@ class Chips:
             if as_is:
                 after = resolve(before.stored.with_changes(changes, last=True), chip.file)
             else:
-                checked = before.stored.changes_to({it.path: it.value for it in changes})
-                after = changed(before, checked, chip.file)
+                after = changed(before, {it.path: it.value for it in changes}, chip.file)
             after = self._beside_the_others(chip.id, after)
             confirm()
             if after.stored == before.stored:
@@ -115,7 +114,7 @@ class Chips:
 
     def reload(self, devices: Mapping[str, DeviceSettings]) -> None:
         """Run these devices from now on. One whose settings are the same is not touched."""
-        self._trims.save()
+        self._overlay_saver.save()
         with self._changing:
             self._devices, old = devices, self.by_id
             added = {key: self._new_chip(key) for key in devices if key not in old}
@@ -137,7 +136,7 @@ class Chips:
             written = self._replace(replaced, gone)
             wait([*written, *(it.device.start() for it in added.values())], _FIRST_WRITE_S)
             self._state.saver.note_change()
-            self._trims.note_change()
+            self._overlay_saver.note_change()
 
     def _replace(self, setups: Mapping[Chip, SetUp], gone: list[Chip]) -> list[Future[None]]:
         """Free all wires before taking any, since a pin may have moved from one chip to another."""
@@ -180,8 +179,8 @@ class Chips:
             raise RemoteError(Reason.NOT_SAVED, message) from None
         chip.history = self._overlay.history(chip.id)
 
-    def _save_trims(self) -> bool:
-        """Move the dot correction that commands have set from the states to the overlay."""
+    def _save_overlay(self) -> bool:
+        """Store the trims that commands have set, and an overlay that has been migrated."""
         with self._changing:
             trimmed = [chip for chip in self.by_id.values() if self._take_trims(chip)]
             saved = self._overlay.flush()
@@ -200,12 +199,11 @@ class Chips:
 
     def _heard(self, chip: Chip, update: Update) -> None:
         if update.needs_saving:
-            self._trims.note_change()
+            self._overlay_saver.note_change()
             self._state.saver.note_change()
         self._listener(chip, update)
 
 
 def _log_dormant(device_id: str, setup: SetUp, earlier: SetUp | None) -> None:
-    if setup.dormant and (not earlier or earlier.summary != setup.summary):
-        message = "%s runs without these, which are kept until they fit again: %s"
-        _LOGGER.warning(message, device_id, setup.summary)
+    if warning := setup.warning_since(earlier):
+        _LOGGER.warning("%s %s", device_id, warning)

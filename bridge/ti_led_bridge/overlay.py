@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ti_led_core import DeviceSettings, SettingsError
-from ti_led_core.remote import History
-from ti_led_core.setups import Change, SetUp, Stored, by_path, canonical, resolve
+from ti_led_core.remote import MIGRATED, History
+from ti_led_core.setups import Change, SetUp, Stored, by_path, canonical, resolve, without_ceilings
 
 from .config import Config
 from .errors import BridgeError
@@ -55,15 +55,17 @@ def _whole_parts(items: Sequence[Any], file: Mapping[tuple[str, ...], Any]) -> I
         else:
             yield Change.from_data(item)
     for path, own in lights.items():
-        value, then = ({it["path"][2]: it[key] for it in own} for key in ("value", "file"))
+        value, in_file = ({it["path"][2]: it[key] for it in own} for key in ("value", "file"))
         # One that was made or deleted has all its values here, whatever the file has gained since.
-        is_whole = "channels" in value and None in (value["channels"], then["channels"])
+        is_whole = "channels" in value and None in (value["channels"], in_file["channels"])
         rest = {} if is_whole else file.get(path, {})
-        value, then = (
-            {key: it for key, it in (rest | part).items() if it is not None}
-            for part in (value, then)
+        value, in_file = (
+            {key: it for key, it in part.items() if it is not None}
+            for part in (without_ceilings(rest) | value, rest | in_file)
         )
-        yield Change.from_data({"path": list(path), "value": value or None, "file": then or None})
+        yield Change.from_data(
+            {"path": list(path), "value": value or None, "file": in_file or None}
+        )
 
 
 class Overlay:
@@ -90,7 +92,7 @@ class Overlay:
         file = devices[device_id]
         section = canonical(file.chip, file.raw)
         if isinstance(record := self._devices.get(device_id, _Record()), list):
-            record = _Record(History("v1"), tuple(_whole_parts(record, by_path(section))))
+            record = _Record(History(MIGRATED), tuple(_whole_parts(record, by_path(section))))
             self._devices[device_id], self._unsaved = record, True
         setup = resolve(Stored(section, record.changes, on_bridge=True), file)
         return setup.beside({key: it for key, it in devices.items() if key != device_id})

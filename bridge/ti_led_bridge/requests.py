@@ -98,7 +98,7 @@ class Requests:
     def _change(self, chip: Chip, request: Request) -> Result:
         def confirm() -> None:
             description = self._outbox.describe(chip)
-            if not description.remote_settings:
+            if not (description.remote_settings or all(it.is_trim for it in request.changes)):
                 raise RemoteError(Reason.LOCKED, _LOCKED)
             self._check_deadline(request)
             if request.revision != description.revision:

@@ -40,7 +40,7 @@ from .lib.ti_led_core.settings import (
 )
 from .lib.ti_led_core.setups import SetUp, Stored, resolve
 from .local_hub import FIRST_COMMANDS
-from .moving import first_commands
+from .moving import lights_off
 from .neighbours import async_neighbours
 from .remote.flow import AdoptionSteps, offer_label
 from .remote.offers import async_find_offers
@@ -264,6 +264,4 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
             return
         self._doubts.check_losses(self.hass, before, after)
         if before.settings.connection != after.settings.connection:
-            self.hass.data.setdefault(FIRST_COMMANDS, {})[entry.entry_id] = first_commands(
-                entry, after
-            )
+            self.hass.data.setdefault(FIRST_COMMANDS, {})[entry.entry_id] = lights_off(after)

@@ -4,8 +4,9 @@ from collections.abc import Collection, Mapping, Sequence
 from concurrent.futures import Future
 from typing import Protocol
 
-from .lib.ti_led_core import DeviceSettings, Entity, HardwareError, LightState, Reading
+from .lib.ti_led_core import DeviceSettings, Entity, HardwareError, Kind, LightState, Reading
 from .lib.ti_led_core.settings import Caution
+from .lib.ti_led_core.setups import TRIM
 from .remote.errors import LinkError
 
 # Either has a `fault`, which is the key of its text, and the `details` that fill that.
@@ -57,3 +58,13 @@ class UsableDevice(Protocol):
 
     def spotlight(self, channels: Collection[int] | None, *, blink: bool = False) -> Future[None]:
         """Light only these channels, until None is given."""
+
+
+def commands_for(controls: Mapping[str, float], settings: DeviceSettings) -> dict[str, object]:
+    """Return the commands that give a device's trims and strips these values, where it has them."""
+    entities = (settings.entities[key] for key in controls if key in settings.entities)
+    return {
+        it.id: ("ON" if controls[it.id] else "OFF") if it.kind is Kind.SWITCH else controls[it.id]
+        for it in entities
+        if it.part_of or it.name_key == TRIM
+    }

@@ -9,7 +9,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 
 from .const import DOMAIN
-from .lib.ti_led_core.setups import Change, Path, SetUp, Stored, changed, resolve
+from .lib.ti_led_core.setups import Path, SetUp, Stored, changed, resolve
 from .settings import OWN_DEVICE, SECTIONS, light_id, options_of, path_of, stored_of
 
 
@@ -47,7 +47,9 @@ class Editor:
     @property
     def stored(self) -> Stored:
         """The settings that a change is based on."""
-        return stored_of(self._entry)
+        stored = stored_of(self._entry)
+        # The same object has its values worked out, which takes long for a long chain.
+        return self._setup.stored if self._setup and self._setup.stored == stored else stored
 
     def check_editable(self) -> None:
         """Raise EditError if it is already known that no change would be taken."""
@@ -65,9 +67,7 @@ class Editor:
     async def async_try(self, values: Mapping[Path, Any]) -> SetUp:
         """Return what would run with these values, and store nothing."""
         before = await self.async_setup()
-        return await self._hass.async_add_executor_job(
-            lambda: changed(before, before.stored.changes_to(values))
-        )
+        return await self._hass.async_add_executor_job(changed, before, values)
 
     async def async_try_part(
         self, subentry_type: str, part_id: str | None, name: str, data: Mapping[str, Any]
@@ -115,7 +115,7 @@ class Editor:
     async def async_forget(self, paths: Collection[Path]) -> None:
         """Delete what is stored at these paths. On a bridge, the file's version then counts."""
         entries, entry = self._hass.config_entries, self._entry
-        rest = self.stored.with_changes(Change(path, None) for path in paths)
+        rest = self.stored.with_changes(self.stored.undoing(paths))
         entries.async_update_entry(entry, options=options_of(rest))
         for path, subentry in self._subentries.items():
             if path in paths:

@@ -2,6 +2,7 @@
 
 import asyncio
 from abc import ABC, abstractmethod
+from contextlib import suppress
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
@@ -15,10 +16,19 @@ from .const import DOMAIN, PANEL_PATH, SUBENTRY_EFFECT
 from .device import UsableDevice
 from .errors import translated
 from .issues import Issue, async_show_issues, dormant_issue, issues_of
-from .lib.ti_led_core import CommandError, DeviceSettings, Entity, HardwareError, Update
+from .lib.ti_led_core import (
+    CommandError,
+    DeviceSettings,
+    Entity,
+    HardwareError,
+    SnapshotError,
+    Update,
+    check_snapshot,
+)
 from .lib.ti_led_core.setups import SetUp
 from .registry import Entities
 from .settings import OWN_DEVICE, part_id_of
+from .store import Snapshot, StateStore
 
 TiLedConfigEntry = ConfigEntry["Hub"]
 
@@ -45,6 +55,7 @@ class Hub(ABC):
         self.entities = Entities(hass, entry, self)
         # Of the groups and strips, by their lights' IDs.
         self._subentries: dict[str, ConfigSubentry] = {}
+        self._store = StateStore(hass, entry.entry_id)
         self._update_due = False
         # Clear while the old device has stopped and the new one is not in use yet.
         self._has_device = asyncio.Event()
@@ -73,6 +84,18 @@ class Hub(ABC):
     async def async_leave(self) -> None:
         """Give up the chip of an unloaded entry, whose set-up is about to move to another."""
 
+    async def async_controls(self) -> dict[str, float]:
+        """Return the last known values of the numbers and switches, but for defaults."""
+        controls = (await self._async_state()).get("controls", {})
+        return {key: it["value"] for key, it in controls.items()}
+
+    async def _async_state(self) -> Snapshot:
+        """Return the state as it is stored. A hub that runs has a newer one."""
+        with suppress(SnapshotError):
+            check_snapshot(state := await self._store.async_read())
+            return state or {}
+        return {}
+
     @callback
     def async_update_soon(self) -> None:
         """Follow a change of the entry, without a reload."""
@@ -97,7 +120,7 @@ class Hub(ABC):
             try:
                 await self.async_run(afresh=False)
             except ConfigEntryError:
-                # Which shows the reason.
+                # The reload fails in the same way, and so shows the reason.
                 self._hass.config_entries.async_schedule_reload(entry.entry_id)
                 return
             await self.entities.async_update(new_device=self.device is not device)

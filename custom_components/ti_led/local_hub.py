@@ -26,8 +26,8 @@ from .lib.ti_led_core import (
 from .lib.ti_led_core.setups import TRIM, SetUp, Stored, resolve
 from .names import with_names
 from .neighbours import async_neighbours, resolve_beside
-from .settings import RENAMED, options_of, path_of, stored_of
-from .store import Snapshot, StateStore
+from .settings import GIVES_WAY, options_of, path_of, stored_of
+from .store import Snapshot
 
 # By entry, what the next device gets before its first write, since its set-up has just moved to it.
 FIRST_COMMANDS: HassKey[dict[str, Mapping[str, object]]] = HassKey(f"{DOMAIN}_first_commands")
@@ -40,7 +40,6 @@ class LocalHub(Hub):
 
     def __init__(self, hass: HomeAssistant, entry: TiLedConfigEntry) -> None:
         super().__init__(hass, entry)
-        self._store = StateStore(hass, entry.entry_id)
         # Home Assistant can stop in the middle of a change.
         self._changing = asyncio.Lock()
         self._running = False
@@ -68,12 +67,9 @@ class LocalHub(Hub):
                 self.device.forget(setup.deleted_since(before))
                 self._store.async_save_soon(self._snapshot)
             self._async_show_issues()
-        if setup.dormant and (not before or before.summary != setup.summary):
-            message = "%s runs without these, which are kept until they fit again: %s"
-            LOGGER.warning(
-                message, self._entry.title, with_names(setup.stored.values, setup.summary)
-            )
-        # The state may have held some, as an earlier release stored them.
+        if warning := setup.warning_since(before):
+            LOGGER.warning("%s %s", self._entry.title, with_names(setup.stored.values, warning))
+        # Earlier releases kept trims in the state, which the device has now read.
         self._async_store_trims()
 
     async def _async_read_setup(self) -> SetUp:
@@ -107,8 +103,8 @@ class LocalHub(Hub):
             path = path_of(subentry)
             renamed = before.stored.values.get(path, {}).get("name") != subentry.title
             if renamed and subentry.title.casefold() in names and path not in after.dormant:
-                last = max(it.data.get(RENAMED, 0) for it in subentries)
-                data = {**subentry.data, RENAMED: last + 1}
+                last = max(it.data.get(GIVES_WAY, 0) for it in subentries)
+                data = {**subentry.data, GIVES_WAY: last + 1}
                 self._hass.config_entries.async_update_subentry(self._entry, subentry, data=data)
                 marked = True
         return marked
@@ -189,6 +185,9 @@ class LocalHub(Hub):
         elif not self._entry.disabled_by:
             await self._hass.async_add_executor_job(self._turn_off, stored_of(self._entry))
         await self._store.async_remove()
+
+    async def _async_state(self) -> Snapshot:
+        return self._snapshot() if self._running else await super()._async_state()
 
     async def async_leave(self) -> None:
         await self.async_remove()

@@ -1,29 +1,30 @@
 """Points an entry at another chip. The entry stays, and so do its entities, devices and history."""
 
-import asyncio
-from collections.abc import AsyncIterator, Mapping
-from contextlib import asynccontextmanager, suppress
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
-from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
 from .const import ADOPTED, DOMAIN
-from .lib.ti_led_core import HardwareError, TiLedError
-from .lib.ti_led_core.remote import TIMEOUT_S, Ask, Description, Frame, States
+from .device import commands_for
+from .editor import EditError
+from .lib.ti_led_core.remote import Description
 from .lib.ti_led_core.setups import Move, Path, SetUp, Stored, entities_of, plan_move, resolve
 from .local_hub import FIRST_COMMANDS
 from .owners import new_hub
 from .registry import unique_id
+from .reload import async_find_hub
 from .remote.entry import backup_of, description_of, entry_data, free_id, own_ids
-from .remote.errors import LinkError
 from .remote.hand_backs import async_get_hand_backs
-from .remote.link import Link
+from .remote.link import async_link_to
 from .remote.migration import async_save_now
+from .remote.requests import check_editable
 from .settings import (
+    GIVES_WAY,
     OWN_DEVICE,
     async_match_subentries,
     options_of,
@@ -70,24 +71,24 @@ class MovePlan:
     async def async_carry_out(self, hass: HomeAssistant) -> None:
         """Move, or raise a bridge's SettingsError or EditError and leave the entry as it was."""
         entry, entries, target = self.entry, hass.config_entries, self.target
-        commands = first_commands(entry, self.move.result, self.new_ids)
+        commands = lights_off(self.move.result) | await self._async_controls(hass)
         if isinstance(target, Description):
             target = await self._async_send(hass, target, commands)
         else:
             hass.data.setdefault(FIRST_COMMANDS, {})[entry.entry_id] = commands
         await entries.async_unload(entry.entry_id)
-        # The hub lets go under this lock, for which it is already waiting.
+        # An unloaded entry's hub stops under this lock, and is ahead of us in its queue.
         async with entry.setup_lock:
             await new_hub(hass, entry).async_leave()
-            left = entry.unique_id
+            old_chip = entry.unique_id
             self._async_rename(hass)
             if isinstance(target, Description):
                 self._async_store_adopted(hass, target)
             else:
                 self._async_store_local(hass, target)
             await async_save_now(entries, er.async_get(hass), dr.async_get(hass))
-        if left:
-            (await async_get_hand_backs(hass)).watch(left)
+        if old_chip:
+            (await async_get_hand_backs(hass)).watch(old_chip)
         if not entry.disabled_by:
             await entries.async_reload(entry.entry_id)
 
@@ -95,12 +96,29 @@ class MovePlan:
         self, hass: HomeAssistant, target: Description, commands: Mapping[str, object]
     ) -> Description:
         """Give a bridge the set-up, and return what it then says of its chip."""
-        async with _async_link_to(hass, target) as link:
+        async with async_link_to(hass, target) as link:
+            holder = hass.config_entries.async_entry_for_domain_unique_id(
+                DOMAIN, target.topics.unique_id()
+            )
+            if (holder and holder.source != SOURCE_IGNORE) or link.description.owner not in (
+                None,
+                target.owner,
+            ):
+                raise EditError("target_taken")
+            check_editable(link.description, link.absence())
             await link.async_change(target, self.move.changes, as_is=True)
-            # The set-up is there now. A chip that does not answer gets these when it is back.
-            with suppress(HardwareError, LinkError, TiLedError):
-                await link.requests.async_ask(Ask.SEND, commands=commands)
+            await link.async_send(commands)
             return link.description
+
+    async def _async_controls(self, hass: HomeAssistant) -> dict[str, object]:
+        """Return the commands that set the strips as they are, and any trims in the state."""
+        hub = async_find_hub(hass, self.entry) or new_hub(hass, self.entry)
+        controls = await hub.async_controls()
+        for path, new_id in self.new_ids.items():
+            for entity in entities_of(path, {"name": ""}):
+                if entity.id in controls:
+                    controls[new_id + entity.id.removeprefix(path[1])] = controls.pop(entity.id)
+        return commands_for(controls, self.move.result.settings)
 
     @callback
     def _async_rename(self, hass: HomeAssistant) -> None:
@@ -125,7 +143,8 @@ class MovePlan:
             DOMAIN, match_context={"unique_id": chip}
         ):
             entries.flow.async_abort(flow["flow_id"])
-        if ignored := entries.async_entry_for_domain_unique_id(DOMAIN, chip):
+        ignored = entries.async_entry_for_domain_unique_id(DOMAIN, chip)
+        if ignored and ignored.source == SOURCE_IGNORE:
             entries.async_update_entry(ignored, unique_id=None)
             hass.async_create_task(entries.async_remove(ignored.entry_id))
         entries.async_update_entry(entry, data=entry_data(target), options={}, unique_id=chip)
@@ -142,61 +161,14 @@ class MovePlan:
         for subentry in list(entry.subentries.values()):
             path = path_of(subentry)
             part = {**stored.values[path], OWN_DEVICE: subentry.data[OWN_DEVICE]}
+            if path in self.move.result.dormant:
+                part[GIVES_WAY] = 1
             # An effect without a name was listed by its ID, which scenes and automations use.
             title = part.pop("name", path[1] if path[0] == "effects" else subentry.title)
             entries.async_update_subentry(entry, subentry, data=part, title=title)
 
 
-def first_commands(
-    entry: ConfigEntry, after: SetUp, new_ids: Mapping[Path, str] = {}
-) -> dict[str, object]:
-    """Return what starts another chip with its lights off, and its strips set as they were."""
-    entities = after.settings.entities
+def lights_off(setup: SetUp) -> dict[str, object]:
+    """Return the commands with which another chip starts, since its LEDs may be others too."""
     off = {"state": "OFF", "transition": 0}
-    commands: dict[str, object] = {key: off for key, it in entities.items() if it.light}
-    if entry.state is ConfigEntryState.LOADED:
-        device = entry.runtime_data.device
-        for old in (it for it in device.settings.entities.values() if it.part_of):
-            strip = new_ids.get(("strips", old.part_of), old.part_of)
-            key, value = strip + old.id.removeprefix(old.part_of), device.reading(old.id).value
-            if key in entities and value is not None:
-                commands[key] = ("ON" if value else "OFF") if isinstance(value, bool) else value
-    return commands
-
-
-class _Waiter:
-    """A link's listener, which only waits for the bridge."""
-
-    def __init__(self) -> None:
-        self.heard = asyncio.Event()
-
-    def link_changed(self) -> None:
-        self.heard.set()
-
-    def described(self) -> None:
-        pass
-
-    def states_arrived(self, states: States) -> None:
-        pass
-
-    def frame_arrived(self, frame: Frame) -> None:
-        pass
-
-    def picture_arrived(self) -> None:
-        pass
-
-
-@asynccontextmanager
-async def _async_link_to(hass: HomeAssistant, chip: Description) -> AsyncIterator[Link]:
-    """Yield a link to a chip that no entry has, once its bridge has had time to be heard."""
-    waiter = _Waiter()
-    link = Link(hass, chip, waiter)
-    try:
-        with suppress(TimeoutError):
-            async with asyncio.timeout(TIMEOUT_S):
-                while link.absence() or not link.payload:
-                    waiter.heard.clear()
-                    await waiter.heard.wait()
-        yield link
-    finally:
-        link.close()
+    return {key: off for key, it in setup.settings.entities.items() if it.light}

@@ -13,11 +13,10 @@ from homeassistant.helpers.translation import async_get_translations
 from .const import DOMAIN
 from .editor import Editor
 from .flows.doctor import WiringCheck
-from .flows.editing import ending_the_flow
+from .flows.editing import ending_on_any_refusal, ending_the_flow
 from .flows.fields import dropdown
 from .flows.move import MoveStep, async_find_targets
 from .issues import DORMANT, LOST_CHANGES, VANISHED
-from .lib.ti_led_core import SettingsError
 from .lib.ti_led_core.remote import Description
 from .lib.ti_led_core.setups import Path
 from .names import as_list, describe_dormant, label_of
@@ -26,7 +25,7 @@ from .remote.editor import RemoteEditor
 from .remote.entry import backup_of, description_of
 from .remote.flow import offer_label
 from .settings import stored_of
-from .texts import as_markdown, sentence_for
+from .texts import sentence_for
 
 
 class _Repair(RepairsFlow):
@@ -118,11 +117,10 @@ class _LostChangesRepair(_Repair):
         )
 
     async def async_step_restore(self, _input: Any = None) -> RepairsFlowResult:
-        try:
-            with ending_the_flow():
-                await RemoteEditor(self.hass, self._find()[1]).mirror.async_restore()
-        except SettingsError as error:
-            raise AbortFlow("remote_away", {"detail": as_markdown(f"{error}.")}) from error
+        entry = self._find()[1]
+        with ending_on_any_refusal():
+            mirror = RemoteEditor(self.hass, entry).mirror
+            await mirror.async_restore(await entry.runtime_data.async_controls())
         return self.async_abort(reason="restored")
 
     async def async_step_discard(self, _input: Any = None) -> RepairsFlowResult:

@@ -19,8 +19,8 @@ from .lib.ti_led_core.setups import Change, Path, Stored, by_path, has_channels,
 SECTIONS = {SUBENTRY_GROUP: "lights", SUBENTRY_STRIP: "strips", SUBENTRY_EFFECT: "effects"}
 # In a subentry's data. Lights that were there at adoption stay on the chip's device, in its area.
 OWN_DEVICE = "own_device"
-# In an effect's data, once it was renamed to another's name. Of the two, the higher one gives way.
-RENAMED = "renamed"
+# In a local subentry's data. Of two parts that clash, the one with the higher number lies dormant.
+GIVES_WAY = "gives_way"
 
 
 def light_id(subentry_type: str, subentry_id: str) -> str:
@@ -31,7 +31,7 @@ def light_id(subentry_type: str, subentry_id: str) -> str:
 def part_id_of(subentry: ConfigSubentry) -> str:
     """Return the ID that a subentry's group, strip or effect has within its device."""
     if subentry.unique_id:
-        # A bridge has had it.
+        # It is on a bridge, or was before a move.
         return subentry.unique_id.partition("/")[2]
     return light_id(subentry.subentry_type, subentry.subentry_id)
 
@@ -97,8 +97,8 @@ def async_match_subentries(
 def stored_of(entry: ConfigEntry) -> Stored:
     """Return what the entry of a local chip holds."""
     values = by_path(entry.options)
-    for subentry in sorted(entry.subentries.values(), key=lambda it: it.data.get(RENAMED, 0)):
-        part = {key: it for key, it in subentry.data.items() if key not in (OWN_DEVICE, RENAMED)}
+    for subentry in sorted(entry.subentries.values(), key=lambda it: it.data.get(GIVES_WAY, 0)):
+        part = {key: it for key, it in subentry.data.items() if key not in (OWN_DEVICE, GIVES_WAY)}
         values[path_of(subentry)] = part | {"name": subentry.title}
     return Stored(entry.data, tuple(Change(path, it) for path, it in values.items()))
 

@@ -159,6 +159,7 @@ def command_lines():
 SAYS = {
     "check": "The configuration is valid.",
     "doctor": "panel: No fault found",
+    "export": "chip: lp3936",
     "install": "The bridge is running",
     "install --help": "--unattended",
     "release": "Handed back to MQTT discovery: panel",
@@ -185,7 +186,8 @@ def test_each_command_line_runs(line, broker, mqtt, tmp_path, at_end):
     python, *_, program = root.command(FROM_CHECKOUT[0])
     # The default configuration is the one path that does not follow the scratch root.
     default = f"import pathlib, ti_led_bridge.cli as c; c.CONFIG_FILE = pathlib.Path('{config}'); "
-    words = [{"FILE": config, "ID": "panel"}.get(it, it) for it in shlex.split(line)]
+    typed = shlex.split(line.partition(" > ")[0])
+    words = [{"FILE": config, "ID": "panel"}.get(it, it) for it in typed]
     process = subprocess.Popen(
         [python, "-c", default + program, *words],
         env=environment(FROM_CHECKOUT, {"HOME": str(tmp_path), "XDG_STATE_HOME": ""}),

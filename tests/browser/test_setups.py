@@ -153,3 +153,18 @@ def test_a_simulated_chip_moves_to_a_bridge_with_its_names_and_its_automation(at
     user.look("moved card")
     user.call("light.turn_off", lights["entity_id"])
     user.api("DELETE", "config/automation/config/climbing")
+
+    # And back, which leaves the bridge's chip as the other tests expect it.
+    (entry,) = (it for it in user.command("config_entries/get") if it["title"] == "Attic")
+    which = {"entry_id": entry["entry_id"]}
+    (strip,) = user.command("config_entries/subentries/list", **which)
+    user.command("config_entries/subentries/delete", subentry_id=strip["subentry_id"], **which)
+    user.waits_until(lambda: user.state("light.attic_channel_3") == "off")
+    reconfigure(user, "Attic")
+    user.sees("Move to another TLC5941")
+    user.look("leave bridge")
+    user.press("Submit")
+    user.sees("Chips in the chain")
+    user.press("Next")
+    user.press("Move")
+    user.waits_until(lambda: user.state("light.cellar_channel_0") == "off")

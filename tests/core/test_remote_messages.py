@@ -271,3 +271,9 @@ def test_a_deadline_is_of_one_run_and_of_the_near_future():
     assert BridgeClock().deadline(0, 4) is None
     assert not Deadline("earlier", 4).is_open("run", 0)
     assert not Deadline("run", MAX_TIMEOUT_S + 1).is_open("run", 0)
+
+
+def test_a_description_of_version_1_is_a_file_without_changes():
+    settings = {"chip": "tlc5941", "simulate": True, "dot_correction": {}, "limit": 50}
+    old = Description.from_payload(changed(described(CEILING), version=1, settings=settings))
+    assert old.parse().settings.entities == parse_settings(settings).entities

@@ -42,7 +42,7 @@ def stored(raw, changes=()):
 def change(raw, patch):
     """Return the set-up after a change from Home Assistant."""
     before = resolve(stored(raw))
-    return changed(before, before.stored.changes_to(by_path(patch)))
+    return changed(before, by_path(patch))
 
 
 def edited(setup, raw):
@@ -225,7 +225,7 @@ def test_a_dormant_parts_channels_and_a_later_parts_are_not_taken_from_them():
     setup = edited(change(tlc(chain=2), {"strips": strips}), tlc())
     for channels, owner in (("0-2", "b"), ([0, 15], "c")):
         with pytest.raises(SettingsError, match=f"strips.a.channels: .* used by {owner}"):
-            changed(setup, setup.stored.changes_to({("strips", "a"): {"channels": channels}}))
+            changed(setup, {("strips", "a"): {"channels": channels}})
 
 
 def test_one_of_two_settings_that_no_longer_agree_waits():
@@ -263,8 +263,58 @@ def test_a_move_takes_the_old_files_ceilings_along_and_names_what_stays():
     source = change(file, {"lights": {"lamp": None}, "strips": {"row": {"channels": "0-3"}}})
     target = stored(tlc(strips={"old": {"channels": "2-5"}}, lights={"ch9": {"limit": 5}}))
     move = plan_move(source, target, {})
-    assert (move.left, move.replaced) == (
+    assert (move.left_behind, move.replaced) == (
         [("r_iref",), ("strips", "arc", "ddp")],
         [("strips", "old")],
     )
     assert emitted(move.result) == approx([0.8, 0.4, *[0.8] * 7, 0.05, *[0.8] * 6], abs=0.001)
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        {"lights": {"desk": LAMP}},
+        {"lights": {"lamp": {"type": "rgbw", "channels": "0-3"}}},
+        {"lights": {"lamp": {"channels": [1, 2]}, "spot": {"channels": [0]}}},
+        {"strips": {"lamp": LAMP}},
+    ],
+)
+def test_stored_ceilings_guard_their_leds_whatever_the_file_makes_of_them(edit):
+    own = LAMP | {"limit": 50, "white_balance": [20, 100, 100]}
+    after = edited(change(tlc(lights={"lamp": LAMP}), {"lights": {"lamp": own}}), tlc(**edit))
+    limits = [after.settings.ceilings[it].share for it in range(3)]
+    assert (limits, list(after.dormant)) == (approx([0.1, 0.5, 0.5]), [("lights", "lamp")])
+    assert emitted(after)[0] <= 0.1 + 0.5 / 4095 + 1e-9
+
+
+@pytest.mark.parametrize("edit", [{"limit": 30}, {"limit": 10, "on_start": "off"}])
+def test_a_later_save_does_not_hand_ones_own_limit_to_the_file(edit):
+    setup = change(tlc(lights={"lamp": LAMP}), {"lights": {"lamp": LAMP | {"limit": 30}}})
+    setup = edited(setup, tlc(lights={"lamp": LAMP | edit}))
+    path = "lights", "lamp"
+    setup = changed(setup, {path: setup.stored.values[path] | {"name": "Desk"}})
+    setup = edited(setup, tlc(lights={"lamp": LAMP | edit | {"limit": None}}))
+    assert (emitted(setup)[0], setup.dormant) == (approx(0.3, abs=0.001), {})
+
+
+def test_a_setting_that_was_cleared_cannot_stop_a_start():
+    file = {"chip": "lp3936", "simulate": True, "auto_bright_ambient": 95}
+    after = edited(change(file, {"auto_bright_ambient": None}), file | {"auto_dark_ambient": 85})
+    assert (list(after.dormant), after.settings.values["auto_bright_ambient"]) == (
+        [("auto_bright_ambient",)],
+        95,
+    )
+
+
+def test_the_files_strip_overtakes_a_stored_group_of_its_id():
+    setup = change(tlc(), {"lights": {"stairs": {"channels": [0]}}})
+    after = edited(setup, tlc(strips={"stairs": {"channels": "4-5"}}))
+    assert ([it for it in after.stored.values if it[1:]], list(after.dormant)) == (
+        [("strips", "stairs")],
+        [("lights", "stairs")],
+    )
+
+
+def test_a_default_that_was_chosen_moves_too():
+    move = plan_move(change(tlc(), {"on_start": "restore"}), stored(tlc(on_start="on")), {})
+    assert (move.result.settings.values["on_start"], move.replaced) == ("restore", [("on_start",)])

@@ -252,7 +252,8 @@ async def test_a_hand_back_names_the_automations_that_use_a_strips_device(porch)
     assert told["message"].endswith("instead.\n\n- Welcome: Arc")
 
 
-async def test_a_chip_that_has_left_the_file_is_gone_when_deleted(porch):
+@pytest.mark.parametrize("disabled", [None, ConfigEntryDisabler.USER])
+async def test_a_chip_that_has_left_the_file_is_gone_when_deleted(porch, disabled):
     entry = await porch.adopt()
     porch.bridge.config["devices"] = {"sign": {"chip": "lp3944", "simulate": True}}
     porch.bridge.write_config()
@@ -262,6 +263,7 @@ async def test_a_chip_that_has_left_the_file_is_gone_when_deleted(porch):
         "delete the device"
         in (dialog := await Dialog.repair(porch)).texts["abort"][dialog.result["reason"]]
     )
+    await porch.hass.config_entries.async_set_disabled_by(entry.entry_id, disabled)
     await porch.hass.config_entries.async_remove(entry.entry_id)
     await porch.wait(0)
     entities, devices = porch.seen()

@@ -1,12 +1,16 @@
 """A set-up moves to another chip, with its entities, their names and their automations."""
 
 from dataclasses import replace
+from datetime import timedelta
 
 import pytest
+from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
+from homeassistant.util import dt as dt_util
 from pytest import approx
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from custom_components.ti_led.owners import new_editor
 from tests.home_assistant.adopted import until
@@ -101,7 +105,7 @@ async def test_the_form_lists_what_cannot_go_and_what_the_target_loses(home, soc
     dialog = await Dialog.open(home, "config", entry)
     await dialog.submit(bus=far.topics.description)
     assert dialog.text.endswith(
-        "only the bridge's file decides them:\n\n- IREF resistor\n- Sign (DDP)\n\n"
+        "cannot go along, and are dropped:\n\n- IREF resistor\n- Sign (DDP)\n\n"
         "These go along, but do not fit there yet:\n\n- Sign cannot run without channel 17.\n\n"
         "That chip loses what it has now:\n\n- Lamp\n- Its own MQTT entities"
     )
@@ -142,6 +146,13 @@ async def test_the_repair_for_a_renamed_chip_moves_its_set_up(home):
     await far.start()
     await until(home.hass, lambda: home.issues)
     home.stop_waiting_for(entry)
+    # After this it has no states in memory, and the strip must still come out reversed.
+    await home.unload(entry)
+    await far.stop()
+    await home.reload(entry)
+    await far.start()
+    async_fire_time_changed(home.hass, dt_util.utcnow() + timedelta(minutes=2))
+    await until(home.hass, lambda: [it.translation_key for it in home.issues] == ["not_described"])
     dialog = await Dialog.repair(home)
     assert list(dialog.options("target").values()) == ["Shelf (TLC5941 @ pi0)"]
     await dialog.finish()
@@ -161,3 +172,39 @@ async def test_the_chip_that_is_left_goes_dark_and_frees_its_wires(home, pi):
     far = await home.start_pi("cellar", {"chip": "lp3943", "simulate": True})
     await (await Dialog.open(home, "config", entry)).finish(bus=far.topics.description)
     assert (any(old.emitted()), pi.open_files) == (False, 0)
+
+
+async def test_a_disabled_entry_moves_whole(home):
+    entry, far = await simulated_here(home), await home.start_pi("cellar", BARE)
+    await home.hass.config_entries.async_set_disabled_by(entry.entry_id, ConfigEntryDisabler.USER)
+    await (await Dialog.open(home, "config", entry)).finish(bus=far.topics.description)
+    await home.hass.config_entries.async_set_disabled_by(entry.entry_id, None)
+    await works_on(home, far)
+
+
+@pytest.mark.parametrize(
+    ("event", "reason"), [("adopted", "target_taken"), ("stopped", "remote_away")]
+)
+async def test_no_move_is_made_to_a_chip_that_was_adopted_or_stopped_meanwhile(home, event, reason):
+    entry, far = await Home.add(home, "tlc5941"), await home.start_pi("cellar", BARE)
+    dialog = await Dialog.open(home, "config", entry)
+    await dialog.submit(bus=far.topics.description)
+    if event == "adopted":
+        other = await Dialog.open(home, "config")
+        await other.submit(chip=far.topics.description)
+        await other.flows.async_configure(other.result["flow_id"], {})
+    else:
+        await far.stop()
+    entries = home.hass.config_entries.async_entries("ti_led")
+    await dialog.submit()
+    assert (dialog.result["reason"], entry.data["simulate"]) == (reason, True)
+    assert home.hass.config_entries.async_entries("ti_led") == entries
+
+
+async def test_what_the_form_calls_dormant_is_what_lies_dormant_here(home):
+    entry = await home.add("tlc5941")
+    await new_editor(home.hass, entry).async_add_part("strip", "Stairs", {"channels": [3, 7]})
+    await home.rewire(entry, lights={"lamp": {"channels": [7]}})
+    home.stop_waiting_for(entry)
+    await (await Dialog.open(home, "config", entry)).finish(bus="simulated")
+    assert (home.state(STAIRS), home.state("light.lamp")) == ("unavailable", "off")

@@ -267,6 +267,7 @@ async def test_dot_correction_is_saved_with_the_rest_or_not_at_all(home, obstacl
 async def test_a_bridge_that_comes_back_empty_gets_its_set_up_back(home):
     entry = await lit_stairs(home)
     await add_part(home, entry, "effect", "Ends", pixels=[255, 0, 255])
+    await home.call("switch.turn_on", "switch.stairs_reverse")
     before = home.entity_ids(entry)
     await entry.far.start_with_a_new_card()
     await home.wait(0)
@@ -278,8 +279,24 @@ async def test_a_bridge_that_comes_back_empty_gets_its_set_up_back(home):
     assert "- Stairs\n- Dot correction 20\n- Ends" in dialog.text
     await dialog.submit(next_step_id="restore")
     await home.call("light.turn_on", STAIRS, effect="Ends")
-    assert (lit(entry), home.issues) == (approx({3: 1, 20: 40 / 63}), [])
+    assert (lit(entry), home.issues) == ({7: 1, 1: 1}, [])
+    assert chip_of(entry).dot_correction[20] == 40
     assert before - home.entity_ids(entry) == {f"light.shelf_channel_{it}" for it in (10, 11)}
+
+
+@only_adopted
+async def test_trims_are_restored_and_deleted_without_remote_settings(home):
+    entry = await home.add("tlc5941")
+    entry.far.remote_settings = False
+    await entry.runtime_data.async_send("dot_correction3", 40)
+    await home.trims_are_stored(entry)
+    await entry.far.start_with_a_new_card()
+    await home.wait(0)
+    await (await Dialog.repair(home)).submit(next_step_id="restore")
+    assert (chip_of(entry).dot_correction[3], home.issues) == (40, [])
+    await home.rewire(entry, dot_correction={3: 35})
+    await (await Dialog.repair(home)).submit(next_step_id="delete")
+    assert (chip_of(entry).dot_correction[3], home.issues) == (35, [])
 
 
 @only_adopted

@@ -12,6 +12,7 @@ aborts:
   remote_away: Es wurde nichts gespeichert. {detail}
   remote_outdated: Die Bridge {bridge} ist zu alt, um Änderungen dieser Version anzunehmen. Aktualisiere sie zuerst.
   restore_first: Die Bridge hat dies verloren. Stelle es zuerst unter Einstellungen > System > Reparaturen wieder her.
+  target_taken: 'Jener Chip wurde inzwischen übernommen, daher ist nichts umgezogen.'
   moved: Die Einrichtung ist umgezogen, und ihre Leuchten sind aus.
 
 home_assistant:
@@ -66,7 +67,7 @@ home_assistant:
     move_all:
       message: Alles kann mit umziehen.
     move_left:
-      message: 'Das kann nicht mit umziehen, weil nur die Datei der Bridge darüber entscheidet:'
+      message: 'Das kann nicht mit umziehen und entfällt:'
     move_dormant:
       message: 'Das zieht mit um, passt dort aber noch nicht:'
     move_lost:

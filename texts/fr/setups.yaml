@@ -12,6 +12,7 @@ aborts:
   remote_away: Rien n’a été enregistré. {detail}
   remote_outdated: La passerelle {bridge} est trop ancienne pour accepter les modifications de cette version. Mettez-la d’abord à jour.
   restore_first: La passerelle a perdu cet élément. Restaurez-le d’abord dans Paramètres > Système > Corrections.
+  target_taken: 'Cette puce a été adoptée entre-temps : rien n’a été déplacé.'
   moved: La configuration a été déplacée, et ses lumières sont éteintes.
 
 home_assistant:
@@ -66,7 +67,7 @@ home_assistant:
     move_all:
       message: Tout peut être déplacé.
     move_left:
-      message: 'Ceci ne peut pas être déplacé, car seul le fichier de la passerelle en décide :'
+      message: 'Ceci ne peut pas être déplacé, et sera abandonné :'
     move_dormant:
       message: 'Ceci est déplacé, mais n’y a pas encore sa place :'
     move_lost:

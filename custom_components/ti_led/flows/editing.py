@@ -31,6 +31,16 @@ def ending_the_flow() -> Iterator[None]:
         raise AbortFlow(error.reason, error.details) from error
 
 
+@contextmanager
+def ending_on_any_refusal() -> Iterator[None]:
+    """As `ending_the_flow`, for a step that has no field in which to show a SettingsError."""
+    try:
+        with ending_the_flow():
+            yield
+    except SettingsError as error:
+        raise AbortFlow("remote_away", {"detail": as_markdown(f"{error}.")}) from error
+
+
 def open_editor(hass: HomeAssistant, entry: ConfigEntry) -> Editor:
     """Return an entry's editor, or end the flow before anything is typed in vain."""
     with ending_the_flow():

@@ -9,7 +9,6 @@ from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import FlowHandler
 
 from ..const import ADOPTED
-from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.remote import Description
 from ..moving import MovePlan
 from ..names import as_list, describe_dormant, label_of
@@ -18,7 +17,7 @@ from ..remote.flow import offer_label
 from ..remote.offers import async_find_offers
 from ..remote.requests import check_editable
 from ..texts import as_markdown, sentence_for
-from .editing import ending_the_flow
+from .editing import ending_on_any_refusal, ending_the_flow
 
 
 def chip_of(entry: ConfigEntry) -> str:
@@ -54,12 +53,8 @@ class MoveStep(FlowHandler[Any, Any, Any]):
             self._plan = await MovePlan.async_make(hass, plan.entry, plan.target)
             if _consequences(hass, self._plan) != _consequences(hass, plan):
                 return await self.async_step_move()
-            try:
-                with ending_the_flow():
-                    await self._plan.async_carry_out(hass)
-            except SettingsError as error:
-                details = {"detail": as_markdown(f"{error}.")}
-                return self.async_abort(reason="remote_away", description_placeholders=details)
+            with ending_on_any_refusal():
+                await self._plan.async_carry_out(hass)
             return self.async_abort(reason="moved")
         target = plan.target
         where = offer_label(target) if isinstance(target, Description) else None
@@ -77,10 +72,14 @@ class MoveStep(FlowHandler[Any, Any, Any]):
 
 def _consequences(hass: HomeAssistant, plan: MovePlan) -> str:
     move, ours = plan.move, plan.source.stored.values
-    left = [
-        label_of(hass, path[:2], ours.get(path[:2])) + (" (DDP)" if path[2:] else "")
-        for path in move.left
-    ]
+    left = []
+    for path in move.left_behind:
+        if overtaken := plan.source.dormant.get(path):
+            left += describe_dormant(hass, [overtaken], ours)
+        else:
+            left.append(
+                label_of(hass, path[:2], ours.get(path[:2])) + (" (DDP)" if path[2:] else "")
+            )
     dormant = describe_dormant(hass, move.result.dormant.values(), move.result.stored.values)
     lost = []
     if isinstance(target := plan.target, Description):

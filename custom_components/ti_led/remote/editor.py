@@ -8,16 +8,14 @@ from homeassistant.core import HomeAssistant
 
 from ..const import SUBENTRY_EFFECT
 from ..editor import EditError, Editor, Subentry
-from ..lib.ti_led_core.settings import LIGHT, STRIP, in_section, title_of
-from ..lib.ti_led_core.setups import Change, Path, Stored, may_change
+from ..lib.ti_led_core.settings import in_section, title_of
+from ..lib.ti_led_core.setups import TABLES, Change, Path, Stored, may_change
 from ..reload import async_find_hub
 from ..settings import OWN_DEVICE, SECTIONS, subentry_unique_id
 from .entry import backup_of, description_of, free_id, own_ids, values_of
 from .hub import RemoteHub
 from .mirror import Mirror
 from .requests import check_editable
-
-_TABLES = {"lights": LIGHT, "strips": STRIP}
 
 
 class RemoteEditor(Editor):
@@ -66,12 +64,12 @@ class RemoteEditor(Editor):
         )
 
     async def async_forget(self, paths: Collection[Path]) -> None:
-        in_file = self.stored.in_file
-        undone = [Change(path, in_file.get(path), in_file.get(path)) for path in paths]
-        await self.mirror.async_change(self._base, undone, as_is=True)
+        await self.mirror.async_change(self._base, self.stored.undoing(paths), as_is=True)
 
     async def _async_send(self, values: Mapping[Path, Any]) -> None:
-        changes = await self._hass.async_add_executor_job(self.stored.changes_to, values)
+        changes = await self._hass.async_add_executor_job(
+            lambda: [Change(path, self.stored.checked(path, it)) for path, it in values.items()]
+        )
         await self.mirror.async_change(self._base, changes)
 
     async def _async_part(
@@ -96,7 +94,7 @@ class RemoteEditor(Editor):
 
         A form returns its defaults too. They are left unset, so that the file keeps its say.
         """
-        if not (table := _TABLES.get(path[0])):
+        if not (table := TABLES.get(path[0])):
             return given
         before = self.stored.values.get(path, {})
         kept = {

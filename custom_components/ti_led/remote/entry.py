@@ -14,7 +14,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.util import slugify
 
 from ..const import ADOPTED
-from ..lib.ti_led_core.remote import Description, MessageError
+from ..lib.ti_led_core.remote import MIGRATED, Description, MessageError
 from ..lib.ti_led_core.setups import Change, Path, SetUp, is_part, may_change
 
 # Version 1 had no backup, and a description of version 1.
@@ -60,19 +60,19 @@ def backup_of(entry: ConfigEntry) -> list[Change]:
 def backup_after(entry: ConfigEntry, latest: Description) -> list[Change]:
     """Return the backup that an entry needs once it has taken a newer description."""
     before, backup = description_of(entry), {it.path: it for it in backup_of(entry)}
-    if before.version < latest.version and not latest.changes:
+    if before.version < latest.version and latest.history.origin != MIGRATED:
         # That bridge did not say which of its values were changes, so any may have been one.
-        values = before.stored.in_file.items()
-        allowed = {path: it for path, it in values if may_change("", path[0])}
-        backup |= {
-            path: Change(path, it, latest.stored.in_file.get(path)) for path, it in allowed.items()
-        }
+        values = {path: it for path, it in before.stored.in_file.items() if may_change("", path[0])}
+        in_file = latest.stored.in_file
+        changes = (Change(path, it, in_file.get(path)) for path, it in values.items())
+        backup |= {it.path: it for it in latest.stored.lacks(changes)}
     elif not latest.history.follows(before.history):
         backup |= {it.path: it for it in before.changes}
     # Nothing is lost if the file now has it all, as after `ti-led export`.
     if not latest.stored.lacks(backup.values()):
         return []
-    return [it for it in backup.values() if it not in latest.changes and it.value != it.file]
+    present = {it.path: it for it in latest.changes}
+    return [it for path, it in backup.items() if present.get(path) != it]
 
 
 def values_of(description: Description, backup: Sequence[Change]) -> dict[Path, Any]:

@@ -1,4 +1,4 @@
-"""Tells bridges that their chips' entries are deleted, however long either is away."""
+"""Tells bridges that an entry has given up their chip, however long either is away."""
 
 from functools import partial
 from typing import TypedDict
@@ -45,7 +45,7 @@ class HandBacks:
         self._hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self._stop)
 
     def is_deleted(self, owner: str | None) -> bool:
-        """Return whether an owner is an entry of this Home Assistant that was deleted."""
+        """Return whether an owner is an entry here that was deleted, or has moved on."""
         return owner in self._told or any(it["entry_id"] == owner for it in self._pending.values())
 
     async def async_note(self, entry_id: str, topics: ChipTopics) -> None:

@@ -1,20 +1,22 @@
 """Owns an adopted chip: takes it from MQTT discovery, follows its bridge, and hands it back."""
 
 import asyncio
+from collections.abc import Iterable
 from typing import Any
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant
+from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryError
 from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ..const import DOMAIN, LOGGER
 from ..errors import translated
 from ..hub import Hub, TiLedConfigEntry
-from ..issues import LOST_CHANGES, VANISHED, Issue, async_show_issues
+from ..issues import LOST_CHANGES, Issue, async_show_issues
 from ..lib.ti_led_core import Entity, Kind, TiLedError, Update
 from ..lib.ti_led_core.remote import Ask, Description, Frame, MessageError, States
-from ..lib.ti_led_core.setups import SetUp, entities_of
+from ..lib.ti_led_core.setups import TRIM, SetUp, entities_of
+from ..store import Snapshot
 from ..texts import as_markdown
 from . import migration
 from .broker import async_retain_owner
@@ -23,7 +25,7 @@ from .entry import backup_of, description_of
 from .errors import LinkError, LinkFault
 from .hand_backs import async_get_hand_backs
 from .issues import remote_issues
-from .link import Link
+from .link import Link, async_link_to
 from .mirror import Mirror
 from .twins import TwinWatch
 
@@ -43,6 +45,8 @@ class RemoteHub(Hub):
         self.mirror: Mirror | None = None
         # The device that is fetching its states, while the one before it is still in use.
         self._next: RemoteDevice | None = None
+        # A copy of the bridge's, for a restore or a move. It has the form of a snapshot's.
+        self._controls: dict[str, dict[str, float]] = {}
         self._grace: asyncio.TimerHandle | None = None
         self._grace_over = False
         self._logged_absence = False
@@ -58,6 +62,8 @@ class RemoteHub(Hub):
         except MessageError as error:
             details = {"detail": str(error)}
             raise translated(ConfigEntryError, "stored_by_later_release", details) from error
+        if not self.mirror:
+            self._controls = (await self._async_state()).get("controls", {})
         if afresh or (self.mirror and self.device.revision != description.revision):
             await self._async_replace_device(description, setup, afresh=afresh)
         else:
@@ -102,10 +108,37 @@ class RemoteHub(Hub):
             return
         if old:
             device.take_over(old)
-        device.listener = self._async_dispatch
+        device.listener = self._async_heard
         self._async_use(setup, device)
+        self._async_copy_controls(setup.settings.entities)
         if not self.mirror:
             device.close()
+
+    @callback
+    def _async_heard(self, update: Update) -> None:
+        self._async_dispatch(update)
+        self._async_copy_controls(update.entities)
+
+    @callback
+    def _async_copy_controls(self, entity_ids: Iterable[str]) -> None:
+        for key in entity_ids:
+            entity = self.setup.settings.entities.get(key)
+            if not entity or not (entity.part_of or entity.name_key == TRIM):
+                continue
+            if (value := self.device.reading(key).value) is None:
+                continue
+            before = self._controls.pop(key, None)
+            if value != entity.default:
+                self._controls[key] = {"value": float(value), "default": entity.default}
+            # A gauge's level may change every second, and is saved only along with the others.
+            if entity.category and before != self._controls.get(key):
+                self._store.async_save_soon(self._snapshot)
+
+    def _snapshot(self) -> Snapshot:
+        return {"lights": {}, "controls": dict(self._controls)}
+
+    async def _async_state(self) -> Snapshot:
+        return self._snapshot() if self.mirror else await super()._async_state()
 
     @property
     def _devices(self) -> set[RemoteDevice]:
@@ -131,7 +164,10 @@ class RemoteHub(Hub):
 
     async def async_stop(self, _event: Event | None = None) -> None:
         """Stop listening. The chip stays this entry's, and its lights go on as they are."""
+        was_running = self.mirror is not None
         self._close()
+        if was_running:
+            await self._store.async_save(self._snapshot())
         if not self._hass.is_stopping:
             async_show_issues(self._hass, self._entry, {})
 
@@ -139,10 +175,11 @@ class RemoteHub(Hub):
         """Let MQTT discovery have the chip, with entities of its own."""
         hand_backs = await async_get_hand_backs(self._hass)
         await hand_backs.async_note(self._entry.entry_id, description_of(self._entry).topics)
+        await self._store.async_remove()
 
     async def async_remove(self) -> None:
         """Hand the chip back to MQTT discovery. If its bridge no longer has it, it just goes."""
-        has_vanished = self._has_vanished
+        has_vanished = await self._async_has_vanished()
         await self.async_stop()
         await self.async_leave()
         hass, entry = self._hass, self._entry
@@ -156,12 +193,11 @@ class RemoteHub(Hub):
         if (still_announced or not stored.owner) and receiver and not receiver.disabled_by:
             hass.config_entries.async_schedule_reload(receiver.entry_id)
 
-    @property
-    def _has_vanished(self) -> bool:
-        if not self.mirror:
-            return False
-        problem = self.device.problem
-        return self.mirror.link.payload == b"" or bool(problem and problem.fault == VANISHED)
+    async def _async_has_vanished(self) -> bool:
+        if self.mirror:
+            return self.mirror.link.has_vanished
+        async with async_link_to(self._hass, description_of(self._entry)) as link:
+            return link.has_vanished
 
     async def async_diagnostics(self) -> dict[str, Any]:
         description, device = description_of(self._entry), self.device

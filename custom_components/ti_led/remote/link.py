@@ -1,14 +1,17 @@
 """What the broker says of one chip and its bridge. It lasts through reloads."""
 
-from collections.abc import Sequence
+import asyncio
+from collections.abc import AsyncIterator, Mapping, Sequence
+from contextlib import asynccontextmanager, suppress
 from dataclasses import replace
 from typing import Protocol
 
 from homeassistant.core import HomeAssistant
 
 from ..editor import EditError
-from ..lib.ti_led_core import SettingsError, TiLedError
+from ..lib.ti_led_core import HardwareError, SettingsError, TiLedError
 from ..lib.ti_led_core.remote import (
+    TIMEOUT_S,
     Ask,
     Condition,
     Description,
@@ -91,13 +94,20 @@ class Link:
             return LinkError(LinkFault.BROKER_AWAY, self.topics)
         return None if self._online else LinkError(LinkFault.BRIDGE_AWAY, self.topics)
 
+    @property
+    def has_vanished(self) -> bool:
+        """Whether the bridge has withdrawn the chip, or is there without it."""
+        return self.payload == b"" or (self.payload is None and not self.absence())
+
     async def async_change(
         self, base: Description, changes: Sequence[Change], *, as_is: bool = False
     ) -> None:
         """Have the bridge take all of some changes or none. Raise SettingsError or EditError."""
         if not changes:
             return
-        check_editable(self.description, self.absence())
+        check_editable(
+            self.description, self.absence(), only_trims=all(it.is_trim for it in changes)
+        )
         try:
             await self.requests.async_ask(
                 Ask.CHANGE, revision=base.revision, changes=changes, as_is=as_is
@@ -114,6 +124,16 @@ class Link:
             # Without a reply, there is no telling whether the bridge has taken them.
             key = "remote_away" if reason else "remote_failed"
             raise EditError(key, detail=as_markdown(str(error))) from error
+
+    async def async_send(self, commands: Mapping[str, object]) -> None:
+        """Send the commands that belong to a change, or raise EditError."""
+        try:
+            # A chip that does not answer gets them when it is back.
+            with suppress(HardwareError):
+                if commands:
+                    await self.requests.async_ask(Ask.SEND, commands=commands)
+        except (LinkError, TiLedError) as error:
+            raise EditError("remote_failed", detail=as_markdown(str(error))) from error
 
     def reject(self, error: MessageError, stored: Description) -> None:
         """Go back to the stored description, since the last one's settings cannot be read."""
@@ -155,3 +175,41 @@ class Link:
             raise
         finally:
             self._changed()
+
+
+class _Waiter:
+    """A link's listener, which only waits for the bridge."""
+
+    def __init__(self) -> None:
+        self.heard = asyncio.Event()
+
+    def link_changed(self) -> None:
+        self.heard.set()
+
+    def described(self) -> None:
+        pass
+
+    def states_arrived(self, states: States) -> None:
+        pass
+
+    def frame_arrived(self, frame: Frame) -> None:
+        pass
+
+    def picture_arrived(self) -> None:
+        pass
+
+
+@asynccontextmanager
+async def async_link_to(hass: HomeAssistant, chip: Description) -> AsyncIterator[Link]:
+    """Yield a link to a chip that no hub follows, once its bridge has had time to be heard."""
+    waiter = _Waiter()
+    link = Link(hass, chip, waiter)
+    try:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(TIMEOUT_S):
+                while is_connected(hass) and (link.absence() or not link.payload):
+                    waiter.heard.clear()
+                    await waiter.heard.wait()
+        yield link
+    finally:
+        link.close()

@@ -3,16 +3,18 @@
 import asyncio
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from homeassistant.components import persistent_notification
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
 from ..const import DOMAIN
+from ..device import commands_for
 from ..editor import EditError
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.remote import Description, MessageError
-from ..lib.ti_led_core.setups import Change, Path
+from ..lib.ti_led_core.setups import Change, Path, entities_of
 from ..settings import async_match_subentries, name_of, path_of, subentry_type_of
 from ..texts import as_markdown, sentence_for
 from .entry import backup_after, backup_of, description_of, entry_data, values_of
@@ -30,7 +32,7 @@ class Mirror:
         self._entry = entry
         self.link = link
         self._changing = asyncio.Lock()
-        # As they last were, so that one whose deletion is refused comes back as itself.
+        # Also those that are gone, so that one comes back as itself when an edit is undone.
         self._subentries = {it.unique_id: it for it in entry.subentries.values()}
         self._readable = description_of(entry).stored
 
@@ -41,9 +43,20 @@ class Mirror:
         async with self._changing:
             await self.link.async_change(base, changes, as_is=as_is)
 
-    async def async_restore(self) -> None:
-        """Give the bridge back what it has lost. Raise SettingsError or EditError."""
-        await self.async_change(self.link.description, backup_of(self._entry), as_is=True)
+    async def async_restore(self, controls: Mapping[str, float]) -> None:
+        """Give the bridge back what it has lost, and set the strips among that as they were."""
+        backup = backup_of(self._entry)
+        await self.async_change(self.link.description, backup, as_is=True)
+        setup = await self._hass.async_add_executor_job(self.link.description.parse)
+        lost = {
+            entity.id
+            for it in backup
+            for entity in entities_of(it.path, it.value)
+            if entity.part_of
+        }
+        await self.link.async_send(
+            commands_for({key: it for key, it in controls.items() if key in lost}, setup.settings)
+        )
         # The backup goes only once a description shows that the bridge has it all.
         await self.async_update()
 
@@ -102,20 +115,20 @@ class Mirror:
         }
         names = [name_of(path, parts[path]) for path in wanted]
         try:
-            await self._async_send_edits(base, base.stored.changes_to(wanted))
+            await self._async_send_edits(base, wanted)
         except EditError as error:
             self._tell_undone(names, sentence_for(self._hass, error.reason, error.details))
         except SettingsError as error:
             self._tell_undone(names, as_markdown(f"{error}."))
 
-    async def _async_send_edits(self, base: Description, changes: Sequence[Change]) -> None:
+    async def _async_send_edits(self, base: Description, parts: Mapping[Path, Any]) -> None:
         try:
-            await self.link.async_change(base, changes)
+            await self.link.async_change(base, [Change(*it) for it in parts.items()])
         except SettingsError as error:
-            # The menu has no way to refuse a name, nor one for a part that is dormant as it is.
+            # The menu cannot show an error. So a name that clashes is stored, and lies dormant.
             if error.code in ("not_remote", "invalid_setting"):
                 raise
-            await self.link.async_change(base, changes, as_is=True)
+            await self.link.async_change(base, base.stored.changes_to(parts), as_is=True)
 
     def _tell_undone(self, names: list[str], reason: str) -> None:
         details = {"parts": as_markdown(", ".join(names)), "reason": reason}
@@ -141,4 +154,4 @@ class Mirror:
         entry = self._entry
         self._hass.config_entries.async_update_entry(entry, data=entry_data(description, backup))
         async_match_subentries(self._hass, entry, values_of(description, backup), self._subentries)
-        self._subentries = {it.unique_id: it for it in entry.subentries.values()}
+        self._subentries |= {it.unique_id: it for it in entry.subentries.values()}

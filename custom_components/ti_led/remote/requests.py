@@ -29,10 +29,12 @@ from .errors import LinkError, LinkFault
 _CHANGE_TIMEOUT_S = 15
 
 
-def check_editable(description: Description, absence: LinkError | None) -> None:
+def check_editable(
+    description: Description, absence: LinkError | None, *, only_trims: bool = False
+) -> None:
     """Raise EditError if a bridge is known to take no change now."""
     bridge = as_markdown(description.topics.bridge_id)
-    if not description.remote_settings:
+    if not (description.remote_settings or only_trims):
         raise EditError("remote_locked", bridge=bridge)
     if description.version < FORMAT:
         raise EditError("remote_outdated", bridge=bridge)

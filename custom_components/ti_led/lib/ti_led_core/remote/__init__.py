@@ -5,7 +5,7 @@ checked as it is read.
 """
 
 from .deadlines import MAX_TIMEOUT_S, TIMEOUT_S, BridgeClock, Deadline
-from .description import FORMAT, Description, History, Owner
+from .description import FORMAT, MIGRATED, Description, History, Owner
 from .failures import Reason, RemoteError
 from .requests import LEASE_S, RENEW_S, Ask, Reply, Request
 from .states import Condition, Frame, States
@@ -16,6 +16,7 @@ __all__ = [
     "FORMAT",
     "LEASE_S",
     "MAX_TIMEOUT_S",
+    "MIGRATED",
     "RENEW_S",
     "TIMEOUT_S",
     "Ask",

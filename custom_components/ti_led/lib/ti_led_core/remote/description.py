@@ -12,13 +12,15 @@ from ..errors import SettingsError
 from ..limits import MAX_ID_LENGTH, MAX_NAME_LENGTH
 from ..schema import wiring
 from ..settings import kinds, title_of
-from ..setups import TRIM, Change, Section, SetUp, Stored, canonical, resolve
+from ..setups import TRIM, Change, Section, SetUp, Stored, by_path, canonical, resolve
 from .topics import ChipTopics, is_topic
 from .wire import Fields, MessageError, Payload, decode, encode, sentence
 
 # It rises only for a change that an earlier reader would get wrong. New keys need none.
 # Version 1 had the changes written into `settings`, and reads as a file with no changes.
 FORMAT = 2
+# The origin of changes that a bridge has migrated from the first version of its overlay.
+MIGRATED = "v1"
 _PATHS = (wiring.SPI.key, wiring.GPIO_CHIP.key, wiring.PWM_CHIP.key)
 _MAX_OWNER_BYTES = 1000
 
@@ -78,7 +80,10 @@ class Description:
         try:
             # The parser also takes what people type, such as `chip: TLC5941`. No bridge sends that.
             chip = CHIPS.get(str(self.settings.get("chip")))
-            if not chip or _without_paths(canonical(chip, self.settings)) != self.settings:
+            if (
+                not chip
+                or by_path(_without_paths(canonical(chip, self.settings))) != self.stored.in_file
+            ):
                 raise SettingsError("its settings are not in the form that a bridge gives them")
             return resolve(self.stored)
         except SettingsError as error:

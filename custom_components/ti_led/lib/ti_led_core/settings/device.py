@@ -1,6 +1,6 @@
 """One device's settings, checked whole."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
@@ -162,11 +162,8 @@ class Builder:
                 raise
             self._skip(path, error)
 
-    def finish(self, dark: Mapping[int, float] = {}) -> DeviceSettings:
-        """Return the settings, in which each free channel is a light unless it is to be `dark`.
-
-        That gives such a channel the share of its full output at which its wires may be tested.
-        """
+    def finish(self, dark: Collection[int] = ()) -> DeviceSettings:
+        """Return the settings, in which each free channel is a light unless it is to be `dark`."""
         lights, layout = self.lights.found, self.layout
         for light_id in self.lights.add_singles(dark):
             if not self._skip:

@@ -118,22 +118,22 @@ class LightEntities:
         self._add(STRIPS, output, values, strip)
         self.found |= {entity.id: entity for entity in controls}
 
-    def add_singles(self, dark: Mapping[int, float]) -> list[str]:
-        """Make a light of each output that is left. Return the IDs that a group or strip has."""
-        owners, unnamed = self.owners.by_channel, []
+    def add_singles(self, dark: Collection[int]) -> list[str]:
+        """Make a light of each output that is left. Return those whose IDs are taken."""
+        owners, clashing = self.owners.by_channel, []
         for output in self._outputs.values():
             values = self._tuned.get(output.id, _UNTUNED)
             if any(channel in owners for channel in output.channels):
                 continue
             if any(channel in dark for channel in output.channels):
                 ceilings = ceilings_of(output, inherited(values, self._device), self._ceilings)
-                for channel, ceiling in zip(output.channels, ceilings, strict=True):
-                    self.ceilings[channel] = ceiling.under(dark.get(channel, 1))
+                # It has no light, but its wires can still be tested.
+                self.ceilings.update(zip(output.channels, ceilings, strict=True))
             elif output.id in self.found:
-                unnamed.append(output.id)
+                clashing.append(output.id)
             else:
                 self._add(LIGHTS, output, values)
-        return unnamed
+        return clashing
 
     def _is_taken(self, entity_id: str) -> bool:
         return entity_id in self._taken or entity_id in self.found or entity_id in self._tuned

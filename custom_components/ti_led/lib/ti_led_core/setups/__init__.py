@@ -10,10 +10,20 @@ from .allowed import may_change
 from .changes import Change, Stored
 from .copying import Move, exported, plan_move
 from .edits import changed
-from .sections import Section, by_path, canonical, has_channels, is_part, section_of
+from .sections import (
+    TABLES,
+    Section,
+    by_path,
+    canonical,
+    has_channels,
+    is_part,
+    section_of,
+    without_ceilings,
+)
 from .setup import Dormant, SetUp, entities_of, resolve
 
 __all__ = [
+    "TABLES",
     "TRIM",
     "Change",
     "Dormant",
@@ -33,4 +43,5 @@ __all__ = [
     "plan_move",
     "resolve",
     "section_of",
+    "without_ceilings",
 ]

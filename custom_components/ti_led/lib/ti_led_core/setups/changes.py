@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from ..catalog import CHIPS, Chip
+from ..entities import TRIM
 from ..errors import SettingsError
 from ..settings.device import Path
 from .allowed import check_allowed
@@ -15,15 +16,17 @@ from .sections import (
     FLAGS,
     TABLES,
     Section,
+    alike,
     by_path,
     canonical,
     ceilings_in,
-    equal,
+    channel_list,
     has_channels,
+    includes,
     is_part,
     is_path,
-    same,
     section_of,
+    without_ceilings,
 )
 
 _SHOWN_LENGTH = 100
@@ -34,7 +37,8 @@ class Change:
     """A whole part, a setting of the device or a trim, in place of the file's."""
 
     path: Path
-    # None is a part that was deleted, or a setting that is not set.
+    # None is a part that was deleted, or a setting that is not set. Of a light's ceilings, it has
+    # only those that a person gave it, so that the others follow the file.
     value: Any
     # What the file had when the change was made.
     file: Any = None
@@ -42,6 +46,12 @@ class Change:
     def __str__(self) -> str:
         value, file = ("nothing" if it is None else _shown(it) for it in (self.value, self.file))
         return f"{'.'.join(self.path)}: {value} in place of {file}"
+
+    @property
+    def is_trim(self) -> bool:
+        """Whether it only sets a channel's dot correction, as any command can."""
+        is_channel = self.path[0] == TRIM and self.path[1].isdecimal() and len(self.path[1]) <= 4
+        return is_channel and all(it is None or it in range(128) for it in (self.value, self.file))
 
     def to_data(self) -> dict[str, Any]:
         """Return it as it is stored and sent."""
@@ -100,20 +110,28 @@ class Stored:
             path, value = change.path, None
             try:
                 value = self.checked(path, change.value)
-                values[path] = self._in_force(replace(change, value=value))
+                values[path] = self._apply(replace(change, value=value))
             except SettingsError as error:
                 left_out[path] = error
                 if path[0] in TABLES:
-                    values[path] = _held_down(values.get(path), value, change.file)
+                    values[path] = _held_down(values.get(path), value)
+        for path in (it.path for it in self.changes if it.path not in self.in_file):
+            # A group and a strip cannot share an ID, so the file's takes the stored one's place.
+            if (
+                has_channels(values.get(path))
+                and _twin(path) in self.in_file
+                and values[_twin(path)]
+            ):
+                values[path], left_out[path] = None, _overtaken(path)
         return Merged({path: it for path, it in values.items() if it is not None}, left_out)
 
     @cached_property
     def values(self) -> Mapping[Path, Any]:
         """All that a form can show: the merged values, and a change that has no other version."""
-        others = {it.path: it.value for it in self.changes if it.path in self.merged.left_out}
-        return {path: it for path, it in others.items() if it and is_part(path)} | dict(
-            self.merged.values
-        )
+        merged, left_out = self.merged
+        changes = (it for it in self.changes if it.path in left_out and is_part(it.path))
+        others = {it.path: it.value for it in changes if it.value and _twin(it.path) not in merged}
+        return others | dict(merged)
 
     def checked(self, path: Path, value: object) -> Any:
         """Return a value in canonical form, or raise SettingsError."""
@@ -124,39 +142,62 @@ class Stored:
             raise SettingsError("is not one setting", path)
         return found.get(path)
 
-    def _in_force(self, change: Change) -> Any:
+    def _apply(self, change: Change) -> Any:
         """Return what a change makes of the file's value, or raise why it does not count."""
-        path, value, now = change.path, change.value, self.in_file.get(change.path)
+        path, value, in_file = change.path, change.value, self.in_file.get(change.path)
         if path[0] in CEILINGS:
-            return _stricter(path[0], value, now)
+            return _stricter(path[0], value, in_file)
         is_light = path[0] in TABLES
-        if not same(path, change.file, now):
-            if same(path, value, now) or (is_light and same(path, value, change.file)):
-                # It says nothing that the file does not, but for its ceilings.
-                return _held_down(now, value, change.file) if is_light else now
-            message = "the bridge's configuration file has changed it since"
-            raise SettingsError(message, path, "overtaken")
+        if not alike(path, change.file, in_file):
+            only_ceilings = is_light and alike(path, value, change.file)
+            if alike(path, value, in_file) or (only_ceilings and _leds(value) == _leds(in_file)):
+                # Nothing of it is lost, so it is not dormant.
+                return _held_down(in_file, value) if is_light else in_file
+            raise _overtaken(path)
         if self.on_bridge:
             check_allowed(path, value, self.file)
-        if not is_light or (value is None and has_channels(now)):
+        if not is_light or (value is None and has_channels(in_file)):
             return value
-        # A ceiling that was only copied from the file follows the file.
-        part, then = value or {}, change.file or {}
-        copied = {key: (now or {}).get(key) for key in CEILINGS if part.get(key) == then.get(key)}
-        if (now or {}).get("type") != part.get("type"):
-            copied.pop("white_balance", None)
-        return {key: it for key, it in (part | copied).items() if it is not None} or None
+        inherited = ceilings_in(in_file)
+        if not _has_same_balance(value, in_file):
+            inherited.pop("white_balance", None)
+        return inherited | (value or {}) or None
 
     def changes_to(self, values: Mapping[Path, Any]) -> list[Change]:
-        """Return the changes that give these values, or raise SettingsError."""
-        checked = {path: self.checked(path, it) for path, it in values.items()}
-        return [Change(path, it, self.in_file.get(path)) for path, it in checked.items()]
+        """Return the changes that give these values, as a form has them, or raise SettingsError."""
+        earlier, changes = {it.path: it.value for it in self.changes}, []
+        for path, given in values.items():
+            value, in_file = self.checked(path, given), self.in_file.get(path)
+            if path[0] in TABLES and value:
+                shown, own = self.values.get(path, {}), ceilings_in(earlier.get(path))
+                if not _has_same_balance(value, earlier.get(path)):
+                    own.pop("white_balance", None)
+                for key in (it for it in CEILINGS if value.get(it) != shown.get(it)):
+                    own[key] = (
+                        None if value.get(key) == (in_file or {}).get(key) else value.get(key)
+                    )
+                own = {key: it for key, it in own.items() if it is not None}
+                value = without_ceilings(value) | own or None
+            changes.append(Change(path, value, in_file))
+        return changes
+
+    def undoing(self, paths: Iterable[Path]) -> list[Change]:
+        """Return the changes that drop the stored ones at these paths."""
+        in_file = {path: self.in_file.get(path) for path in paths}
+        return [
+            Change(path, (without_ceilings(it) or None) if is_part(path) else it, it)
+            for path, it in in_file.items()
+        ]
 
     def with_changes(self, changes: Iterable[Change], *, last: bool = False) -> Self:
-        """Return the same with more changes, in place of any earlier ones or `last` of all."""
+        """Return the same with more changes, in place of any earlier ones or `last` of all.
+
+        One that gives what the file had only removes the earlier one.
+        """
         kept = {it.path: it for it in self.changes}
         for change in changes:
-            is_undone = equal(change.path, change.value, change.file)
+            has_ceilings = is_part(change.path) and ceilings_in(change.value)
+            is_undone = not has_ceilings and alike(change.path, change.value, change.file)
             if last or is_undone:
                 kept.pop(change.path, None)
             if not is_undone:
@@ -165,9 +206,17 @@ class Stored:
 
     def lacks(self, changes: Iterable[Change]) -> list[Change]:
         """Return those of some changes that neither the file nor the changes here have."""
-        own = {it.path: it.value for it in self.changes}
-        values = {**self.in_file, **own}
-        return [it for it in changes if not equal(it.path, it.value, values.get(it.path))]
+        values = {**self.in_file, **{it.path: it.value for it in self.changes}}
+        return [it for it in changes if not includes(it.path, values.get(it.path), it.value)]
+
+
+def _overtaken(path: Path) -> SettingsError:
+    return SettingsError("the bridge's configuration file has changed it since", path, "overtaken")
+
+
+def _twin(path: Path) -> Path:
+    """Return the path of the strip that has a light's ID, or the reverse."""
+    return {"lights": "strips", "strips": "lights"}.get(path[0], ""), path[-1]
 
 
 def _stricter(key: str, one: Any, other: Any) -> Any:
@@ -178,19 +227,23 @@ def _stricter(key: str, one: Any, other: Any) -> Any:
     return max(one, other) if key in FLAGS else min(one, other)
 
 
-def _held_down(part: Section | None, stored: Section | None, then: Section | None) -> Any:
-    """Return the file's part, under the ceilings that a person gave the stored one."""
-    if not stored or (not part and has_channels(stored)):
+def _held_down(part: Section | None, stored: Section | None) -> Any:
+    """Return the file's part, under the stored one's ceilings."""
+    if not part and has_channels(stored):
         return part
     held = dict(part or {})
     for key, value in ceilings_in(stored).items():
-        fits = key != "white_balance" or _shape(stored) == _shape(held)
-        if value and fits and value != (then or {}).get(key):
+        if value and (key != "white_balance" or _has_same_balance(stored, part)):
             held[key] = _stricter(key, value, held.get(key))
     return held or None
 
 
-def _shape(part: Section) -> object:
-    """Return what decides how many values a light's white balance has."""
-    light_type = part.get("type", "mono")
-    return light_type, light_type == "mono" and part.get("channels")
+def _leds(part: Section | None) -> tuple[str, list[object]]:
+    """Return a light's type and its channels."""
+    return (part or {}).get("type", "mono"), channel_list((part or {}).get("channels"))
+
+
+def _has_same_balance(one: Section | None, other: Section | None) -> bool:
+    """Return whether two lights' white balances have the same colours in them."""
+    (light_type, channels), (other_type, others) = _leds(one), _leds(other)
+    return light_type == other_type and (light_type != "mono" or len(channels) == len(others))

@@ -11,10 +11,19 @@ from ..settings.device import Path
 from ..settings.strips import DDP, check_strip
 from .allowed import check_allowed, may_change
 from .changes import Change, Stored
-from .sections import FLAGS, TABLES, Section, by_path, equal, has_channels, is_part, section_of
+from .sections import (
+    CEILINGS,
+    FLAGS,
+    SLACK,
+    TABLES,
+    Section,
+    by_path,
+    has_channels,
+    includes,
+    is_part,
+    section_of,
+)
 from .setup import SetUp, resolve
-
-_SLACK = 1e-9
 
 
 @dataclass(frozen=True)
@@ -25,7 +34,7 @@ class Move:
     changes: list[Change]
     result: SetUp
     # What cannot go, by its path in the source. A strip's DDP is a third level.
-    left: list[Path]
+    left_behind: list[Path]
     # What the target has now, and would lose.
     replaced: list[Path]
 
@@ -36,29 +45,31 @@ def plan_move(source: SetUp, target: Stored, new_ids: Mapping[Path, str]) -> Mov
     The target's groups, strips and effects give way. Its other settings stay unless the source
     sets them, and so do its file's ceilings.
     """
-    values, left = _movable(source, target, new_ids)
+    values, left_behind = _movable(source, target, new_ids)
     for path, part in target.values.items():
         if path not in values and (has_channels(part) or path[0] == "effects"):
             with suppress(SettingsError):
                 check_allowed(path, None, target.file)
                 values[path] = None
-    changes = {path: Change(path, it, target.in_file.get(path)) for path, it in values.items()}
+    changes = {it.path: it for it in target.changes_to(values)}
     for change in source.stored.changes:
         path = change.path
         if source.stored.on_bridge and source.stored.in_file.get(path) == target.in_file.get(path):
-            # As after a rename. Even one that the file has overtaken then stays as it is.
+            # Both files have the same here, as after a rename, so the change fits as it is.
             changes[path] = change
         elif path in source.stored.merged.left_out:
-            left.append(path)
+            left_behind.append(path)
     result = resolve(target.with_changes(changes.values(), last=True))
     # A dormant part takes its own ceilings along.
     ceilings = {key: it for key, it in source.settings.ceilings.items() if key not in source.dark}
     if held := _ceilings_to_add(result, replace(source.settings, ceilings=ceilings), new_ids):
-        changes |= {it.path: it for it in target.changes_to(held)}
+        changes |= {it.path: it for it in result.stored.changes_to(held)}
         result = resolve(target.with_changes(changes.values(), last=True))
     after = result.stored.values
-    replaced = [path for path, it in target.values.items() if not equal(path, it, after.get(path))]
-    return Move(list(changes.values()), result, left, replaced)
+    replaced = [
+        path for path, it in target.values.items() if not includes(path, after.get(path), it)
+    ]
+    return Move(list(changes.values()), result, left_behind, replaced)
 
 
 def _movable(
@@ -67,7 +78,7 @@ def _movable(
     """Return the values that the target can take, and the paths of those that it cannot."""
     settings = table_for(target.chip).settings
     values: dict[Path, Any] = {}
-    left: list[Path] = []
+    left_behind: list[Path] = []
     for path, value in source.stored.merged.values.items():
         if is_part(path):
             moved = path[0], new_ids.get(path, path[1])
@@ -78,18 +89,20 @@ def _movable(
                 if _streams(path, value) and _only_in_a_file(path, value) != _only_in_a_file(
                     path, theirs
                 ):
-                    left.append((*path, DDP.key))
+                    left_behind.append((*path, DDP.key))
             continue
         setting = settings.get(path[0])
         if not setting or setting.wiring or path[0] in ("chip", "simulate", "name"):
             continue
-        if value == setting.default or value in ([], target.values.get(path)):
+        is_default = value in (setting.default, [])
+        if value == target.values.get(path) or (is_default and path not in target.values):
             continue
-        if target.on_bridge and not may_change("", path[0]):
-            left.append(path)
-        else:
-            values[path] = value
-    return values, left
+        if not target.on_bridge or may_change("", path[0]):
+            if not (is_default and path[0] in CEILINGS):
+                values[path] = value
+        elif not is_default:
+            left_behind.append(path)
+    return values, left_behind
 
 
 def _allowed_of(path: Path, part: Section) -> dict[str, Any]:
@@ -113,7 +126,7 @@ def _ceilings_to_add(
     for single in original.layout.singles:
         channel, path = single.channels[0], ("lights", single.id)
         own, ceiling = copy.settings.ceilings.get(channel), original.ceilings.get(channel)
-        if own and ceiling and own.share > ceiling.share + _SLACK:
+        if own and ceiling and own.share > ceiling.share + SLACK:
             added[path] = {**values.get(path, {}), "limit": max(1, round(100 * ceiling.share, 6))}
     for entity in original.entities.values():
         if light := entity.light:
@@ -131,7 +144,7 @@ def exported(setup: SetUp) -> Section:
     values = by_path(setup.settings.raw)
     values |= _ceilings_to_add(resolve(Stored(section_of(values))), setup.settings, {})
     copy = resolve(Stored(section_of(values)))
-    # A file would be refused for these.
+    # A file is refused for a minimum that is not below its limit, which a set-up just ignores.
     if copy.settings.values["minimum"] >= copy.settings.values["limit"]:
         del values["minimum",]
         for light_id, entity in copy.settings.entities.items():

@@ -1,6 +1,6 @@
 """Checks a change as it is made. Once it is stored, it is never refused again."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,23 +10,20 @@ from ..settings.channels import taken
 from ..settings.device import MAX_CURRENT, Path
 from ..settings.tuning import LIMIT, check_range
 from .changes import Change
-from .sections import FLAGS, TABLES, has_channels, is_part
+from .sections import FLAGS, SLACK, TABLES, has_channels, is_part
 from .setup import SetUp, resolve
 
-# For the rounding in limit times white balance.
-_SLACK = 1e-9
 
-
-def changed(before: SetUp, changes: Sequence[Change], file: DeviceSettings | None = None) -> SetUp:
+def changed(before: SetUp, values: Mapping[Path, Any], file: DeviceSettings | None = None) -> SetUp:
     """Return the set-up after a form's changes, or raise SettingsError if they would not run.
 
     A setting of the device may leave other parts dormant, as one that makes a channel an input
     does. The form has to say so first.
     """
-    paths = [it.path for it in changes]
+    paths, changes = list(values), before.stored.changes_to(values)
     after = resolve(before.stored.with_changes(changes), file)
     if any(map(is_part, paths)) and after.dormant.keys() - before.dormant.keys():
-        # It may have pushed out a later part. With those that ran before it, it gets the blame.
+        # The edited part has pushed another out. Put last, it gets the error, which names that.
         running = (it for it in before.stored.changes if it.path not in before.dormant)
         stored = replace(before.stored, changes=tuple(running)).with_changes(changes, last=True)
         _check_runs(resolve(stored, file), paths)
@@ -35,7 +32,8 @@ def changed(before: SetUp, changes: Sequence[Change], file: DeviceSettings | Non
         if has_channels(change.value):
             _check_not_reserved(before, after, change.path)
         if before.stored.on_bridge:
-            _check_ceilings(before, after, change)
+            given = before.stored.checked(change.path, values[change.path])
+            _check_ceilings(before, after, replace(change, value=given))
     _check_minimums(before, after, paths)
     return after
 
@@ -91,12 +89,12 @@ def _check_light(setup: SetUp, path: Path, keys: set[str], part: dict[str, Any])
     balance, held = part.get("white_balance") or [100], {}
     for at, channel in enumerate(light.channels):
         ceiling = setup.ceilings[channel].share
-        if tuning[LIMIT.key] * balance[at % len(balance)] / 10_000 > ceiling + _SLACK:
+        if tuning[LIMIT.key] * balance[at % len(balance)] / 10_000 > ceiling + SLACK:
             held[channel] = 100 * ceiling
     # A limit is of use while it is the lower one on any channel.
-    in_vain = {LIMIT.key: len(held) == len(light.channels), "white_balance": bool(held)}
-    for key in sorted(keys.intersection(in_vain)):
-        if in_vain[key]:
+    has_no_effect = {LIMIT.key: len(held) == len(light.channels), "white_balance": bool(held)}
+    for key in sorted(keys.intersection(has_no_effect)):
+        if has_no_effect[key]:
             raise _above_limit((*path, key), *max(held.items(), key=lambda it: it[1]))
 
 

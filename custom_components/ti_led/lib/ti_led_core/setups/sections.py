@@ -25,6 +25,8 @@ TABLES = {"lights": LIGHT, "strips": STRIP}
 # The settings that guard LEDs and supplies. Of two values, the stricter one holds.
 CEILINGS = ("limit", "white_balance", "max_current_ma", "interlock", "constant_brightness")
 FLAGS = ("interlock", "constant_brightness")
+# For the rounding in limit times white balance.
+SLACK = 1e-9
 _BY_ID = (*PARTS, TRIM)
 _MOST_CHANNELS = MAX_CHAIN * 24
 
@@ -89,14 +91,20 @@ def ceilings_in(part: Section | None) -> dict[str, Any]:
     return {key: it for key, it in (part or {}).items() if key in CEILINGS}
 
 
-def same(path: Path, one: Any, other: Any) -> bool:
-    """Return whether two values mean the same, however spelt, but for a part's ceilings."""
+def without_ceilings(part: Section | None) -> dict[str, Any]:
+    """Return the rest of a part."""
+    return {key: it for key, it in (part or {}).items() if key not in CEILINGS}
+
+
+def alike(path: Path, one: Any, other: Any) -> bool:
+    """Return whether two values mean the same, however spelt. A part's ceilings are ignored."""
     return bool(one == other or (is_part(path) and _meaning(path, one) == _meaning(path, other)))
 
 
-def equal(path: Path, one: Any, other: Any) -> bool:
-    """Return whether two values mean the same, ceilings and all."""
-    return same(path, one, other) and (not is_part(path) or ceilings_in(one) == ceilings_in(other))
+def includes(path: Path, whole: Any, value: Any) -> bool:
+    """Return whether a value is like another, and adds no ceiling to it."""
+    ceilings = ceilings_in(value).items() if is_part(path) else ()
+    return alike(path, whole, value) and all((whole or {}).get(key) == it for key, it in ceilings)
 
 
 def _meaning(path: Path, part: Section | None) -> object:
@@ -104,8 +112,8 @@ def _meaning(path: Path, part: Section | None) -> object:
         defaults = {key: it.default for key, it in table.settings.items()} | {"type": "mono"}
         return {
             key: channel_list(it) if key == "channels" else it
-            for key, it in (part or {}).items()
-            if key not in CEILINGS and it != defaults.get(key)
+            for key, it in without_ceilings(part).items()
+            if it != defaults.get(key)
         }
     effects = NamedEffects()
     with suppress(SettingsError):

@@ -1,20 +1,20 @@
 """What runs of all that is stored, and what lies dormant because it does not fit."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import islice
 from typing import Any
 
 from ..entities import TRIM, Entity, Kind
 from ..errors import SettingsError
-from ..settings import LIGHT, DeviceSettings, parse_settings, title_of
+from ..settings import STRIP, DeviceSettings, LightType, parse_settings, title_of
+from ..settings.channels import Owners
 from ..settings.device import Builder, Path
 from ..settings.strips import strip_controls
 from ..settings.tuning import Ceiling
 from .changes import Change, Stored
-from .sections import TABLES, by_path, ceilings_in, channel_list, has_channels, is_part, section_of
+from .sections import TABLES, by_path, channel_list, has_channels, is_part, section_of
 
 _MOST_LOGGED = 20
 _Skip = Callable[[Path, SettingsError], None]
@@ -87,13 +87,14 @@ class SetUp:
         running = {channel: it.id for it in lights if it.light for channel in it.light.channels}
         return running | {channel: path[1] for channel, path in self.dark.items()}
 
-    @property
-    def summary(self) -> str:
-        """What is dormant and why, on one line for a log."""
-        lines = [str(it) for it in islice(self.dormant.values(), _MOST_LOGGED)]
-        if more := len(self.dormant) - len(lines):
-            lines.append(f"and {more} more")
-        return "; ".join(lines)
+    def warning_since(self, earlier: "SetUp | None") -> str | None:
+        """Return what a log should say after the chip's name, if what is dormant is news."""
+        lines = list(map(str, self.dormant.values()))
+        if not lines or (earlier and lines == list(map(str, earlier.dormant.values()))):
+            return None
+        if len(lines) > _MOST_LOGGED:
+            lines[_MOST_LOGGED:] = [f"and {len(lines) - _MOST_LOGGED} more"]
+        return f"runs without these, which are kept until they fit again: {'; '.join(lines)}"
 
     def trim_changes(self, trims: Mapping[int, int]) -> list[Change]:
         """Return what to store, once commands have given some channels this dot correction."""
@@ -101,6 +102,7 @@ class SetUp:
             (TRIM, str(channel)): None if value == number.maximum else value
             for channel, value in trims.items()
             if value != (number := self.settings.trims[channel]).default
+            or (TRIM, str(channel)) in self.dormant
         }
         return self.stored.changes_to(values)
 
@@ -109,14 +111,15 @@ class SetUp:
         return replace(self, settings=self.settings.beside(others))
 
     @cached_property
-    def _but_for_trims(self) -> object:
+    def _device_inputs(self) -> object:
+        """All that a Device is made from, but for the trims."""
         section = {key: it for key, it in self.settings.raw.items() if key != TRIM}
         # An edit of another device can bring or end a warning about a shared pin.
         return section, set(self.dark), self.settings.ceilings, self.settings.cautions
 
     def needs_new_device(self, earlier: "SetUp") -> bool:
         """Return whether it differs in more than `Device.retrim` can take. This may block."""
-        return self._but_for_trims != earlier._but_for_trims  # noqa: SLF001 - of this class
+        return self._device_inputs != earlier._device_inputs  # noqa: SLF001 - of this class
 
     def deleted_since(self, earlier: "SetUp") -> list[str]:
         """Return the entity IDs of the groups and strips that an earlier one had stored."""
@@ -140,39 +143,47 @@ def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
 
     def skip(path: Path, error: SettingsError) -> None:
         causes.setdefault(path, error)
-        changes.setdefault(path, values[path])
-        del values[path]
+        changes.setdefault(path, values.pop(path, None))
 
     builder = _builder(stored, values, ceilings, skip)
     parts = [path for path in values if is_part(path)]
-    # The file's parts are first, and so are those that take no more room than the file gave them.
-    parts.sort(key=lambda it: _room(it, values[it]) != _room(it, stored.in_file.get(it)))
+    # The file's parts are first, and so are those that claim no more than the file gave them.
+    parts.sort(key=lambda it: _claim(it, values[it]) != _claim(it, stored.in_file.get(it)))
     builder.add_parts({path: values[path] for path in parts})
 
-    owners = builder.lights.owners
-    dark = {
-        channel: path
-        for path in reversed(causes)
-        if has_channels(part := changes[path]) and isinstance(part["channels"], list)
-        for channel in owners.existing(part["channels"])
-        if channel not in owners.by_channel
-    }
-    limits = {path: _lowest_share(changes[path]) for path in set(dark.values())}
-    settings = builder.finish({channel: limits[path] for channel, path in dark.items()})
-    settings = replace(settings, raw=section_of(values))
+    # A dormant part's ceilings guard its LEDs, whichever light has them now.
+    owners, held, dark = builder.lights.owners, dict(ceilings), {}
+    for path in reversed(causes):
+        for channel, share in _shares(changes[path], owners):
+            if share < 1:
+                held[channel] = held.get(channel, Ceiling()).under(share)
+            if channel not in owners.by_channel:
+                dark[channel] = path
+    if held != ceilings:
+        builder = Builder(section_of(values), held, skip)
+        builder.add_parts({path: values[path] for path in parts if path in values})
+    settings = replace(builder.finish(dark), raw=section_of(values))
     dormant = {path: Dormant(path, changes[path], it) for path, it in causes.items()}
     return SetUp(stored, settings, dormant, dark, ceilings, builder.lights.high_minimums)
 
 
-def _lowest_share(part: Mapping[str, Any]) -> float:
-    """Return the share of their full output that a part allows the weakest of its channels."""
-    with suppress(SettingsError):
-        own = LIGHT.check(ceilings_in(part))
-        return float((own["limit"] or 100) * min(own["white_balance"] or [100]) / 10_000)
-    return 1.0
+def _shares(part: Any, owners: Owners) -> Iterator[tuple[int, float]]:
+    """Yield each channel of a group or a strip that the chip has, with the share that it allows."""
+    if not has_channels(part):
+        return
+    limit, balance = 100, [100]
+    with suppress(SettingsError, ValueError, IndexError):
+        own = STRIP.given(part)
+        limit, balance = own.get("limit", 100), own.get("white_balance") or [100]
+        if "order" in own and "white_balance" in own:
+            letters = [role[0] for role in LightType(own.get("type", "")).roles]
+            balance = [balance[letters.index(it)] for it in own["order"].lower()]
+    for at, item in enumerate(channel_list(part["channels"])):
+        for channel in owners.existing([item]):
+            yield channel, limit * balance[at % len(balance)] / 10_000
 
 
-def _room(path: Path, part: Mapping[str, Any] | None) -> object:
+def _claim(path: Path, part: Mapping[str, Any] | None) -> object:
     """Return what a part takes up: its channels, or an effect's name."""
     if not part:
         return None
@@ -184,7 +195,8 @@ def _builder(
 ) -> Builder:
     """Check the device's own settings. One that does not fit gives way to the file's."""
     own: dict[Path, Any] = {path: it for path, it in values.items() if len(path) == 1}
-    changed = [it.path for it in stored.changes if it.path in own]
+    paths = (it.path for it in stored.changes if not it.path[1:])
+    changed = [path for path in paths if path not in stored.merged.left_out]
 
     def error_with(settings: Mapping[Path, Any]) -> SettingsError | None:
         try:
