@@ -189,9 +189,11 @@ class Chips:
         return saved
 
     def _take_trims(self, chip: Chip) -> bool:
-        if not (changes := chip.setup.trim_changes(chip.device.take_trims())):
+        if not (trims := chip.device.take_trims()):
             return False
-        stored = chip.setup.stored.with_changes(changes)
+        stored = chip.setup.stored.with_changes(chip.setup.trim_changes(trims))
+        if stored == chip.setup.stored:
+            return False
         self._overlay.keep(chip.id, stored.changes)
         chip.history = self._overlay.history(chip.id)
         chip.retrim(self._beside_the_others(chip.id, resolve(stored, chip.file)))

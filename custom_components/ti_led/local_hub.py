@@ -86,8 +86,8 @@ class LocalHub(Hub):
         if not self._running or not (trims := self.device.take_trims()):
             return
         entries, entry = self._hass.config_entries, self._entry
-        if (changes := self.setup.trim_changes(trims)) and entries.async_get_entry(entry.entry_id):
-            options = options_of(stored_of(entry).with_changes(changes))
+        if entries.async_get_entry(entry.entry_id):
+            options = options_of(stored_of(entry).with_changes(self.setup.trim_changes(trims)))
             entries.async_update_entry(entry, options=options)
 
     @callback

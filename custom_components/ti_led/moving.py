@@ -97,13 +97,9 @@ class MovePlan:
     ) -> Description:
         """Give a bridge the set-up, and return what it then says of its chip."""
         async with async_link_to(hass, target) as link:
-            holder = hass.config_entries.async_entry_for_domain_unique_id(
-                DOMAIN, target.topics.unique_id()
-            )
-            if (holder and holder.source != SOURCE_IGNORE) or link.description.owner not in (
-                None,
-                target.owner,
-            ):
+            chip, owner = target.topics.unique_id(), link.description.owner
+            holder = hass.config_entries.async_entry_for_domain_unique_id(DOMAIN, chip)
+            if (holder and holder.source != SOURCE_IGNORE) or owner not in (None, target.owner):
                 raise EditError("target_taken")
             check_editable(link.description, link.absence())
             await link.async_change(target, self.move.changes, as_is=True)

@@ -1,6 +1,8 @@
 """`ti-led export`: prints the configuration with the stored changes written into it."""
 
+import sys
 from argparse import Namespace
+from textwrap import indent
 
 import yaml
 
@@ -10,7 +12,7 @@ from ti_led_core.setups import SetUp, exported
 from ..config import load_config
 from ..overlay import read_setups
 
-_NO_PASSWORD = "# The broker's password is left out. Give mqtt.password or mqtt.password_file."  # noqa: S105
+_NO_PASSWORD = "# The broker's password is left out. Give mqtt.password or mqtt.password_file.\n"  # noqa: S105
 
 
 class _Dumper(yaml.SafeDumper):
@@ -21,8 +23,9 @@ class _Dumper(yaml.SafeDumper):
 
 
 def _yaml(data: object) -> str:
-    # Anything but ASCII is escaped, so that no terminal's encoding can spoil a name.
-    return yaml.dump(data, Dumper=_Dumper, sort_keys=False, default_flow_style=None, width=100)
+    return yaml.dump(
+        data, Dumper=_Dumper, sort_keys=False, default_flow_style=None, allow_unicode=True
+    )
 
 
 def _device(setup: SetUp) -> dict[str, object]:
@@ -42,12 +45,12 @@ def run(options: Namespace) -> None:
     mqtt = {key: it for key, it in config.sections["mqtt"].items() if key != "password"}
     # On another machine, the host's name would make another ID, and so other entities.
     bridge = {**config.sections["bridge"], "id": config.bridge_id}
-    if config.has_inline_password:
-        print(_NO_PASSWORD)
     devices = {key: _device(it) for key, it in setups.items()}
-    print(_yaml({"mqtt": mqtt, "bridge": bridge, "devices": devices}), end="")
+    text = _NO_PASSWORD if config.has_inline_password else ""
+    text += _yaml({"mqtt": mqtt, "bridge": bridge, "devices": devices})
     for device_id, setup in setups.items():
         for dormant in setup.dormant.values():
-            text = _yaml({f"{device_id}.{dormant}": dormant.value})
-            print("\n# Dormant, and so left out:")
-            print(*(f"#   {line}" for line in text.splitlines()), sep="\n")
+            text += "\n# Dormant, and so left out:\n"
+            text += indent(_yaml({f"{device_id}.{dormant}": dormant.value}), "#   ")
+    # It is meant for a file, which is UTF-8 whatever the terminal's encoding.
+    sys.stdout.buffer.write(text.encode())

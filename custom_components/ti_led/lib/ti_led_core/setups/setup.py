@@ -99,10 +99,8 @@ class SetUp:
     def trim_changes(self, trims: Mapping[int, int]) -> list[Change]:
         """Return what to store, once commands have given some channels this dot correction."""
         values: dict[Path, int | None] = {
-            (TRIM, str(channel)): None if value == number.maximum else value
+            (TRIM, str(channel)): None if value == self.settings.trims[channel].maximum else value
             for channel, value in trims.items()
-            if value != (number := self.settings.trims[channel]).default
-            or (TRIM, str(channel)) in self.dormant
         }
         return self.stored.changes_to(values)
 
