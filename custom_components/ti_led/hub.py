@@ -57,6 +57,8 @@ class Hub(ABC):
         self._subentries: dict[str, ConfigSubentry] = {}
         self._store = StateStore(hass, entry.entry_id)
         self._update_due = False
+        # While the entities are catching up with the device.
+        self.is_updating = False
         # Clear while the old device has stopped and the new one is not in use yet.
         self._has_device = asyncio.Event()
         self._has_device.set()
@@ -116,14 +118,15 @@ class Hub(ABC):
                 return
             if self._hass.is_stopping:
                 return
-            device = self.device
+            device, self.is_updating = self.device, True
             try:
                 await self.async_run(afresh=False)
+                await self.entities.async_update(new_device=self.device is not device)
             except ConfigEntryError:
                 # The reload fails in the same way, and so shows the reason.
                 self._hass.config_entries.async_schedule_reload(entry.entry_id)
-                return
-            await self.entities.async_update(new_device=self.device is not device)
+            finally:
+                self.is_updating = False
 
     async def _async_update_entry(self) -> None:  # noqa: B027 - optional
         """Bring the entry itself up to date, before the device and the entities follow it."""

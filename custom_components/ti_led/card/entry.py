@@ -48,7 +48,7 @@ class EntrySource(Source):
         }
 
     def contents(self) -> Contents | None:
-        if not (device := self.device):
+        if not (device := self.device) or self.entry.runtime_data.is_updating:
             return None
         hub, registered = self.entry.runtime_data, self.registered()
         whole_chip = self._device_id == hub.device_id

@@ -84,9 +84,12 @@ class Feed:
         self._review_due = self._loop.time() + _REVIEW_S
         self._readable = self._source.readable_by(self._connection.user)
         if self._outdated or device is not self._device or not device:
-            # During a reload there are none, and the card goes on showing the old ones.
-            self._contents = self._source.contents() or self._contents
-        self._device, self._outdated = device, False
+            # During a change or a reload there are none, and the card goes on showing the old ones.
+            contents = self._source.contents()
+            self._contents, self._outdated = contents or self._contents, False
+            if device and not contents:
+                self._outdated, self._review_due = True, 0
+        self._device = device
 
     def _sample(self) -> dict[str, object]:
         device = self._source.device
