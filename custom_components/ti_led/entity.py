@@ -36,8 +36,13 @@ class TiLedEntity(HomeAssistantEntity):
             # Not by `device_info`, which would move the chip's device to this entity's subentry.
             self.device_entry = self._hub.device_entry
         self._attr_translation_key = entity.name_key
-        if entity.light and not entity.name_key:
+        if entity.light and self._hub.subentry_id(entity):
             self._attr_translation_key = SUBENTRY_STRIP if entity.light.strip else SUBENTRY_GROUP
+        elif entity.light and not entity.name_key:
+            # A single light goes back to this name if a bridge's file takes its own away.
+            layout = self._device.settings.layout
+            keys = (it.name_key for it in (*layout.combined, *layout.singles) if it.id == entity.id)
+            self._attr_translation_key = next(keys, SUBENTRY_GROUP)
         self._describe(entity)
         self._attr_translation_placeholders = {"channel": str(entity.channel)}
         self._attr_entity_category = EntityCategory(entity.category) if entity.category else None
@@ -50,7 +55,7 @@ class TiLedEntity(HomeAssistantEntity):
     def _identity_of(self, entity: Entity) -> object:
         """Return what an entity cannot change while it is loaded."""
         is_strip = bool(entity.light and entity.light.strip)
-        return entity.kind, entity.name_key, is_strip, self._hub.subentry_id(entity)
+        return entity.kind, is_strip, self._hub.subentry_id(entity)
 
     def _describe(self, entity: Entity) -> None:
         """Set the attributes that a change of settings can alter."""
@@ -60,6 +65,8 @@ class TiLedEntity(HomeAssistantEntity):
         elif entity.part_of and not self._has_own_device:
             # "Level" alone would not say of which strip.
             self._attr_name = entity.name
+        elif hasattr(self, "_attr_name"):
+            del self._attr_name
 
     @callback
     def async_follow(self) -> None:

@@ -61,9 +61,12 @@ class Run:
 
     def seen(self):
         home, entry = self.home, self.entry
-        states = (home.hass.states.get(it) for it in home.entity_ids(entry) if "image." not in it)
+        # A missing channel's tuning keeps its light only if that was single when the channel went.
+        missing = (f"light.shelf_channel_{it}" for it in range(len(leds(entry)), 48))
+        entities = home.entity_ids(entry).difference(missing)
+        states = (home.hass.states.get(it) for it in entities if "image." not in it)
         return {
-            "entities": home.entity_ids(entry),
+            "entities": entities,
             "parts": {path_of(it): it.title for it in entry.subentries.values()},
             "trims": chip_of(entry).dot_correction,
             **{

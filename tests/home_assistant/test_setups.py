@@ -227,6 +227,16 @@ async def test_saving_a_form_changes_no_other_entity(home):
     assert "Slow" in home.attributes(CH0)["effect_list"]
 
 
+@only_adopted
+async def test_a_single_light_stays_loaded_while_the_file_names_and_unnames_it(home):
+    entry = await home.add("tlc5941", {"lights": {"ch0": {"name": "Step"}}})
+    seen = home.record_states()
+    for lights, name in (({}, "Shelf Channel 0"), ({"ch0": {"name": "Door"}}, "Shelf Door")):
+        await home.rewire(entry, lights=lights)
+        assert home.attributes("light.shelf_step")["friendly_name"] == name
+    assert {state for key, state in seen if key == "light.shelf_step"} == {"off"}
+
+
 @local_and_adopted
 async def test_a_call_during_a_change_is_obeyed(home):
     entry = await home.add("tlc5941", {"gamma": 1})
