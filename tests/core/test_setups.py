@@ -318,3 +318,11 @@ def test_the_files_strip_overtakes_a_stored_group_of_its_id():
 def test_a_default_that_was_chosen_moves_too():
     move = plan_move(change(tlc(), {"on_start": "restore"}), stored(tlc(on_start="on")), {})
     assert (move.result.settings.values["on_start"], move.replaced) == ("restore", [("on_start",)])
+
+
+def test_a_light_whose_minimum_a_ceiling_has_overruled_can_be_renamed():
+    path, lamp = ("lights", "lamp"), {"channels": [3], "minimum": 12}
+    setup = edited(change(tlc(), {"lights": {"lamp": lamp}}), tlc(limit=5))
+    assert changed(setup, {path: lamp | {"name": "Desk"}}).settings.entities["lamp"].name == "Desk"
+    with pytest.raises(SettingsError, match="must be below the limit"):
+        changed(setup, {path: lamp | {"minimum": 13}})

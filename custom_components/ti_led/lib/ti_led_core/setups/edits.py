@@ -57,7 +57,9 @@ def _check_minimums(before: SetUp, after: SetUp, paths: Sequence[Path]) -> None:
     if sets_range:
         check_range(after.settings.values)
     for light_id, error in after.high_minimums.items():
-        if error.path[:2] in paths or (sets_range and light_id not in before.high_minimums):
+        # One that a ceiling has already overruled must not stand in the way of a new name, say.
+        earlier = before.high_minimums.get(light_id)
+        if (error.path[:2] in paths and str(error) != str(earlier)) or (sets_range and not earlier):
             raise error
 
 
