@@ -57,10 +57,15 @@ def _check_minimums(before: SetUp, after: SetUp, paths: Sequence[Path]) -> None:
     if sets_range:
         check_range(after.settings.values)
     for light_id, error in after.high_minimums.items():
-        # One that a ceiling has already overruled must not stand in the way of a new name, say.
-        earlier = before.high_minimums.get(light_id)
-        if (error.path[:2] in paths and str(error) != str(earlier)) or (sets_range and not earlier):
+        is_edited = error.path[:2] in paths and not _is_rename(before, after, error.path[:2])
+        if is_edited or (sets_range and light_id not in before.high_minimums):
             raise error
+
+
+def _is_rename(before: SetUp, after: SetUp, path: Path) -> bool:
+    """Return whether only a part's name changes, as in a menu, which cannot mend a minimum."""
+    old, new = (it.stored.values.get(path, {}) for it in (before, after))
+    return {key for key in old | new if old.get(key) != new.get(key)} == {"name"}
 
 
 def _check_ceilings(before: SetUp, after: SetUp, change: Change) -> None:
