@@ -110,7 +110,7 @@ def _run(options: argparse.Namespace) -> int | None:
     command = importlib.import_module(f".commands.{options.command}", __package__)
     with ExitStack() as exits:
         if options.command in ("doctor", "test"):
-            from .takeover import service_paused  # noqa: PLC0415
+            from .commands.takeover import service_paused  # noqa: PLC0415
 
             exits.enter_context(service_paused(options.config, options.device))
         status: int | None = command.run(options)

@@ -6,11 +6,11 @@ from dataclasses import replace
 from ti_led_core import Update
 
 from . import bugs
-from .chip import Chip
 from .chips import Chips
+from .chips.chip import Chip
 from .config import Config
-from .topics import Topics
-from .uplink import Uplink
+from .mqtt.topics import Topics
+from .mqtt.uplink import Uplink
 
 _LOGGER = logging.getLogger(__name__)
 

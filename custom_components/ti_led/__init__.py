@@ -11,14 +11,14 @@ from homeassistant.helpers.typing import ConfigType
 from .blueprints import async_setup_blueprints
 from .card import async_setup_card
 from .const import DOMAIN
-from .hub import TiLedConfigEntry
 from .lib.ti_led_core import Kind
 from .lib.ti_led_core.settings import load_chips
-from .neighbours import async_recheck_warned
-from .owners import new_hub
-from .registry import async_keep_only
-from .reload import async_find_hub, async_park, async_unpark
-from .remote.hand_backs import async_get_hand_backs
+from .runtime.factory import new_hub
+from .runtime.hub import TiLedConfigEntry
+from .runtime.local.neighbours import async_recheck_warned
+from .runtime.registry import async_keep_only
+from .runtime.reload import async_find_hub, async_park, async_unpark
+from .runtime.remote.hand_backs import async_get_hand_backs
 from .services import async_setup_services
 
 # A bare `ti_led:` gives the card to a user whose bridges are all under MQTT discovery.

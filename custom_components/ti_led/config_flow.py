@@ -30,12 +30,12 @@ from .lib.ti_led_core.machine import probe_i2c, system
 from .lib.ti_led_core.remote import Description
 from .lib.ti_led_core.settings import CHIPS, Setting, Table, kinds, nested, table_for, wiring
 from .lib.ti_led_core.setups import SetUp, Stored, resolve
-from .local_hub import FIRST_COMMANDS
-from .moving import lights_off
-from .neighbours import async_neighbours
-from .remote.flow import AdoptionSteps, offer_label
-from .remote.offers import async_find_offers
-from .settings import stored_of
+from .runtime.local.hub import FIRST_COMMANDS
+from .runtime.local.neighbours import async_neighbours
+from .runtime.moving import lights_off
+from .runtime.remote.flow import AdoptionSteps, offer_label
+from .runtime.remote.offers import async_find_offers
+from .runtime.settings import stored_of
 
 SIMULATED = "simulated"
 # The one setting that matters for a simulated chip, and those that only one kind of bus has.

@@ -4,7 +4,7 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from .hub import TiLedConfigEntry
+from .runtime.hub import TiLedConfigEntry
 
 
 async def async_get_config_entry_diagnostics(

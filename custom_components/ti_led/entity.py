@@ -10,9 +10,9 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity as HomeAssistantEntity
 
 from .const import DOMAIN, ENTITIES_PER_TURN, SUBENTRY_GROUP, SUBENTRY_STRIP
-from .hub import TiLedConfigEntry
 from .lib.ti_led_core import Entity, Reading
-from .registry import unique_id
+from .runtime.hub import TiLedConfigEntry
+from .runtime.registry import unique_id
 
 
 class TiLedEntity(HomeAssistantEntity):

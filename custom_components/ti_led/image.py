@@ -8,8 +8,8 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
 from .entity import TiLedEntity
-from .hub import TiLedConfigEntry
 from .lib.ti_led_core import Entity, Kind
+from .runtime.hub import TiLedConfigEntry
 
 PARALLEL_UPDATES = 0
 

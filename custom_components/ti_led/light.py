@@ -11,11 +11,11 @@ from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .entity import TiLedEntity
-from .errors import translated
-from .hub import TiLedConfigEntry
 from .lib.ti_led_core import Entity, Kind, LightState
 from .lib.ti_led_core.commands import LightCommand, check_command
 from .lib.ti_led_core.settings import LightSettings
+from .runtime.errors import translated
+from .runtime.hub import TiLedConfigEntry
 
 # The hub gathers the calls of many lights into one write, so they must all run at once.
 PARALLEL_UPDATES = 0

@@ -5,8 +5,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .entity import ReadingEntity
-from .hub import TiLedConfigEntry
 from .lib.ti_led_core import Entity, Kind
+from .runtime.hub import TiLedConfigEntry
 
 PARALLEL_UPDATES = 0
 

@@ -11,21 +11,21 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.translation import async_get_translations
 
 from .const import DOMAIN
-from .editor import Editor
 from .flows.doctor import WiringCheck
 from .flows.editing import ending_on_any_refusal, ending_the_flow
 from .flows.fields import dropdown
 from .flows.move import MoveStep, async_find_targets
-from .issues import DORMANT, LOST_CHANGES, VANISHED
 from .lib.ti_led_core.remote import Description
 from .lib.ti_led_core.setups import Path
-from .names import as_list, describe_dormant, label_of
-from .owners import new_editor
-from .remote.editor import RemoteEditor
-from .remote.entry import backup_of, description_of
-from .remote.flow import offer_label
-from .settings import stored_of
-from .texts import sentence_for
+from .runtime.editor import Editor
+from .runtime.factory import new_editor
+from .runtime.issues import DORMANT, LOST_CHANGES, VANISHED
+from .runtime.names import as_list, describe_dormant, label_of
+from .runtime.remote.editor import RemoteEditor
+from .runtime.remote.entry import backup_of, description_of
+from .runtime.remote.flow import offer_label
+from .runtime.settings import stored_of
+from .runtime.texts import sentence_for
 
 
 class _Repair(RepairsFlow):

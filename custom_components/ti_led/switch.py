@@ -7,8 +7,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .entity import ReadingEntity
-from .hub import TiLedConfigEntry
 from .lib.ti_led_core import Kind
+from .runtime.hub import TiLedConfigEntry
 
 PARALLEL_UPDATES = 0
 

@@ -12,14 +12,14 @@ from tests.support.broker import acl_file
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT as PROJECT
 from tests.support.daemon import ti_led
-from ti_led_bridge.broker.errands import clear_retained, release
 from ti_led_bridge.config import load_config
 from ti_led_bridge.errors import BridgeError
+from ti_led_bridge.mqtt.one_shot import clear_retained, release
 from ti_led_core import Fault, __version__
 from ti_led_core.remote import ChipTopics, Description, History, Owner
 from ti_led_core.setups import Stored, canonical
 
-HASTY = {"uplink.RIGHTS_INTERVAL_S": 0.02}
+HASTY = {"mqtt.uplink.RIGHTS_INTERVAL_S": 0.02}
 
 
 def offered(topics, device_id="ceiling"):
@@ -171,7 +171,7 @@ class TestWithoutTheRightToWrite:
         return acl_file(tmp_path, "read #")
 
     def test_release_does_not_claim_success(self, daemon, broker, monkeypatch):
-        monkeypatch.setattr("ti_led_bridge.broker.errands.ECHO_S", 0.1)
+        monkeypatch.setattr("ti_led_bridge.mqtt.one_shot.ECHO_S", 0.1)
         daemon.config["mqtt"]["port"] = broker.guarded_port
         daemon.write_config()
         with pytest.raises(BridgeError, match=f"read and write {ROOT}/#"):
@@ -194,7 +194,7 @@ def test_clearing_leaves_nothing_of_this_bridge_and_all_of_another(running, mqtt
 
 
 def test_an_owner_that_met_a_full_disk_is_saved_when_there_is_room(daemon, here, ceiling, caplog):
-    here({"saver.RETRY_S": 0.01})
+    here({"storage.saver.RETRY_S": 0.01})
     owners = daemon.state_file.with_name("state.json.owners")
     obstacle = owners.with_name("state.json.owners.new")
     obstacle.mkdir()

@@ -9,9 +9,9 @@ from tests.support.broker import acl_file
 from tests.support.clock import eventually
 
 QUICK_RETRY = {
-    "broker.connection._FIRST_RETRY_S": 0.05,
-    "broker.connection._LAST_RETRY_S": 0.05,
-    "broker.limits._PATIENCE_S": 20,
+    "mqtt.connection._FIRST_RETRY_S": 0.05,
+    "mqtt.connection._LAST_RETRY_S": 0.05,
+    "mqtt.limits._PATIENCE_S": 20,
 }
 
 
@@ -54,7 +54,7 @@ class TestWritingWithoutReading:
     def test_it_is_offline_until_it_hears_itself(
         self, start_here, caplog, broker, mqtt, listen, tmp_path
     ):
-        start_here({"broker.rights.ECHO_S": 0.2, "uplink.RIGHTS_INTERVAL_S": 0.05})
+        start_here({"mqtt.rights.ECHO_S": 0.2, "mqtt.uplink.RIGHTS_INTERVAL_S": 0.05})
         eventually(lambda: errors(caplog))
         assert retained(listen)[STATUS] == "offline"
         assert (STATUS, "online") not in mqtt.heard

@@ -5,10 +5,12 @@ import pytest
 from tests.bridge.integration import Integration
 from tests.bridge.porch import ROOT, STATUS, announced, expect_leds
 from tests.support.clock import eventually
-from ti_led_bridge import chips, discovery, payloads, state_file
-from ti_led_bridge.outbox import Outbox
-from ti_led_bridge.owners import Owners
-from ti_led_bridge.uplink import Uplink
+from ti_led_bridge import chips
+from ti_led_bridge.mqtt import discovery, payloads
+from ti_led_bridge.mqtt.outbox import Outbox
+from ti_led_bridge.mqtt.uplink import Uplink
+from ti_led_bridge.storage import state_file
+from ti_led_bridge.storage.owners import Owners
 from ti_led_core import Device, Fault, HardwareError
 from ti_led_core.remote import Ask
 
@@ -47,7 +49,6 @@ def expect_our_bug(call):
     [
         (Device, "check", Ask.SEND),
         (Device, "spotlight", Ask.SPOTLIGHT),
-        (Device, "check_health", Ask.CHECK_HEALTH),
         (Outbox, "publish_all_states", Ask.STATES),
     ],
 )
@@ -144,14 +145,14 @@ def test_in_a_frame_and_in_ending_the_spotlight(here, mqtt, ceiling, inject, mon
     inject(Device, "frame")
     ceiling.ask(Ask.FRAMES)
     assert ceiling.frame.levels[:4] == [1, 0, 0, 0]
-    monkeypatch.setattr("ti_led_bridge.leases.LEASE_S", 0)
+    monkeypatch.setattr("ti_led_bridge.chips.leases.LEASE_S", 0)
     inject(Device, "spotlight")
     ceiling.ask(Ask.SPOTLIGHT, channels=[0])
     eventually(lambda: ceiling.frame.levels[:4] == [0, 0, 0, 1])
 
 
 def test_in_saving_the_state(daemon, here, mqtt, inject):
-    here({"state_file._GATHER_S": 0.01, "saver.RETRY_S": 0.01})
+    here({"storage.state_file._GATHER_S": 0.01, "storage.saver.RETRY_S": 0.01})
     left = inject(state_file, "replace_file")
     mqtt.publish(f"{ROOT}/shelf/ch0/set", "ON")
     eventually(lambda: not left and daemon.state_file.exists() and "ch0" in str(daemon.saved()))

@@ -11,8 +11,8 @@ from tests.support.daemon import FROM_CHECKOUT, environment
 from tests.support.daemon import ROOT as PROJECT
 from tests.support.docs import PAGES, examples, rows, section, spans
 from tests.support.scratch_root import ScratchRoot
-from ti_led_bridge.broker.settings import MQTT
 from ti_led_bridge.config import BRIDGE
+from ti_led_bridge.config.broker import MQTT
 
 PAGE = [PROJECT / "docs/bridge.md"]
 

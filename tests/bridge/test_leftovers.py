@@ -9,7 +9,7 @@ from tests.bridge.porch import ROOT, STATUS, announced, catch_up, restart, retai
 from tests.support.broker import dynamic_security
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT as PROJECT
-from ti_led_bridge.broker.leftovers import GRACE_S
+from ti_led_bridge.mqtt.leftovers import GRACE_S
 
 CHAIN = {"chip": "tlc5941", "simulate": True, "chain": 256}
 

@@ -16,7 +16,7 @@ from tests.support.daemon import ROOT as PROJECT
 from tests.support.daemon import ti_led
 from ti_led_bridge.commands import test
 from ti_led_bridge.config import load_config
-from ti_led_bridge.overlay import read_setups
+from ti_led_bridge.storage.overlay import read_setups
 from ti_led_core import Device, SettingsError
 from ti_led_core.remote import Ask, Reason, RemoteError
 from ti_led_core.setups import Change
@@ -97,7 +97,7 @@ def test_a_new_strip_works_disturbs_nothing_and_outlives_a_restart(file, running
 
 
 def test_discovery_follows_a_change(file, here, mqtt, listen, ceiling):
-    here({"broker.leftovers.GRACE_S": 0})
+    here({"mqtt.leftovers.GRACE_S": 0})
     ceiling.change(strips=STAIRS, lights={"lamp": file["lights"]["lamp"] | {"name": "{{ Desk }}"}})
     names = {it["name"] for key, it in announced(mqtt.latest).items() if "/ceiling--" in key}
     assert ("Stairs" in names, "{{ Desk }}" in names, "Channel 3" in names) == (True, True, False)

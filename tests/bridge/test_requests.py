@@ -51,11 +51,9 @@ def test_a_reply_has_the_error_of_the_command_or_of_the_chip(daemon, here, mqtt,
     with pytest.raises(CommandError, match="ch4: brightness must be"):
         ceiling.send(ch3="ON", ch4={"brightness": 999})
     assert not ceiling.is_on("ch3")
-    for ask in (Ask.SEND, Ask.CHECK_HEALTH):
-        with pytest.raises(HardwareError) as error:
-            Integration(mqtt, "attic").ask(ask, **TOGGLE)
-        assert error.value.fault is Fault.I2C_MISSING
-    assert ceiling.ask(Ask.CHECK_HEALTH) == {}
+    with pytest.raises(HardwareError) as error:
+        Integration(mqtt, "attic").ask(Ask.SEND, **TOGGLE)
+    assert error.value.fault is Fault.I2C_MISSING
     assert {"state", "errors", "warnings", "overlay"} <= ceiling.ask(Ask.DIAGNOSTICS).keys()
 
 
@@ -117,7 +115,7 @@ def test_each_topic_takes_only_its_own_requests_so_that_an_acl_can_deny_one(daem
 def clock(monkeypatch):
     """The clock that the leases run out on."""
     manual = ManualClock()
-    monkeypatch.setattr("ti_led_bridge.leases.time", SimpleNamespace(monotonic=manual.now))
+    monkeypatch.setattr("ti_led_bridge.chips.leases.time", SimpleNamespace(monotonic=manual.now))
     return manual
 
 
@@ -176,7 +174,7 @@ def test_the_spotlight_ends_when_told_or_when_its_lease_does(here, mqtt, ceiling
         ceiling.ask(Ask.SPOTLIGHT, channels=[1])
         expect_leds(mqtt, "ceiling", [0, 1, 0, 0])
         if last:
-            monkeypatch.setattr("ti_led_bridge.leases.LEASE_S", 0.05)
+            monkeypatch.setattr("ti_led_bridge.chips.leases.LEASE_S", 0.05)
         ceiling.ask(Ask.SPOTLIGHT, channels=last)
         expect_leds(mqtt, "ceiling", [0, 0, 0, 1])
 

@@ -7,10 +7,10 @@ import trustme
 from tests.bridge.porch import ROOT, STATUS, expect_leds
 from tests.support.broker import listening
 from tests.support.clock import eventually
-from ti_led_bridge.broker.session import EndedError, Session
 from ti_led_bridge.config import load_config
 from ti_led_bridge.errors import BridgeError
-from ti_led_bridge.topics import Topics
+from ti_led_bridge.mqtt.session import EndedError, Session
+from ti_led_bridge.mqtt.topics import Topics
 
 PASSWORD = "007-pässwörd"
 

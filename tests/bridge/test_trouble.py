@@ -10,13 +10,13 @@ from paho.mqtt.enums import CallbackAPIVersion
 from tests.bridge.porch import ROOT, STATUS, announced, errors, expect_leds, retained
 from tests.support.broker import OldBroker, acl_file, dynamic_security
 from tests.support.clock import eventually
-from ti_led_bridge.outbox import Outbox
+from ti_led_bridge.mqtt.outbox import Outbox
 
 OWN = "read and write ti_led/porch/#"
 ANNOUNCEMENTS = "read and write homeassistant/+/ti_led_porch/+/config"
 BOTH = ["ti_led/#", "homeassistant/#"]
-HASTY = {"broker.rights.ECHO_S": 0.5, "uplink.RIGHTS_INTERVAL_S": 0.05}
-QUICK_RETRY = {"broker.connection._FIRST_RETRY_S": 0.05, "broker.connection._LAST_RETRY_S": 0.05}
+HASTY = {"mqtt.rights.ECHO_S": 0.5, "mqtt.uplink.RIGHTS_INTERVAL_S": 0.05}
+QUICK_RETRY = {"mqtt.connection._FIRST_RETRY_S": 0.05, "mqtt.connection._LAST_RETRY_S": 0.05}
 
 
 def expect_obedience(mqtt):
@@ -51,7 +51,7 @@ class TestRights:
         ],
     )
     def test_the_log_names_what_is_missing(self, start_here, caplog, named):
-        start_here(HASTY | {"broker.rights.ECHO_S": 1})
+        start_here(HASTY | {"mqtt.rights.ECHO_S": 1})
         (message,) = eventually(lambda: errors(caplog))
         assert message.endswith(f"Let anonymous clients {', and '.join(named)}.")
 
@@ -76,7 +76,7 @@ class TestRights:
         [[f"write {ROOT}/#", f"read {ROOT}/+/+/set", "readwrite homeassistant/#"]],
     )
     def test_commands_that_work_are_not_said_to_be_withheld(self, start_here, caplog, mqtt):
-        start_here(HASTY | {"broker.rights.ECHO_S": 1})
+        start_here(HASTY | {"mqtt.rights.ECHO_S": 1})
         expect_obedience(mqtt)
         assert eventually(lambda: errors(caplog)) == [
             (
@@ -149,7 +149,7 @@ def test_a_stranger_with_the_bridges_client_id_is_named_once(start_here, caplog,
 
 
 def test_a_broker_that_hangs_has_stopped_answering(start_here, caplog, broker, mqtt):
-    start_here({"broker.session.KEEPALIVE_S": 1, **QUICK_RETRY})
+    start_here({"mqtt.session.KEEPALIVE_S": 1, **QUICK_RETRY})
     mqtt.expect(STATUS, "online")
     broker.signal(signal.SIGSTOP)
     eventually(lambda: errors(caplog))

@@ -140,14 +140,13 @@ def test_a_description_cannot_speak_for_another_chip_or_name_a_bad_topic(topics)
         Description.from_payload(forged.to_payload(), TOPICS.description)
 
 
-def test_what_a_later_bridge_writes_is_read_or_called_newer():
+def test_what_a_later_bridge_writes_is_read_or_refused_by_name():
     description = described(CEILING)
     assert Description.from_payload(changed(description, extra=1)) == description
-    with pytest.raises(MessageError) as later_format:
+    with pytest.raises(MessageError, match="format 3"):
         Description.from_payload(changed(description, version=3))
-    with pytest.raises(MessageError, match="sparkle") as later_setting:
+    with pytest.raises(MessageError, match="sparkle"):
         replace(description, settings={**description.settings, "sparkle": 1}).parse()
-    assert (later_format.value.newer, later_setting.value.newer) == (True, True)
 
 
 def test_states_come_back_as_the_device_has_them():

@@ -15,9 +15,9 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 import ti_led_core
 from custom_components.ti_led.lib.ti_led_core.remote import ChipTopics, Description
-from custom_components.ti_led.remote.entry import entry_data
-from custom_components.ti_led.remote.errors import LinkError, LinkFault
-from custom_components.ti_led.settings import subentries_for
+from custom_components.ti_led.runtime.remote.entry import entry_data
+from custom_components.ti_led.runtime.remote.errors import LinkError, LinkFault
+from custom_components.ti_led.runtime.settings import subentries_for
 from tests.home_assistant.hall import Hall
 from tests.home_assistant.home import Home
 from tests.support.broker import Broker

@@ -5,10 +5,10 @@ from homeassistant.components.persistent_notification import _async_get_or_creat
 from homeassistant.helpers import entity_registry as er
 from pytest import approx
 
-from custom_components.ti_led.editor import EditError
 from custom_components.ti_led.lib.ti_led_core import SettingsError
-from custom_components.ti_led.owners import new_editor
-from custom_components.ti_led.settings import part_id_of
+from custom_components.ti_led.runtime.editor import EditError
+from custom_components.ti_led.runtime.factory import new_editor
+from custom_components.ti_led.runtime.settings import part_id_of
 from tests.home_assistant.forms import Dialog
 from tests.home_assistant.home import device_of, leds, only_adopted
 

@@ -25,7 +25,7 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
 )
 
 from custom_components.ti_led.lib.ti_led_core import __version__
-from custom_components.ti_led.owners import new_editor
+from custom_components.ti_led.runtime.factory import new_editor
 from tests.home_assistant.adopted import hurry_mqtt, until
 from tests.home_assistant.forms import Dialog
 from tests.home_assistant.hall import join_broker

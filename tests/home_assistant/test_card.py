@@ -14,7 +14,7 @@ from homeassistant.setup import async_setup_component
 from pytest import approx
 from pytest_homeassistant_custom_component.common import MockConfigEntry, async_capture_events
 
-from custom_components.ti_led.settings import part_id_of
+from custom_components.ti_led.runtime.settings import part_id_of
 from tests.home_assistant.card import Card, device_of
 from tests.home_assistant.home import chip_of, leds, local_and_adopted, only_adopted
 

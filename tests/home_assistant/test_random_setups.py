@@ -15,8 +15,8 @@ from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from custom_components.ti_led.lib.ti_led_core import SettingsError
-from custom_components.ti_led.owners import new_editor
-from custom_components.ti_led.settings import part_id_of, path_of
+from custom_components.ti_led.runtime.factory import new_editor
+from custom_components.ti_led.runtime.settings import part_id_of, path_of
 from tests.home_assistant.forms import Dialog
 from tests.home_assistant.home import chip_of, device_of, leds, local_and_adopted
 

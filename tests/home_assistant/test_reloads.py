@@ -9,7 +9,7 @@ from homeassistant.util import dt as dt_util
 from pytest import approx
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
-from custom_components.ti_led.owners import new_editor
+from custom_components.ti_led.runtime.factory import new_editor
 from tests.home_assistant.forms import Dialog
 from tests.home_assistant.home import chip_of, leds, local_and_adopted
 

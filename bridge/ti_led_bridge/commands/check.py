@@ -13,7 +13,7 @@ from ..config import Config, load_config
 from ..errors import BridgeError
 from ..install import service
 from ..install.account import Account, exposed_secrets, unreadable_files
-from ..overlay import Overlay
+from ..storage.overlay import Overlay
 
 
 def _describe(light: LightSettings) -> str:

@@ -7,7 +7,7 @@ from ti_led_core import DeviceSettings, Fault, __version__
 from ti_led_core.doctor import TEXTS, Examination, Question, Verdict
 
 from ..errors import BridgeError
-from ..takeover import HOW_TO_STOP, take_devices
+from .takeover import HOW_TO_STOP, take_devices
 
 
 def _ask(question: Question) -> str:

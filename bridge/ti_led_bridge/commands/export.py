@@ -10,7 +10,7 @@ from ti_led_core.settings import nested
 from ti_led_core.setups import SetUp, exported
 
 from ..config import load_config
-from ..overlay import read_setups
+from ..storage.overlay import read_setups
 
 _NO_PASSWORD = "# The broker's password is left out. Give mqtt.password or mqtt.password_file.\n"  # noqa: S105
 

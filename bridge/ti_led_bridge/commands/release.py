@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from ..broker.errands import release
 from ..config import load_config
+from ..mqtt.one_shot import release
 
 
 def run(options: Namespace) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from ti_led_core import Device, DeviceSettings, HardwareError
 
 from ..errors import BridgeError
-from ..takeover import take_devices
+from .takeover import take_devices
 
 
 def _channel_names(settings: DeviceSettings) -> list[tuple[int, str]]:

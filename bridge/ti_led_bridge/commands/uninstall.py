@@ -3,15 +3,15 @@
 from argparse import Namespace
 from pathlib import Path
 
-from ..broker.errands import clear_retained
 from ..config import load_config
 from ..errors import BridgeError
-from ..files import sibling
 from ..install import host, service
 from ..install.account import USER, Account
 from ..install.environment import remove_environment
 from ..install.host import on_disk
 from ..install.paths import CONFIG_FILE, DROP_IN_FOLDER, ENVIRONMENT, STATE_FOLDER, UNIT_FILE
+from ..mqtt.one_shot import clear_retained
+from ..storage.files import sibling
 
 _USERS_OWN = (CONFIG_FILE.parent, STATE_FOLDER, DROP_IN_FOLDER, sibling(UNIT_FILE, "old"))
 

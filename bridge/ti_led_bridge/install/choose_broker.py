@@ -6,10 +6,10 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from ..broker.errands import VisitError, visit
-from ..broker.settings import HOST_VARIABLE, PASSWORD_VARIABLE, USERNAME_VARIABLE
+from ..config.broker import HOST_VARIABLE, PASSWORD_VARIABLE, USERNAME_VARIABLE
+from ..config.yaml_file import read_text
 from ..errors import BridgeError
-from ..yaml_file import read_text
+from ..mqtt.one_shot import BrokerError, connect_once
 from .draft import PASSWORD_FILE, Draft
 from .questions import Questions
 
@@ -28,10 +28,10 @@ def choose_broker(draft: Draft, options: Namespace, questions: Questions) -> Non
             config = draft.check()
             if options.try_broker:
                 questions.say(f"Trying the broker at {config.broker.address}...")
-                with visit(config):
+                with connect_once(config):
                     questions.say("It works.")
         except BridgeError as error:
-            valid = isinstance(error, VisitError)
+            valid = isinstance(error, BrokerError)
             if not questions.attended:
                 advice = " (--no-try-broker installs without it)" if valid else ""
                 raise BridgeError(f"{error}{advice}") from None

@@ -9,7 +9,7 @@ import yaml
 
 from ..config import Config, load_config
 from ..errors import BridgeError
-from ..files import sibling
+from ..storage.files import sibling
 from .host import write
 from .paths import EXAMPLE
 

@@ -18,6 +18,8 @@ from .paths import ENVIRONMENT, LINK, PROGRAM, SHIPPED, shipped
 # Each package, with its distribution's name.
 PACKAGES = {
     "ti_led_bridge": "ti_led",
+    "click": "click",
+    "webcolors": "webcolors",
     "ti_led_core": "ti_led",
     "paho": "paho_mqtt",
     "periphery": "python_periphery",

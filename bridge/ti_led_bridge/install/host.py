@@ -12,7 +12,7 @@ from pathlib import Path
 from ti_led_core.machine import system
 
 from ..errors import BridgeError
-from ..files import sibling
+from ..storage.files import sibling
 
 _PROGRAM_FOLDERS = ("/usr/bin", "/usr/sbin", "/bin", "/sbin")
 

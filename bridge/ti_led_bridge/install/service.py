@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..errors import BridgeError
-from ..files import sibling
+from ..storage.files import sibling
 from . import variables
 from .host import on_disk, remove, run, unit_property, write
 from .paths import CONFIG_FILE, DROP_IN_FOLDER, STATE_FOLDER, UNIT_FILE, shipped

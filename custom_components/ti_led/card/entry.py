@@ -7,8 +7,8 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
-from ..device import UsableDevice
-from ..hub import TiLedConfigEntry
+from ..runtime.device import UsableDevice
+from ..runtime.hub import TiLedConfigEntry
 from .source import Contents, Problem, Registered, Source, WiredLight, describe
 
 

@@ -9,7 +9,7 @@ from homeassistant.components.websocket_api.connection import ActiveConnection
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
-from ..device import UsableDevice
+from ..runtime.device import UsableDevice
 from .source import Contents, Problem, Source
 
 _FRAME_S = 0.05

@@ -12,10 +12,10 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.event import async_track_state_change_event
 
 from ..const import LOGGER, SUBENTRY_EFFECT
-from ..errors import translated
-from ..hub import new_device_signal
 from ..lib.ti_led_core.commands import PIXELS
-from ..settings import SECTIONS, name_of, path_of
+from ..runtime.errors import translated
+from ..runtime.hub import new_device_signal
+from ..runtime.settings import SECTIONS, name_of, path_of
 from .entry import EntrySource
 from .parts import Picture, as_written, editing, find_strip, named_pictures, picture_of, running
 

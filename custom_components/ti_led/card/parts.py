@@ -5,14 +5,14 @@ from contextlib import contextmanager
 
 from homeassistant.exceptions import HomeAssistantError
 
-from ..device import UsableDevice
-from ..editor import Editor
-from ..errors import translated
 from ..lib.ti_led_core import LightState, SettingsError
 from ..lib.ti_led_core.commands import PIXELS
 from ..lib.ti_led_core.settings import LightSettings
-from ..names import with_names
-from ..owners import new_editor
+from ..runtime.device import UsableDevice
+from ..runtime.editor import Editor
+from ..runtime.errors import translated
+from ..runtime.factory import new_editor
+from ..runtime.names import with_names
 from .entry import EntrySource
 
 # Each pixel's parts, or for a strip without colour its level.

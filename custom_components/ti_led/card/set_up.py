@@ -17,8 +17,8 @@ from homeassistant.helpers.typing import VolDictType
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, SUBENTRY_STRIP
-from ..errors import translated
-from ..settings import part_id_of
+from ..runtime.errors import translated
+from ..runtime.settings import part_id_of
 from . import stairs
 from .entry import EntrySource
 from .painting import Painter, async_check_room

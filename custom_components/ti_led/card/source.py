@@ -9,7 +9,7 @@ from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.const import Platform
 from homeassistant.helpers.entity_registry import RegistryEntry
 
-from ..device import UsableDevice
+from ..runtime.device import UsableDevice
 
 # A device's entities in the registry, by their platform and the ID that the core gives them.
 Registered = Mapping[tuple[str, str], RegistryEntry]

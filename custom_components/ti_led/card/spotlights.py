@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
-from ..hub import new_device_signal
+from ..runtime.hub import new_device_signal
 from .entry import EntrySource
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..const import SUBENTRY_STRIP
 from ..lib.ti_led_core import LightState
 from ..lib.ti_led_core.settings import LightSettings
-from ..settings import SECTIONS, name_of, path_of
+from ..runtime.settings import SECTIONS, name_of, path_of
 from .entry import EntrySource
 from .parts import Picture, as_written, editing, find_strip, picture_of
 

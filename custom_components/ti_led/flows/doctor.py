@@ -23,9 +23,9 @@ from ..const import ADOPTED, DOMAIN
 from ..lib.ti_led_core import DeviceSettings, __version__
 from ..lib.ti_led_core.doctor import TEXTS, Examination, Question, Verdict
 from ..lib.ti_led_core.setups import Stored
-from ..neighbours import async_neighbours, resolve_beside
-from ..settings import stored_of
-from ..texts import sentence_for
+from ..runtime.local.neighbours import async_neighbours, resolve_beside
+from ..runtime.settings import stored_of
+from ..runtime.texts import sentence_for
 from .editing import needing_the_wiring
 
 # The box in the form for a new chip's wiring.

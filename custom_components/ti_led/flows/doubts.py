@@ -4,8 +4,8 @@ from homeassistant.core import HomeAssistant
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.setups import SetUp
-from ..names import describe_dormant, shortened
-from ..texts import sentence_for
+from ..runtime.names import describe_dormant, shortened
+from ..runtime.texts import sentence_for
 from .fields import as_ranges
 
 

@@ -11,13 +11,13 @@ from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 
-from ..editor import EditError, Editor
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import LIGHT
 from ..lib.ti_led_core.setups import SetUp
-from ..owners import new_editor
-from ..settings import part_id_of, path_of
-from ..texts import as_markdown
+from ..runtime.editor import EditError, Editor
+from ..runtime.factory import new_editor
+from ..runtime.settings import part_id_of, path_of
+from ..runtime.texts import as_markdown
 from .doubts import Doubts
 from .form import Form
 

@@ -11,7 +11,7 @@ from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import EFFECT, STEP, Setting, kinds
-from ..texts import text_for
+from ..runtime.texts import text_for
 from .fields import as_ranges, as_written, field_for, shown
 
 _FULL = 255

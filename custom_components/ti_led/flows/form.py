@@ -10,7 +10,7 @@ from homeassistant.data_entry_flow import section
 from ..lib.ti_led_core import HardwareError, SettingsError
 from ..lib.ti_led_core.settings import Setting, Table
 from ..lib.ti_led_core.setups import Stored
-from ..names import with_names
+from ..runtime.names import with_names
 from .fields import as_written, field_for, shown
 from .layout import ADVANCED, IN_VIEW, WIRING, FormLayout, field_name
 

@@ -7,7 +7,7 @@ from homeassistant.config_entries import SubentryFlowResult
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import LIGHT, LightType
-from ..texts import text_for
+from ..runtime.texts import text_for
 from . import layout
 from .fields import dropdown
 from .light import LightFlow

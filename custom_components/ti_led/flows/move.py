@@ -10,13 +10,13 @@ from homeassistant.data_entry_flow import FlowHandler
 
 from ..const import ADOPTED
 from ..lib.ti_led_core.remote import Description
-from ..moving import MovePlan
-from ..names import as_list, describe_dormant, label_of
-from ..remote.entry import description_of
-from ..remote.flow import offer_label
-from ..remote.offers import async_find_offers
-from ..remote.requests import check_editable
-from ..texts import as_markdown, sentence_for
+from ..runtime.moving import MovePlan
+from ..runtime.names import as_list, describe_dormant, label_of
+from ..runtime.remote.entry import description_of
+from ..runtime.remote.flow import offer_label
+from ..runtime.remote.offers import async_find_offers
+from ..runtime.remote.requests import check_editable
+from ..runtime.texts import as_markdown, sentence_for
 from .editing import ending_on_any_refusal, ending_the_flow
 
 

@@ -9,11 +9,11 @@ from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN, SUBENTRY_GROUP
-from ..editor import Editor
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import LIGHT, LightType, Setting, table_for
 from ..lib.ti_led_core.setups import Path, by_path, has_channels, section_of
-from ..registry import unique_id
+from ..runtime.editor import Editor
+from ..runtime.registry import unique_id
 from . import layout
 from .doctor import DoctorSteps
 from .doubts import Doubts

@@ -7,7 +7,7 @@ from homeassistant.config_entries import ConfigEntry
 from ..lib.ti_led_core import DeviceSettings, Fault, HardwareError, SettingsError
 from ..lib.ti_led_core.machine import check_wiring, overlays
 from ..lib.ti_led_core.settings import wiring
-from ..neighbours import PIN_IN_USE, wiring_of
+from ..runtime.local.neighbours import PIN_IN_USE, wiring_of
 from .doubts import Doubts
 
 _DOUBTFUL_PINS = (PIN_IN_USE, "pin_not_on_header")

@@ -88,7 +88,7 @@ class Description:
             return resolve(self.stored)
         except SettingsError as error:
             # The bridge could read them, so it knows something that this release does not.
-            raise MessageError(sentence(error), newer=True) from None
+            raise MessageError(sentence(error)) from None
 
     def to_payload(self) -> bytes:
         overlay = {**self.history._asdict(), "changes": changes_to_data(self.changes)}
@@ -111,7 +111,7 @@ class Description:
         fields = Fields(decode(payload))
         if (version := fields.number("version")) not in (1, FORMAT):
             message = f"the description has format {version:g}, and this release reads {FORMAT}"
-            raise MessageError(message, newer=version > FORMAT)
+            raise MessageError(message)
         topics = _read_topics(fields.section("topics"))
         if topic not in (None, topics.description):
             raise MessageError("the description is not on its own chip's topic")

@@ -26,7 +26,6 @@ class Ask(StrEnum):
     SEND = "send"
     STATES = "states"
     DIAGNOSTICS = "diagnostics"
-    CHECK_HEALTH = "check_health"
     FRAMES = "frames"
     SPOTLIGHT = "spotlight"
     CHANGE = "change"
@@ -76,7 +75,7 @@ class Request:
         try:
             ask = Ask(name)
         except ValueError:
-            raise MessageError(f"this release cannot be asked for {name}", newer=True) from None
+            raise MessageError(f"this release cannot be asked for {name}") from None
         channels = fields.typed("channels", list) if fields.has("channels") else None
         if channels and not all(type(it) is int for it in channels):
             fields.refuse("channels")

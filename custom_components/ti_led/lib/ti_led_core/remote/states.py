@@ -139,5 +139,5 @@ class Frame:
         if isinstance(payload, str) or len(payload) > _MAX_FRAME_BYTES:
             raise MessageError("the message is not a frame")
         if not payload.startswith(_FRAME_FORMAT):
-            raise MessageError("the frame has an unknown format", newer=bool(payload))
+            raise MessageError("the frame has an unknown format")
         return cls(bytes(payload[1:]))

@@ -25,11 +25,7 @@ Payload = bytes | bytearray | str
 
 
 class MessageError(TiLedError):
-    """A message cannot be read. With `newer`, a later release probably wrote it."""
-
-    def __init__(self, message: str, *, newer: bool = False) -> None:
-        super().__init__(message)
-        self.newer = newer
+    """A message cannot be read."""
 
 
 def encode(data: object) -> bytes:

@@ -1,1 +1,0 @@
-"""Staying connected to a broker, and being a good neighbour on it."""

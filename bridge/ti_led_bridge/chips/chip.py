@@ -1,0 +1,82 @@
+"""One chip of the bridge, which lasts while each change of settings gives it a new Device."""
+
+import threading
+from collections.abc import Callable, Mapping
+from concurrent.futures import Future
+from functools import partial
+from typing import Any
+
+from ti_led_core import Device, DeviceSettings, Update
+from ti_led_core.remote import History
+from ti_led_core.setups import SetUp
+
+from .. import bugs
+from .leases import Leases
+
+
+class Chip:
+    """Any thread may call it. While its Device is being replaced, commands wait."""
+
+    def __init__(
+        self,
+        device_id: str,
+        file: DeviceSettings,
+        setup: SetUp,
+        history: History,
+        snapshot: Mapping[str, Any] | None,
+        listener: Callable[["Chip", Update], None],
+    ) -> None:
+        self.id = device_id
+        self.file = file
+        self.setup = setup
+        self.history = history
+        # The listener must not take it: a replacement waits for the thread that calls that.
+        self.lock = threading.RLock()
+        self._new_device = partial(Device, device_id, listener=partial(listener, self))
+        self.leases = Leases(lambda: self.device, self.lock)
+        self.device = self._new_device(setup.settings, snapshot=snapshot)
+
+    def send(self, commands: Mapping[str, object], warn: Callable[[str], None]) -> Future[None]:
+        """As `Device.send`."""
+        with self.lock:
+            written = self.device.send(commands, warn=warn)
+            if "identify" in commands:
+                self.leases.note_identify()
+            return written
+
+    def stop(self, *, turn_off: bool = False) -> None:
+        """As `Device.stop`."""
+        self.leases.close()
+        self.device.stop(turn_off=turn_off)
+
+    def diagnostics(self) -> dict[str, object]:
+        """Return what the chip was last sent, the counts of errors and packets, and warnings."""
+        device = self.device
+        return device.diagnostics() | {"warnings": list(map(str, device.cautions))}
+
+    def retrim(self, setup: SetUp) -> Future[None]:
+        """Carry on with a set-up that needs no new device."""
+        self.setup = setup
+        return self.device.retrim(setup.settings)
+
+    def release(self, successor: SetUp) -> None:
+        """Stop driving the chip, before `resume`. The caller holds the lock over both."""
+        if set(self.device.settings.claims) <= set(successor.settings.claims):
+            with bugs.surviving("handing a chip over to its new settings"):
+                self.device.hand_over()
+                return
+        # Nothing could control what stays lit on wires that are given up.
+        self.device.stop(turn_off=True)
+
+    def resume(self, setup: SetUp) -> Future[None]:
+        """Carry on with other settings. Should that fail, carry on with the old ones, and raise."""
+        old = self.device
+        try:
+            self.device = self._new_device(setup.settings, predecessor=old)
+            self.setup = setup
+        finally:
+            if self.device is old:
+                self.device = self._new_device(old.settings, predecessor=old)
+            self.leases.note_new_device()
+            written = self.device.start()
+        return written

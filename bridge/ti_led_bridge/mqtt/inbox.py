@@ -1,0 +1,84 @@
+"""Passes the commands that arrive to their devices, and reports those that fail."""
+
+import logging
+from collections.abc import Mapping
+from concurrent.futures import Future
+from functools import partial
+
+from ti_led_core import CommandError
+from ti_led_core.commands import quoted
+
+from .. import bugs
+from ..chips import Chips
+from ..chips.chip import Chip
+from . import payloads
+from .outbox import ECHOED_TOPIC_LENGTH, Outbox
+from .topics import Topics
+
+_LOGGER = logging.getLogger(__name__)
+
+_FORMS = "<device>/set, <device>/<entity>/set or <device>/<entity>/set/<key>"
+
+
+class Inbox:
+    """Obeys what is sent to the `set` and `get` topics."""
+
+    def __init__(self, topics: Topics, chips: Chips, outbox: Outbox) -> None:
+        self._topics = topics
+        self._chips = chips
+        self._outbox = outbox
+        # The write that each topic's latest command waits for.
+        self._awaited: dict[str, Future[None]] = {}
+
+    def obey(self, topic: str, payload: bytes) -> None:
+        """Carry out one message, or say on `error` why not."""
+        try:
+            match self._topics.levels(topic):
+                case [device_id, "set"]:
+                    self._send(topic, self._chip(device_id), _by_entity(payload))
+                case [device_id, entity_id, "set"]:
+                    command = payloads.read_command(payload)
+                    self._send(topic, self._chip(device_id), {entity_id: command})
+                case [device_id, entity_id, "set", key]:
+                    command = {key: payloads.read_command(payload)}
+                    self._send(topic, self._chip(device_id), {entity_id: command})
+                case [device_id, "status", "get"]:
+                    self._outbox.publish_diagnostics(self._chip(device_id))
+                case [device_id, entity_id, "get"]:
+                    chip = self._chip(device_id)
+                    self._outbox.publish_states(chip, [chip.device.entity(entity_id).id])
+                case _:
+                    raise CommandError(f"this is not a topic for commands; use {_FORMS}")
+        except CommandError as error:
+            self._refuse(topic, error)
+        except Exception as error:  # noqa: BLE001 - the sender is told
+            bugs.report(error, "obeying a command")
+            self._refuse(topic, bugs.as_fault(error, topic[:ECHOED_TOPIC_LENGTH]))
+
+    def _chip(self, device_id: str) -> Chip:
+        if not (chip := self._chips.by_id.get(device_id)):
+            raise CommandError(f"there is no device {quoted(device_id)}")
+        return chip
+
+    def _send(self, topic: str, chip: Chip, commands: Mapping[str, object]) -> None:
+        written = chip.send(commands, partial(self._refuse, topic))
+        # One report a topic and write, or a flood at a slow bus would pile up callbacks.
+        if self._awaited.get(topic) is not written:
+            self._awaited[topic] = written
+            written.add_done_callback(partial(self._report_failure, topic))
+
+    def _report_failure(self, topic: str, written: Future[None]) -> None:
+        with bugs.surviving("reporting a failed write"):
+            if error := written.exception():
+                self._refuse(topic, f"{error} The command takes effect when the chip is back.")
+
+    def _refuse(self, topic: str, error: object) -> None:
+        _LOGGER.debug("Refused a command on %r: %s", topic, error)
+        self._outbox.publish_error(topic, error)
+
+
+def _by_entity(payload: bytes) -> Mapping[str, object]:
+    commands = payloads.read_command(payload)
+    if not isinstance(commands, Mapping) or not commands:
+        raise CommandError('give JSON with a command for each entity, as in {"ch0": "ON"}')
+    return commands

@@ -1,0 +1,129 @@
+"""Publishes the chips' descriptions, announcements and states."""
+
+import json
+import threading
+from collections import Counter
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from ti_led_core import __version__
+from ti_led_core.remote import Condition, Description, Frame, Reply, States
+from ti_led_core.setups import SetUp
+
+from ..chips.chip import Chip
+from ..storage.owners import Owners
+from . import discovery, payloads
+from .connection import Connection
+from .topics import OFFLINE, ONLINE, Topics
+
+ECHOED_TOPIC_LENGTH = 400
+
+
+class Outbox:
+    """All that the bridge says about its chips. Any thread may call it."""
+
+    def __init__(self, topics: Topics, owners: Owners, broker: Connection) -> None:
+        self._topics = topics
+        self._owners = owners
+        self._broker = broker
+        # What the descriptions say of `bridge.remote_settings`.
+        self.remote_settings = False
+        # Held from reading a state to publishing it, so that an older one never lands last.
+        self._publishing = threading.Lock()
+        self._sequences: Counter[str] = Counter()
+        self._described: dict[str, tuple[SetUp, Description]] = {}
+
+    def describe(self, chip: Chip) -> Description:
+        """Return a chip's description as it is now."""
+        setup, known = chip.setup, self._described.get(chip.id)
+        if not known or known[0] is not setup:
+            new = Description.of(
+                self._topics.chip(chip.id), __version__, setup.stored, chip.history
+            )
+            known = self._described[chip.id] = (setup, new)
+        owner = self._owners.of(chip.id)
+        return replace(known[1], remote_settings=self.remote_settings, owner=owner)
+
+    def announce(self, chip: Chip) -> None:
+        """Publish all there is to say of a chip. MQTT discovery hears of it only if it is free."""
+        description, device = self.describe(chip), chip.device
+        topics, entities = description.topics, device.settings.entities
+        if not description.owner:
+            for entity in entities.values():
+                payload = discovery.announcement(topics, device, entity)
+                self._broker.publish(topics.announcement(entity), payload)
+            for entity in chip.setup.waiting.values():
+                payload = discovery.announcement(topics, device, entity, dormant=True)
+                self._broker.publish(topics.announcement(entity), payload)
+        self._broker.publish(topics.description, description.to_payload())
+        self.publish_states(chip, entities, status=True, complete=True)
+
+    def publish_description(self, chip: Chip) -> None:
+        """Publish a description that has the same entities as the last."""
+        description = self.describe(chip)
+        self._broker.publish(description.topics.description, description.to_payload())
+
+    def publish_states(
+        self,
+        chip: Chip,
+        entity_ids: Collection[str],
+        *,
+        status: bool = False,
+        complete: bool = False,
+    ) -> None:
+        """Publish some entities' states, and if so asked whether the chip can be reached."""
+        if not self._broker.connected:
+            return
+        with self._publishing:
+            device, topics = chip.device, self._topics.chip(chip.id)
+            # The settings may have changed since these IDs were taken.
+            known = [it for it in entity_ids if it in device.settings.entities]
+            if self._owners.of(chip.id):
+                self._publish_together(chip, known, complete=complete)
+            for entity in map(device.entity, known):
+                for levels, payload in payloads.states(device, entity):
+                    self._broker.publish(topics.of(*levels), payload)
+            if status:
+                condition = Condition(device.available, device.problem, device.cautions)
+                self._broker.publish(topics.condition, condition.to_payload())
+                self._broker.publish(topics.status, ONLINE if condition.available else OFFLINE)
+
+    def publish_all_states(self, chip: Chip) -> None:
+        """Publish every state in one message, for the integration."""
+        with self._publishing:
+            self._publish_together(chip, chip.device.settings.entities, complete=True)
+
+    def _publish_together(self, chip: Chip, entity_ids: Iterable[str], *, complete: bool) -> None:
+        if (states := States.collect(chip.device, entity_ids)) or complete:
+            description = self.describe(chip)
+            self._sequences[chip.id] += 1
+            message = States(description.revision, self._sequences[chip.id], complete, states)
+            self._broker.publish(description.topics.states, message.to_payload(), retain=False)
+
+    def publish_reply(self, chip: Chip, reply: Reply) -> None:
+        """Answer a request."""
+        self._broker.publish(self._topics.chip(chip.id).reply, reply.to_payload(), retain=False)
+
+    def publish_frame(self, chip: Chip, frame: Frame) -> None:
+        """Show an open card what the LEDs emit."""
+        self._broker.publish(self._topics.chip(chip.id).frame, frame.to_payload(), retain=False)
+
+    def publish_diagnostics(self, chip: Chip) -> None:
+        """Answer a message to `status/get`."""
+        topic = self._topics.of(chip.id, "status", "diagnostics")
+        self._broker.publish(topic, json.dumps(chip.diagnostics()), retain=False)
+
+    def publish_error(self, topic: str, error: object) -> None:
+        """Tell of a command on a topic that failed, whole or in part."""
+        report = {"topic": topic[:ECHOED_TOPIC_LENGTH], "error": str(error)}
+        self._broker.publish(self._topics.of("error"), json.dumps(report), retain=False)
+
+    def retained_topics(self, chips: Iterable[Chip]) -> set[str]:
+        """Return every topic that the bridge keeps on the broker."""
+        retained = {self._topics.of("status"), self._topics.claim}
+        for chip in chips:
+            topics, entities = self._topics.chip(chip.id), chip.device.settings.entities.values()
+            retained.update(payloads.retained_topics(topics, entities))
+            if not self._owners.of(chip.id):
+                retained.update(map(topics.announcement, (*entities, *chip.setup.waiting.values())))
+        return retained

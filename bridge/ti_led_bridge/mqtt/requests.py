@@ -1,0 +1,139 @@
+"""Answers the integration's requests: each once, and none after its sender has given up."""
+
+import logging
+import secrets
+import time
+from collections.abc import Callable, Mapping
+from concurrent.futures import Future
+from functools import partial
+
+from ti_led_core import TiLedError
+from ti_led_core.remote import Ask, MessageError, Reason, RemoteError, Reply, Request
+
+from .. import bugs
+from ..chips import Chips
+from ..chips.chip import Chip
+from .outbox import Outbox
+from .topics import Topics
+
+_LOGGER = logging.getLogger(__name__)
+
+# Far more than a sender has under way within one deadline.
+_REMEMBERED_IDS = 4096
+_LOCKED = (
+    "The bridge takes no settings from Home Assistant. Add `remote_settings: true` under `bridge:` "
+    "in its configuration file, and reload it."
+)
+
+Result = Mapping[str, object]
+
+
+class Requests:
+    """Only the network thread calls it. A reply that waits for a write leaves from the chip's."""
+
+    def __init__(
+        self, topics: Topics, chips: Chips, outbox: Outbox, on_change: Callable[[Chip], None]
+    ) -> None:
+        self._topics = topics
+        self._chips = chips
+        self._outbox = outbox
+        self._on_change = on_change
+        self._run = secrets.token_hex(8)
+        self._seen: dict[tuple[str, str], None] = {}
+
+    def obey(self, chip: Chip, payload: bytes, *, on_settings_topic: bool) -> None:
+        """Carry out one message and reply, unless it has no ID to reply to."""
+        try:
+            request = Request.from_payload(payload)
+        except Exception as error:  # noqa: BLE001 - the sender is told
+            if request_id := Request.id_in(payload):
+                self._fail(chip, request_id, error)
+            return
+        if self._is_repeated(chip, request):
+            return
+        try:
+            if (request.ask is Ask.CHANGE) != on_settings_topic:
+                raise MessageError("changes of settings, and nothing else, go to status/settings")
+            outcome = self._change(chip, request) if on_settings_topic else self._do(chip, request)
+            if isinstance(outcome, Future):
+                outcome.add_done_callback(partial(self._written, chip, request.id))
+            else:
+                self._reply(chip, request.id, result=outcome)
+        except Exception as error:  # noqa: BLE001 - the sender is told
+            self._fail(chip, request.id, error)
+
+    def _is_repeated(self, chip: Chip, request: Request) -> bool:
+        if (key := (chip.id, request.id)) in self._seen:
+            return True
+        self._seen[key] = None
+        if len(self._seen) > _REMEMBERED_IDS:
+            del self._seen[next(iter(self._seen))]
+        return False
+
+    def _check_deadline(self, request: Request) -> None:
+        if not (request.deadline and request.deadline.is_open(self._run, time.monotonic())):
+            raise RemoteError(Reason.LATE, "The request came too late, and was not obeyed.")
+
+    def _do(self, chip: Chip, request: Request) -> Future[None] | Result | None:
+        # The wait for the lock, during a reload, counts against the deadline.
+        with chip.lock:
+            if request.ask.needs_deadline:
+                self._check_deadline(request)
+            match request.ask:
+                case Ask.SEND:
+                    topic = self._topics.chip(chip.id).request
+                    return chip.send(request.commands, partial(self._outbox.publish_error, topic))
+                case Ask.SPOTLIGHT:
+                    return chip.leases.renew_spotlight(request.channels, blink=request.blink)
+                case Ask.FRAMES:
+                    chip.leases.renew_frames(partial(self._outbox.publish_frame, chip))
+                case Ask.STATES:
+                    self._outbox.publish_all_states(chip)
+                case Ask.DIAGNOSTICS:
+                    overlay = list(map(str, chip.setup.stored.changes))
+                    return {
+                        "state": chip.device.snapshot(),
+                        "overlay": overlay,
+                        **chip.diagnostics(),
+                    }
+        return None
+
+    def _change(self, chip: Chip, request: Request) -> Result:
+        def confirm() -> None:
+            description = self._outbox.describe(chip)
+            if not (description.remote_settings or all(it.is_trim for it in request.changes)):
+                raise RemoteError(Reason.LOCKED, _LOCKED)
+            self._check_deadline(request)
+            if request.revision != description.revision:
+                message = "The chip's settings have changed in the meantime. Start again."
+                raise RemoteError(Reason.CONFLICT, message)
+
+        self._chips.change(chip, request.changes, confirm, as_is=request.as_is)
+        self._on_change(chip)
+        return {"revision": self._outbox.describe(chip).revision}
+
+    def _written(self, chip: Chip, request_id: str, written: Future[None]) -> None:
+        try:
+            error = written.exception()
+            self._reply(chip, request_id, error if isinstance(error, TiLedError) else None)
+        except Exception as error:  # noqa: BLE001 - the sender is told
+            self._fail(chip, request_id, error)
+
+    def _fail(self, chip: Chip, request_id: str, error: Exception) -> None:
+        if isinstance(error, MessageError):
+            error = RemoteError(Reason.UNSUPPORTED, f"The bridge cannot read the request: {error}.")
+        elif not isinstance(error, TiLedError):
+            bugs.report(error, "answering a request")
+            error = bugs.as_fault(error, chip.device.settings.connection)
+        _LOGGER.debug("Refused a request for %s: %s", chip.id, error)
+        self._reply(chip, request_id, error)
+
+    def _reply(
+        self,
+        chip: Chip,
+        request_id: str,
+        error: TiLedError | None = None,
+        result: Result | None = None,
+    ) -> None:
+        reply = Reply(request_id, self._run, time.monotonic(), error, result or {})
+        self._outbox.publish_reply(chip, reply)

@@ -1,0 +1,89 @@
+"""The bridge's topics."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Self
+
+from ti_led_core.remote import ChipTopics, node_name
+
+from ..config import MAX_DEVICES, Config
+
+ONLINE, OFFLINE = "online", "offline"
+_chip_topics = lru_cache(MAX_DEVICES)(ChipTopics)
+
+
+@dataclass(frozen=True)
+class Topics:
+    """Where one bridge speaks and listens."""
+
+    base_topic: str
+    discovery_prefix: str
+    bridge_id: str
+
+    @classmethod
+    def of_config(cls, config: Config) -> Self:
+        """Return the topics that a configuration gives."""
+        return cls(config.base_topic, config.discovery_prefix, config.bridge_id)
+
+    @cached_property
+    def _root(self) -> str:
+        return f"{self.base_topic}/{self.bridge_id}/"
+
+    def of(self, *levels: str) -> str:
+        """Return a topic under the bridge's own."""
+        return self._root + "/".join(levels)
+
+    def levels(self, topic: str) -> list[str]:
+        """Return what follows the bridge's own topic."""
+        return topic.removeprefix(self._root).split("/")
+
+    @cached_property
+    def node(self) -> str:
+        """The bridge's name in discovery and at the broker."""
+        return node_name(self.bridge_id)
+
+    def chip(self, device_id: str) -> ChipTopics:
+        """Return the topics of one chip."""
+        return _chip_topics(self.base_topic, self.discovery_prefix, self.bridge_id, device_id)
+
+    @cached_property
+    def claim(self) -> str:
+        """Where a running bridge leaves its note, which no device's topic can be."""
+        return self.of("status", "run")
+
+    @cached_property
+    def births(self) -> list[str]:
+        """Where Home Assistant may say that it has started. Its default ignores the prefix."""
+        return list(dict.fromkeys(("homeassistant/status", f"{self.discovery_prefix}/status")))
+
+    def commands(self, device_ids: Collection[str]) -> list[str]:
+        """Return the filters for commands, and for mistyped ones, which get an error."""
+        forms = ["+/set", "+/+/set", "+/+/get", "+/+/set/+/#", "+/set/+/#", "+/+/+/set"]
+        # A device may be called `set`, and its states are no commands.
+        return [self.of(it) for it in (*forms, "set" if "set" in device_ids else "set/#")]
+
+    @property
+    def from_the_integration(self) -> list[str]:
+        """The filters for owners, requests and changes of settings."""
+        any_chip = self.chip("+")
+        return [any_chip.owner, any_chip.request, any_chip.settings]
+
+    def is_announcement(self, topic: str) -> bool:
+        """Return whether one of this bridge's topics is an announcement or a description."""
+        levels = topic.split("/")
+        return levels[-1] == "config" and levels[-3:-2] == [self.node]
+
+    def is_for_commands(self, topic: str) -> bool:
+        """Return whether a message that has arrived asks something of the bridge."""
+        return topic.startswith(self._root) and topic != self.claim
+
+    @property
+    def announcements(self) -> str:
+        """The filter for this bridge's announcements."""
+        return f"{self.discovery_prefix}/+/{self.node}/+/config"
+
+    @property
+    def announcements_anywhere(self) -> str:
+        """The same, also under a prefix that the bridge had before."""
+        return "+/" * self.discovery_prefix.count("/") + f"+/+/{self.node}/+/config"

@@ -1,0 +1,70 @@
+"""What the entities, the actions, the repairs and the card need of a chip, wherever it is."""
+
+from collections.abc import Collection, Mapping, Sequence
+from concurrent.futures import Future
+from typing import Protocol
+
+from ..lib.ti_led_core import DeviceSettings, Entity, HardwareError, Kind, LightState, Reading
+from ..lib.ti_led_core.settings import Caution
+from ..lib.ti_led_core.setups import TRIM
+from .remote.errors import LinkError
+
+# Either has a `fault`, which is the key of its text, and the `details` that fill that.
+Problem = HardwareError | LinkError
+
+
+class UsableDevice(Protocol):
+    """The core's `Device` without its life cycle. No call blocks, so a cache can answer them."""
+
+    @property
+    def settings(self) -> DeviceSettings:
+        """The checked settings, with the entities. Other settings make another device."""
+
+    @property
+    def available(self) -> bool:
+        """Whether the chip can be reached."""
+
+    @property
+    def problem(self) -> Problem | None:
+        """Why the chip cannot be reached."""
+
+    @property
+    def cautions(self) -> tuple[Caution, ...]:
+        """What the user should put right, although the lights work."""
+
+    def entity(self, entity_id: str) -> Entity:
+        """Return an entity's description, or raise CommandError."""
+
+    def light(self, light_id: str) -> LightState:
+        """Return a light's state."""
+
+    def reading(self, entity_id: str) -> Reading:
+        """Return the state of a sensor, switch or number."""
+
+    def picture(self) -> bytes | None:
+        """Return an SVG picture of a simulated chip's LEDs."""
+
+    def frame(self) -> Sequence[float] | None:
+        """Return each channel's light as a share of its full output, or None if that is not known.
+
+        A bridge sends frames only while this is being called, so the first calls get None.
+        """
+
+    def check(self, commands: Mapping[str, object]) -> object:
+        """Raise CommandError unless each entity could obey its command."""
+
+    def send(self, commands: Mapping[str, object]) -> Future[None]:
+        """Apply commands by entity ID in one write. The future ends when the chip has them."""
+
+    def spotlight(self, channels: Collection[int] | None, *, blink: bool = False) -> Future[None]:
+        """Light only these channels, until None is given."""
+
+
+def commands_for(controls: Mapping[str, float], settings: DeviceSettings) -> dict[str, object]:
+    """Return the commands that give a device's trims and strips these values, where it has them."""
+    entities = (settings.entities[key] for key in controls if key in settings.entities)
+    return {
+        it.id: ("ON" if controls[it.id] else "OFF") if it.kind is Kind.SWITCH else controls[it.id]
+        for it in entities
+        if it.part_of or it.name_key == TRIM
+    }

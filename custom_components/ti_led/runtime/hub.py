@@ -1,0 +1,213 @@
+"""Passes the entities' commands to a device, and the device's updates to the entities."""
+
+import asyncio
+from abc import ABC, abstractmethod
+from contextlib import suppress
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import ConfigEntryError, HomeAssistantError, ServiceValidationError
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.dispatcher import async_dispatcher_send
+
+from ..const import DOMAIN, PANEL_PATH, SUBENTRY_EFFECT
+from ..lib.ti_led_core import (
+    CommandError,
+    DeviceSettings,
+    Entity,
+    HardwareError,
+    SnapshotError,
+    Update,
+    check_snapshot,
+)
+from ..lib.ti_led_core.setups import SetUp
+from .batch import Batcher
+from .device import UsableDevice
+from .errors import translated
+from .issues import Issue, async_show_issues, dormant_issue, issues_of
+from .registry import Entities
+from .settings import OWN_DEVICE, part_id_of
+from .store import Snapshot, StateStore
+
+TiLedConfigEntry = ConfigEntry["Hub"]
+
+
+def new_device_signal(entry: ConfigEntry) -> str:
+    """Return the signal that an entry's hub has another device, while the entry stays loaded."""
+    return f"{DOMAIN}_{entry.entry_id}_new_device"
+
+
+class Hub(ABC):
+    """An entry's link to its chip. It lasts through changes and reloads, which give it new devices.
+
+    A subclass owns the device: it makes it, stops it, and cleans up after it.
+    """
+
+    setup: SetUp
+    device: UsableDevice
+    # The chip's ID in the device registry.
+    device_id: str
+
+    def __init__(self, hass: HomeAssistant, entry: TiLedConfigEntry) -> None:
+        self._hass = hass
+        self._entry = entry
+        self.entities = Entities(hass, entry, self)
+        # Of the groups and strips, by their lights' IDs.
+        self._subentries: dict[str, ConfigSubentry] = {}
+        self._store = StateStore(hass, entry.entry_id)
+        self._update_due = False
+        # While the entities are catching up with the device.
+        self.is_updating = False
+        # Clear while the old device has stopped and the new one is not in use yet.
+        self._has_device = asyncio.Event()
+        self._has_device.set()
+
+    @abstractmethod
+    async def async_run(self, *, afresh: bool) -> None:
+        """Take the entry's present settings, or raise ConfigEntryError.
+
+        The device that runs is kept if it can be, unless one is to be made `afresh`.
+        """
+
+    @abstractmethod
+    async def async_stop(self) -> None:
+        """Let go of the chip, because the entry is unloaded for good or Home Assistant stops."""
+
+    @abstractmethod
+    async def async_remove(self) -> None:
+        """Clean up after an entry that was deleted, whether or not it was running."""
+
+    @abstractmethod
+    async def async_diagnostics(self) -> dict[str, Any]:
+        """Return the settings, the state, what the chip was sent, and the error counts."""
+
+    @abstractmethod
+    async def async_leave(self) -> None:
+        """Give up the chip of an unloaded entry, whose set-up is about to move to another."""
+
+    async def async_controls(self) -> dict[str, float]:
+        """Return the last known values of the numbers and switches, but for defaults."""
+        controls = (await self._async_state()).get("controls", {})
+        return {key: it["value"] for key, it in controls.items()}
+
+    async def _async_state(self) -> Snapshot:
+        """Return the state as it is stored. A hub that runs has a newer one."""
+        with suppress(SnapshotError):
+            check_snapshot(state := await self._store.async_read())
+            return state or {}
+        return {}
+
+    @callback
+    def async_update_soon(self) -> None:
+        """Follow a change of the entry, without a reload."""
+        # Not eagerly: Home Assistant may be halfway through deleting a subentry.
+        if not self._update_due:
+            self._update_due = True
+            self._hass.async_create_task(
+                self._async_update(), f"{DOMAIN} update", eager_start=False
+            )
+
+    async def _async_update(self) -> None:
+        self._update_due = False
+        await self._async_update_entry()
+        entry = self._entry
+        # A reload, which holds this lock, may have read the entry before it changed.
+        async with entry.setup_lock:
+            if entry.state is not ConfigEntryState.LOADED or entry.runtime_data is not self:
+                return
+            if self._hass.is_stopping:
+                return
+            device, self.is_updating = self.device, True
+            try:
+                await self.async_run(afresh=False)
+                await self.entities.async_update(new_device=self.device is not device)
+            except ConfigEntryError:
+                # The reload fails in the same way, and so shows the reason.
+                self._hass.config_entries.async_schedule_reload(entry.entry_id)
+            finally:
+                self.is_updating = False
+
+    async def _async_update_entry(self) -> None:  # noqa: B027 - optional
+        """Bring the entry itself up to date, before the device and the entities follow it."""
+
+    @property
+    def kept_entities(self) -> list[Entity]:
+        """The device's entities, and those that stay, unavailable, until their part is back."""
+        return [*self.device.settings.entities.values(), *self.setup.waiting.values()]
+
+    @property
+    def device_entry(self) -> dr.AnyDeviceEntry | None:
+        """The chip in the device registry."""
+        return dr.async_get(self._hass).async_get(self.device_id)
+
+    def subentry_id(self, entity: Entity) -> str | None:
+        """Return the subentry of the group or strip that an entity belongs to."""
+        subentry = self._subentry_of(entity)
+        return subentry.subentry_id if subentry else None
+
+    def has_own_device(self, entity: Entity) -> bool:
+        """Return whether an entity's light has a device in the registry, and so its own area."""
+        subentry = self._subentry_of(entity)
+        return subentry is not None and subentry.data.get(OWN_DEVICE, True)
+
+    def _subentry_of(self, entity: Entity) -> ConfigSubentry | None:
+        return self._subentries.get(entity.part_of or entity.id)
+
+    async def async_send(self, entity_id: str, command: object) -> None:
+        """Return when the chip has the command, or raise a translated error."""
+        await self._has_device.wait()
+        try:
+            await self._batcher.add(entity_id, command)
+        except CommandError as error:
+            details = {"detail": str(error).removeprefix(f"{entity_id}: ")}
+            raise translated(ServiceValidationError, "invalid_command", details) from error
+        except HardwareError as error:
+            raise translated(HomeAssistantError, error.fault.value, error.details) from error
+
+    @callback
+    def _async_register(self, settings: DeviceSettings, version: str | None = None) -> None:
+        self.device_id = (
+            dr.async_get(self._hass)
+            .async_get_or_create(
+                config_entry_id=self._entry.entry_id,
+                identifiers={(DOMAIN, self._entry.entry_id)},
+                manufacturer=settings.chip.manufacturer,
+                model=settings.model,
+                name=self._entry.title,
+                sw_version=version,
+                configuration_url=f"homeassistant://{PANEL_PATH}/{self._entry.entry_id}",
+            )
+            .id
+        )
+
+    @callback
+    def _async_use(self, setup: SetUp, device: UsableDevice | None = None) -> None:
+        """Take a set-up, and the device for it unless the present one goes on."""
+        self.setup = setup
+        subentries = self._entry.subentries.values()
+        self._subentries = {
+            part_id_of(it): it for it in subentries if it.subentry_type != SUBENTRY_EFFECT
+        }
+        if device:
+            self.device = device
+            self._batcher = Batcher(self._hass.loop, device)
+            for entity in self.entities.loaded.values():
+                entity.async_follow()
+            async_dispatcher_send(self._hass, new_device_signal(self._entry))
+
+    @callback
+    def _async_dispatch(self, update: Update) -> None:
+        loaded = self.entities.loaded
+        for entity_id in list(loaded) if update.availability else update.entities:
+            if (entity := loaded.get(entity_id)) and not entity.is_outdated:
+                entity.async_changed()
+        if update.availability:
+            self._async_show_issues()
+
+    @callback
+    def _async_show_issues(self) -> None:
+        async_show_issues(self._hass, self._entry, self._issues() | dormant_issue(self.setup))
+
+    def _issues(self) -> dict[str, Issue]:
+        return issues_of(self.device)

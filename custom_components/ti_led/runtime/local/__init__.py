@@ -1,0 +1,1 @@
+"""Chips that are wired to the machine that Home Assistant runs on."""

@@ -1,0 +1,45 @@
+"""The other chips on this machine, which compete for its pins and buses."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+
+from ...const import ADOPTED, DOMAIN
+from ...lib.ti_led_core import DeviceSettings, SettingsError, parse_settings
+from ...lib.ti_led_core.setups import SetUp, Stored, resolve
+
+# The caution that a change to a neighbour can bring or end.
+PIN_IN_USE = "pin_in_use"
+
+
+@callback
+def async_neighbours(hass: HomeAssistant, entry_id: str | None) -> list[ConfigEntry]:
+    """Return the entries of all real chips on this machine but one."""
+    entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+    local = (it for it in entries if ADOPTED not in it.data and not it.data.get("simulate"))
+    return [it for it in local if it.entry_id != entry_id]
+
+
+def wiring_of(entries: Iterable[ConfigEntry]) -> Iterator[tuple[str, DeviceSettings]]:
+    """Yield each entry's name and wiring. It parses them, so it is not for the event loop."""
+    for entry in entries:
+        # One that cannot be read drives nothing.
+        with suppress(SettingsError):
+            yield entry.title, parse_settings(entry.data)
+
+
+def resolve_beside(stored: Stored, neighbours: Iterable[ConfigEntry]) -> SetUp:
+    """Return a set-up whose warnings and advice allow for the neighbours."""
+    setup = resolve(stored)
+    return setup if setup.settings.simulated else setup.beside(dict(wiring_of(neighbours)))
+
+
+@callback
+def async_recheck_warned(hass: HomeAssistant, changed: ConfigEntry) -> None:
+    """Update the neighbours that warn of a pin, since the changed entry may have been the cause."""
+    for entry in hass.config_entries.async_loaded_entries(DOMAIN):
+        warned = any(it.key == PIN_IN_USE for it in entry.runtime_data.device.cautions)
+        if warned and entry is not changed and ADOPTED not in entry.data:
+            entry.runtime_data.async_update_soon()

@@ -1,0 +1,266 @@
+"""An adopted chip under one set of settings: states from a cache, commands as requests."""
+
+import asyncio
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
+from concurrent.futures import Future
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from homeassistant.core import HomeAssistant
+
+from ...const import DOMAIN, LOGGER
+from ...lib.ti_led_core import (
+    CommandError,
+    DeviceSettings,
+    Entity,
+    HardwareError,
+    LightState,
+    Reading,
+    TiLedError,
+    Update,
+)
+from ...lib.ti_led_core.commands import SkippedEffects, check_command, quoted
+from ...lib.ti_led_core.remote import LEASE_S, RENEW_S, Ask, Frame, RemoteError, States
+from ...lib.ti_led_core.settings import Caution
+from ..device import Problem
+from .errors import LinkError, LinkFault
+from .link import Link
+from .picture import is_only_a_drawing
+
+# Between requests for the states, while a bridge that says it is online does not answer.
+_RETRY_S = 10
+# The channels of the longest chain.
+_MAX_LISTED = 24 * 256
+
+
+class RemoteDevice:
+    """Meets UsableDevice, on the event loop. Only `picture` may be called from another thread."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        link: Link,
+        settings: DeviceSettings,
+        revision: str,
+        entry_id: str,
+    ) -> None:
+        self._hass = hass
+        self._link = link
+        self.settings = settings
+        self.revision = revision
+        self._entry_id = entry_id
+        # It is set once the device is in use.
+        self.listener: Callable[[Update], None] = lambda _: None
+        self._states: dict[str, LightState | Reading] = {}
+        # That of the last states, or None while the cache is not known to be right.
+        self._sequence: int | None = None
+        self._times_filled = 0
+        self._fetching: asyncio.Task[None] | None = None
+        self._frame: Sequence[float] | None = None
+        self._frames_asked_at = -math.inf
+        self._spotlight_renewal: asyncio.TimerHandle | None = None
+        self._closed = False
+        self._skipped = SkippedEffects(partial(LOGGER.warning, "%s: %s", link.topics.device_id))
+        self.cautions: tuple[Caution, ...] = ()
+        self.problem: Problem | None = self._find_problem()
+
+    @property
+    def available(self) -> bool:
+        return self.problem is None
+
+    def entity(self, entity_id: str) -> Entity:
+        if (entity := self.settings.entities.get(entity_id)) is None:
+            raise CommandError(f"{self._link.topics.device_id} has no entity {quoted(entity_id)}")
+        return entity
+
+    def light(self, light_id: str) -> LightState:
+        state = self._states.get(light_id)
+        return state if isinstance(state, LightState) else LightState()
+
+    def reading(self, entity_id: str) -> Reading:
+        state = self._states.get(entity_id)
+        if not isinstance(state, Reading):
+            return Reading()
+        # The core's attributes are numbers. A text could be an `entity_picture` from anywhere.
+        numbers = {key: it for key, it in state.attributes.items() if _is_numeric(it)}
+        return Reading(state.value, numbers)
+
+    def picture(self) -> bytes | None:
+        picture = self._link.picture
+        return picture if picture and is_only_a_drawing(picture) else None
+
+    def frame(self) -> Sequence[float] | None:
+        now = self._hass.loop.time()
+        if now - self._frames_asked_at > LEASE_S:
+            self._frame = None
+        if now - self._frames_asked_at >= RENEW_S and self.available:
+            self._frames_asked_at = now
+            self._ask(Ask.FRAMES)
+        return self._frame
+
+    def check(self, commands: Mapping[str, object]) -> None:
+        for entity_id, command in commands.items():
+            entity = self.entity(entity_id)
+            try:
+                self._skipped.note({entity_id: check_command(entity, command)})
+            except CommandError as error:
+                raise CommandError(f"{entity_id}: {error}") from None
+
+    def send(self, commands: Mapping[str, object]) -> Future[None]:
+        return self._ask(Ask.SEND, commands=commands)
+
+    def spotlight(self, channels: Collection[int] | None, *, blink: bool = False) -> Future[None]:
+        if self._spotlight_renewal:
+            self._spotlight_renewal.cancel()
+        if channels is not None and not self._closed:
+            channels = list(channels)
+            self._spotlight_renewal = self._hass.loop.call_later(
+                RENEW_S, lambda: self.spotlight(channels, blink=blink)
+            )
+        return self._ask(Ask.SPOTLIGHT, channels=channels, blink=blink)
+
+    def _ask(self, ask: Ask, **fields: Any) -> Future[None]:
+        done = Future[None]()
+
+        async def request() -> None:
+            try:
+                await self._link.requests.async_ask(ask, **fields)
+            except RemoteError as error:
+                done.set_exception(self._reported(error))
+            except Exception as error:  # noqa: BLE001 - whoever waits gets it
+                done.set_exception(error)
+                if isinstance(error, LinkError) and error.fault is LinkFault.NO_REPLY:
+                    self._fetch_soon()
+            else:
+                done.set_result(None)
+            finally:
+                if not done.done():
+                    done.set_exception(LinkError(LinkFault.CLOSED, self._link.topics))
+
+        self._hass.async_create_background_task(request(), f"{DOMAIN} {ask}")
+        return done
+
+    def _reported(self, error: TiLedError) -> LinkError:
+        return LinkError(LinkFault.REPORTED, self._link.topics, detail=str(error))
+
+    async def async_start(self) -> None:
+        """Fill the cache if the bridge is there, so that a reload does not end unavailable."""
+        if self._can_fetch:
+            await self._async_fetch()
+        self.review()
+
+    def take_over(self, old: "RemoteDevice") -> None:
+        """Close the device that had the settings before, and keep an open card's picture."""
+        old.close()
+        self._skipped = old._skipped  # noqa: SLF001
+        if old.settings.layout.full_steps == self.settings.layout.full_steps:
+            self._frame, self._frames_asked_at = old._frame, old._frames_asked_at  # noqa: SLF001
+
+    def close(self) -> None:
+        """Stop asking. The bridge's leases run out by themselves."""
+        self._closed = True
+        for pending in (self._fetching, self._spotlight_renewal):
+            if pending:
+                pending.cancel()
+
+    def take_states(self, states: States) -> None:
+        """Cache states, and ask for all of them if some were missed."""
+        if states.revision != self.revision:
+            # As a rule a device for those settings is about to take over.
+            if self._link.unreadable:
+                self.doubt()
+            return
+        read = states.read(self.settings)
+        changed = frozenset(key for key, it in read.items() if it != self._states.get(key))
+        self._states |= read
+        self._times_filled += states.complete
+        if states.complete or self._sequence == states.sequence - 1:
+            self._sequence = states.sequence
+        else:
+            self._fetch_soon()
+        self.review(changed)
+
+    def take_frame(self, frame: Frame) -> None:
+        """Keep a frame, if it is one of this chip."""
+        if len(frame.data) == len(self.settings.layout.full_steps):
+            self._frame = frame.levels
+
+    def doubt(self) -> None:
+        """Be unavailable until the bridge has sent all its states again."""
+        self._sequence = None
+        self.review()
+
+    def review(self, changed: frozenset[str] = frozenset()) -> None:
+        """Work out whether the chip can be used, and tell the listener what is new."""
+        if self._closed:
+            return
+        if not self._can_fetch:
+            self._sequence, self._frames_asked_at = None, -math.inf
+            if self._fetching:
+                self._fetching.cancel()
+                self._fetching = None
+        elif self._sequence is None:
+            self._fetch_soon()
+        before = (_facts(self.problem), self.cautions)
+        self.problem = self._find_problem()
+        if condition := self._link.condition:
+            self.cautions = tuple(condition.cautions)
+        availability = before != (_facts(self.problem), self.cautions)
+        if changed or availability:
+            self.listener(Update(changed, availability, needs_saving=False))
+
+    @property
+    def _can_fetch(self) -> bool:
+        return self._link.condition is not None and not self._link.absence()
+
+    def _fetch_soon(self) -> None:
+        async def fetch_until_answered() -> None:
+            while not await self._async_fetch():
+                self.doubt()
+                await asyncio.sleep(_RETRY_S)
+
+        if not self._closed and self._can_fetch and (not self._fetching or self._fetching.done()):
+            self._fetching = self._hass.async_create_background_task(
+                fetch_until_answered(), f"{DOMAIN} states", eager_start=False
+            )
+
+    async def _async_fetch(self) -> bool:
+        """Return whether all the states came. On a busy event loop their reply can time out."""
+        before = self._times_filled
+        with suppress(LinkError, TiLedError):
+            await self._link.requests.async_ask(Ask.STATES)
+        return self._times_filled > before
+
+    def _find_problem(self) -> Problem | None:
+        link, owner = self._link, self._link.description.owner
+        absence, condition = link.absence(), link.condition
+        if absence and link.payload != b"":
+            return absence
+        if owner not in (None, self._entry_id):
+            return LinkError(LinkFault.TAKEN_OVER, link.topics)
+        # A bridge sends changes of state only for a chip that it knows to have an owner.
+        if self._sequence is None or not owner or not condition:
+            return self._why_silent()
+        if isinstance(problem := condition.problem, HardwareError):
+            return problem
+        if problem:
+            return self._reported(problem)
+        return None if condition.available else self._why_silent()
+
+    def _why_silent(self) -> LinkError:
+        link = self._link
+        if link.unreadable:
+            return LinkError(LinkFault.UNREADABLE, link.topics, detail=str(link.unreadable))
+        fault = LinkFault.NO_REPLY if link.payload else LinkFault.NOT_DESCRIBED
+        return LinkError(fault, link.topics)
+
+
+def _is_numeric(value: object) -> bool:
+    items = value if isinstance(value, list) else [value]
+    return len(items) <= _MAX_LISTED and all(isinstance(it, int | float) for it in items)
+
+
+def _facts(problem: Problem | None) -> object:
+    return problem and (problem.fault, problem.details)

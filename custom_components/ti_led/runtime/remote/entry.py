@@ -1,0 +1,101 @@
+"""How a config entry mirrors an adopted chip.
+
+Its data holds the bridge's description, so that it loads while the broker is away, and a backup of
+the changes that the bridge has lost.
+"""
+
+import re
+from collections.abc import Collection, Sequence
+from functools import lru_cache
+from itertools import count
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.util import slugify
+
+from ...const import ADOPTED
+from ...lib.ti_led_core.remote import MIGRATED, Description, MessageError
+from ...lib.ti_led_core.setups import Change, Path, SetUp, is_part, may_change
+
+# Version 1 had no backup, and a description of version 1.
+_VERSION = 2
+# It leaves room for a number, and for what a strip adds to name its controls.
+_MAX_SLUG = 40
+# These are fixed topics, or are what a longer chain or other settings would call an entity.
+_RESERVED = re.compile(
+    r"status|set|get|current|limiting|identify|picture|led_fault|overheated"
+    r"|(ch|pin|dot_correction)\d+"
+)
+
+
+def entry_data(description: Description, backup: Sequence[Change] = ()) -> dict[str, Any]:
+    """Return an entry's data. Its owner is this entry, or the one that the user chose to oust."""
+    return {
+        ADOPTED: {
+            "version": _VERSION,
+            "description": description.to_payload().decode(),
+            "backup": [it.to_data() for it in backup],
+        }
+    }
+
+
+def description_of(entry: ConfigEntry) -> Description:
+    """Return what an entry holds, or raise MessageError."""
+    if (version := entry.data[ADOPTED]["version"]) not in (1, _VERSION):
+        raise MessageError(f"the entry has format {version}")
+    return _read(entry.data[ADOPTED]["description"])
+
+
+@lru_cache(maxsize=16)
+def _read(payload: str) -> Description:
+    """Return the same object each time, so that the event loop finds its parts worked out."""
+    return Description.from_payload(payload)
+
+
+def backup_of(entry: ConfigEntry) -> list[Change]:
+    """Return the changes that the bridge has lost, until the user restores or discards them."""
+    return list(map(Change.from_data, entry.data[ADOPTED].get("backup", ())))
+
+
+def backup_after(entry: ConfigEntry, latest: Description) -> list[Change]:
+    """Return the backup that an entry needs once it has taken a newer description."""
+    before, backup = description_of(entry), {it.path: it for it in backup_of(entry)}
+    if before.version < latest.version and latest.history.origin != MIGRATED:
+        # That bridge did not say which of its values were changes, so any may have been one.
+        values = {path: it for path, it in before.stored.in_file.items() if may_change("", path[0])}
+        in_file = latest.stored.in_file
+        changes = (Change(path, it, in_file.get(path)) for path, it in values.items())
+        backup |= {it.path: it for it in latest.stored.lacks(changes)}
+    elif not latest.history.follows(before.history):
+        backup |= {it.path: it for it in before.changes}
+    # Nothing is lost if the file now has it all, as after `ti-led export`.
+    if not latest.stored.lacks(backup.values()):
+        return []
+    present = {it.path: it for it in latest.changes}
+    return [it for path, it in backup.items() if present.get(path) != it]
+
+
+def values_of(description: Description, backup: Sequence[Change]) -> dict[Path, Any]:
+    """Return all that has, or is to keep, a subentry and entities."""
+    lost = {it.path: it.value for it in backup if it.value and is_part(it.path)}
+    return lost | dict(description.stored.values)
+
+
+def own_ids(setup: SetUp) -> set[str]:
+    """Return the IDs of the entities that a chip has without any group or strip."""
+    layout = setup.settings.layout
+    return {it.id for it in (*layout.singles, *layout.combined)} | {it.id for it in layout.entities}
+
+
+def free_id(name: str, otherwise: str, taken: Collection[str]) -> str:
+    """Make an ID of a name, since on a bridge it is also the light's topic."""
+    slug = slugify(name)[:_MAX_SLUG] or otherwise
+    controls = ("_level", "_speed", "_reverse")
+    ids = {*taken, *(key + it for key in taken for it in controls)}
+    candidates = (f"{slug}_{number}" if number > 1 else slug for number in count(1))
+    return next(
+        candidate
+        for candidate in candidates
+        if not _RESERVED.fullmatch(candidate)
+        and ids.isdisjoint(candidate + it for it in ("", *controls))
+    )

@@ -1,0 +1,108 @@
+"""Asks a bridge, and waits for its reply. Nothing is queued, so nothing is obeyed later."""
+
+import asyncio
+import random
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from homeassistant.components import mqtt
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError
+
+from ...lib.ti_led_core.remote import (
+    FORMAT,
+    TIMEOUT_S,
+    Ask,
+    BridgeClock,
+    ChipTopics,
+    Description,
+    Reason,
+    RemoteError,
+    Reply,
+    Request,
+)
+from ..editor import EditError
+from ..texts import as_markdown
+from .errors import LinkError, LinkFault
+
+# The bridge parses, saves and applies a change before it answers.
+_CHANGE_TIMEOUT_S = 15
+
+
+def check_editable(
+    description: Description, absence: LinkError | None, *, only_trims: bool = False
+) -> None:
+    """Raise EditError if a bridge is known to take no change now."""
+    bridge = as_markdown(description.topics.bridge_id)
+    if not (description.remote_settings or only_trims):
+        raise EditError("remote_locked", bridge=bridge)
+    if description.version < FORMAT:
+        raise EditError("remote_outdated", bridge=bridge)
+    if absence:
+        raise EditError("remote_away", detail=as_markdown(str(absence)))
+
+
+class Requests:
+    """One chip's requests that await their replies."""
+
+    def __init__(
+        self, hass: HomeAssistant, topics: ChipTopics, absence: Callable[[], LinkError | None]
+    ) -> None:
+        """Take a function that says why the bridge cannot be asked now."""
+        self._hass = hass
+        self._topics = topics
+        self._absence = absence
+        self._clock = BridgeClock()
+        # An ID is no secret, and `secrets` would add a system call to every command's delay.
+        self._ids = random.Random()
+        self._pending: dict[str, asyncio.Future[Reply | LinkError]] = {}
+
+    async def async_ask(self, ask: Ask, **fields: Any) -> Mapping[str, Any]:
+        """Return the reply's result. Raise the bridge's error, or LinkError."""
+        seconds = _CHANGE_TIMEOUT_S if ask is Ask.CHANGE else TIMEOUT_S
+        give_up = self._hass.loop.time() + seconds
+        try:
+            async with asyncio.timeout_at(give_up):
+                reply = await self._async_try(ask, fields, give_up)
+                # The bridge has restarted, or its clock was not known. The reply has told it.
+                if isinstance(reply.error, RemoteError) and reply.error.reason is Reason.LATE:
+                    reply = await self._async_try(ask, fields, give_up)
+        except TimeoutError:
+            raise LinkError(LinkFault.NO_REPLY, self._topics) from None
+        if reply.error:
+            raise reply.error
+        return reply.result
+
+    async def _async_try(self, ask: Ask, fields: Mapping[str, Any], give_up: float) -> Reply:
+        if absence := self._absence():
+            raise absence
+        now = self._hass.loop.time()
+        deadline = self._clock.deadline(now, give_up - now)
+        request = Request(f"{self._ids.getrandbits(64):016x}", ask, deadline=deadline, **fields)
+        topic = self._topics.settings if ask is Ask.CHANGE else self._topics.request
+        answered: asyncio.Future[Reply | LinkError] = self._hass.loop.create_future()
+        self._pending[request.id] = answered
+        try:
+            # At QoS 0, because the client would send any other again when the broker is back.
+            await mqtt.async_publish(self._hass, topic, request.to_payload())
+            outcome = await answered
+        except HomeAssistantError as error:
+            raise LinkError(LinkFault.BROKER_AWAY, self._topics) from error
+        finally:
+            del self._pending[request.id]
+        if isinstance(outcome, LinkError):
+            raise outcome
+        return outcome
+
+    def receive(self, _topic: str, payload: bytes) -> None:
+        """Take a reply. It may be another client's."""
+        reply = Reply.from_payload(payload)
+        if (answered := self._pending.get(reply.id)) and not answered.done():
+            self._clock.learn(reply, self._hass.loop.time())
+            answered.set_result(reply)
+
+    def fail_all(self, error: LinkError) -> None:
+        """End the wait for replies that can no longer come."""
+        for answered in self._pending.values():
+            if not answered.done():
+                answered.set_result(error)

@@ -1,0 +1,54 @@
+"""Finds the lights that an action is aimed at, through light groups too."""
+
+from dataclasses import dataclass
+
+from homeassistant.components.light.const import DATA_COMPONENT
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
+from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
+
+from ..const import LOGGER
+from ..light import TiLedLight
+
+# A light group helper lists its members in the first, and an integration's group in the second.
+_MEMBERS = (ATTR_ENTITY_ID, "group_entities")
+
+
+@dataclass(frozen=True)
+class Targets:
+    """Our lights among a call's targets."""
+
+    lights: dict[str, TiLedLight]
+    # For each entity that the call names, the IDs of our lights that it stands for.
+    named: dict[str, list[str]]
+
+
+def _with_members(hass: HomeAssistant, entity_id: str) -> list[str]:
+    """Return an entity and all within it, each once, even where groups contain one another."""
+    found = [entity_id]
+    seen = {entity_id}
+    for member in found:
+        if (state := hass.states.get(member)) and state.domain in ("light", "group"):
+            inner = [it for key in _MEMBERS for it in state.attributes.get(key, ())]
+            found += [it for it in dict.fromkeys(inner) if it not in seen]
+            seen.update(inner)
+    return found
+
+
+def targets_of(call: ServiceCall) -> Targets:
+    """Return what a call's entities, devices, areas, floors and labels come to."""
+    component = call.hass.data.get(DATA_COMPONENT)
+    everything = component.entities if component else ()
+    if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
+        return Targets({it.entity_id: it for it in everything if isinstance(it, TiLedLight)}, {})
+    selection = TargetSelection(call.data)
+    selected = async_extract_referenced_entity_ids(call.hass, selection, expand_group=False)
+    missing = {it for it in selected.referenced if not call.hass.states.get(it)}
+    selected.log_missing(missing, LOGGER)
+    targets = Targets({}, {it: [] for it in sorted(selected.referenced - missing)})
+    for entity_id in (*targets.named, *selected.indirectly_referenced - selected.referenced):
+        for member in _with_members(call.hass, entity_id):
+            if component and isinstance(light := component.get_entity(member), TiLedLight):
+                targets.lights[member] = light
+                targets.named.get(entity_id, []).append(member)
+    return targets
