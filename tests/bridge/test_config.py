@@ -5,6 +5,7 @@ import pytest
 from tests.support.daemon import ROOT
 from ti_led_bridge.cli import main
 from ti_led_bridge.config import load_config
+from ti_led_bridge.errors import BridgeError
 
 CLEAN = """\
 mqtt:
@@ -50,9 +51,30 @@ def test_check_prints_the_lights(check):
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
 def test_any_way_of_saving_reads_alike(check, encoding, ending):
-    assert check(CLEAN.replace("\n", ending), encoding)[:2] == check(CLEAN)[:2]
+    assert check("\ufeff" + CLEAN.replace("\n", ending), encoding)[:2] == check(CLEAN)[:2]
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16-le", "utf-32"])
+def test_another_encoding_is_refused_with_the_remedy(check, encoding):
+    status, _, error = check(CLEAN, encoding)
+    assert (status, "save it as UTF-8" in error) == (1, True)
+
+
+def test_a_password_file_is_read_as_notepad_saves_it(file):
+    file.write_text(CLEAN.replace("host: localhost", "username: a\n  password_file: secret"))
+    file.with_name("secret").write_text("gr\u00fcn\r\n", "utf-8-sig", newline="")
+    assert load_config(file).broker.password == "gr\u00fcn"
+    file.with_name("secret").write_text("gr\u00fcn", "utf-16")
+    with pytest.raises(BridgeError, match=r"password_file: .* save it as UTF-8"):
+        load_config(file)
+
+
+def test_a_command_that_does_not_log_in_needs_no_login(file):
+    login = "password_file: gone\n  tls: {ca_file: gone, cert_file: gone}"
+    file.write_text(CLEAN.replace("host: localhost", login))
+    assert list(load_config(file, login=False).devices) == ["shelf", "sign"]
 
 
 @pytest.mark.parametrize(
@@ -112,7 +134,9 @@ def test_a_password_stays_as_typed(file, password):
         ("localhost", "mqtt://localhost:1883", 2, "host", "just a name"),
         ("host: localhost", "password_file: gone", 2, "password_file", "cannot read"),
         ("host: localhost", "tls: {ca_file: gone}", 2, "ca_file", "cannot load"),
-        ("host: localhost", "password: 'hunter2", 2, "password", "quotes"),
+        ("host: localhost", "password: 'hunter2", 2, "quoted", "quotes"),
+        ("host: localhost", "password: *hunter2", 2, "not valid YAML", "quotes"),
+        ("  sign:", "---\n  sign:", 13, "not valid YAML", "a single document"),
         ("host: localhost", "password: !hunter2", 2, "password", "quotes"),
         ("host: localhost", "password:hunter2", 1, "mqtt", "space after the colon"),
         ("host: localhost", "{password:hunter2}", 1, "password", "space after the colon"),
@@ -120,7 +144,7 @@ def test_a_password_stays_as_typed(file, password):
         ("host: localhost", "password: !secret hunter2", 2, "password", "password_file"),
         ("host: localhost", "port: ${PORT}", 2, "port", "no !secret, !include or ${...}"),
         ("mqtt:\n  host: localhost", ".a: &a\n  prot: 1\nmqtt:\n  <<: *a", 2, "prot", "port?"),
-        ("host: localhost", "<<: word", 2, "<<", "must name a section"),
+        ("host: localhost", "<<: word", 2, "not valid YAML", "a mapping"),
     ],
 )
 def test_a_mistake_is_refused_with_line_key_and_hint(check, clean, typed, line, key, hint):
@@ -132,19 +156,27 @@ def test_a_mistake_is_refused_with_line_key_and_hint(check, clean, typed, line, 
     assert "hunter2" not in error
 
 
+def merges_over(section):
+    """Return 1 kB in which each of 15 sections merges the one before it ten times."""
+    merges = (f".{n + 1}: &a{n + 1} {{<<: [{f'*a{n},' * 10}]}}" for n in range(15))
+    return "\n".join((f".0: &a0 {section}", *merges))
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [
         ("", "needs 1 to 64 devices"),
-        ("devices:\n" + "".join(f"  d{it}:\n" for it in range(65)), "needs 1 to 64 devices"),
+        ("devices:\n" + "".join(f"  d{n}:\n" for n in range(65)), "needs 1 to 64 devices"),
         ("devices:\n  - chip: lp3943\n", "line 1: devices: takes IDs, not a list"),
         ("a: &a {<<: *a}", "nested too deeply"),
-        ("```yaml\ndevices:\n```", "line 1: is a fence"),
+        ("```yaml\ndevices:\n```", "line 1: has a backtick"),
         ("[" * 5000, "nested too deeply"),
         ("a: &a [*a]", "nested too deeply"),
         ("#" * 2**22, "larger than 2 MB"),
+        (merges_over("{}"), "repeats too much"),
+        (merges_over("{a: 1}"), "repeats too much"),
     ],
-    ids=["empty", "many", "list", "merged", "fenced", "deep", "loop", "large"],
+    ids=["empty", "many", "list", "merged", "fenced", "deep", "loop", "large", "void", "full"],
 )
 def test_limits(check, text, words):
     status, _, error = check(text)
@@ -165,7 +197,7 @@ def test_what_another_program_would_fill_in_gets_a_warning(check, typed):
     (warning,) = [line for line in output.splitlines() if line.startswith("Warning")]
     assert status == 0
     assert f"line 3: mqtt.{typed.partition(':')[0]}: is taken as it stands" in warning
-    assert all(it in warning for it in ("password_file", "TI_LED_MQTT_PASSWORD"))
+    assert all(word in warning for word in ("password_file", "TI_LED_MQTT_PASSWORD"))
     assert "hunter" not in warning.lower()
 
 
@@ -335,4 +367,4 @@ def test_strips_of_one_device_may_share_a_port(tmp_path):
     file = tmp_path / "config.yaml"
     file.write_text(f"devices: {{hall: {{chip: tlc5941, simulate: true, strips: {strips}}}}}")
     entities = load_config(file).devices["hall"].entities
-    assert [entities[it].light.stream.offset for it in "ab"] == [0, 12]
+    assert [entities[key].light.stream.offset for key in "ab"] == [0, 12]

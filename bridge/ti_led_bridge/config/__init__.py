@@ -21,7 +21,8 @@ from ti_led_core.settings import (
 )
 
 from .broker import MQTT, Broker, read_broker
-from .yaml_file import PATH, YamlFile, beside
+from .files import PATH, beside
+from .yaml_file import YamlFile
 
 MAX_DEVICES = 64
 _FIXED_TOPICS = ("status", "error")
@@ -61,9 +62,9 @@ class Config:
 def load_config(path: Path, *, login: bool = True) -> Config:
     """Read and check a configuration, or raise BridgeError. No hardware is touched.
 
-    A command that will not `login` does without a password or key that this user may not read.
+    Without `login`, the password and the certificates are neither read nor checked.
     """
-    file, folder = YamlFile.read(path), path.absolute().parent
+    file, folder = YamlFile(path), path.absolute().parent
     try:
         sections = _FILE.check(_without_anchor_holders(file.data))
         with in_section("mqtt"):
@@ -96,7 +97,8 @@ def load_config(path: Path, *, login: bool = True) -> Config:
 
 def _without_anchor_holders(data: object) -> dict[str, object]:
     """Leave out `.name:` and `x-name:`, as GitLab and Docker Compose do."""
-    return {key: it for key, it in as_section(data).items() if not key.startswith((".", "x-"))}
+    entries = as_section(data).items()
+    return {key: value for key, value in entries if not key.startswith((".", "x-"))}
 
 
 def _state_folder() -> Path:
@@ -148,7 +150,7 @@ def _check_ports(devices: Mapping[str, DeviceSettings]) -> None:
             if (place := (device_id, stream.port, stream.listen)) in listeners:
                 continue
             for (_, port, address), other in listeners.items():
-                everywhere = any(ip_address(it).is_unspecified for it in (address, stream.listen))
+                everywhere = any(ip_address(ip).is_unspecified for ip in (address, stream.listen))
                 if port == stream.port and (everywhere or address == stream.listen):
                     message = f"port {port} is already used by {other}; pick another"
                     raise SettingsError(message, [device_id, "strips", strip_id, "ddp", "port"])

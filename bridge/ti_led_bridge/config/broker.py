@@ -6,17 +6,15 @@ import ssl
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+from paho.mqtt.client import Client
 
 from ti_led_core import SettingsError
 from ti_led_core.settings import Setting, Table, Values, in_section, kinds
 
 from ..errors import BridgeError
+from .files import PATH, beside, read_password
 from .tls import tls_context
-from .yaml_file import PATH, beside, read_text
-
-if TYPE_CHECKING:
-    from paho.mqtt.client import Client
 
 HOST_VARIABLE = "TI_LED_MQTT_HOST"
 USERNAME_VARIABLE = "TI_LED_MQTT_USERNAME"
@@ -84,7 +82,7 @@ class Broker:
         """The host and the port, for messages."""
         return f"{self.host}:{self.port}"
 
-    def log_in(self, client: "Client") -> None:
+    def log_in(self, client: Client) -> None:
         """Give a client the login and the TLS settings."""
         if self.username:
             client.username_pw_set(self.username, self.password)
@@ -95,26 +93,36 @@ class Broker:
 def read_broker(mqtt: Values, folder: Path, *, login: bool) -> Broker:
     """Return the broker of a checked section, with what its files and the variables add."""
     username = mqtt["username"] or os.environ.get(USERNAME_VARIABLE)
-    password = mqtt["password"]
+    password = _password(mqtt, folder) if login else None
+    if password and not username:
+        raise SettingsError("is missing; a password needs one", ["username"])
+    files = [beside(folder, mqtt[f"tls.{kind}_file"]) for kind in ("ca", "cert", "key")]
+    server_name = mqtt["tls.server_name"]
+    tls = None
+    if mqtt["tls"] or server_name or any(files):
+        ca, cert, key = files if login else (None, None, None)
+        with in_section("tls"):
+            tls = tls_context(ca, cert, key, server_name)
+    return Broker(
+        host=mqtt["host"] or _host_from_environment(),
+        port=mqtt["port"] or (8883 if tls else 1883),
+        username=username,
+        password=password,
+        tls=tls,
+        tls_sources=(server_name, *map(_file_version, files)) if tls else (),
+    )
+
+
+def _password(mqtt: Values, folder: Path) -> str | None:
+    password: str | None = mqtt["password"]
     if file := beside(folder, mqtt["password_file"]):
         if password is not None:
             raise SettingsError("give password or password_file, not both", ["password_file"])
         try:
-            password = read_text(file).rstrip("\n") if login or not _forbidden(file) else None
+            password = read_password(file)
         except BridgeError as error:
             raise SettingsError(str(error), ["password_file"]) from None
-    password = password or os.environ.get(PASSWORD_VARIABLE)
-    if password and not username:
-        raise SettingsError("is missing; a password needs one", ["username"])
-    with in_section("tls"):
-        tls = _tls(mqtt, folder, login=login)
-    port = mqtt["port"] or (8883 if tls else 1883)
-    host = mqtt["host"] or _host_from_environment()
-    files = (beside(folder, mqtt[f"tls.{it}_file"]) for it in ("ca", "cert", "key"))
-    sources = (mqtt["tls.server_name"], *map(_file_version, files)) if tls else ()
-    return Broker(
-        host=host, port=port, username=username, password=password, tls=tls, tls_sources=sources
-    )
+    return password or os.environ.get(PASSWORD_VARIABLE)
 
 
 def _file_version(path: Path | None) -> object:
@@ -128,20 +136,3 @@ def _host_from_environment() -> str:
         return _host(os.environ.get(HOST_VARIABLE) or "localhost")
     except SettingsError as error:
         raise BridgeError(f"{HOST_VARIABLE}: {error.message}") from None
-
-
-def _tls(mqtt: Values, folder: Path, *, login: bool) -> ssl.SSLContext | None:
-    ca, cert, key = (beside(folder, mqtt[f"tls.{it}_file"]) for it in ("ca", "cert", "key"))
-    if not (mqtt["tls"] or ca or cert or key or mqtt["tls.server_name"]):
-        return None
-    if not login and cert and _forbidden(key or cert):
-        cert = key = None
-    return tls_context(ca, cert, key, mqtt["tls.server_name"])
-
-
-def _forbidden(path: Path) -> bool:
-    try:
-        path.open("rb").close()
-    except OSError as error:
-        return isinstance(error, PermissionError)
-    return False

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..config.broker import HOST_VARIABLE, PASSWORD_VARIABLE, USERNAME_VARIABLE
-from ..config.yaml_file import read_text
+from ..config.files import read_bytes, read_password
 from ..errors import BridgeError
 from ..mqtt.one_shot import BrokerError, connect_once
 from .draft import PASSWORD_FILE, Draft
@@ -55,7 +55,7 @@ def _from_flags(options: Namespace) -> dict[str, Any]:
     if options.password_file == "-":  # noqa: S105 - standard input
         answers["password"] = sys.stdin.readline().rstrip("\r\n")
     elif options.password_file:
-        answers["password"] = read_text(Path(options.password_file)).rstrip("\n")
+        answers["password"] = read_password(Path(options.password_file))
     else:
         answers["password"] = os.environ.get(PASSWORD_VARIABLE)
     return answers
@@ -105,7 +105,7 @@ def _fill_in(draft: Draft, answers: dict[str, Any]) -> None:
         tls = {key: name for key, name in _TLS_FILES.items() if answers[key]}
         for key, name in tls.items():
             source = Path(os.path.expanduser(answers[key]))  # noqa: PTH111 - it cannot raise
-            draft.files[name] = read_text(source).encode()
+            draft.files[name] = read_bytes(source)
         if answers["server_name"]:
             tls["server_name"] = answers["server_name"]
         draft.mqtt["tls"] = tls or True
