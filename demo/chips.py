@@ -26,7 +26,7 @@ class Chip:
 
 
 def _palette(*colors: str) -> list[Fields]:
-    return [{"color": list(bytes.fromhex(it))} for it in colors]
+    return [{"color": list(bytes.fromhex(color))} for color in colors]
 
 
 _CHRISTMAS = _palette("ff0000", "00ff00", "ffffff")

@@ -44,7 +44,9 @@ def fill(config: Path, port: int, *, bridge: bool) -> None:
         (config / name).touch()
     _install_workbench(config)
     parts = ["dashboard.yaml", *["dashboard-bridge.yaml"] * bridge]
-    (config / "dashboard.yaml").write_text("".join((_TEMPLATES / it).read_text() for it in parts))
+    (config / "dashboard.yaml").write_text(
+        "".join((_TEMPLATES / part).read_text() for part in parts)
+    )
 
     # Home Assistant only tries out an `http:` from YAML, and after five minutes goes back to
     # listening on every interface. So the address goes straight into its store.

@@ -91,7 +91,10 @@ def sheet(title: str, items: Sequence[str], bottom: int, notes: Sequence[str]) -
         HEAD,
         f'<rect class="paper" width="{WIDTH}" height="{height}" rx="10"/>',
         *items,
-        *(text(20, bottom + 20 + 18 * index, it, style="note") for index, it in enumerate(notes)),
+        *(
+            text(20, bottom + 20 + 18 * index, note, style="note")
+            for index, note in enumerate(notes)
+        ),
         "</svg>\n",
     ]
     return "\n".join(filter(None, lines))
@@ -250,7 +253,7 @@ def diagram(
     """Return the picture of a Pi and a chip. The rail has a name, and spans so many rows."""
     bottom = TOP + ROW * max(len(left), len(right)) - 8
     pins = [row(TOP + ROW * index) for rows in (left, right) for index, row in enumerate(rows)]
-    dashed = any("optional" in it for it in pins)
+    dashed = any("optional" in pin for pin in pins)
     common = "Put a fuse in the LEDs' supply. All grounds are joined."
     notes = (*notes, common + " Dashed wires are optional." * dashed)
     items = (

@@ -6,7 +6,6 @@ import pytest
 from tests.support.daemon import ROOT
 from texts.generator import generate
 from texts.generator.source import INTEGRATION, TextError
-from texts.generator.staleness import updated_checksums
 
 
 @pytest.fixture
@@ -16,6 +15,15 @@ def source(tmp_path):
         shutil.copy(path, tmp_path)
     (tmp_path / "nl").mkdir()
     return tmp_path
+
+
+def translate(source, text):
+    """Write a Dutch file, and give it the line that the generator asks for."""
+    file = source / "nl/a.yaml"
+    file.write_text(text)
+    with pytest.raises(TextError, match="give it this line") as refusal:
+        generate(source)
+    file.write_text(f"{str(refusal.value).splitlines()[-1]}\n{text}")
 
 
 def test_the_generated_files_are_current():
@@ -37,15 +45,15 @@ def test_a_model_made_translation_tells_its_users_so(language, word):
 def test_a_menus_options_fit_a_phone(language):
     """The front end cuts an option off at about 32 characters on a screen of 360 px."""
     texts = json.loads((INTEGRATION / f"translations/{language}.json").read_text())
-    options = [it for key, it in texts["common"].items() if key.startswith("doctor_answer_")]
+    options = [text for key, text in texts["common"].items() if key.startswith("doctor_answer_")]
     for step in (*texts["config"]["step"].values(), *texts["options"]["step"].values()):
         options += step.get("menu_options", {}).values()
     assert options
-    assert [it for it in options if len(it) > 32] == []
+    assert [option for option in options if len(option) > 32] == []
 
 
 def test_a_translation_reaches_every_form_and_the_rest_stays_english(source):
-    (source / "nl/lights.yaml").write_text("settings: {transition: {label: Overgangstijd}}")
+    translate(source, "settings: {transition: {label: Overgangstijd}}")
     dutch = json.loads(generate(source)[INTEGRATION / "translations/nl.json"])
     steps = dutch["options"]["step"]
     group = dutch["config_subentries"]["group"]["step"]["channels"]["sections"]["advanced"]
@@ -71,22 +79,11 @@ def test_a_mistake_in_the_source_is_named(source, file, text, error):
 
 
 def test_a_translation_that_the_english_has_left_behind_is_named(source):
-    (source / "nl/a.yaml").write_text("settings: {transition: {label: Overgangstijd}}")
-    checksums, english = source / "checksums.txt", source / "lights.yaml"
-    checksums.write_text(generate(source)[checksums])
+    translate(source, "settings: {transition: {label: Overgangstijd}}")
+    english, dutch = source / "lights.yaml", source / "nl/a.yaml"
+    dutch.write_text(dutch.read_text().replace("Overgangstijd", "Overgangsduur"))
+    english.write_text(english.read_text().replace("label: Output limit", "label: Limit"))
+    assert "Overgangsduur" in generate(source)[INTEGRATION / "translations/nl.json"]
     english.write_text(english.read_text().replace("label: Fade time", "label: Fade"))
-    with pytest.raises(TextError, match=r"checksums.txt:\n  nl: settings.transition.label$"):
+    with pytest.raises(TextError, match=r"the English of nl/a.yaml has changed"):
         generate(source)
-
-
-def test_a_changed_translation_or_a_deleted_line_is_accepted():
-    def run(recorded, english, dutch):
-        return updated_checksums(recorded, {"label": english}, {"nl": {"label": dutch}})
-
-    first = run("", "Fade time", "Overgangstijd")
-    corrected = run(first, "Fade time", "Overgangsduur")
-    followed = run(corrected, "Fade", "Overgang")
-    confirmed = run(followed.partition("label")[0], "Fading", "Overgang")
-    for recorded, dutch in ((corrected, "Overgangsduur"), (confirmed, "Overgang")):
-        with pytest.raises(TextError, match="nl: label"):
-            run(recorded, "Speed", dutch)

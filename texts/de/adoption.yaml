@@ -1,4 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
+# Checksum of the English: f933a9d2
 
 aborts:
   remote_unloaded: Das Gerät ist nicht geladen, daher lässt sich seine Bridge nicht abfragen. Aktiviere es zuerst oder lade es neu.

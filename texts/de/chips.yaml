@@ -1,4 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
+# Checksum of the English: 83e424e6
 
 settings:
   chip:

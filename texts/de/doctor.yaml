@@ -1,4 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
+# Checksum of the English: 45f2d234
 
 home_assistant:
   options:

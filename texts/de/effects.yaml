@@ -1,4 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
+# Checksum of the English: 70d23317
 
 effect_settings:
   name:

@@ -1,4 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
+# Checksum of the English: c21647d8
 
 phrases:
   inherited: Leer lassen, um die Einstellung des Chips zu verwenden.

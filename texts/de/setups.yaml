@@ -1,4 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
+# Checksum of the English: fc9bb302
 
 errors:
   goes_dormant: '{detail} Nichts wird gelöscht, und alles kommt zurück, wenn du das rückgängig machst. Bestätige erneut, um fortzufahren.'

@@ -1,4 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
+# Checksum of the English: 17e5b6eb
 
 actions:
   blink:

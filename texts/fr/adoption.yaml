@@ -1,4 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
+# Checksum of the English: f933a9d2
 
 aborts:
   remote_unloaded: L’appareil n’est pas chargé, sa passerelle ne peut donc pas être interrogée. Activez-le ou rechargez-le d’abord.

@@ -1,4 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
+# Checksum of the English: cb3510b7
 
 home_assistant:
   config_panel:

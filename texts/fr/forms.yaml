@@ -1,4 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
+# Checksum of the English: c21647d8
 
 phrases:
   inherited: Laissez vide pour utiliser le paramètre de la puce.

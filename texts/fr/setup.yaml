@@ -1,4 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
+# Checksum of the English: 625f04b7
 
 home_assistant:
   config:

@@ -1,4 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
+# Checksum of the English: fc9bb302
 
 errors:
   goes_dormant: '{detail} Rien n’est supprimé, et tout revient si vous annulez ce changement. Validez de nouveau pour continuer.'

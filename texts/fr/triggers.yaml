@@ -1,4 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
+# Checksum of the English: aa5bf488
 
 home_assistant:
   triggers:

@@ -8,7 +8,7 @@ from ti_led_core.doctor import TEXTS as DOCTOR_TEXTS
 from .home_assistant import icons, translations
 from .reference import reference
 from .source import INTEGRATION, ROOT, Tree, load, merged, translated
-from .staleness import FILE_NAME, updated_checksums
+from .staleness import check_current
 
 
 def _json(tree: Tree) -> str:
@@ -19,12 +19,12 @@ def generate(folder: Path = ROOT / "texts") -> dict[Path, str]:
     """Return the contents of each generated file."""
     doctor = {f"doctor_{key}": text for key, text in DOCTOR_TEXTS.items()}
     english = merged(load(folder), {"home_assistant": {"common": doctor}})
-    own = {it.name: load(it) for it in sorted({it.parent for it in folder.glob("*/*.yaml")})}
-    languages = {"en": english} | {key: translated(english, it, (key,)) for key, it in own.items()}
-    checksums = folder / FILE_NAME
-    recorded = checksums.read_text(encoding="utf-8") if checksums.exists() else ""
+    languages = {"en": english}
+    for language in sorted({file.parent.name for file in folder.glob("*/*.yaml")}):
+        languages[language] = translated(english, load(folder / language), (language,))
+        for file in sorted((folder / language).glob("*.yaml")):
+            check_current(english, file)
     return {
-        checksums: updated_checksums(recorded, english, own),
         INTEGRATION / "icons.json": _json(icons(english)),
         ROOT / "docs/settings.md": reference(english),
         **{

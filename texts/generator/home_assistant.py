@@ -11,7 +11,7 @@ from .source import INTEGRATION, TABLES, Tree, merged, setting_text
 
 _FORMS = runpy.run_path(str(INTEGRATION / "flows/layout.py"))
 _field_name = _FORMS["field_name"]
-_INHERITED = {it.key for it in INHERITED}
+_INHERITED = {setting.key for setting in INHERITED}
 
 
 def _fields(texts: Tree, layout_name: str) -> Iterator[tuple[str, str, Tree]]:
@@ -48,7 +48,7 @@ def _flow(texts: Tree, own: Tree) -> Tree:
         steps[name].pop("layout", None)
     return merged(
         {"step": steps, "error": errors, "abort": texts["aborts"]},
-        {key: it for key, it in own.items() if key != "step"},
+        {key: text for key, text in own.items() if key != "step"},
         replace=True,
     )
 
@@ -58,7 +58,9 @@ def _entity(texts: Tree, platform: str, entity: Tree) -> Tree:
     attributes = {}
     if platform == "light":
         names = texts["light_attributes"] | names
-        attributes["effect"] = {"state": {key: it["name"] for key, it in texts["effects"].items()}}
+        attributes["effect"] = {
+            "state": {key: effect["name"] for key, effect in texts["effects"].items()}
+        }
     attributes |= {key: {"name": name} for key, name in names.items()}
     return _present(name=entity.get("name"), state_attributes=attributes)
 
@@ -77,21 +79,24 @@ def _actions(texts: Tree) -> Tree:
             description=action["description"],
             fields={key: texts["action_fields"].get(key, {}) | own.get(key, {}) for key in fields},
             sections={
-                key: it for key, it in texts["action_sections"].items() if key in declared["fields"]
+                key: text
+                for key, text in texts["action_sections"].items()
+                if key in declared["fields"]
             },
         )
     return actions
 
 
 def _present(**items: object) -> Tree:
-    return {key: it for key, it in items.items() if it}
+    return {key: text for key, text in items.items() if text}
 
 
 def translations(texts: Tree) -> Tree:
     """Return the contents of one language's file."""
     own, faults = dict(texts["home_assistant"]), texts["faults"]
     in_forms = {
-        key: f"{it['message']} {it.get('in_form', '')}".strip() for key, it in faults.items()
+        key: f"{fault['message']} {fault.get('in_form', '')}".strip()
+        for key, fault in faults.items()
     }
     own["config"] = _flow(texts, merged({"error": in_forms}, own["config"]))
     own["options"] = _flow(texts, own["options"])
@@ -99,37 +104,38 @@ def translations(texts: Tree) -> Tree:
         kind: _flow(texts, flow) for kind, flow in own["config_subentries"].items()
     }
     own["issues"] = {
-        key: merged({"fix_flow": {"abort": texts["aborts"]}}, it, replace=True)
-        if "fix_flow" in it
-        else it
-        for key, it in own["issues"].items()
+        key: merged({"fix_flow": {"abort": texts["aborts"]}}, issue, replace=True)
+        if "fix_flow" in issue
+        else issue
+        for key, issue in own["issues"].items()
     }
+    clears = texts["phrases"]["clears"]
     repairs = {
         key: {
-            "title": it["title"],
-            "description": f"{it['message']}\n\n{it.get('repair', texts['phrases']['clears'])}",
+            "title": fault["title"],
+            "description": f"{fault['message']}\n\n{fault.get('repair', clears)}",
         }
-        for key, it in faults.items()
-        if "title" in it
+        for key, fault in faults.items()
+        if "title" in fault
     }
-    effects = {key: it["name"] for key, it in texts["effects"].items()}
+    effects = {key: effect["name"] for key, effect in texts["effects"].items()}
     step = {
-        key: {"name": it["label"], "description": it["description"]}
-        for key, it in texts["step_settings"].items()
+        key: {"name": setting["label"], "description": setting["description"]}
+        for key, setting in texts["step_settings"].items()
     }
     generated = {
         "selector": {"effect": {"options": effects}, "steps": {"fields": step}}
         | {
-            _field_name(key): {"options": it["options"]}
-            for key, it in texts["settings"].items()
-            if "options" in it
+            _field_name(key): {"options": setting["options"]}
+            for key, setting in texts["settings"].items()
+            if "options" in setting
         },
         "entity": {
-            platform: {key: _entity(texts, platform, it) for key, it in entities.items()}
+            platform: {key: _entity(texts, platform, entity) for key, entity in entities.items()}
             for platform, entities in texts["entities"].items()
         },
         "services": _actions(texts),
-        "exceptions": {key: {"message": it["message"]} for key, it in faults.items()},
+        "exceptions": {key: {"message": fault["message"]} for key, fault in faults.items()},
         "issues": merged(repairs, texts["cautions"]),
     }
     return merged(own, generated)
@@ -137,15 +143,17 @@ def translations(texts: Tree) -> Tree:
 
 def icons(texts: Tree) -> Tree:
     """Return the contents of icons.json."""
-    effects = {key: it["icon"] for key, it in texts["effects"].items() if "icon" in it}
+    effects = {key: effect["icon"] for key, effect in texts["effects"].items() if "icon" in effect}
     entities: Tree = {}
     for platform, items in texts["entities"].items():
-        for key, it in items.items():
+        for key, entity in items.items():
             attributes = platform == "light" and {"effect": {"state": effects}}
             found = _present(
-                default=it.get("icon"), state=it.get("state_icons"), state_attributes=attributes
+                default=entity.get("icon"),
+                state=entity.get("state_icons"),
+                state_attributes=attributes,
             )
             if found:
                 entities.setdefault(platform, {})[key] = found
-    actions = {name: {"service": it["icon"]} for name, it in texts["actions"].items()}
+    actions = {name: {"service": action["icon"]} for name, action in texts["actions"].items()}
     return merged({"entity": entities, "services": actions}, texts.get("icons", {}))

@@ -35,7 +35,7 @@ def _number(number: float, kind: object = None) -> str:
 def _range(kind: object) -> str:  # noqa: C901, PLR0911 - a table
     match kind:
         case kinds.Address(options=options):
-            return " to ".join(dict.fromkeys(_number(options[it], kind) for it in (0, -1)))
+            return " to ".join(dict.fromkeys(_number(options[end], kind) for end in (0, -1)))
         case kinds.Real():
             return f"{_number(kind.low)} to {_number(kind.high, kind)}"
         case kinds.Level():
@@ -47,7 +47,7 @@ def _range(kind: object) -> str:  # noqa: C901, PLR0911 - a table
         case kinds.Flag():
             return "`true`, `false`"
         case kinds.Choice():
-            return ", ".join(f"`{it}`" for it in kind.options)
+            return ", ".join(f"`{option}`" for option in kind.options)
         case kinds.NumberChoice():
             return f"{', '.join(map(_number, kind.options))} {kind.unit}"
         case kinds.ListOf():
@@ -100,25 +100,32 @@ def _section(
 def reference(texts: Tree) -> str:
     """Return the page."""
     by_chip = {
-        chip.title: {_cells(it): it for it in table_for(chip).settings.values()}
+        chip.title: {_cells(setting): setting for setting in table_for(chip).settings.values()}
         for chip in CHIPS.values()
     }
     first, *_ = by_chip.values()
-    common = {row: it for row, it in first.items() if all(row in it for it in by_chip.values())}
-    inherited = [it.key for it in INHERITED]
+    common = {
+        row: setting
+        for row, setting in first.items()
+        if all(row in rows for rows in by_chip.values())
+    }
+    inherited = [setting.key for setting in INHERITED]
     page = _HEAD + _section(
-        texts, "## Every device", "", (it for it in common.values() if it.key not in inherited)
+        texts,
+        "## Every device",
+        "",
+        (setting for setting in common.values() if setting.key not in inherited),
     )
     intro = "A light that leaves one of these out has its device's."
     page += _section(texts, "## A device, a light or a strip", intro, INHERITED)
-    own = (it for key, it in LIGHT.settings.items() if key not in inherited)
+    own = (setting for key, setting in LIGHT.settings.items() if key not in inherited)
     page += _section(texts, "## A light or a strip", "", own)
-    own = (it for key, it in STRIP.settings.items() if key not in LIGHT.settings)
+    own = (setting for key, setting in STRIP.settings.items() if key not in LIGHT.settings)
     page += _section(texts, "## A strip", "", own)
     intro = "It has one of `effect`, `pixels` and `steps`."
     page += _section(texts, "## A named effect", intro, EFFECT.settings.values(), "effect_settings")
     page += _section(texts, "## A step of a sequence", "", STEP.settings.values(), "step_settings")
     for title, rows in by_chip.items():
-        own = (it for row, it in rows.items() if row not in common)
+        own = (setting for row, setting in rows.items() if row not in common)
         page += _section(texts, f"## {title}", "", own)
     return page

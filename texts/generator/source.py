@@ -13,10 +13,12 @@ ROOT = Path(__file__).parents[2]
 INTEGRATION = ROOT / "custom_components/ti_led"
 Tree = dict[str, Any]
 
-DEVICE = {key: it for chip in CHIPS.values() for key, it in table_for(chip).settings.items()}
+DEVICE = {
+    key: setting for chip in CHIPS.values() for key, setting in table_for(chip).settings.items()
+}
 TABLES: Mapping[str, Mapping[str, Setting[Any]]] = {
-    "wiring": {key: it for key, it in DEVICE.items() if it.wiring},
-    "behaviour": {key: it for key, it in DEVICE.items() if not it.wiring},
+    "wiring": {key: setting for key, setting in DEVICE.items() if setting.wiring},
+    "behaviour": {key: setting for key, setting in DEVICE.items() if not setting.wiring},
     "light": LIGHT.settings,
     "strip": STRIP.settings,
     "effect": EFFECT.settings,
