@@ -33,7 +33,10 @@ def file(tmp_path):
 
 
 @pytest.fixture
-def check(file, capfd):
+def check(file, capfd, monkeypatch):
+    # These files name brokers that are not ours to call.
+    monkeypatch.setattr("ti_led_bridge.commands.check.check_broker", lambda _: {}, raising=False)
+
     def run(text, encoding="utf-8"):
         file.write_bytes(text.encode(encoding))
         status = main(["check", "--config", str(file)])

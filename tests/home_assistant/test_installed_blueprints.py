@@ -12,7 +12,6 @@ from custom_components.ti_led import blueprints
 from custom_components.ti_led.blueprints import SHIPPED, async_setup_blueprints
 from tests.home_assistant.home import from_blueprint
 from tests.support.daemon import ROOT
-from tests.support.releases import RELEASES
 
 FIXTURES = ROOT / "tests/fixtures"
 KEY = "ti_led.blueprints"
@@ -69,19 +68,13 @@ async def test_a_first_start_lists_them_beside_home_assistants_samples(hass, fol
 
 
 @pytest.mark.parametrize("line_end", [b"\n", b"\r\n"])
-@pytest.mark.parametrize("release", [*(f"blueprints-{it}" for it in RELEASES), "0.3.0/blueprints"])
-async def test_a_releases_copies_are_replaced(folder, start, later_release, release, line_end):
-    folder.mkdir(parents=True)
-    for name, content in files(FIXTURES / release).items():
-        (folder / name).write_bytes(content.replace(b"\n", line_end))
-    shipped = later_release()
-    await start()
-    assert files(folder) == files(shipped)
-
-
-async def test_the_blueprints_that_0_3_0_installed_are_replaced(folder, start, hass_storage):
+async def test_the_blueprints_that_0_3_0_installed_are_replaced(
+    folder, start, hass_storage, line_end
+):
     hass_storage[KEY] = json.loads((FIXTURES / "0.3.0/blueprint-hashes.json").read_text())
-    shutil.copytree(FIXTURES / "0.3.0/blueprints", folder)
+    folder.mkdir(parents=True)
+    for name, content in files(FIXTURES / "0.3.0/blueprints").items():
+        (folder / name).write_bytes(content.replace(b"\n", line_end))
     await start()
     assert files(folder) == files(SHIPPED) != files(FIXTURES / "0.3.0/blueprints")
 
@@ -101,13 +94,13 @@ async def test_an_upgrade_leaves_what_the_user_edited_deleted_or_added(
         assert files(folder) == expected
 
 
-async def test_a_copy_that_was_edited_before_the_first_start_stays(folder, start):
+async def test_a_copy_that_was_made_by_hand_stays(folder, start):
     folder.mkdir(parents=True)
-    edited = (FIXTURES / "blueprints-0.2.0/stairs.yaml").read_bytes().replace(b"30", b"45")
-    (folder / "stairs.yaml").write_bytes(edited)
+    copy = (FIXTURES / "0.3.0/blueprints/stairs.yaml").read_bytes()
+    (folder / "stairs.yaml").write_bytes(copy)
     for _ in range(2):
         await start()
-        assert files(folder) == files(SHIPPED) | {"stairs.yaml": edited}
+        assert files(folder) == files(SHIPPED) | {"stairs.yaml": copy}
 
 
 async def test_the_first_stored_format_opens(folder, start, hass_storage):

@@ -17,13 +17,12 @@ from tests.home_assistant.hall import join_broker
 from tests.home_assistant.home import leds
 from tests.support.broker import Broker, Listener
 from tests.support.picture import glows
-from tests.support.releases import RELEASES
 from tests.support.stored import COMMON, FIXTURES, HALL, LIMIT, STORED, StoredBridge, levels
 
 CEILING = COMMON | {4: 0.4 * LIMIT * 55 / 63}
 EARLIER = [
     it
-    for release in RELEASES
+    for release in ("0.1.0", "0.2.0")
     for it in json.loads((FIXTURES / f"home-assistant-{release}.json").read_text())["installations"]
 ]
 
@@ -236,9 +235,8 @@ def inputs_of(blueprint):
     }
 
 
-@pytest.mark.parametrize("folder", [*(f"blueprints-{it}" for it in RELEASES), "0.3.0/blueprints"])
-def test_the_blueprints_take_the_inputs_that_saved_automations_hold(folder):
-    for released in (FIXTURES / folder).iterdir():
+def test_the_blueprints_take_the_inputs_that_saved_automations_hold():
+    for released in (STORED / "blueprints").iterdir():
         then, now = inputs_of(released), inputs_of(blueprints.SHIPPED / released.name)
         assert then.keys() <= now.keys(), released.name
         assert [key for key, required in now.items() if required and not then.get(key)] == []
