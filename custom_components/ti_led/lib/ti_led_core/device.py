@@ -36,7 +36,10 @@ def _is_wired_alike(one: DeviceSettings, other: DeviceSettings) -> bool:
 
 
 class Device:
-    """One chip or chain. Only stopping blocks; the listener is called on the device's threads."""
+    """One chip or chain. The listener is called on the device's threads.
+
+    Stopping waits for the bus, and `snapshot` for a frame that is being drawn. Nothing else waits.
+    """
 
     def __init__(
         self,
@@ -93,7 +96,8 @@ class Device:
         return settings.chip.model(self._clock.now, CHAIN.of(settings.values))
 
     def _go_on(self, predecessor: "Device", link: Link) -> DesiredState:
-        now, earlier = self._clock.now(), predecessor._desired  # noqa: SLF001 - of this class
+        earlier = predecessor._worker.read(lambda desired: desired)  # noqa: SLF001 - of this class
+        now = self._clock.now()
         saved = earlier.snapshot(now)
         absent = {key: it for key, it in saved.lights.items() if key not in earlier.lights.by_id}
         saved.lights |= caught_up(self.settings, absent, now)
@@ -175,8 +179,8 @@ class Device:
         """Apply commands by entity ID in one write, or raise CommandError and apply none.
 
         The future ends when the chip has them, or with HardwareError if it cannot be reached.
-        They then take effect when it is back. An effect that a light lacks is skipped, and `warn`
-        is told so.
+        They then take effect when it is back. By its end `light` and `reading` show them. An effect
+        that a light lacks is skipped, and `warn` is told so.
         """
         checked = self.check(commands)
         for sentence in self._skipped.note(checked):
@@ -189,25 +193,28 @@ class Device:
 
         The lights keep their states, and take commands. The future is as `send` returns it.
         """
-        return self._worker.change(lambda it, now: it.spotlight(channels, now, blink=blink))
+        # A copy, since it is used later and on another thread.
+        channels = None if channels is None else tuple(channels)
+        for channel in channels or ():
+            if channel not in self.settings.ceilings:
+                raise CommandError(f"{quoted(channel)} is not the channel of a light")
+        return self._worker.change(lambda desired, _: desired.spotlight(channels, blink=blink))
 
     def take_trims(self) -> dict[int, int]:
         """Return the dot correction that commands or the snapshot have set since the last call.
 
         A front stores it with the settings, and then calls `retrim`.
         """
-        with self._worker.lock:
-            return self._desired.controls.take_trims()
+        return self._desired.controls.take_trims()
 
     def retrim(self, settings: DeviceSettings) -> Future[None]:
         """Take settings that differ only in dot correction. The future is as `send` returns it."""
         self.settings = self._recovery.settings = settings
-        return self._worker.change(lambda it, now: it.controls.retrim(settings, now))
+        return self._worker.change(lambda desired, now: desired.controls.retrim(settings, now))
 
     def forget(self, entity_ids: Collection[str]) -> None:
         """Drop the states of deleted entities. Those of any other that is absent are kept."""
-        with self._worker.lock:
-            self._desired.forget(entity_ids)
+        self._worker.change_later(lambda desired, _: desired.forget(entity_ids))
 
     def check_health(self) -> Future[None]:
         """Check the chip and update the fault sensors now. The future is as `send` returns it."""
@@ -232,8 +239,7 @@ class Device:
 
     def frame(self) -> list[float]:
         """Return each channel's light now, as a share of its full output."""
-        with self._worker.lock:
-            return self._desired.frame(self._clock.now())
+        return self._worker.frame()
 
     def picture(self) -> bytes | None:
         """Return an SVG picture of what a simulated chip's LEDs emit."""
@@ -245,9 +251,12 @@ class Device:
 
     def snapshot(self) -> dict[str, Any]:
         """Return plain data from which a later Device can carry on."""
-        with self._worker.lock:
+
+        def take(desired: DesiredState) -> tuple[Snapshot, Moment]:
             moment = self._moment()
-            snapshot = self._desired.snapshot(moment.now)
+            return desired.snapshot(moment.now), moment
+
+        snapshot, moment = self._worker.read(take)
         return snapshot.to_data(moment)
 
     def diagnostics(self) -> dict[str, object]:

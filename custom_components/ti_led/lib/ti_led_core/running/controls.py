@@ -47,8 +47,8 @@ class Controls:
             fits = default == entity.default and entity.minimum <= value <= (entity.maximum or 1)
             self.values[key] = value if fits else entity.default
             self._pass_on(entity, now, gently=False)
-        # The IDs of those that commands have set since `take_trims`.
-        self._commanded = self.stored().keys() & self._entities.keys()
+        # The values that commands have set since `take_trims`.
+        self._commanded = {key: self.values[key] for key in self.stored() if key in self.values}
         self.auto_brightness = {
             it.switch: AutoBrightness(it) for it in self._rules if self.values[it.switch]
         }
@@ -72,8 +72,7 @@ class Controls:
                 self._switch_backlight(rule, now, on=bool(command))
 
     def _set(self, key: str, value: float, now: float) -> None:
-        self.values[key] = value
-        self._commanded.add(key)
+        self.values[key] = self._commanded[key] = value
         self._changes.entities.add(key)
         self._pass_on(self._entities[key], now, gently=True)
 
@@ -107,11 +106,16 @@ class Controls:
         self._lights.touch(entity.part_of or "", now)
 
     def take_trims(self) -> dict[int, int]:
-        """Return the dot correction that commands have set since the last call, by channel."""
-        commanded, self._commanded = map(self._entities.__getitem__, self._commanded), set()
-        return {
-            it.channel or 0: round(self.values[it.id]) for it in commanded if it.name_key == TRIM
-        }
+        """Return the dot correction that commands have set since the last call, by channel.
+
+        It needs no lock: a command that comes meanwhile is in this answer or in the next.
+        """
+        trims = {}
+        for key in list(self._commanded):
+            value, entity = self._commanded.pop(key, None), self._entities[key]
+            if value is not None and entity.name_key == TRIM:
+                trims[entity.channel or 0] = round(value)
+        return trims
 
     def retrim(self, settings: DeviceSettings, now: float) -> None:
         """Take the dot correction of other settings. A command that came meanwhile stays."""

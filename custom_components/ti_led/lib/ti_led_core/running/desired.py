@@ -1,7 +1,7 @@
 """All that is wanted of one device, whether or not its chip can be reached."""
 
 import math
-from collections.abc import Collection, Container, Mapping
+from collections.abc import Collection, Container, Mapping, Sequence
 
 from ..chips.driver import Caution, Driver
 from ..commands import Command
@@ -67,7 +67,7 @@ class DesiredState:
         """Obey checked commands."""
         self.changes.needs_saving = True
         if self._spotlight.identifying:
-            self._spotlight.show(None, now)
+            self._spotlight.show(None)
         for entity_id, command in commands.items():
             if isinstance(command, LightCommand):
                 self.lights.apply(entity_id, self.controls.admit(entity_id, command, now), now)
@@ -82,9 +82,9 @@ class DesiredState:
             self.lights.set_aside.pop(key, None)
             self.controls.set_aside.pop(key, None)
 
-    def spotlight(self, channels: Collection[int] | None, now: float, *, blink: bool) -> None:
+    def spotlight(self, channels: Collection[int] | None, *, blink: bool) -> None:
         """Show some channels in place of the lights, or with None the lights again."""
-        self._spotlight.show(channels, now, blink=blink)
+        self._spotlight.show(channels, blink=blink)
 
     def draw(self, readings: Mapping[str, Reading], now: float) -> bool:
         """Draw the frame for `now` if one is due, and return whether it was."""
@@ -162,8 +162,12 @@ class DesiredState:
 
     def frame(self, now: float) -> list[float]:
         """Return each channel's light, as a share of its full output."""
-        steps = self.driver.shown(self.steps)
-        if chip_timed := self.renderer.chip_timed(now):
+        return self.light_of(self.steps, self.renderer.chip_timed(now))
+
+    def light_of(self, steps: Sequence[int], chip_timed: Mapping[int, int] = {}) -> list[float]:
+        """Return what the chip makes of a frame. Any thread may ask, without the lock."""
+        steps = self.driver.shown(steps)
+        if chip_timed:
             steps = [chip_timed.get(channel, step) for channel, step in enumerate(steps)]
         return self._load.light(steps)
 

@@ -5,7 +5,6 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import cached_property
 
-from ..errors import CommandError, quoted
 from ..lights.effects import NO_EFFECT
 from ..lights.fade import INSTANT_S
 from ..lights.light import Light
@@ -41,6 +40,8 @@ class Spotlight:
         # The channels that `identify` has yet to light, the next one last.
         self._waiting: list[int] = []
         self._turn_s = 0.0
+        # The channels, and whether they blink. Their renderer is slow to make, so `tick` does that.
+        self._wanted: tuple[Collection[int], bool] | None = None
         self.due = math.inf
 
     @cached_property
@@ -48,18 +49,15 @@ class Spotlight:
         """The share of its full output that each light's channel may have."""
         return channel_limits(self._settings)
 
-    def show(self, channels: Collection[int] | None, now: float, *, blink: bool = False) -> None:
+    def show(self, channels: Collection[int] | None, *, blink: bool = False) -> None:
         """Light these channels alike and no others. None gives the frames back to the lights."""
-        for channel in channels or ():
-            if channel not in self._limits:
-                raise CommandError(f"{quoted(channel)} is not the channel of a light")
-        self._waiting, self.due = [], math.inf
-        self.renderer = None if channels is None else self._renderer(channels, now, blink=blink)
+        self._waiting, self.due, self.renderer = [], math.inf, None
+        self._wanted = None if channels is None else (channels, blink)
 
     def _renderer(self, channels: Collection[int], now: float, *, blink: bool = False) -> Renderer:
         full_steps, lights = self._settings.layout.full_steps, []
         lit = shares_together(self._settings, channels)
-        share = min((self._limits[channel] * it for channel, it in lit.items()), default=0)
+        share = min((self._limits[channel] * part for channel, part in lit.items()), default=0)
         for channel in lit:
             settings = replace(_BARE, channels=(channel,), maxima=(share * full_steps[channel],))
             state = LightState(on=True, effect="blink_fast" if blink else NO_EFFECT)
@@ -77,10 +75,13 @@ class Spotlight:
         return self.due < math.inf
 
     def tick(self, now: float) -> None:
-        """Go on to the next channel, if it is time."""
+        """Begin to show what is wanted, or go on to the next channel if it is time."""
+        if self._wanted:
+            (channels, blink), self._wanted = self._wanted, None
+            self.renderer = self._renderer(channels, now, blink=blink)
         if now < self.due - INSTANT_S:
             return
         if self._waiting:
             self.renderer, self.due = self._renderer([self._waiting.pop()], now), now + self._turn_s
         else:
-            self.show(None, now)
+            self.show(None)

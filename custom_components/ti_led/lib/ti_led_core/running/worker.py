@@ -2,14 +2,15 @@
 
 import math
 import threading
+from collections import deque
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from enum import Enum, auto
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from ..entities import PICTURE
-from ..errors import CommandError, Fault, HardwareError
+from ..errors import Fault, HardwareError
 from .changes import Changes
 from .desired import DesiredState
 from .link import Link
@@ -26,6 +27,12 @@ _WATCH_S, STUCK_S = 1, 3
 _RETRY_S = 1
 # If drawing fails twice within this time, effects and fades are ended.
 _RELAPSE_S = 60
+# With so many changes queued behind one frame, a sender waits, or a flood would fill the memory.
+_MOST_QUEUED = 1000
+
+# It gets the desired state and the time.
+Change = Callable[[DesiredState, float], None]
+_Result = TypeVar("_Result")
 
 
 class Ending(Enum):
@@ -46,6 +53,9 @@ class _Phase(Enum):
 class Worker:
     """Sleeps until a command, a frame or a check is due, and folds all that came into one write.
 
+    A change is applied on its caller's thread. One that comes while a frame is being drawn is
+    queued instead, so that its caller does not wait, and whoever next takes the state applies it.
+
     After an unexpected exception it fails the waiting calls, and goes on with a new `desired` and
     `link`. If the very next step fails too, the device is unavailable until one succeeds.
     """
@@ -65,24 +75,29 @@ class Worker:
         self._clock = clock = recovery.clock
         self._guard = recovery.guard
         self._camera = camera
-        # Guards `desired`, the writes and the life cycle. It is never held during a bus call.
-        self.lock = threading.Lock()
-        self._writes = Writes(self.lock)
+        # Guards `desired`. It is held while a frame is drawn, but never during a bus call.
+        self._state_lock = threading.Lock()
+        # Guards the life cycle, the queue's end and the writes, for a few instructions at a time.
+        self._lock = threading.Lock()
+        self._queued: deque[Change] = deque()
+        # What a queued change raised, until the worker has told its sender.
+        self._queued_bug: Exception | None = None
+        self._writes = Writes(self._lock)
         self._check_wanted = False
         self._ending = Ending.HOLD
         self._wake = clock.event()
         self._stopping = clock.event()
-        self._busy_since = math.inf
+        self._on_bus_since = math.inf
         self._threads: list[threading.Thread] = []
         # What recovery needs to know: how far the step got, and the last frame that the chip has.
         self._phase = _Phase.DRAW
-        self._sent: Sequence[int] = ()
+        self._sent: Sequence[int] = [0] * len(desired.steps)
         self._failing = self._needs_rebuild = self._steady = False
         self._draw_failed_at = -math.inf
 
     def start(self, name: str) -> Future[None]:
         """Start the worker and its watchdog, unless that or `stop` has been done."""
-        with self.lock:
+        with self._lock:
             if not (self._threads or self._stopping.is_set()):
                 for role, job in (("worker", self._work), ("watchdog", self._watch)):
                     thread = threading.Thread(target=job, name=f"ti_led {name} {role}", daemon=True)
@@ -92,7 +107,7 @@ class Worker:
 
     def stop(self, ending: Ending) -> None:
         """Send a last frame, and wait until the threads have ended, unless called on the worker."""
-        with self.lock:
+        with self._lock:
             if not self._stopping.is_set():
                 self._ending = ending
                 self._stopping.set()
@@ -104,25 +119,72 @@ class Worker:
             return
         for thread in self._threads:
             if thread is not threading.current_thread():
-                thread.join(STUCK_S)
+                self._join(thread)
         if self._threads and self._threads[0].is_alive():
             self._status.warn("has not stopped in time. Its bus may be stuck, with LEDs still lit")
         self._writes.settle(self._error(Fault.STOPPED), everyone=True)
 
-    def change(self, job: Callable[[DesiredState, float], None]) -> Future[None]:
-        """Change the desired state on the caller's thread, and return the next write's future."""
-        with self.lock:
-            if self._stopping.is_set():
-                return self._ask_for_write()
-            if bug := self._guard.run(partial(job, self.desired, self._clock.now()), CommandError):
-                self._needs_rebuild = True
+    def _join(self, thread: threading.Thread) -> None:
+        """Wait until a thread has ended or is stuck. Time spent on drawing does not count."""
+        while thread.is_alive():
+            was_drawing = self._state_lock.locked()
+            thread.join(STUCK_S)
+            if not (was_drawing or self._state_lock.locked()):
+                return
+
+    def change(self, change: Change) -> Future[None]:
+        """Change the desired state, and return the future of the write that will show it."""
+        if not self._state_lock.acquire(blocking=len(self._queued) >= _MOST_QUEUED):
+            with self._lock:
+                if self._stopping.is_set():
+                    return failed(self._error(Fault.STOPPED))
+                self._queued.append(change)
                 self._wake.set()
+                return self._writes.next()
+        try:
+            if self._stopping.is_set():
+                return failed(self._error(Fault.STOPPED))
+            self._apply_queued()
+            if bug := self._apply(change):
                 return failed(self._internal(bug))
-            return self._ask_for_write()
+            with self._lock:
+                return self._ask_for_write()
+        finally:
+            self._state_lock.release()
+
+    def change_later(self, change: Change) -> None:
+        """Queue a change that needs no write."""
+        self._queued.append(change)
+
+    def _apply(self, change: Change) -> Exception | None:
+        if bug := self._guard.run(partial(change, self.desired, self._clock.now())):
+            self._needs_rebuild = True
+            self._wake.set()
+        return bug
+
+    def _apply_queued(self) -> None:
+        # Only those that are there now, or a flood could hold back the frame for ever.
+        for _ in range(len(self._queued)):
+            self._queued_bug = self._apply(self._queued.popleft()) or self._queued_bug
+
+    def read(self, reader: Callable[[DesiredState], _Result]) -> _Result:
+        """Read the desired state with every change so far. This waits for a frame under way."""
+        with self._state_lock:
+            self._apply_queued()
+            return reader(self.desired)
+
+    def frame(self) -> list[float]:
+        """Return each channel's light. While a frame is being drawn, that of the one before."""
+        if not self._state_lock.acquire(blocking=False):
+            return self.desired.light_of(self._sent)
+        try:
+            return self.desired.frame(self._clock.now())
+        finally:
+            self._state_lock.release()
 
     def check_health(self) -> Future[None]:
         """Return the future of the next write, after which the chip is checked."""
-        with self.lock:
+        with self._lock:
             self._check_wanted = True
             return self._ask_for_write()
 
@@ -162,20 +224,25 @@ class Worker:
     def _step(self) -> float:
         """Draw, write and report once, and return when to do so again."""
         desired, link = self.desired, self.link
-        with self.lock:
-            now = self._busy_since = self._clock.now()
-            self._writes.begin()
-            if self._check_wanted:
-                self._check_wanted = False
-                link.check_soon()
+        with self._state_lock:
+            with self._lock:
+                self._writes.begin()
+                if self._check_wanted:
+                    self._check_wanted = False
+                    link.check_soon()
+            self._apply_queued()
+            if bug := self._queued_bug:
+                self._queued_bug = None
+                raise bug
+            now = self._clock.now()
             drawn = desired.draw(self._status.readings, now)
             frame_due, timer_due = desired.renderer.due, desired.due
             lit = link.supply.wired and desired.lit
             if self._camera and desired.replanned:
                 self._camera.cut(desired.renderer.plan.animations)
-        self._phase = _Phase.WRITE
+        self._phase, self._on_bus_since = _Phase.WRITE, self._clock.now()
         link.update(desired.steps, changed=drawn, confirm=bool(self._writes.under_way), lit=lit)
-        self._phase, self._busy_since = _Phase.REPORT, math.inf
+        self._phase, self._on_bus_since = _Phase.REPORT, math.inf
         if drawn:
             self._sent = list(desired.steps)
         if link.retrying:
@@ -196,7 +263,8 @@ class Worker:
         if self._needs_rebuild:
             self._rebuild()
         desired, dark = self.desired, self._ending is Ending.OFF
-        with self.lock:
+        with self._state_lock:
+            self._apply_queued()
             if self._ending is Ending.AS_THEY_ARE:
                 desired.draw(self._status.readings, self._clock.now())
             else:
@@ -208,7 +276,7 @@ class Worker:
     def _recover(self, bug: Exception) -> None:
         """Each part is guarded by itself, since the bug may lie in any of them."""
         again, self._failing, self._needs_rebuild = self._failing, True, True
-        self._busy_since = math.inf
+        self._on_bus_since = math.inf
         self.link.errors[Fault.INTERNAL.value] += 1
         if self._phase is _Phase.DRAW:
             now = self._clock.now()
@@ -225,7 +293,7 @@ class Worker:
         # The supply pin stays claimed, or its relay would click.
         link.errors, link.supply = self.link.errors, self.link.supply
         self.desired.streams.close()
-        with self.lock:
+        with self._state_lock:
             self.desired = self._recovery.rebuilt(self.desired, link.driver, steady=self._steady)
             self.link, self._needs_rebuild, self._steady = link, False, False
 
@@ -233,7 +301,7 @@ class Worker:
         """Let timers and OFF commands act, although no frame gets through the usual way."""
         if self._phase is _Phase.REPORT:
             return
-        with self.lock:
+        with self._state_lock:
             off = self._recovery.channels_off(self.desired)
         if any(step and channel in off for channel, step in enumerate(self._sent)):
             steps = self.desired.steps if self._phase is _Phase.WRITE else self._sent
@@ -247,7 +315,7 @@ class Worker:
                 self._fail_waiting(bug)
 
     def _report_if_stuck(self) -> None:
-        if self._clock.now() - self._busy_since <= STUCK_S:
+        if self._clock.now() - self._on_bus_since <= STUCK_S:
             return
         stuck = self._error(Fault.BUS_STUCK)
         self._report(stuck)
@@ -256,7 +324,7 @@ class Worker:
         self._wake.set()
 
     def _report(self, problem: HardwareError | None) -> None:
-        with self.lock:
+        with self._state_lock:
             desired, driver = self.desired, self.link.driver
             readings = driver.readings | desired.readings
             cautions = (*desired.cautions, *desired.streams.cautions(), *driver.cautions.values())
