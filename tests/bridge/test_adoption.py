@@ -171,23 +171,28 @@ class TestWithoutTheRightToWrite:
         return acl_file(tmp_path, "read #")
 
     def test_release_does_not_claim_success(self, daemon, broker, monkeypatch):
-        monkeypatch.setattr("ti_led_bridge.mqtt.one_shot.ECHO_S", 0.1)
+        monkeypatch.setattr("ti_led_bridge.mqtt.one_shot._ECHO_S", 0.1)
         daemon.config["mqtt"]["port"] = broker.guarded_port
         daemon.write_config()
         with pytest.raises(BridgeError, match=f"read and write {ROOT}/#"):
             release(load_config(daemon.config_file))
 
 
-def test_clearing_leaves_nothing_of_this_bridge_and_all_of_another(running, mqtt, listen, ceiling):
+@pytest.mark.parametrize("gone", ["the list", "the chip"])
+def test_clearing_leaves_nothing_of_this_bridge_and_all_of_another(
+    running, mqtt, listen, ceiling, gone
+):
     ceiling.own("entry")
+    topic_list = running.state_file.with_name("state.json.topics")
+    eventually(topic_list.exists)
     running.stop()
     theirs = {"ti_led/porch_2/status": "online", "homeassistant/light/ti_led_x/a/config": "{}"}
     for topic, text in theirs.items():
         mqtt.publish(topic, text, retain=True)
-    for file in running.state_file.parent.glob("state.json*"):
-        file.unlink()
-    # Its adopted chip has no announcements, so only the description leads to its states.
-    del running.config["devices"]["ceiling"]
+    if gone == "the list":
+        topic_list.unlink()
+    else:
+        del running.config["devices"]["ceiling"]
     running.write_config()
     clear_retained(load_config(running.config_file))
     assert listen().latest == theirs

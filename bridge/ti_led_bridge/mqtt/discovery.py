@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from ti_led_core import Device, Entity, Kind, LightState, __version__
+from ti_led_core import DeviceSettings, Entity, Kind, LightState, __version__
 from ti_led_core.commands import FLASH_SECONDS
 from ti_led_core.remote import ChipTopics, Description, MessageError, is_topic
 from ti_led_core.settings import LightSettings, title_of
@@ -67,7 +67,7 @@ def _by_kind(entity: Entity, topic: str) -> dict[str, Any]:
 
 
 def announcement(
-    topics: ChipTopics, device: Device, entity: Entity, *, dormant: bool = False
+    topics: ChipTopics, settings: DeviceSettings, entity: Entity, *, dormant: bool = False
 ) -> str:
     """Return an entity's discovery payload."""
     # Nothing is published on the second topic of a dormant one, which keeps it unavailable.
@@ -77,9 +77,9 @@ def announcement(
         "unique_id": topics.unique_id(entity.id),
         "device": {
             "identifiers": [topics.unique_id()],
-            "name": device.settings.values["name"] or title_of(device.name),
-            "manufacturer": device.settings.chip.manufacturer,
-            "model": device.settings.model,
+            "name": settings.values["name"] or title_of(topics.device_id),
+            "manufacturer": settings.chip.manufacturer,
+            "model": settings.model,
             "sw_version": __version__,
         },
         "origin": _ORIGIN,
@@ -103,9 +103,7 @@ def retained_topics(topics: Topics, payload: bytes) -> Iterator[str]:
         description = Description.from_payload(payload)
         if (chip := description.topics).bridge_id == topics.bridge_id:
             yield from (chip.bridge_status, f"{chip.bridge_status}/run")
-            yield from payloads.retained_topics(
-                chip, description.parse().settings.entities.values()
-            )
+            yield from payloads.retained_topics(chip, description.parse(), adopted=True)
     try:
         config = json.loads(payload)
         named = [config.get(f"{key}_topic") for key in ("state", "image", "json_attributes")]

@@ -46,14 +46,14 @@ class Outbox:
 
     def announce(self, chip: Chip) -> None:
         """Publish all there is to say of a chip. MQTT discovery hears of it only if it is free."""
-        description, device = self.describe(chip), chip.device
-        topics, entities = description.topics, device.settings.entities
+        description, settings = self.describe(chip), chip.device.settings
+        topics, entities = description.topics, settings.entities
         if not description.owner:
             for entity in entities.values():
-                payload = discovery.announcement(topics, device, entity)
+                payload = discovery.announcement(topics, settings, entity)
                 self._broker.publish(topics.announcement(entity), payload)
             for entity in chip.setup.waiting.values():
-                payload = discovery.announcement(topics, device, entity, dormant=True)
+                payload = discovery.announcement(topics, settings, entity, dormant=True)
                 self._broker.publish(topics.announcement(entity), payload)
         self._broker.publish(topics.description, description.to_payload())
         self.publish_states(chip, entities, status=True, complete=True)
@@ -122,8 +122,6 @@ class Outbox:
         """Return every topic that the bridge keeps on the broker."""
         retained = {self._topics.of("status"), self._topics.claim}
         for chip in chips:
-            topics, entities = self._topics.chip(chip.id), chip.device.settings.entities.values()
-            retained.update(payloads.retained_topics(topics, entities))
-            if not self._owners.of(chip.id):
-                retained.update(map(topics.announcement, (*entities, *chip.setup.waiting.values())))
+            topics, adopted = self._topics.chip(chip.id), bool(self._owners.of(chip.id))
+            retained.update(payloads.retained_topics(topics, chip.setup, adopted=adopted))
         return retained

@@ -1,11 +1,12 @@
 """States as they are published, and commands as they arrive."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from ti_led_core import CommandError, Device, Entity, Kind
 from ti_led_core.commands import quoted
 from ti_led_core.remote import ChipTopics
+from ti_led_core.setups import SetUp
 
 MAX_PAYLOAD_BYTES = 2**20
 # What Home Assistant reads as "unknown".
@@ -16,15 +17,20 @@ def state_levels(entity: Entity) -> list[tuple[str, ...]]:
     """Return the topics of an entity's retained messages, as the levels under its device."""
     if entity.kind is Kind.BUTTON:
         return []
-    # Attributes first, so that an automation that fires on the state finds them in place.
-    return [(entity.id, "attributes")] * entity.has_attributes + [(entity.id,)]
+    if entity.has_attributes:
+        # Attributes first, so that an automation that fires on the state finds them in place.
+        return [(entity.id, "attributes"), (entity.id,)]
+    return [(entity.id,)]
 
 
-def retained_topics(topics: ChipTopics, entities: Iterable[Entity]) -> Iterator[str]:
-    """Yield the topics that the bridge keeps for a chip, whoever owns it."""
+def retained_topics(topics: ChipTopics, setup: SetUp, *, adopted: bool) -> Iterator[str]:
+    """Yield the topics that the bridge keeps on the broker for a chip."""
     yield from (topics.description, topics.status, topics.condition)
+    entities = setup.settings.entities.values()
     for entity in entities:
-        yield from (topics.of(*it) for it in state_levels(entity))
+        yield from (topics.of(*levels) for levels in state_levels(entity))
+    if not adopted:
+        yield from map(topics.announcement, (*entities, *setup.waiting.values()))
 
 
 def states(device: Device, entity: Entity) -> Iterator[tuple[tuple[str, ...], str | bytes]]:

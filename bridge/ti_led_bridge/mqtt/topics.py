@@ -1,6 +1,6 @@
 """The bridge's topics."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Self
@@ -46,6 +46,33 @@ class Topics:
     def chip(self, device_id: str) -> ChipTopics:
         """Return the topics of one chip."""
         return _chip_topics(self.base_topic, self.discovery_prefix, self.bridge_id, device_id)
+
+    @property
+    def status(self) -> str:
+        """Where the bridge says `online` or `offline`."""
+        return self.of("status")
+
+    @property
+    def check(self) -> str:
+        """Where a message tries the rights to the bridge's own topics. Nobody listens here."""
+        return self.of("status", "check")
+
+    @property
+    def discovery_check(self) -> str:
+        """The same for announcements. An empty message here removes an entity that never exists."""
+        return f"{self.discovery_prefix}/sensor/{self.node}/check/config"
+
+    def rights_for(self, denied: Iterable[str]) -> list[str]:
+        """Return the access rules of the manual that cover these topics or filters."""
+        rights = []
+        for topic in denied:
+            if topic in self.births:
+                rights.append(f"read {topic}")
+            elif topic == self.discovery_check:
+                rights.append(f"read and write {self.discovery_prefix}/+/{self.node}/+/config")
+            else:
+                rights.append(f"read and write {self.of('#')}")
+        return list(dict.fromkeys(rights))
 
     @cached_property
     def claim(self) -> str:

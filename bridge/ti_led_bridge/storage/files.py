@@ -17,12 +17,22 @@ def sibling(path: Path, suffix: str) -> Path:
     return path.with_name(f"{path.name}.{suffix}")
 
 
-def replace_file(path: Path, text: str) -> None:
-    """Give a file new contents, or raise OSError."""
+def replace_file(
+    path: Path, contents: str | bytes, mode: int | None = None, group: int = -1
+) -> None:
+    """Give a file new contents, or raise OSError.
+
+    With a `mode`, nobody else can open the file before it has that mode and its group.
+    """
     draft = sibling(path, "new")
-    with draft.open("w") as file:
-        file.write(text)
+    draft.unlink(missing_ok=True)
+    flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL
+    with os.fdopen(os.open(draft, flags, 0o666 if mode is None else 0o600), "wb") as file:
+        file.write(contents.encode() if isinstance(contents, str) else contents)
         file.flush()
+        if mode is not None:
+            os.fchown(file.fileno(), -1, group)
+            os.fchmod(file.fileno(), mode)
         os.fsync(file.fileno())
     draft.replace(path)
     folder = os.open(path.parent, os.O_RDONLY)

@@ -1,5 +1,6 @@
 """Which chips the integration has adopted. It is stored, since a broker may forget."""
 
+import json
 import logging
 from pathlib import Path
 from typing import Any
@@ -19,28 +20,37 @@ def owners_file(state_file: Path) -> Path:
     return sibling(state_file, "owners")
 
 
+def read_owners(state_file: Path, bridge_id: str) -> dict[str, str]:
+    """Return the stored owners by device ID. A file that cannot be read has none."""
+    return _open(state_file, bridge_id).contents or {}
+
+
+def _open(state_file: Path, bridge_id: str) -> VersionedFile[dict[str, str]]:
+    def parse(data: Any) -> dict[str, str]:  # noqa: ANN401 - any JSON
+        # With another ID this is a copied SD card, whose chips nobody has adopted.
+        owners = data["owners"] if data["bridge"] == bridge_id else {}
+        try:
+            for owner in owners.values():
+                Owner.from_payload(json.dumps({"owner": owner}))
+        except MessageError as error:
+            raise ValueError(error) from None
+        return {device_id: owner for device_id, owner in owners.items() if owner}
+
+    return VersionedFile(owners_file(state_file), _VERSION, parse)
+
+
 class Owners:
     """The config entry of each adopted chip. A chip that leaves the file keeps its owner."""
 
     def __init__(self, state_file: Path, bridge_id: str) -> None:
         self._bridge_id = bridge_id
-        self._file = VersionedFile(owners_file(state_file), _VERSION, self._parse)
+        self._file = _open(state_file, bridge_id)
         self._by_device = self._saved = self._file.contents or {}
         self._failing = False
         self.saver = Saver("owners", self._save, 0)
         if self._file.unread:
             message = "%s is not used, because %s. The owners are taken from the broker."
             _LOGGER.warning(message, self._file.path, self._file.unread)
-
-    def _parse(self, data: Any) -> dict[str, str | None]:  # noqa: ANN401 - any JSON
-        # With another ID this is a copied SD card, whose chips nobody has adopted.
-        owners = data["owners"] if data["bridge"] == self._bridge_id else {}
-        try:
-            return {
-                key: Owner.from_payload(Owner(it).to_payload()).owner for key, it in owners.items()
-            }
-        except MessageError as error:
-            raise ValueError(error) from None
 
     def of(self, device_id: str) -> str | None:
         """Return a chip's owner, or None while MQTT discovery has it."""
