@@ -107,17 +107,6 @@ def test_a_cycle_holds_all_4096_clocks_and_a_whole_number_of_them(unstarted, ext
     assert periods["blank"] % periods["gsclk"] == 0
 
 
-def test_a_light_that_release_0_1_0_left_on_stays_on_while_the_period_changes(start):
-    rig = start("tlc5941")
-    rig.send(ch0=100)
-    snapshot, lit = rig.stop(), rig.chip.emitted()
-    rig.chip.set_pwm("blank", (4_100_000, 2000))
-    rig.wire.film = []
-    rig.start(snapshot)
-    assert all(frame == lit for frame in rig.wire.film)
-    assert rig.chip.pwm("blank") == (4_183_000, 2000)
-
-
 @feature("GSCLK and BLANK")
 def test_an_external_clock_needs_no_pwm(start):
     rig = start("tlc5941", pwm="external")

@@ -61,28 +61,14 @@ def test_a_restart_shows_no_flicker_after_a_stop_or_a_kill(bench, bridge):
 
 
 def leave_pwm(channel, **files):
-    """Set a channel as another program, or an earlier release, has left it."""
+    """Set a channel as another program has left it."""
     if not (PWM_CHIP / f"pwm{channel}").exists():
         (PWM_CHIP / "export").write_text(str(channel))
     for name, value in files.items():
         (PWM_CHIP / f"pwm{channel}" / name).write_text(str(value))
 
 
-def test_the_upgrade_from_the_blank_period_of_0_1_0_keeps_a_lit_chain_lit(bench, bridge):
-    chips = bench.fit(only("tlc5941"))
-    bridge.start(only("tlc5941"))
-    bridge.show_scenes(chips)
-    bridge.stop()
-    leave_pwm(1, period=4_100_000)
-    film = chips["tlc5941"].film()
-
-    bridge.start(only("tlc5941"))
-
-    assert bench.pwm_signals == {"gsclk": (1000, 500), "blank": (4_183_000, 2000)}
-    assert [it for it in film if it != SCENES["tlc5941"]] == []
-
-
-def test_the_upgrade_never_lets_go_of_a_blank_that_0_1_0_held(bench, bridge):
+def test_a_blank_that_is_held_high_at_another_period_never_drops(bench, bridge):
     chips = bench.fit(only("tlc5941"))
     leave_pwm(1, period=4_100_000, duty_cycle=4_100_000, enable=1)
     film = chips["tlc5941"].film()

@@ -7,8 +7,6 @@ from ...clock import Clock
 # holds 4096 clocks and is a whole number of them, both with that and without. It makes 239 Hz.
 _GSCLK = (1000, 500)
 _BLANK = (4_183_000, 2000)
-# What release 0.1.0 leaves running.
-_EARLIER_BLANK = (4_100_000, 2000)
 
 
 class GrayscaleClock:
@@ -24,7 +22,7 @@ class GrayscaleClock:
 
     def running(self) -> bool:
         """Return whether the LEDs show what is latched."""
-        return self._gsclk.running() == _GSCLK and self._blank.running() in (_BLANK, _EARLIER_BLANK)
+        return self._gsclk.running() == _GSCLK and self._blank.running() == _BLANK
 
     def _hold_blank(self) -> None:
         # At its present period, since BLANK would drop between a longer one and its high time.
