@@ -125,13 +125,13 @@ def test_each_bus_error_is_explained(unstarted, number, words):
 
 def test_the_listener_is_told_of_the_start_of_each_new_problem_and_of_the_recovery(start):
     rig = start("lp3943")
-    assert [it.availability for it in rig.updates].count(True) == 1
+    assert [update.availability for update in rig.updates].count(True) == 1
     rig.send(ch0="ON")
     for failures, number in ((math.inf, errno.ENXIO), (math.inf, errno.ETIMEDOUT), (0, 0)):
         rig.updates.clear()
         rig.wire.failures, rig.wire.errno = failures, number
         rig.clock.advance(20)
-        assert [it.availability for it in rig.updates].count(True) == 1
+        assert [update.availability for update in rig.updates].count(True) == 1
     assert (rig.device.available, rig.led()) == (True, 1)
 
 

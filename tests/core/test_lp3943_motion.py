@@ -29,8 +29,8 @@ def test_a_sunrise_keeps_one_hue(start):
     red, green, blue = film(rig, 60.1, 0.1)[:3]
     assert red == sorted(red)
     assert len({*red}) > 240
-    assert green == [round(it * (170 / 255) ** 2.2) for it in red]
-    assert blue == [26 * (it == 256) for it in red]
+    assert green == [round(level * (170 / 255) ** 2.2) for level in red]
+    assert blue == [26 * (level == 256) for level in red]
 
 
 def test_a_colour_with_one_generator_gives_up_brightness_and_keeps_its_hue(start):
@@ -52,7 +52,7 @@ def test_a_fade_without_a_generator_shows_the_nearest_level_dark_included(start)
     assert ({*channels[8]}, {*channels[9]}) == ({105}, {185})
     for index, duty in enumerate(channels[0][1:]):
         wanted = (index + 0.5) / 600
-        nearest = min(abs(perceived(it) - wanted) for it in (0, 105, 185, 256))
+        nearest = min(abs(perceived(duty) - wanted) for duty in (0, 105, 185, 256))
         assert abs(perceived(duty) - wanted) <= nearest + 0.01
 
 
@@ -84,7 +84,10 @@ def test_a_scene_of_sixteen_levels_fades_in_and_out_near_its_way(start):
     rig = start("lp3943")
     for scene in ([60 + 12 * pin for pin in range(16)], [0] * 16):
         rig.send(
-            **{f"ch{pin}": {"brightness": it, "transition": 3} for pin, it in enumerate(scene)}
+            **{
+                f"ch{pin}": {"brightness": brightness, "transition": 3}
+                for pin, brightness in enumerate(scene)
+            }
         )
         for way in film(rig, 3.1):
             assert way == sorted(way, reverse=not scene[0])
@@ -149,7 +152,7 @@ def test_a_flash_moves_nobody_and_leaves_what_is_reported(start):
     assert [rig.device.light(f"ch{pin}") for pin in range(4)] == before
     channels = film(rig, 1.1)
     assert {*channels[0]} == {0, 256, levels[0] * 256}
-    assert [{*it} for it in channels[1:]] == [{it * 256} for it in levels[1:]]
+    assert [{*channel} for channel in channels[1:]] == [{level * 256} for level in levels[1:]]
 
 
 def test_a_hand_over_in_a_shared_fade_changes_nothing(start):
@@ -167,7 +170,7 @@ def test_a_wave_moves_between_fixed_levels_within_its_range(start):
     rig = start("lp3943", strips={"row": {"channels": "0-15"}})
     rig.send(row={"effect": "wave"})
     pixels = film(rig, 4)
-    (levels,) = {frozenset(it) for it in pixels}
+    (levels,) = {frozenset(pixel) for pixel in pixels}
     assert (len(levels), max(levels)) == (3, 256)
     assert perceived(min(levels)) >= 0.2
     assert max(map(changes, pixels)) <= 5
@@ -177,7 +180,7 @@ def test_a_colorloop_keeps_its_brightness_with_one_generator(start):
     rig = start("lp3943", lights=LAMP)
     rig.send(ch8=30, lamp={"brightness": 128, "effect": "colorloop"})
     colors = {*zip(*film(rig, 8)[:3], strict=True)}
-    assert {max(it) for it in colors} == {56}
+    assert {max(color) for color in colors} == {56}
     assert len(colors) >= 6
 
 
@@ -185,8 +188,8 @@ def test_a_colorloop_keeps_its_brightness_with_one_generator(start):
 def test_an_inverted_light_fades_and_breathes_as_a_plain_one_does(start, inverted):
     plain, rig = start("lp3943"), start("lp3943", inverted=[*inverted, 1])
     for command in ({"brightness": 200, "transition": 1}, {"effect": "breathe"}):
-        for it in (plain, rig):
-            it.send(ch0=command, ch1=70)
+        for each in (plain, rig):
+            each.send(ch0=command, ch1=70)
         pairs = rig.clock.sample(lambda: (plain.chip.emitted(), rig.chip.emitted()), 2)
         assert all(one == other for one, other in pairs)
 
@@ -206,5 +209,5 @@ def test_a_sweep_runs_in_order_and_no_pixel_turns_back(start, brightness, neighb
             assert list(frame) == sorted(frame, reverse=on)
         for index, way in enumerate(pixels):
             assert (way, way[-1]) == (sorted(way, reverse=not on), top * on)
-            halfway = sum((perceived(it) < perceived(top) / 2) == on for it in way) / 100
+            halfway = sum((perceived(level) < perceived(top) / 2) == on for level in way) / 100
             assert halfway == approx(0.15 * index + 0.25, abs=0.1)

@@ -27,7 +27,7 @@ def rgb(*parts):
 
 
 def hue(levels):
-    return colorsys.rgb_to_hsv(*(PERCEIVED[it] for it in levels))[0] * 360
+    return colorsys.rgb_to_hsv(*(PERCEIVED[level] for level in levels))[0] * 360
 
 
 def cost(errors):
@@ -52,10 +52,10 @@ def test_no_pair_of_duties_serves_the_worst_light_better_or_as_well_with_less_in
     rows = [
         [
             min(
-                abs(PERCEIVED[256 - duty if pin in inverted else duty] - PERCEIVED[it]),
-                1 - PERCEIVED[it],
+                abs(PERCEIVED[256 - duty if pin in inverted else duty] - PERCEIVED[level]),
+                1 - PERCEIVED[level],
             )
-            for pin, it in enumerate(wanted)
+            for pin, level in enumerate(wanted)
         ]
         for duty in range(256)
     ]
@@ -78,15 +78,15 @@ def color_errors(wanted, share, strong):
     low, high = sorted((tint(share), tint(wanted[1] / wanted[0])))
     tints = [tint(weak / strong) for weak in range(round(256 * share) + 1)]
     dimming = abs(PERCEIVED[strong] - PERCEIVED[wanted[0]])
-    return [dimming + 2 * max(low - it, it - high, 0) for it in tints] + [math.inf] * 256
+    return [dimming + 2 * max(low - tint, tint - high, 0) for tint in tints] + [math.inf] * 256
 
 
 @pytest.mark.parametrize("seed", range(SEEDS // 3))
 def test_no_pair_of_duties_serves_colours_better(start, seed):
     dice = random.Random(seed)
     lights = {
-        f"lamp{it}": {"type": "rgb", "channels": [3 * it, 3 * it + 1, 3 * it + 2]}
-        for it in range(2)
+        f"lamp{lamp}": {"type": "rgb", "channels": [3 * lamp, 3 * lamp + 1, 3 * lamp + 2]}
+        for lamp in range(2)
     }
     rig = start("lp3943", gamma=1, lights=lights)
     wishes = []
@@ -103,7 +103,9 @@ def test_no_pair_of_duties_serves_colours_better(start, seed):
 
     def errors_on(pair):
         weak = itemgetter(0, *pair, 256)
-        return [min(weak(it[pair[0]]) + weak(it[pair[1]]) + weak(it[256])) for it in tables]
+        return [
+            min(weak(table[pair[0]]) + weak(table[pair[1]]) + weak(table[256])) for table in tables
+        ]
 
     given = duties(rig)
     errors = [table[given[3 * at]][given[3 * at + 1]] for at, table in enumerate(tables)]
@@ -153,7 +155,7 @@ def test_a_faint_channel_goes_off_and_close_ones_merge(start, color, closest):
     rig.send(lamp={"color": rgb(*color), "brightness": 240})
     assert rig.device.light("lamp").output_color == approx(closest, abs=1)
     given = duties(rig, 3)
-    assert [255 * (it / max(given)) ** (1 / 2.2) for it in given] == approx(closest, abs=1)
+    assert [255 * (level / max(given)) ** (1 / 2.2) for level in given] == approx(closest, abs=1)
 
 
 @pytest.mark.parametrize("inverted", [[], [0, 1, 2], [8]])
@@ -219,7 +221,9 @@ def test_a_gauges_last_pixel_takes_a_spare_generator_and_never_moves_the_bar(sta
 
     rig.send(ch15=30)
     *bar, last = duties(rig, int(whole) + 1)
-    nearest = min((0, 30, 100), key=lambda it: abs(PERCEIVED[it] - PERCEIVED[round(100 * part)]))
+    nearest = min(
+        (0, 30, 100), key=lambda level: abs(PERCEIVED[level] - PERCEIVED[round(100 * part)])
+    )
     assert (bar, last, duties(rig)[15]) == (full, nearest if whole else round(100 * part), 30)
     assert rig.device.light("bar").output_brightness is None
 

@@ -8,7 +8,7 @@ feature = pytest.mark.feature
 @feature("Eight outputs")
 def test_a_scene_is_one_burst_that_ends_at_the_second_selector(start):
     rig = start("lp3944", gamma=1)
-    assert [it.id for it in rig.device.settings.entities.values() if it.light] == [
+    assert [entity.id for entity in rig.device.settings.entities.values() if entity.light] == [
         f"ch{pin}" for pin in range(8)
     ]
     rig.send(ch0={"blink": {"period": 1, "duty": 25}}, ch5="ON", ch7=32)
@@ -48,4 +48,4 @@ def test_there_is_no_ninth_pin(setting):
 )
 def test_all_eight_may_sink_25_ma(current_ma, loads):
     settings = parse_settings({"chip": "lp3944", "simulate": True, "led_current_ma": current_ma})
-    assert [it.details["loads"] for it in settings.cautions] == loads
+    assert [caution.details["loads"] for caution in settings.cautions] == loads

@@ -66,7 +66,9 @@ def test_a_chip_without_auto_increment(unstarted, chip, manner, left_behind):
 def test_a_chip_that_increments_only_in_reads_is_right_by_the_next_check(unstarted):
     rig = unstarted("lp3944", gamma=1)
     bend(
-        rig.chip, "i2c_write", lambda write, it: ignores_the_bit(write, it) if it[1:] else write(it)
+        rig.chip,
+        "i2c_write",
+        lambda write, data: ignores_the_bit(write, data) if data[1:] else write(data),
     )
     rig.start().send(**DIMMER[0])
     rig.clock.advance(2)
@@ -86,7 +88,8 @@ def test_a_glitch_at_start_does_not_cost_the_bursts(unstarted, grace):
     ("chip", "scene"), [*((chip, DIMMER) for chip in FAMILY), ("lp3936", BACKLIGHT)]
 )
 @pytest.mark.parametrize(
-    "misread", [lambda _: 0, lambda _: 0xFF, lambda it: it ^ 0xFF, lambda it: it << 1 & 0xFF]
+    "misread",
+    [lambda _: 0, lambda _: 0xFF, lambda byte: byte ^ 0xFF, lambda byte: byte << 1 & 0xFF],
 )
 def test_an_i2c_chip_whose_registers_do_not_read_back(unstarted, caplog, chip, scene, misread):
     rig = unstarted(chip, gamma=1, pins={"reset": 4}, check_identity=False)
@@ -98,7 +101,7 @@ def test_an_i2c_chip_whose_registers_do_not_read_back(unstarted, caplog, chip, s
 
 def test_a_misread_that_happens_to_be_the_wanted_duty_is_mended_by_the_next_check(unstarted):
     rig = unstarted("lp3943", gamma=1, check_identity=False)
-    bend(rig.chip, "i2c_read", lambda read, count: bytes(it >> 1 for it in read(count)))
+    bend(rig.chip, "i2c_read", lambda read, count: bytes(byte >> 1 for byte in read(count)))
     rig.start().send(ch0=64)
     assert all(rig.watch(0, 2))
     assert set(rig.watch(0, 10, 0.1)) == {0.25}
@@ -171,7 +174,11 @@ def test_a_chip_that_drops_what_is_written_in_standby(unstarted):
 
 def test_a_blink_on_a_chip_that_counts_in_sixteenths_stays_lit_at_worst(unstarted):
     rig = unstarted("lp3936")
-    bend(rig.chip, "_store", lambda store, at, it: store(at, it & 0x78 if 1 <= at <= 6 else it))
+    bend(
+        rig.chip,
+        "_store",
+        lambda store, at, value: store(at, value & 0x78 if 1 <= at <= 6 else value),
+    )
     rig.start().send(rgb={"blink": {"period": 2, "duty": 4}})
     assert set(rig.watch(2, 6, 0.1)) == {1}
 

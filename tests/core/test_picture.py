@@ -63,6 +63,10 @@ def test_every_pixel_of_a_strip_has_its_colours():
     device = Device(
         "trial", parse_settings({"chip": "tlc5941", "simulate": True, "strips": strips})
     )
-    leds = [it for it in ET.fromstring(device.picture()).iter() if it.get("id", "")[:3] == "led"]
-    strongest = [max(range(3), key=bytes.fromhex(it.get("fill")[1:]).__getitem__) for it in leds]
+    leds = [
+        element
+        for element in ET.fromstring(device.picture()).iter()
+        if element.get("id", "")[:3] == "led"
+    ]
+    strongest = [max(range(3), key=bytes.fromhex(led.get("fill")[1:]).__getitem__) for led in leds]
     assert strongest[:6] == [1, 0, 2] * 2

@@ -15,7 +15,7 @@ CAN_TELL = {
     "tlc5947": ("tlc5947", READBACK, "ch0"),
     "tlc5923": ("tlc5923", {"readback": True}, "ch0"),
 }
-ALL = CAN_TELL | {f"{it} blind": (it, {}, "ch0") for it in ("tlc5941", "tlc5947", "tlc5923")}
+ALL = CAN_TELL | {f"{chip} blind": (chip, {}, "ch0") for chip in ("tlc5941", "tlc5947", "tlc5923")}
 
 
 def each(chips):
@@ -43,7 +43,7 @@ def test_a_dip_is_healed_within_half_a_second_and_in_silence(
     assert caplog.messages == []
 
 
-@each({key: it for key, it in CAN_TELL.items() if it[2] == "ch0"})
+@each({key: wiring for key, wiring in CAN_TELL.items() if wiring[2] == "ch0"})
 def test_a_dip_between_two_frames_of_a_fade_is_healed_too(start, chip, wiring, light):
     rig = start(chip, gamma=1, **wiring)
     rig.send(ch5="ON", **{light: {"brightness": 255, "transition": 1.5}})

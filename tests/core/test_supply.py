@@ -47,7 +47,7 @@ def only_the_first_is_lit(rig):
 
 
 def switchings(rig):
-    return [it[2] for it in rig.wire.log if it[:2] == ("drive_pin", "supply")]
+    return [event[2] for event in rig.wire.log if event[:2] == ("drive_pin", "supply")]
 
 
 @both_boards
@@ -205,7 +205,7 @@ def test_no_signal_is_left_high_or_running_into_an_unpowered_chain(rig):
     rig.set("ON")
     rig.set("OFF")
     rig.clock.advance(11)
-    last = {it[1]: it[2] for it in rig.wire.log if it[0] in ("drive_pin", "set_pwm")}
+    last = {event[1]: event[2] for event in rig.wire.log if event[0] in ("drive_pin", "set_pwm")}
     assert "blank" in last
     assert not any(last.values())
     rig.wire.log.clear()
@@ -263,7 +263,7 @@ def test_a_stop_within_the_delay_turns_it_off_at_once(rig):
 def test_a_dark_stop_leaves_no_signal_high_or_running_into_an_unpowered_chain(rig):
     rig.set("ON")
     rig.device.stop(turn_off=True)
-    last = {it[1]: it[2] for it in rig.wire.log if it[0] in ("drive_pin", "set_pwm")}
+    last = {event[1]: event[2] for event in rig.wire.log if event[0] in ("drive_pin", "set_pwm")}
     assert "blank" in last
     assert not any(last.values())
 

@@ -9,7 +9,7 @@ XERR = {"pins": {"xerr": 22}}
 
 def dark_runs(film):
     """For how many of the wire's events channel 0 was dark, each time that it was."""
-    return [len(list(run)) for lit, run in groupby(it[0] for it in film) if not lit]
+    return [len(list(run)) for lit, run in groupby(frame[0] for frame in film) if not lit]
 
 
 @feature("7-bit dot correction", "On/off", "Serial interface")

@@ -29,7 +29,7 @@ def test_it_sinks_up_to_120_ma_and_warns_above_60(start, ohms, current_ma, cauti
     rig = start("tlc5940", r_iref=ohms)
     rig.send(ch0="ON")
     assert rig.value("current") == approx(current_ma, abs=0.05)
-    assert [it.key for it in rig.device.cautions] == cautions
+    assert [caution.key for caution in rig.device.cautions] == cautions
 
 
 def test_more_than_120_ma_is_refused():

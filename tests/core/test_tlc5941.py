@@ -30,7 +30,7 @@ def test_the_reports_tables_as_bit_streams(start):
     gray = b"\0" + bytes.fromhex(GRAYSCALE_HEX.replace(" ", ""))
     latch = [("xlat", True), ("xlat", False)]
     expected = [("mode", True), dots, *latch, ("mode", False), gray, *latch, gray, *latch]
-    seen = [it[1] if it[0] == "spi_transfer" else it[1:] for it in rig.wire.log]
+    seen = [event[1] if event[0] == "spi_transfer" else event[1:] for event in rig.wire.log]
     first = seen.index(("mode", True))
     assert seen[first : first + len(expected)] == expected
     assert (rig.chip.grayscale, rig.chip.dot_correction) == (GRAYSCALE, DOT_CORRECTION)
@@ -84,7 +84,7 @@ def test_blank_is_held_until_the_data_is_in_and_before_the_clock_stops(start):
     rig.send(ch0="ON")
     rig.stop()
     held = ("blank", (4_183_000, 4_183_000))
-    assert [it[1:] for it in rig.wire.log if it[0] == "set_pwm"] == [
+    assert [event[1:] for event in rig.wire.log if event[0] == "set_pwm"] == [
         *(held, ("gsclk", (1000, 500)), ("blank", (4_183_000, 2000))),
         *(held, ("gsclk", None)),
     ]
@@ -112,7 +112,7 @@ def test_an_external_clock_needs_no_pwm(start):
     rig = start("tlc5941", pwm="external")
     rig.send(ch0="ON")
     assert rig.chip.emitted() == [1] + [0] * 15
-    assert not [it for it in rig.wire.log if it[0] == "set_pwm"]
+    assert not [event for event in rig.wire.log if event[0] == "set_pwm"]
 
 
 @feature("Maximum current")
@@ -204,7 +204,7 @@ def test_a_miso_that_floats_high_is_not_taken_for_a_chain_with_every_fault(start
     transfer = rig.chip.spi_transfer
     rig.chip.spi_transfer = lambda *args: b"\xff" * len(transfer(*args))
     rig.clock.advance(5)
-    assert ([it.key for it in rig.device.cautions], rig.value("led_fault")) == (
+    assert ([caution.key for caution in rig.device.cautions], rig.value("led_fault")) == (
         ["readback_lost"],
         None,
     )

@@ -46,7 +46,7 @@ def test_the_status_is_found_by_its_echo(
     slip(rig.chip, late)
     expect_lights_and_faults(rig)
     assert rig.value("overheated") is False
-    assert rig.chip.dot_correction == [dots.get(it, 63) for it in range(32)]
+    assert rig.chip.dot_correction == [dots.get(channel, 63) for channel in range(32)]
     rig.chip.overheated = True
     rig.clock.advance(2)
     assert rig.device.reading("overheated").attributes == {"chips": [0, 1]}
@@ -145,7 +145,7 @@ def test_a_sound_chain_whose_status_makes_no_sense_keeps_its_lights_and_says_so(
     assert steady[0] == approx(0.2)
     assert all(frame == steady for frame in rig.wire.film)
     assert (rig.value("led_fault"), rig.value("overheated")) == (None, None)
-    assert [it.key for it in rig.device.cautions] == ["status_unreadable"]
+    assert [caution.key for caution in rig.device.cautions] == ["status_unreadable"]
     (message,) = caplog.messages
     assert "status makes no sense" in message
 
@@ -167,4 +167,4 @@ def test_such_a_chain_is_still_missed_when_it_is_gone_and_healed_after_a_power_c
     assert rig.chip.emitted() == [1] + [0] * 31
     rig.chip.power_off()
     rig.clock.advance(4)
-    assert "readback_lost" in [it.key for it in rig.device.cautions]
+    assert "readback_lost" in [caution.key for caution in rig.device.cautions]

@@ -12,7 +12,9 @@ SYNC = {"pins": {"sync": 6}}
 # The models' cycles start at each multiple of these.
 CYCLE_S = {"hardware": 0.004183, "external": 0.002049}
 each_clock = pytest.mark.parametrize("pwm", CYCLE_S)
-ALL_BREATHING = {f"ch{it}": {"brightness": 255 - 5 * it, "effect": "breathe"} for it in range(16)}
+ALL_BREATHING = {
+    f"ch{channel}": {"brightness": 255 - 5 * channel, "effect": "breathe"} for channel in range(16)
+}
 
 
 def go_to(rig, phase, pwm="hardware"):
@@ -33,7 +35,7 @@ def latch_times(rig):
 
 
 def cautions(rig):
-    return [it.key for it in rig.device.cautions]
+    return [caution.key for caution in rig.device.cautions]
 
 
 # With gamma 1, brightness 51 is 819 of 4095, 102 is 1638 and 153 is 2457.
@@ -102,7 +104,7 @@ def test_a_frame_waits_for_the_last_quarter_if_and_only_if_a_value_falls(start, 
     for _ in range(100):
         rig.clock.advance(dice.choice([0.001, 0.05, 3]) * dice.random())
         before, asked = levels, rig.clock.now()
-        levels = {key: dice.choice([it, dice.randint(0, 255)]) for key, it in levels.items()}
+        levels = {key: dice.choice([level, dice.randint(0, 255)]) for key, level in levels.items()}
         times.clear()
         rig.send(**levels)
         if any(levels[key] < before[key] for key in levels):
@@ -167,7 +169,7 @@ def test_a_thread_that_always_wakes_late_still_latches_in_time(start, monkeypatc
     rig.send(ch0={"state": "OFF", "transition": 0.5})
     rig.clock.advance(0.6)
     assert len(times) > 30
-    assert min(it / CYCLE_S[pwm] % 1 for it in times) >= 0.75
+    assert min(time / CYCLE_S[pwm] % 1 for time in times) >= 0.75
 
 
 def test_a_thread_that_wakes_at_random_seldom_latches_in_the_first_half(start, monkeypatch):
@@ -178,7 +180,7 @@ def test_a_thread_that_wakes_at_random_seldom_latches_in_the_first_half(start, m
     for level in range(254, 54, -1):
         rig.send(ch0=level)
     # Without sync, half of them would be.
-    assert sum(it / CYCLE_S["hardware"] % 1 < 0.5 for it in times) <= 0.05 * len(times)
+    assert sum(time / CYCLE_S["hardware"] % 1 < 0.5 for time in times) <= 0.05 * len(times)
 
 
 def test_a_thread_that_never_wakes_in_time_latches_anyway(start, monkeypatch):
@@ -211,7 +213,7 @@ def test_without_pulses_the_lights_work_and_one_message_names_the_cause(
     rig.clock.advance(30)
     assert (cautions(rig), rig.device.available) == ([key], True)
     (message,) = caplog.messages
-    assert all(it in message for it in ("GPIO 6", "jumper", words))
+    assert all(part in message for part in ("GPIO 6", "jumper", words))
     asked = rig.clock.now()
     rig.send(ch0="OFF")
     assert (rig.led(), rig.clock.now()) == (0, asked)
@@ -277,10 +279,10 @@ def test_the_window_moves_earlier_for_an_xlat_that_rises_800_us_late(start, pwm)
     rig.chip.drive_pin = late
     rig.send(ch0={"state": "OFF", "transition": 1})
     rig.clock.advance(0.99)
-    phases = [it / CYCLE_S[pwm] % 1 for it in times[1:]]
+    phases = [time / CYCLE_S[pwm] % 1 for time in times[1:]]
     assert len(phases) > 90
     # Only the first can overrun, as nothing has shown the lag before it.
-    assert sum(it < 0.5 for it in phases) == rig.device.diagnostics()["sync_overruns"] <= 1
+    assert sum(phase < 0.5 for phase in phases) == rig.device.diagnostics()["sync_overruns"] <= 1
 
 
 def test_a_latch_that_lands_in_the_next_cycle_is_counted(start):
@@ -295,7 +297,7 @@ def test_a_latch_that_lands_in_the_next_cycle_is_counted(start):
 @pytest.mark.parametrize("gap_s", [1e-6, 0.06], ids=["GSCLK", "noise"])
 def test_pulses_that_cannot_be_blanks_are_not_waited_for(unstarted, gap_s):
     rig = unstarted("tlc5941", **SYNC)
-    rig.chip.sync_edges = lambda _: [rig.clock.now() - it * gap_s for it in range(15, -1, -1)]
+    rig.chip.sync_edges = lambda _: [rig.clock.now() - count * gap_s for count in range(15, -1, -1)]
     rig.start().clock.advance(2)
     assert cautions(rig) == ["sync_silent"]
 

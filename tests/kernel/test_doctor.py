@@ -27,7 +27,7 @@ def answer(question, chip, film):
     if "all the LEDs dark" in question:
         return "no" if chip.lit() else "yes"
     if "one after another" in question:
-        shown = [channels for channels, _ in groupby(list(it) for it in film if it)]
+        shown = [channels for channels, _ in groupby(list(frame) for frame in film if frame)]
         return "yes" if shown == [[channel] for channel in range(16)] else "some"
     return "no" if "5 V" in question or "MOSFETs" in question else "done"
 
@@ -47,7 +47,7 @@ def test_a_sound_chain_passes_dimly_and_ends_dark(bench, config):
 
     assert (doctor.returncode, output.splitlines()[-1]) == (0, "tlc5941: No fault found."), output
     assert "confirmed  The status has the TLC5940's layout" in output
-    assert max(level for it in film for level in it.values()) == pytest.approx(2 / 63)
+    assert max(level for frame in film for level in frame.values()) == pytest.approx(2 / 63)
     assert chip.lit() == {}
     # Its experiment on a stopped GSCLK does this on purpose, with the LED supply off.
     chip.model.violations.discard("BLANK was low with GSCLK stopped")

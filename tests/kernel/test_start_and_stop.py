@@ -33,7 +33,7 @@ def test_a_cold_start_shows_nothing_but_the_saved_state(idle_bridge):
     for name, chip in chips.items():
         scene = chip.lit()
         assert scene == SCENES[name]
-        assert [it for it in films[name] if not it.items() <= scene.items()] == [], name
+        assert [frame for frame in films[name] if not frame.items() <= scene.items()] == [], name
 
 
 def test_a_restart_shows_no_flicker_after_a_stop_or_a_kill(bench, bridge):
@@ -54,9 +54,9 @@ def test_a_restart_shows_no_flicker_after_a_stop_or_a_kill(bench, bridge):
     tlc5923 = films.pop("tlc5923")
     blanked = [len(list(run)) for shining, run in groupby(tlc5923, bool) if not shining]
     assert max(blanked, default=0) <= 2
-    assert [it for it in tlc5923 if it and it != SCENES["tlc5923"]] == []
+    assert [frame for frame in tlc5923 if frame and frame != SCENES["tlc5923"]] == []
     for name, film in films.items():
-        assert [it for it in film if it != SCENES[name]] == [], name
+        assert [frame for frame in film if frame != SCENES[name]] == [], name
     assert lit(chips) == {name: SCENES[name] for name in DEVICES}
 
 

@@ -23,7 +23,11 @@ def fade_down(bridge, chip):
 
 def interrupts():
     """Return how many edges the kernel has handled on the header's lines."""
-    rows = [it.split() for it in Path("/proc/interrupts").read_text().splitlines() if "dummy" in it]
+    rows = [
+        line.split()
+        for line in Path("/proc/interrupts").read_text().splitlines()
+        if "dummy" in line
+    ]
     return sum(int(count) for row in rows for count in row[1 : row.index("dummy")])
 
 
@@ -45,7 +49,7 @@ def test_falling_frames_follow_an_external_clock(bench, bridge):
     fade_down(bridge, chip)
 
     # An emulated XLAT is slow, so the driver aims as early as it may: just past the middle.
-    on_target = [0.5 <= it * 1e9 / 24_600_000 % 1 < 0.92 for it in chip.latches]
+    on_target = [0.5 <= time * 1e9 / 24_600_000 % 1 < 0.92 for time in chip.latches]
     # Chance gives 0.42. The health checks do not wait, and the emulator stalls now and then.
     assert statistics.mean(on_target) > 0.6
 

@@ -7,8 +7,9 @@ import struct
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
+import periphery
 import smbus2
 
 from ..clock import Clock
@@ -17,10 +18,6 @@ from ..schema import wiring
 from ..schema.table import Setting, Values
 from . import overlays, system
 from .linux_pwm import SysfsPwm
-
-# It takes 0.65 MB, which an I2C chip with no pins is spared.
-if TYPE_CHECKING:
-    import periphery
 
 _SPIDEV_MESSAGE_BYTES = 4096
 # The kernel's gpio_v2_line_event starts with its time. It keeps the latest 16.
@@ -102,7 +99,7 @@ class _I2c:
 class _Spi:
     """Splits a long packet, which a shift register cannot tell from a whole one."""
 
-    def __init__(self, device: "periphery.SPI") -> None:
+    def __init__(self, device: periphery.SPI) -> None:
         self._device = device
 
     def transfer(self, data: bytes) -> bytes:
@@ -115,7 +112,7 @@ class _Spi:
 class _Edges:
     """Reads all events in one call. One at a time, a busy process could never catch up."""
 
-    def __init__(self, pin: "periphery.CdevGPIO") -> None:
+    def __init__(self, pin: periphery.CdevGPIO) -> None:
         self._pin = pin
         os.set_blocking(pin.fd, False)
         # python-periphery asks for stamps from the wall clock, which NTP can step.
@@ -128,7 +125,7 @@ class _Edges:
         except BlockingIOError:
             return []
         starts = range(0, len(events) - _EDGE_EVENT.size + 1, _EDGE_EVENT.size)
-        return [_EDGE_EVENT.unpack_from(events, it)[0] / 1e9 for it in starts]
+        return [_EDGE_EVENT.unpack_from(events, start)[0] / 1e9 for start in starts]
 
     def close(self) -> None:
         self._pin.close()
@@ -155,17 +152,15 @@ class LinuxHardware:
         return _I2c(bus, wiring.ADDRESS.of(self._values))
 
     def open_spi(self) -> _Spi:
-        import periphery  # noqa: PLC0415
-
         with overlays.sparing(self._values), _opening_spi(self._chosen(wiring.SPI)) as path:
             device = periphery.SPI(str(path), 0, wiring.SPI_SPEED.of(self._values))
         self._closers["spi"] = device.close
         return _Spi(device)
 
-    def open_output(self, name: str, *, high: bool) -> "periphery.CdevGPIO":
+    def open_output(self, name: str, *, high: bool) -> periphery.CdevGPIO:
         return self._open_line(name, "high" if high else "low", "default")
 
-    def open_input(self, name: str) -> "periphery.CdevGPIO":
+    def open_input(self, name: str) -> periphery.CdevGPIO:
         return self._open_line(name, "in", "pull_up")
 
     def peek(self, name: str) -> bool:
@@ -188,9 +183,7 @@ class LinuxHardware:
 
     def _open_line(
         self, name: str, direction: str, bias: str, edge: str = "none"
-    ) -> "periphery.CdevGPIO":
-        import periphery  # noqa: PLC0415
-
+    ) -> periphery.CdevGPIO:
         chip = system.find_gpio_chip(wiring.GPIO_CHIP.of(self._values))
         line = wiring.lines(self._values)[name]
         where = f"GPIO {line} ({name})"
@@ -215,7 +208,7 @@ class LinuxHardware:
             return SysfsPwm(chip, wiring.PWM_CHANNELS[name].of(self._values), self._clock)
 
     def close(self, keep: Collection[str] = ()) -> None:
-        for name in [it for it in reversed(self._closers) if it not in keep]:
+        for name in [name for name in reversed(self._closers) if name not in keep]:
             # An adapter that was unplugged fails even this, and the others must still close.
             with suppress(OSError):
                 self._closers.pop(name)()

@@ -22,13 +22,13 @@ def _in_use(
         # What our devices hold may be from their old settings.
         ignored.append(system.CONSUMER)
     holders = system.line_holders().items()
-    users = {line: it for line, it in holders if it.partition(" ")[0] not in ignored}
+    users = {line: holder for line, holder in holders if holder.partition(" ")[0] not in ignored}
     for name, given in (*wiring.NEIGHBOURS.of(values).items(), ("", values)):
         device = system.with_labels(given)
-        signals = (it for pi in pis for it in wiring.header_signals(device, pi))
-        users = {line: it for line, it in signals if it not in its_signals} | users
-        pins = wiring.header_pins(device).items()
-        users |= {line: f"the {pin} pin" + f" of {name}" * bool(name) for line, pin in pins}
+        signals = (use for pi in pis for use in wiring.header_signals(device, pi))
+        users = {line: signal for line, signal in signals if signal not in its_signals} | users
+        for line, pin in wiring.header_pins(device).items():
+            users[line] = f"the {pin} pin of {name}" if name else f"the {pin} pin"
     return users
 
 
@@ -53,8 +53,8 @@ def spared(error: HardwareError, values: Values) -> HardwareError:
     # Where the model is not known, the advice must suit them all.
     pis = system.possible_pis()
     taken = [_lines_taken(error, pi) for pi in pis]
-    fixed = {line: it for lines, _ in taken for line, it in lines.items()}
-    selects = {line: it for _, lines in taken for line, it in lines.items()}
+    fixed = {line: signal for lines, _ in taken for line, signal in lines.items()}
+    selects = {line: signal for _, lines in taken for line, signal in lines.items()}
     users = _in_use(values, pis, where, [*fixed.values(), *selects.values()])
     clashes = [line for line in (*fixed, *selects) if line in users]
     if not clashes:

@@ -68,7 +68,7 @@ def is_boot_eeprom(spi: str) -> bool:
     if spi != header.BOOT_EEPROM_SPI:
         return False
     labels = [chip.label for chip in gpio_chips()] or [None]
-    return any(it is None or header.GPIO_LABELS.get(it) is header.Pi.FIVE for it in labels)
+    return any(label is None or header.GPIO_LABELS.get(label) is header.Pi.FIVE for label in labels)
 
 
 def spi_devices() -> list[str]:

@@ -49,10 +49,10 @@ class RegisterChip(Driver):
 
     def check(self) -> None:
         self._registers.check()
-        if not (doubted := self._registers.doubted):
+        if not (suspects := self._registers.suspects):
             self.cautions = {}
         elif not self.cautions:
             # It names only the first, or each further register would be logged anew.
-            details = {"where": self._where, "registers": self._registers.names(doubted)}
+            details = {"where": self._where, "registers": self._registers.names(suspects)}
             caution = Caution("readback_differs", _READBACK_DIFFERS, details)
             self.cautions = {caution.key: caution}

@@ -12,7 +12,7 @@ class Registers:
 
     A register that reads differently means that the chip was reset, and the chip is set up again.
     But one that does so even then, on a chip that answers, is no reason to give up on the lights:
-    it is doubted, and written blindly at each check.
+    it becomes a suspect, and is written blindly at each check.
 
     DACs, clocks and fuel gauges have the same addresses, and no chip here has an ID register. So
     a chip must first show its `defaults`, or else hold what we may have left and read back.
@@ -30,14 +30,14 @@ class Registers:
         # Empty while it is not known.
         self.held: dict[int, int] = {}
         # Each with the value that did not read back.
-        self.doubted: dict[int, int] = {}
+        self.suspects: dict[int, int] = {}
         self._defaults = defaults
         # None while it is open whether the chip is ours. Without defaults it is taken to be.
         self._is_ours = None if defaults else True
         self._found: dict[int, int] = {}
 
     def _read(self, registers: Collection[int]) -> dict[int, int]:
-        return {it: self.bus.read(it, 1)[0] & self._bits[it] for it in registers}
+        return {reg: self.bus.read(reg, 1)[0] & self._bits[reg] for reg in registers}
 
     def _send(self, registers: Collection[int]) -> None:
         for register in registers:
@@ -48,10 +48,10 @@ class Registers:
         self._send(self.held)
 
     def _misread(self, registers: Collection[int]) -> list[int]:
-        return [it for it, value in self._read(registers).items() if value != self.held[it]]
+        return [reg for reg, value in self._read(registers).items() if value != self.held[reg]]
 
-    def _trusted(self, registers: Collection[int]) -> list[int]:
-        return [it for it in registers if it not in self.doubted]
+    def _without_suspects(self, registers: Collection[int]) -> list[int]:
+        return [register for register in registers if register not in self.suspects]
 
     def _no_answer(self) -> HardwareError:
         return HardwareError(Fault.NO_ANSWER, where=self._where)
@@ -83,50 +83,50 @@ class Registers:
             self._is_ours = True
         elif self._is_ours is False or not (self._is_ours or self._plausible()):
             raise self._foreign()
-        differing = [it for it in wanted if wanted[it] != self.held[it] or it in self.doubted]
+        differing = [reg for reg in wanted if wanted[reg] != self.held[reg] or reg in self.suspects]
         # In this order from now on, since what starts something must come last.
         self.held = dict(wanted)
         self._send(differing)
-        if self._misread(self._trusted(wanted)):
+        if self._misread(self._without_suspects(wanted)):
             self._send_all()
-            misread = self._misread(self._trusted(wanted))
+            misread = self._misread(self._without_suspects(wanted))
             self.probe()
-            self.doubted |= {it: wanted[it] for it in misread}
+            self.suspects |= {register: wanted[register] for register in misread}
         # A single register may only have a bit that the data sheet does not mention.
-        if not self._is_ours and len(self.doubted) > 1:
-            self._is_ours, self.doubted = False, {}
+        if not self._is_ours and len(self.suspects) > 1:
+            self._is_ours, self.suspects = False, {}
             raise self._foreign()
 
     def write(self, wanted: Mapping[int, int]) -> bool:
         """Write those of the registers that differ, in the order given. Return whether any did."""
-        differing = [it for it, value in wanted.items() if value != self.held[it]]
+        differing = [register for register, value in wanted.items() if value != self.held[register]]
         self.held.update(wanted)
         self._send(differing)
         return bool(differing)
 
     def verify(self, registers: Collection[int]) -> None:
         """Raise HardwareError if the chip no longer holds these registers."""
-        if self._misread(self._trusted(registers)):
+        if self._misread(self._without_suspects(registers)):
             raise self._no_answer()
-        if self.doubted:
+        if self.suspects:
             self.probe()
         elif self.held != self._found:
             self._is_ours = True
 
     def check(self) -> None:
-        """Verify every register, and refresh the doubted ones."""
+        """Verify every register, and write the suspects again."""
         self.verify(self.held)
-        if self.doubted:
-            self._send([it for it in self.held if it in self.doubted])
-            same = [it for it, value in self.doubted.items() if value == self.held[it]]
-            cleared = {*same} - {*self._misread(same)}
-            self.doubted = {it: value for it, value in self.doubted.items() if it not in cleared}
+        if self.suspects:
+            self._send([register for register in self.held if register in self.suspects])
+            same = [reg for reg, value in self.suspects.items() if value == self.held[reg]]
+            for register in {*same} - {*self._misread(same)}:
+                del self.suspects[register]
 
     def names(self, registers: Collection[int]) -> str:
         """Name registers, for a message."""
-        return ", ".join(self._names[it] for it in sorted(registers))
+        return ", ".join(self._names[register] for register in sorted(registers))
 
     def diagnostics(self) -> dict[str, object]:
         """Return what each register holds. Any thread may call it."""
         held = sorted(self.held.copy().items())
-        return {"registers": {self._names[it]: f"0x{value:02X}" for it, value in held}}
+        return {"registers": {self._names[register]: f"0x{value:02X}" for register, value in held}}

@@ -81,7 +81,7 @@ class ChainProcedure(ChainOutputs):
         if not (self.attended and self.drives_blank):
             return
         self.set_blank(high=True)
-        self.load([it for it in self.limits if it < self.OUTPUTS])
+        self.load([channel for channel in self.limits if channel < self.OUTPUTS])
         yield from self._set_supply(on=True)
         dark = (yield from self.ask("all_dark")) == "yes"
         self.load(())

@@ -157,5 +157,5 @@ class ChainData(Procedure):
         for divisor in (10, 2, 1):
             self.shifter.open(hertz := max(self.hertz // divisor, _SLOWEST_HZ))
             delays[hertz] = self.shifter.delay()
-        self.record.note("T2", ", ".join(f"{it} bits at {hz} Hz" for hz, it in delays.items()))
+        self.record.note("T2", ", ".join(f"{bits} bits at {hz} Hz" for hz, bits in delays.items()))
         self.settle("sout_on_time", {*delays.values()} == {self.chips * self.widths[0]})

@@ -130,9 +130,10 @@ class ChainOutputs(ChainData):
 
     def name_outputs(self, channels: Collection[int]) -> str:
         """Name channels as the data sheet does. In a chain, #1 is the chip that MOSI goes to."""
-        chips = groupby(sorted(channels), lambda it: it // self.OUTPUTS)
+        chips = groupby(sorted(channels), lambda channel: channel // self.OUTPUTS)
         return "; ".join(
-            f"#{chip + 1} " * (self.chips > 1) + name_pins("OUT", (it % self.OUTPUTS for it in its))
+            f"#{chip + 1} " * (self.chips > 1)
+            + name_pins("OUT", (channel % self.OUTPUTS for channel in its))
             for chip, its in chips
         )
 
@@ -149,12 +150,18 @@ class ChainOutputs(ChainData):
 
     def _turns(self) -> Sequence[Sequence[int]]:
         if len(self.limits) <= _MOST_TURNS:
-            return [[it] for it in self.limits]
-        turns = [[it for it in self.limits if it % self.OUTPUTS == n] for n in range(self.OUTPUTS)]
+            return [[channel] for channel in self.limits]
+        turns = [
+            [channel for channel in self.limits if channel % self.OUTPUTS == n]
+            for n in range(self.OUTPUTS)
+        ]
         # What `interlock` leaves out of a turn gets one of its own.
         lit = [self.limits_together(turn) for turn in turns]
-        left = [[it for it in turn if it not in on] for turn, on in zip(turns, lit, strict=True)]
-        return [list(it) for it in (*lit, *left) if it]
+        left = [
+            [channel for channel in turn if channel not in on]
+            for turn, on in zip(turns, lit, strict=True)
+        ]
+        return [list(turn) for turn in (*lit, *left) if turn]
 
     def xerr_falls(self) -> bool:
         """Return whether XERR is low at any of a few looks."""
@@ -174,7 +181,7 @@ class ChainOutputs(ChainData):
             self.show(turn, supply_off=True)
             xerr_fell |= self.xerr_falls()
             flagged = self.flagged()
-            right += [it for it in turn if it in flagged]
+            right += [channel for channel in turn if channel in flagged]
             strays |= bool(flagged - {*turn})
         if self.xerr:
             self.record.note("T7", f"XERR is low with all off: {xerr_in_dark}, one on: {xerr_fell}")

@@ -82,7 +82,7 @@ class Examination:
         if self._attended and (question := self._bench.first_question()):
             yield question
         kind = next(
-            it for key, it in _PROCEDURES.items() if key in self._settings.chip.driver.mro()
+            kind for key, kind in _PROCEDURES.items() if key in self._settings.chip.driver.mro()
         )
         procedure = kind(self._settings, self._bench, self._record, attended=self._attended)
         try:
@@ -99,24 +99,27 @@ class Examination:
 
     def untold(self, texts: Mapping[str, str] = TEXTS) -> list[str]:
         """Return a sentence for each thing that could not be checked."""
-        return [texts["untold"].format(what=texts[f"untold_{it}"]) for it in self._record.untold]
+        return [texts["untold"].format(what=texts[f"untold_{key}"]) for key in self._record.untold]
 
     def report(self, version: str) -> str:
         """Return all that was measured, in English, to be pasted into a bug report."""
         settings, record = self._settings, self._record
-        keys = [it.key for it in settings.chip.driver.SETTINGS if it.wiring]
-        given = {key: it for key in keys if (it := settings.values.get(key)) is not None}
+        keys = [setting.key for setting in settings.chip.driver.SETTINGS if setting.wiring]
+        given = {key: value for key in keys if (value := settings.values.get(key)) is not None}
         if "address" in given:
             given["address"] = f"0x{given['address']:02X}"
         lines = [
             f"TI LED Drivers {version}, {'attended' if self._attended else 'unattended'}",
             f"Board: {self._bench.describe()}",
             f"Chip: {settings.chip.title} at {settings.connection}",
-            f"Wiring: {', '.join(f'{key} {it}' for key, it in given.items())}",
+            f"Wiring: {', '.join(f'{key} {value}' for key, value in given.items())}",
             "Steps:",
-            *(f"  {it}" for it in record.lines),
+            *(f"  {line}" for line in record.lines),
             "Inferences:" + " (a model settles none of them)" * settings.simulated,
-            *(f"  {_OUTCOMES[it]:11}{INFERENCES[key]}" for key, it in record.inferences.items()),
+            *(
+                f"  {_OUTCOMES[outcome]:11}{INFERENCES[key]}"
+                for key, outcome in record.inferences.items()
+            ),
             *self.untold(),
         ]
         return "\n".join(lines)

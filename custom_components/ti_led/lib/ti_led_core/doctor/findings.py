@@ -41,7 +41,7 @@ class Verdict:
     def say(self, texts: Mapping[str, str] = TEXTS) -> str:
         """Return the verdict as one line."""
         text = texts[f"verdict_{self.key}"].format(**self.details)
-        names = ", ".join(texts.get(f"suspect_{it}", it) for it in self.suspects)
+        names = ", ".join(texts.get(f"suspect_{suspect}", suspect) for suspect in self.suspects)
         return f"{text} {texts['suspects'].format(suspects=names)}" if names else text
 
 

@@ -56,7 +56,9 @@ class Lp3936Procedure(RegisterProcedure):
 
     def _frames(self) -> list[bytes]:
         # Whole frames of two registers that never hold the same value.
-        return [self.bus.read(it, 2) for it in (Register.CONTROL, Register.EXTERNAL_PWM)]
+        return [
+            self.bus.read(register, 2) for register in (Register.CONTROL, Register.EXTERNAL_PWM)
+        ]
 
     def answers(self) -> bool:
         if not self._on_spi:

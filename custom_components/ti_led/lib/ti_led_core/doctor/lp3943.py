@@ -67,17 +67,17 @@ class Lp3943Procedure(RegisterProcedure):
         self.settle("auto_increment", burst == bytes(self.DEFAULTS.values())[:4])
         if self.attended and self.on_by_reset:
             yield from self.ask("supply_on")
-        plain = [it for it in self.limits if it not in self._inverted]
+        plain = [pin for pin in self.limits if pin not in self._inverted]
         levels = self._levels()
         # Only a hint, as a blue LED on a low supply leaves its pin low too.
-        low = [it for it in plain if not levels >> it & 1]
+        low = [pin for pin in plain if not levels >> pin & 1]
         self.record.note("I5", f"Low while let go: {name_pins('LED', low) or 'none'}")
         if not (self.attended and self.limits):
             self.cannot_tell("light")
             return
         if plain and (yield from self.ask("resistors", outputs=name_pins("LED", plain))) == "no":
             raise self.fault("no_resistors", "resistors")
-        self._look_for_shorts([it for it in plain if it not in low])
+        self._look_for_shorts([pin for pin in plain if pin not in low])
         yield from self.ask("watch")
         seen = yield from self.show_and_ask(self._sweep, "in_order")
         if seen == "dark":
@@ -104,7 +104,7 @@ class Lp3943Procedure(RegisterProcedure):
                 self.write({register: self._selectors({})[register]})
             # The pin was fully on, so a rest keeps its mean at the dim level.
             clock.sleep(min((clock.now() - began) * 256 / _DIM_DUTY, 0.1))
-            fallen = [it for it in high if not levels >> it & 1]
+            fallen = [other for other in high if not levels >> other & 1]
             if fallen != [pin]:
                 self.record.note("I6", f"While LED{pin} sinks, the inputs read", levels.to_bytes(2))
                 outputs = name_pins("LED", fallen if pin in fallen else [pin])

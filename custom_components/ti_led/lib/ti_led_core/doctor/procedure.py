@@ -71,7 +71,9 @@ class Procedure(ABC):
         lit, most_ma = shares_together(self.settings, channels), MAX_CURRENT.of(self.values)
         full_ma = len(lit) * (self.settings.layout.full_current_ma or 0)
         budget = most_ma / full_ma if most_ma and full_ma else 1
-        return {channel: min(self.limits[channel] * it, budget) for channel, it in lit.items()}
+        return {
+            channel: min(self.limits[channel] * share, budget) for channel, share in lit.items()
+        }
 
     def _cut_supply(self) -> None:
         if self.supply.wired:
@@ -110,12 +112,12 @@ class Procedure(ABC):
 
     def fault(self, key: str, *suspects: str, **details: object) -> FaultFoundError:
         """Return a failure, with those of its possible causes that are not ruled out."""
-        left = tuple(it for it in suspects if it not in self.cleared)
+        left = tuple(suspect for suspect in suspects if suspect not in self.cleared)
         return FaultFoundError(Verdict(key, left or suspects[:1], _texts(details)))
 
     def cannot_tell(self, *keys: str) -> None:
         """Note what this examination leaves open."""
-        self.record.untold += [it for it in keys if it not in self.record.untold]
+        self.record.untold += [key for key in keys if key not in self.record.untold]
 
     def settle(self, inference: str, holds: object) -> None:
         """Note that this board has confirmed or refuted one of the manual's inferences."""
@@ -128,7 +130,7 @@ class Procedure(ABC):
 
 
 def _texts(details: dict[str, object]) -> dict[str, str]:
-    return {key: str(it) for key, it in details.items()}
+    return {key: str(value) for key, value in details.items()}
 
 
 def runs_of(numbers: Iterable[int]) -> Sequence[range]:
@@ -142,5 +144,5 @@ def runs_of(numbers: Iterable[int]) -> Sequence[range]:
 
 def name_pins(prefix: str, numbers: Iterable[int]) -> str:
     """Name numbered pins, as in "OUT1, OUT4-OUT15"."""
-    ends = (dict.fromkeys((it[0], it[-1])) for it in runs_of(numbers))
-    return ", ".join("-".join(f"{prefix}{number}" for number in it) for it in ends)
+    ends = (dict.fromkeys((run[0], run[-1])) for run in runs_of(numbers))
+    return ", ".join("-".join(f"{prefix}{number}" for number in pair) for pair in ends)

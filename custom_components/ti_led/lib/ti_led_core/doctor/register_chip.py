@@ -112,8 +112,10 @@ class RegisterProcedure(Procedure):
         """Do I1."""
         own = wiring.ADDRESS.of(self.values)
         self._probe([_NOBODY])
-        counts = Counter(it for _ in range(_PROBES) for it in self._probe(self.ADDRESSES))
-        answers = ", ".join(f"0x{it:02X} {count} times" for it, count in sorted(counts.items()))
+        counts = Counter(address for _ in range(_PROBES) for address in self._probe(self.ADDRESSES))
+        answers = ", ".join(
+            f"0x{address:02X} {count} times" for address, count in sorted(counts.items())
+        )
         self.record.note("I1", f"Of {_PROBES} bare reads, these answer: {answers or 'none'}")
         if counts[own] == _PROBES:
             return
@@ -121,11 +123,13 @@ class RegisterProcedure(Procedure):
         if counts[own]:
             raise self.fault("unsteady_address", *pins, "wires", self.POWER)
         neighbours = {
-            it.get("address")
-            for it in wiring.NEIGHBOURS.of(self.values).values()
-            if wiring.I2C_BUS.of(it) == wiring.I2C_BUS.of(self.values)
+            device.get("address")
+            for device in wiring.NEIGHBOURS.of(self.values).values()
+            if wiring.I2C_BUS.of(device) == wiring.I2C_BUS.of(self.values)
         }
-        if others := [f"0x{it:02X}" for it in sorted(counts) if it not in neighbours]:
+        if others := [
+            f"0x{address:02X}" for address in sorted(counts) if address not in neighbours
+        ]:
             found = ", ".join(others)
             raise self.fault("other_address", *pins, "address", address=self._address, found=found)
         yield from self.rule_out_reset()
@@ -193,10 +197,13 @@ class RegisterProcedure(Procedure):
 
     def _has_defaults(self, *, fresh: bool) -> bool:
         """Do I3. A chip that has not been reset may hold anything, and is then left alone."""
-        reads = {it: Counter(self.read(it) for _ in range(_READS)) for it in self.DEFAULTS}
-        held = {register: it.most_common(1)[0][0] for register, it in reads.items()}
-        unsteady = sum(_READS - reads[it][held[it]] for it in held)
-        names = " ".join(f"{it:02X}" for it in held)
+        reads = {
+            register: Counter(self.read(register) for _ in range(_READS))
+            for register in self.DEFAULTS
+        }
+        held = {register: counts.most_common(1)[0][0] for register, counts in reads.items()}
+        unsteady = sum(_READS - reads[register][held[register]] for register in held)
+        names = " ".join(f"{register:02X}" for register in held)
         summary = f"Registers {names}, with {unsteady} differing reads"
         self.record.note("I3", summary, bytes(held.values()))
         if held != self.DEFAULTS:

@@ -84,7 +84,9 @@ class SimulatedBench(Bench):
         # The model also counts a switched output that sinks, which has no LED to see.
         switches = self._settings.values.get("outputs", ())
         return {
-            pin: it for pin, it in enumerate(self.model.emitted()) if it and pin not in switches
+            pin: level
+            for pin, level in enumerate(self.model.emitted())
+            if level and pin not in switches
         }
 
     def wait(self, seconds: float) -> None:
@@ -103,7 +105,7 @@ class SimulatedBench(Bench):
         return Question("try_fault", ("sound", *own, "no_power", "no_supply", "open_led"))
 
     def suggest(self, question: Question) -> str | None:
-        model, glowed = self.model, {channel for it in self._seen for channel in it}
+        model, glowed = self.model, {channel for lit in self._seen for channel in lit}
         match question.key:
             case "first_led" | "last_led" | "in_order":
                 return self._describe_glow(question, glowed)
@@ -142,7 +144,7 @@ class SimulatedBench(Bench):
             return "dark" if expected else "no_led"
         if glowed != expected:
             return otherwise
-        return "glaring" if max(max(it.values()) for it in self._seen) > _BRIGHT else "yes"
+        return "glaring" if max(max(lit.values()) for lit in self._seen) > _BRIGHT else "yes"
 
     def answered(self, question: Question, answer: str) -> None:
         self._seen = []

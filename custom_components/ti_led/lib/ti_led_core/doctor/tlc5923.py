@@ -33,10 +33,10 @@ class Tlc5923Procedure(ChainProcedure):
         self.set_blank(high=True)
         if self.mode:
             self.mode.write(True)
-            self.send(pack([dots.get(it, 0) for it in self.channels], 7))
+            self.send(pack([dots.get(channel, 0) for channel in self.channels], 7))
             self.set_xlat()
             self.mode.write(False)
-        self._on_off = pack([it in dots for it in self.channels], 1)
+        self._on_off = pack([channel in dots for channel in self.channels], 1)
         self.send(self._on_off)
         self.set_xlat()
 

@@ -96,7 +96,7 @@ class Tlc5941Procedure(ChainProcedure):
 
     def packet(self, steps: dict[int, int]) -> bytes:
         """Return the grayscale packet in which only these channels are on."""
-        return pack_grayscale([steps.get(it, 0) for it in self.channels])
+        return pack_grayscale([steps.get(channel, 0) for channel in self.channels])
 
     def _load(self, steps: dict[int, int], dots: int) -> None:
         even = [dots] * len(self.channels)
@@ -118,7 +118,7 @@ class Tlc5941Procedure(ChainProcedure):
             channel: limit * FULL_GRAYSCALE * FULL_DOT_CORRECTION / dots
             for channel, limit in self.limits_together(channels).items()
         }
-        self._load({channel: min(most, int(it)) for channel, it in allowed.items()}, dots)
+        self._load({channel: min(most, int(steps)) for channel, steps in allowed.items()}, dots)
 
     def show(self, channels: Collection[int], *, supply_off: bool = False) -> None:
         super().show(channels, supply_off=supply_off)
@@ -151,7 +151,7 @@ class Tlc5941Procedure(ChainProcedure):
 
     def check_latch(self) -> None:
         self.load(())
-        self.latch_dots([(2, 1, 0, 2, 2, 1, 1)[it % 7] for it in self.channels])
+        self.latch_dots([(2, 1, 0, 2, 2, 1, 1)[channel % 7] for channel in self.channels])
         faint = faint_packet(self.channels)
         self.latch(faint)
         self.latch()
@@ -166,11 +166,13 @@ class Tlc5941Procedure(ChainProcedure):
             self._find_echo(received)
 
     def _find_echo(self, received: bytes) -> None:
-        self._offset = next((it for it in OFFSETS if read_status(received, it, self._dots)), None)
+        self._offset = next(
+            (offset for offset in OFFSETS if read_status(received, offset, self._dots)), None
+        )
         where = "nowhere" if self._offset is None else f"{self._offset} bits before the end"
         self.record.note("T5", f"The status with the dot correction's echo ends {where}")
         full = b"\xff" * len(self._dots)
-        if self._offset is None and any(read_status(received, it, full) for it in OFFSETS):
+        if self._offset is None and any(read_status(received, offset, full) for offset in OFFSETS):
             raise self.fault("eeprom_dots", "DCPRG")
         self.settle("status_layout", self._offset is not None)
         if not (status := self.status()):

@@ -10,7 +10,7 @@ DIM_GRAYSCALE = 64
 
 def faint_packet(channels: Collection[int]) -> bytes:
     """Return a packet that can be recognised, and whose light of 1/4095 cannot be seen."""
-    return pack_grayscale([int(it % 5 == 0) for it in channels])
+    return pack_grayscale([int(channel % 5 == 0) for channel in channels])
 
 
 class Tlc5947Procedure(ChainProcedure):

@@ -47,7 +47,7 @@ class Board(ABC):
         if not self.led_supply:
             return [0.0] * len(levels)
         if not powered or self.iref_gain != 1:
-            levels = [it * self.iref_gain * powered for it in levels]
+            levels = [level * self.iref_gain * powered for level in levels]
         for channel in self.open_leds:
             levels[channel] = 0.0
         for channel in self.leds_to_ground:

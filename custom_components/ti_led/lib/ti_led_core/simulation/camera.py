@@ -48,8 +48,8 @@ class Camera:
 
     def cut(self, animations: Collection[AnimationGroup]) -> None:
         """Start over, because the lights now do something else."""
-        effects = [animation.effect for animation in animations]
-        self._loop_s = min(max((it.period_s for it in effects if it), default=0), _MAX_LOOP_S)
+        periods_s = [animation.effect.period_s for animation in animations if animation.effect]
+        self._loop_s = min(max(periods_s, default=0), _MAX_LOOP_S)
         self._fading = any(animation.fading for animation in animations)
         self._restart, self.due = True, self._started + _MIN_GAP_S
 

@@ -36,7 +36,9 @@ class Flashes:
         if cycle != self._cycle:
             self._earlier, self._cycle, self._counter = self.count, cycle, 0
             # Those that ask for half of the cycle cannot give twice that.
-            self._on = {output: it for output, it in enumerate(old) if counter < it < end / 2}
+            self._on = {
+                output: asked for output, asked in enumerate(old) if counter < asked < end / 2
+            }
         self._on = {
             output: max(asked, new[output])
             for output, asked in self._on.items()

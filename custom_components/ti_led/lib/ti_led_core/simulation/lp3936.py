@@ -112,4 +112,4 @@ class Lp3936Model(Model):
         ]
         gated = 0 if self.rgb_en_high else self.registers[0x2B]
         gates = (0x02, 0x01, 0x10, 0x08, 0x04)
-        return [0.0 if gated & gate else it for it, gate in zip(levels, gates, strict=True)]
+        return [0.0 if gated & gate else level for level, gate in zip(levels, gates, strict=True)]

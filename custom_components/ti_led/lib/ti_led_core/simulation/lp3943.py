@@ -31,9 +31,10 @@ class Lp3943Model(Model):
 
     def fit(self, values: Values) -> None:
         super().fit(values)
-        inverted, inputs, outputs = (values.get(it, ()) for it in ("inverted", "inputs", "outputs"))
-        self.lit_while_high = {*inverted} - {*inputs, *outputs}
-        self._pulled_up = {*inverted, *inputs, *outputs}
+        inverted = {*values.get("inverted", ())}
+        not_lights = {*values.get("inputs", ()), *values.get("outputs", ())}
+        self.lit_while_high = inverted - not_lights
+        self._pulled_up = inverted | not_lights
 
     def _power_on_reset(self) -> None:
         self.registers = bytearray(2) + self._DEFAULTS
@@ -58,7 +59,7 @@ class Lp3943Model(Model):
         # A pin that is let go is pulled high only through its LED.
         unloaded = self.open_leds | self.leds_to_ground if self.led_supply else {*pins}
         low = self.grounded | (unloaded - self._pulled_up)
-        low |= {pin for pin, it in enumerate(self._sunk(averaged=False)) if it}
+        low |= {pin for pin, share in enumerate(self._sunk(averaged=False)) if share}
         low -= self.shorted
         levels = sum(1 << pin for pin in pins if pin not in low)
         self.registers[0], self.registers[1] = levels % 256, levels // 256
@@ -82,14 +83,14 @@ class Lp3943Model(Model):
     def _sunk(self, *, averaged: bool) -> list[float]:
         sunk = [self._sinking(pin, averaged=averaged) for pin in range(self._OUTPUTS)]
         for pin in self.bridged:
-            sunk[pin] = max(sunk[it] for it in self.bridged)
+            sunk[pin] = max(sunk[joined] for joined in self.bridged)
         return sunk
 
     def _outputs(self) -> list[float]:
         sunk = self._sunk(averaged=True)
         for pin in self.shorted:
             sunk[pin] = 0.0
-        return [1 - it if pin in self.lit_while_high else it for pin, it in enumerate(sunk)]
+        return [1 - duty if pin in self.lit_while_high else duty for pin, duty in enumerate(sunk)]
 
 
 class Lp3944Model(Lp3943Model):

@@ -43,7 +43,7 @@ class Model(Board):
     def __init__(self, now: Callable[[], float], chips: int = 1) -> None:
         super().__init__(now)
         self._chips = chips
-        self._dice = random.Random(0)
+        self._random = random.Random(0)
         self._address = 0
         self._supply_inverted = False
         # What the host drives, and what arrives at the chip's pins.
@@ -157,7 +157,7 @@ class Model(Board):
     def read_pin(self, wire: str) -> bool:
         """Return the level that the host reads. It meets pulses at a random moment."""
         signal = self.signal_on(wire)
-        return signal if isinstance(signal, bool) else self._dice.random() < signal[1] / signal[0]
+        return signal if isinstance(signal, bool) else self._random.random() < signal[1] / signal[0]
 
     def read_xerr(self) -> bool:
         """Return the level of the error output, which has a pull-up."""
@@ -171,7 +171,7 @@ class Model(Board):
         self.edge_storm |= period_ns * _STORM_HZ < 1e9
         last = round(self._now() * 1e9) // period_ns
         latest = (cycle * period_ns / 1e9 for cycle in range(last - 15, last + 1))
-        return [it for it in latest if it > since]
+        return [edge for edge in latest if edge > since]
 
     def spi_transfer(self, data: bytes, hertz: int) -> bytes:
         """Take the bytes on MOSI while chip select is low, and return those on MISO."""
@@ -180,11 +180,11 @@ class Model(Board):
             return self._spi_transfer(data, hertz)
         self._catch_up()
         sent = wires.garble(data, self._lit, hertz)
-        astray = any(wires.end_of(it) in {*_INPUT_PINS} - {it} for it in ("sin", "sclk"))
-        received = self._bit_by_bit(sent) if astray else self._whole(sent, hertz)
+        miswired = any(wires.end_of(wire) in {*_INPUT_PINS} - {wire} for wire in ("sin", "sclk"))
+        received = self._bit_by_bit(sent) if miswired else self._byte_by_byte(sent, hertz)
         return data if wires.looped_back else wires.garble(received, self._lit, hertz)
 
-    def _whole(self, sent: bytes, hertz: int) -> bytes:
+    def _byte_by_byte(self, sent: bytes, hertz: int) -> bytes:
         """Make a transfer whose clock and data reach their own pins or none."""
         wires = self.wires
         if not wires.intact("sin"):
@@ -198,7 +198,7 @@ class Model(Board):
 
     def _bit_by_bit(self, sent: bytes) -> bytes:
         """Make a transfer whose clock or data arrives at another of the chip's inputs."""
-        data_pin, clock_pin = (self.wires.end_of(it) or "" for it in ("sin", "sclk"))
+        data_pin, clock_pin = (self.wires.end_of(wire) or "" for wire in ("sin", "sclk"))
         received = []
         for bit in f"{int.from_bytes(sent):0{8 * len(sent)}b}":
             self._arrive(data_pin, bit == "1")
@@ -215,7 +215,7 @@ class Model(Board):
         """Return whether the chip hears an I2C transfer, or raise what the host's driver would."""
         wires = self.wires
         if not wires.sound:
-            sda_low, scl_low = (wires.stuck.get(it) is False for it in ("sda", "scl"))
+            sda_low, scl_low = (wires.stuck.get(wire) is False for wire in ("sda", "scl"))
             if scl_low or (sda_low and self.low_sda_times_out):
                 raise _os_error(errno.ETIMEDOUT)
             if sda_low:
@@ -224,7 +224,7 @@ class Model(Board):
                 raise _os_error(errno.EREMOTEIO)
         own = self.strapped_address or self._address
         if self.floating_address_pins:
-            own ^= self._dice.getrandbits(3) & self.floating_address_pins
+            own ^= self._random.getrandbits(3) & self.floating_address_pins
         if not self._listening or own != (address or self._address):
             raise _os_error(errno.EREMOTEIO)
         return True

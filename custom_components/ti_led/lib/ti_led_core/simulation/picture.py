@@ -1,6 +1,7 @@
 """Draws a film of a model's LEDs as an SVG picture."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from html import escape
 
 from ..entities import Entity
 from .camera import Film
@@ -16,8 +17,6 @@ _TINTS = {
 _PLAIN_TINT = "#ffe3a3"
 _CELL_WIDTH, _CELL_HEIGHT, _MARGIN = 64, 72, 12
 _LABEL_LETTERS = 9
-# Importing `html` for this would cost every bridge 0.4 MB.
-_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
 def _glow(level: float) -> str:
@@ -56,7 +55,7 @@ def _label(entity: Entity, run: list[int], columns: int) -> str:
     text, room = entity.id if entity.name_key else entity.name, _LABEL_LETTERS * len(run)
     text = text if len(text) <= room else f"{text[: room - 1]}…"
     x, y = _centre((run[0] + run[-1]) / 2, columns)
-    name, text = (it.translate(_ESCAPES) for it in (entity.name, text))
+    name, text = escape(entity.name, quote=False), escape(text, quote=False)
     return f'<text x="{x:g}" y="{y + 36:g}"><title>{name}</title>{text}</text>'
 
 
@@ -72,7 +71,8 @@ def draw(film: Film, entities: Iterable[Entity]) -> bytes:
             colors = [_TINTS.get(role, _PLAIN_TINT) for role in roles]
             for pixel in entity.light.leds:
                 tints.update(zip(pixel, colors, strict=False))
-            parts += [_label(entity, it, columns) for it in _runs(entity, columns) if it[0] < count]
+            runs = [run for run in _runs(entity, columns) if run[0] < count]
+            parts += [_label(entity, run, columns) for run in runs]
     for channel, levels in enumerate(zip(*film.frames, strict=True)):
         x, y = _centre(channel, columns)
         parts.append(

@@ -39,7 +39,7 @@ class Tlc5923Model(ShiftChain):
         if self._blanked or self._now() - self._lit_at < 1e-6:
             return []
         on_off, dots = self._latches
-        return [it for it in self._unloaded if on_off >> it & 1 and dots >> 7 * it & 127]
+        return [out for out in self._unloaded if on_off >> out & 1 and dots >> 7 * out & 127]
 
     def _error(self) -> bool:
         return self.overheated or bool(self._open_and_on())

@@ -109,7 +109,7 @@ class Tlc5941Model(ShiftChain):
             self._left_on = ()
         elif pin == "gsclk" and self.stays_on_without_gsclk and (at := self._position(before)):
             self._stopped_ns = round(self._now() * 1e9)
-            self._left_on = {it for it in range(16 * self._chips) if self._counts_on(it, at)}
+            self._left_on = {out for out in range(16 * self._chips) if self._counts_on(out, at)}
 
     def _edge(self, name: str, *, rising: bool) -> None:
         if name != "xlat":
@@ -166,7 +166,7 @@ class Tlc5941Model(ShiftChain):
 
     def _fault_flags(self) -> int:
         """Return LOD and TEF, each at its place in the status."""
-        flags = sum(1 << 192 * (it // 16) + 176 + it % 16 for it in self._open_and_on())
+        flags = sum(1 << 192 * (out // 16) + 176 + out % 16 for out in self._open_and_on())
         if self.overheated:
             flags |= sum(1 << 192 * chip + 175 for chip in range(self._chips))
         return flags
@@ -198,10 +198,10 @@ class Tlc5941Model(ShiftChain):
             return []
         position, stuck_on, dots = self._position(), self._stuck_on(), self._dots_in_force
         return [
-            it
-            for it in unloaded
-            if (self._counts_on(it, position) if position else it in stuck_on)
-            and dots >> 6 * it & 63
+            channel
+            for channel in unloaded
+            if (self._counts_on(channel, position) if position else channel in stuck_on)
+            and dots >> 6 * channel & 63
         ]
 
     def _error(self) -> bool:
@@ -222,4 +222,5 @@ class Tlc5941Model(ShiftChain):
         # Outputs turn on at a clock after BLANK has fallen, so without both signals none does.
         if not (stuck_on := self._stuck_on()):
             return [0.0] * (16 * self._chips)
-        return [(it in stuck_on) * dots / 63 for it, dots in enumerate(self.dot_correction)]
+        trims = enumerate(self.dot_correction)
+        return [dots / 63 if channel in stuck_on else 0.0 for channel, dots in trims]

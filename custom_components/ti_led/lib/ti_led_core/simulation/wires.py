@@ -18,7 +18,7 @@ class Wires:
 
     def __init__(self, changed: Callable[[], None]) -> None:
         self._changed = changed
-        self._dice = random.Random(0)
+        self._random = random.Random(0)
         self._clear()
 
     def _clear(self) -> None:
@@ -92,8 +92,8 @@ class Wires:
 
     def driver_of(self, pin: str) -> str | None:
         """Return the wire by which the host drives one of the chip's pins."""
-        wires = (it for it in (pin, *self._ends) if it not in HOST_INPUTS)
-        return next((it for it in wires if self.end_of(it) == pin), None)
+        wires = (wire for wire in (pin, *self._ends) if wire not in HOST_INPUTS)
+        return next((wire for wire in wires if self.end_of(wire) == pin), None)
 
     def intact(self, wire: str) -> bool:
         """Return whether a wire carries its signal to or from the right pin."""
@@ -112,6 +112,6 @@ class Wires:
         if self._errors_need_light and not lit():
             return data
         garbled, bit = bytearray(data), 0.0
-        while (bit := bit + self._dice.expovariate(self._error_rate)) < 8 * len(data):
+        while (bit := bit + self._random.expovariate(self._error_rate)) < 8 * len(data):
             garbled[int(bit) // 8] ^= 0x80 >> int(bit) % 8
         return bytes(garbled)

@@ -18,8 +18,8 @@ from ..register_chip import CHECK_IDENTITY, RESET, RegisterChip
 from . import ambient
 from .registers import (
     BOOST_VOLTS,
+    CANARIES,
     DEFAULTS,
-    WITNESSES,
     WRITABLE_BITS,
     Control,
     Enables,
@@ -157,7 +157,7 @@ class Lp3936(RegisterChip):
         used = [bool(step) or channel in self._moving for channel, step in enumerate(steps)]
         wanted: dict[int, int] = {
             Register.BOOST: boost_code(BOOST_VOLTAGE.of(values)),
-            Register.EXTERNAL_PWM: sum(_EXTERNAL_PWM_BITS[it] for it in {*RGB_EN.of(values)}),
+            Register.EXTERNAL_PWM: sum(_EXTERNAL_PWM_BITS[name] for name in {*RGB_EN.of(values)}),
             Register.MAIN_CURRENT: steps[MAIN],
             Register.SUB_CURRENT: steps[SUB],
         }
@@ -222,11 +222,11 @@ class Lp3936(RegisterChip):
         return POWER_CHECK_S if self._lit else math.inf
 
     def check_power(self) -> None:
-        self._registers.verify(WITNESSES)
+        self._registers.verify(CANARIES)
 
     def check(self) -> None:
-        # A doubted register is written again, which may be what starts the ADC.
-        rewrites_enables = Register.ENABLES in self._registers.doubted
+        # A suspect register is written again, which may be what starts the ADC.
+        rewrites_enables = Register.ENABLES in self._registers.suspects
         super().check()
         if rewrites_enables:
             self._await_adc()
@@ -238,13 +238,12 @@ class Lp3936(RegisterChip):
         now, registers = self._clock.now(), self._registers
         if now < self._adc_valid_at:
             return self._adc_valid_at - now
-        if Register.ENABLES in registers.doubted:
+        if Register.ENABLES in registers.suspects:
             # The ADC's code could be anything, and the automatic backlight would follow it.
             self.readings = dict.fromkeys(self.readings, Reading())
         else:
-            code, enables = (
-                registers.bus.read(it, 1)[0] for it in (Register.AMBIENT, Register.ENABLES)
-            )
+            code = registers.bus.read(Register.AMBIENT, 1)[0]
+            enables = registers.bus.read(Register.ENABLES, 1)[0]
             # A chip that was reset reads 0, which is not darkness.
             if enables & ~int(Enables.OVERFLOW) != registers.held[Register.ENABLES]:
                 raise self._no_answer()

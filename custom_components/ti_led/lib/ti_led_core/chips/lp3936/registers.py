@@ -53,8 +53,8 @@ class Enables(IntFlag):
 
 # The data sheet does not say what an unused bit reads as.
 WRITABLE_BITS: dict[IntEnum, int] = {
-    **{it: 0xFF for it in Register if it is not Register.AMBIENT},
-    **{it: 0x7F for it in Register if Register.RED_ON <= it <= Register.BLUE_OFF},
+    **{register: 0xFF for register in Register if register is not Register.AMBIENT},
+    **{register: 0x7F for register in Register if Register.RED_ON <= register <= Register.BLUE_OFF},
     Register.ENABLES: 0x7F,
     Register.EXTERNAL_PWM: 0x1F,
 }
@@ -65,7 +65,7 @@ DEFAULTS: dict[int, int] = {
     Register.EXTERNAL_PWM: 0x1C,
 }
 # These two never hold the same value, and a reset changes both.
-WITNESSES = (Register.CONTROL, Register.EXTERNAL_PWM)
+CANARIES = (Register.CONTROL, Register.EXTERNAL_PWM)
 BOOST_VOLTS = (4.10, 4.25, 4.40, 4.55, 4.70, 4.85, 5.00, 5.15, 5.30)
 
 
@@ -96,7 +96,7 @@ class I2cRegisters(Registers):
     def _plausible(self) -> bool:
         held = self.held
         # The driver leaves each ON at 0, and a boost code is a run of ones.
-        on_times = (held[it] for it in (Register.RED_ON, Register.GREEN_ON, Register.BLUE_ON))
+        on_times = (held[Register.RED_ON], held[Register.GREEN_ON], held[Register.BLUE_ON])
         is_boost_code = not held[Register.BOOST] & held[Register.BOOST] + 1
         return is_boost_code and not any(on_times) and any(held.values())
 
@@ -106,5 +106,5 @@ class SpiRegisters(Registers):
 
     def probe(self) -> None:
         # Whole frames, so that it does not matter where in them the value comes.
-        if len({self.bus.read(register, 2) for register in WITNESSES}) == 1:
+        if len({self.bus.read(register, 2) for register in CANARIES}) == 1:
             raise self._no_answer()

@@ -74,13 +74,14 @@ class RgbTimers:
             self.cycle_s, _, first = possible[0]
             # A restart darkens all three colours for a moment, so no other may be lit.
             others = {*RGB_CHANNELS} - first.peaks.keys()
-            self.needs_restart = not any(plan.resting[it] or it in plan.moving for it in others)
+            lit = (plan.resting[channel] or channel in plan.moving for channel in others)
+            self.needs_restart = not any(lit)
         chosen = [row for row in possible if row[0] == self.cycle_s]
-        self.timings = {channel: it for _, timings, _ in chosen for channel, it in timings.items()}
+        self.timings = dict(pair for _, timings, _ in chosen for pair in timings.items())
         in_chip = [animation for _, _, animation in chosen]
         self.host_breaths = {
-            (it.effect, it.start)
-            for it in plan.animations
-            if isinstance(it.effect, Breathe) and it not in in_chip
+            (animation.effect, animation.start)
+            for animation in plan.animations
+            if isinstance(animation.effect, Breathe) and animation not in in_chip
         }
         return in_chip

@@ -40,7 +40,7 @@ def _has_smooth_effect(pixel: Pixel) -> bool:
     return effect is not None and not (isinstance(effect, Blink) and effect.is_plain)
 
 
-def _of(pixel: Pixel, frame: Sequence[int]) -> Levels:
+def _levels_of(pixel: Pixel, frame: Sequence[int]) -> Levels:
     return tuple(frame[channel] for channel in pixel.channels)
 
 
@@ -65,10 +65,11 @@ class PwmAllocator:
     def plan(self, plan: Plan) -> list[AnimationGroup]:
         """Allocate the generators afresh, and return the blinks that get one."""
         entries = self._enter(plan.pixels())
-        duties = best_duties(it.reserved for it in entries if not it.reserved.may_be_dark)
+        duties = best_duties(entry.reserved for entry in entries if not entry.reserved.may_be_dark)
         if len(duties) < GENERATORS:
             # A gauge's last pixel gets only what is left, or the whole bar would shift with it.
-            duties = best_duties((it.reserved for it in entries if it.reserved.may_be_dark), duties)
+            optional = (entry.reserved for entry in entries if entry.reserved.may_be_dark)
+            duties = best_duties(optional, duties)
         self._steady = []
         steady_duties: set[int] = set()
         groups: dict[Hashable, Group] = {}
@@ -87,8 +88,10 @@ class PwmAllocator:
         self._groups = list(groups.values())
         self._fixed = allocate(self._groups, steady_duties)
         for group in self._groups:
-            shown = (it.request.duties(_of(it.pixel, self.shown)) for it in group.members)
-            group.start(set[int]().union(*shown), self._fixed)
+            shown: set[int] = set()
+            for member in group.members:
+                shown |= member.request.duties(_levels_of(member.pixel, self.shown))
+            group.start(shown, self._fixed)
         self._note_substitutes()
         self._replanned = True
         allocated = len(self._fixed) + sum(group.generators for group in self._groups)
@@ -110,8 +113,9 @@ class PwmAllocator:
                 origin = (old and old.request == request and old.origin) or self._last(pixel)
             entries[key] = _Entry(pixel, request, reserved, origin)
         self._entries = entries
-        served = [it.pixel.channels for one in self._groups if one.generators for it in one.members]
-        return sorted(entries.values(), key=lambda it: it.pixel.channels not in served)
+        with_generators = [group for group in self._groups if group.generators]
+        served = [member.pixel.channels for group in with_generators for member in group.members]
+        return sorted(entries.values(), key=lambda entry: entry.pixel.channels not in served)
 
     def _request(self, pixel: Pixel) -> Request:
         inverted = tuple(channel in self.inverted for channel in pixel.channels)
@@ -122,30 +126,39 @@ class PwmAllocator:
         return blank.for_steps(pixel.resting, pixel.weights, dims=_has_smooth_effect(pixel))
 
     def _last(self, pixel: Pixel) -> Sample | None:
-        return Sample(_of(pixel, self._asked), _of(pixel, self.shown)) if self._asked else None
+        return (
+            Sample(_levels_of(pixel, self._asked), _levels_of(pixel, self.shown))
+            if self._asked
+            else None
+        )
 
     def _note_substitutes(self) -> None:
         given = [(pixel, levels, False) for pixel, levels in self._steady]
-        given += [(it.pixel, it.end, it.frozen) for group in self._groups for it in group.members]
+        for group in self._groups:
+            given += [(member.pixel, member.end, member.frozen) for member in group.members]
         before, self.substitutes = self.substitutes, {}
         for pixel, levels, frozen in given:
             if pixel.animation and pixel.animation.flashing:
                 # A flash leaves the light's state alone.
-                self.substitutes |= {it: before[it] for it in pixel.channels if it in before}
+                self.substitutes |= {pin: before[pin] for pin in pixel.channels if pin in before}
             elif (frozen or levels != tuple(pixel.resting)) and not pixel.part_lit:
                 self.substitutes.update(zip(pixel.channels, levels, strict=True))
 
     def _place_blinks(
         self, animations: Collection[AnimationGroup], free: int
     ) -> list[AnimationGroup]:
-        blinks = ((chip_blink(it, self._oscillator_hz, self.inverted), it) for it in animations)
-        candidates = [(drive, it) for drive, it in blinks if drive]
+        candidates = [
+            (drive, animation)
+            for animation in animations
+            if (drive := chip_blink(animation, self._oscillator_hz, self.inverted))
+        ]
         running = set(self._blinking.values())
         # Those already in the chip stay there, since a move shifts a blink's phase.
-        drives = sorted(dict.fromkeys(it for it, _ in candidates), key=lambda it: it not in running)
-        placed = [(drive, it) for drive, it in candidates if drive in drives[:free]]
+        drives = list(dict.fromkeys(drive for drive, _ in candidates))
+        drives.sort(key=lambda drive: drive not in running)
+        placed = [(drive, animation) for drive, animation in candidates if drive in drives[:free]]
         self._blinking = {
-            channel: drive for drive, it in placed for channel, peak in it.peaks.items() if peak
+            pin: drive for drive, blink in placed for pin, peak in blink.peaks.items() if peak
         }
         return [animation for _, animation in placed]
 
@@ -164,14 +177,14 @@ class PwmAllocator:
     def _levels(self, steps: Sequence[int]) -> Iterable[tuple[Pixel, Levels]]:
         for pixel, levels in self._steady:
             # One that the host blinks is steady too, but for its dark frames.
-            if not pixel.animation or any(_of(pixel, steps)):
+            if not pixel.animation or any(_levels_of(pixel, steps)):
                 yield pixel, levels
         for group in self._groups:
             pixels = [member.pixel for member in group.members]
-            asked = [_of(pixel, steps) for pixel in pixels]
+            asked = [_levels_of(pixel, steps) for pixel in pixels]
             before = [self._last(pixel) for pixel in pixels]
-            if not self._replanned and asked == [it and it.asked for it in before]:
-                yield from ((pixel, _of(pixel, self.shown)) for pixel in pixels)
+            if not self._replanned and asked == [sample and sample.asked for sample in before]:
+                yield from ((pixel, _levels_of(pixel, self.shown)) for pixel in pixels)
             else:
                 constraints = list(map(MovingPixel.constraint, group.members, asked, before))
                 yield from zip(pixels, group.step(constraints, self._fixed), strict=True)

@@ -17,7 +17,7 @@ def approximate(color: tuple[float, ...], count: int, maxima: Sequence[float]) -
     """Return the closest colour with at most `count` levels besides dark, under the maxima."""
     if len({*color} - {0}) <= count:
         return color
-    closest = min(_simpler(color, count), key=lambda it: _distance(it, color))
+    closest = min(_simpler(color, count), key=lambda candidate: _distance(candidate, color))
     excess = max(1, *(weight / most for weight, most in zip(closest, maxima, strict=True)))
     return tuple(weight / excess for weight in closest)
 

@@ -39,7 +39,7 @@ def settings_for(pins: int) -> tuple[Setting[object], ...]:
         *wiring.SUPPLY,
         wiring.GPIO_CHIP,
         CHECK_IDENTITY,
-        *(replace(it, kind=ListOf(Channel(0, pins - 1))) for it in _PIN_LISTS),
+        *(replace(setting, kind=ListOf(Channel(0, pins - 1))) for setting in _PIN_LISTS),
         INPUT_INTERVAL,
         LED_CURRENT_MA,
     )
@@ -139,7 +139,8 @@ class Lp3943(RegisterChip):
     def write(self, steps: Sequence[int]) -> bool:
         registers = self._registers
         drives = [
-            self._switched.get(pin, it) for pin, it in enumerate(self._allocator.drives(steps))
+            self._switched.get(pin, drive)
+            for pin, drive in enumerate(self._allocator.drives(steps))
         ]
         if fresh := not registers.held:
             registers.load()
@@ -152,7 +153,7 @@ class Lp3943(RegisterChip):
     @property
     def power_check_interval_s(self) -> float:
         # A chip that lets all its pins go looks the same after a reset.
-        sinks = any(it for register, it in self._encoded.items() if register >= Register.LS0)
+        sinks = any(value for register, value in self._encoded.items() if register >= Register.LS0)
         return POWER_CHECK_S if sinks else math.inf
 
     def check_power(self) -> None:

@@ -33,7 +33,7 @@ class Group:
     @property
     def fewest_useful(self) -> int:
         """An orange that breathes needs two: on one, its red and green would turn yellow."""
-        keeps_hue = self.is_effect and not any(it.pixel.recoloring for it in self.members)
+        keeps_hue = self.is_effect and not any(member.pixel.recoloring for member in self.members)
         return self.needed if keeps_hue else 1
 
     def start(self, shown: set[int], fixed: set[int]) -> None:
@@ -54,20 +54,21 @@ class Group:
     def step(self, constraints: Sequence[Constraint], fixed: set[int]) -> list[Levels]:
         """Choose its generators' duties for a frame, and return each member's levels."""
         places = {
-            (it.path, c.request.levels) for it, c in zip(self.members, constraints, strict=True)
+            (member.path, constraint.request.levels)
+            for member, constraint in zip(self.members, constraints, strict=True)
         }
         if len(places) == len({path for path, _ in places}):
             # Pixels on one path are all at one level, so this is no sweep, whose order would show.
             # A pixel may then run ahead to share a generator with another.
-            constraints = [it._replace(direction=0) for it in constraints]
+            constraints = [constraint._replace(direction=0) for constraint in constraints]
         counts = Counter(constraints)
-        needed = set[int]().union(*(it.request.duties() for it in counts)) - fixed
+        needed = set[int]().union(*(constraint.request.duties() for constraint in counts)) - fixed
         if len(needed) <= self.generators:
             self.duties = needed
-            return [it.request.levels for it in constraints]
+            return [constraint.request.levels for constraint in constraints]
 
         def matches_on(duties: Collection[int]) -> dict[Constraint, Match]:
-            return {it: it.match(fixed, duties) for it in counts}
+            return {constraint: constraint.match(fixed, duties) for constraint in counts}
 
         matches = matches_on(self.palette or self.duties)
         if not self.palette:
@@ -75,11 +76,13 @@ class Group:
             others = {*map(frozenset, self._candidates(matches, fixed))} - {frozenset(self.duties)}
             matches = min(
                 [matches, *map(matches_on, others)],
-                key=lambda it: cost([match.error for match in it.values()], counts.values()),
+                key=lambda tried: cost([match.error for match in tried.values()], counts.values()),
             )
-            used = (it.request.duties(match.levels) for it, match in matches.items())
+            used = (
+                constraint.request.duties(match.levels) for constraint, match in matches.items()
+            )
             self.duties = set[int]().union(*used) - fixed
-        return [matches[it].levels for it in constraints]
+        return [matches[constraint].levels for constraint in constraints]
 
     def _candidates(
         self, matches: Mapping[Constraint, Match], fixed: set[int]
@@ -90,7 +93,7 @@ class Group:
         yield self.end_duties
         centred = {_centre(duty, matches) for duty in self.duties}
         yield centred
-        worst = max(matches, key=lambda it: matches[it].error)
+        worst = max(matches, key=lambda constraint: matches[constraint].error)
         choices = centred | worst.request.duties() - fixed
         yield from combinations(choices, min(len(choices), self.generators))
 
@@ -103,7 +106,7 @@ def _centre(duty: int, matches: Mapping[Constraint, Match]) -> int:
         for level, asked, inverted in zip(levels, request.levels, request.inverted, strict=True):
             if level == (FULL_ON - duty if inverted else duty):
                 ends = (asked, *constraint.span(level, asked, sum(levels)))
-                middle, *limits = (FULL_ON - it for it in ends) if inverted else ends
+                middle, *limits = (FULL_ON - end for end in ends) if inverted else ends
                 wanted.append(middle)
                 lowest, highest = max(lowest, min(limits)), min(highest, max(limits))
     if not wanted:
@@ -123,7 +126,8 @@ def allocate(groups: Sequence[Group], steady: set[int]) -> set[int]:
         group.generators = len(group.end_duties)
 
     def within_reach(group: Group) -> int:
-        return GENERATORS - len(fixed) - sum(it.generators for it in groups if it is not group)
+        taken = sum(other.generators for other in groups if other is not group)
+        return GENERATORS - len(fixed) - taken
 
     # First each group gets what one member needs, and then groups of several get what is left.
     for group in groups:

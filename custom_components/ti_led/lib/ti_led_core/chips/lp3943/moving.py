@@ -50,9 +50,8 @@ class Constraint(NamedTuple):
         if best.error < _OUT_OF_BOUNDS:
             return best
         duties = fixed.union(movable)
-        return next(
-            (Match(1, it) for it in self.fallbacks if self.request.duties(it) <= duties), best
-        )
+        possible = [levels for levels in self.fallbacks if self.request.duties(levels) <= duties]
+        return Match(1, possible[0]) if possible else best
 
     def span(self, level: int, wanted: int, total: int) -> tuple[float, float]:
         """Return how far a generator may move a channel from `level`, when all sum to `total`."""
@@ -106,8 +105,8 @@ class MovingPixel:
         low, high = 0 if recoloring else max(self._trough.levels), max(self.end)
         weights = (max(weights),) * len(self.end) if recoloring else weights
         step = (PERCEIVED[high] - PERCEIVED[low]) / _RANGE_SAMPLES
-        peaks = (bisect(PERCEIVED, PERCEIVED[low] + step * it) for it in range(1, _RANGE_SAMPLES))
-        return [self.request.at_peak(min(it, high), weights) for it in peaks]
+        peaks = (bisect(PERCEIVED, PERCEIVED[low] + step * n) for n in range(1, _RANGE_SAMPLES))
+        return [self.request.at_peak(min(peak, high), weights) for peak in peaks]
 
     def constraint(self, steps: Levels, before: Sample | None) -> Constraint:
         """Return what it asks of a frame, given the frame before."""
@@ -145,7 +144,7 @@ class MovingPixel:
         if self._has_effect:
             return Constraint(self._remapped(request)._replace(hue_weight=_EFFECT_HUE_WEIGHT))
         fallbacks = (before.shown, self.end) if before else (self.end,)
-        totals = [sum(it) for it in (request.levels, *fallbacks)]
+        totals = [sum(levels) for levels in (request.levels, *fallbacks)]
         return Constraint(request, min(totals), max(totals), fallbacks)
 
     def _exactly(self, levels: Levels) -> Request:

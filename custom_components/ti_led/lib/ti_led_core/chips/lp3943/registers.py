@@ -53,12 +53,12 @@ def defaults(pins: int) -> dict[int, int]:
 def read_levels(bus: I2c, pins: Iterable[int]) -> int:
     """Return a bit for each pin that is high, from the INPUT registers that have these pins."""
     # One by one, because a PCA9532 must not start a burst at INPUT0.
-    octals = sorted({pin // _PINS_PER_INPUT for pin in pins})
-    return sum(bus.read(Register.INPUT0 + it, 1)[0] << _PINS_PER_INPUT * it for it in octals)
+    ports = sorted({pin // _PINS_PER_INPUT for pin in pins})
+    return sum(bus.read(Register.INPUT0 + port, 1)[0] << _PINS_PER_INPUT * port for port in ports)
 
 
 def _generators(held: Mapping[int, int]) -> list[Drive]:
-    return [Drive(held[it], held[it + 1]) for it in (Register.PSC0, Register.PSC1)]
+    return [Drive(held[psc], held[psc + 1]) for psc in (Register.PSC0, Register.PSC1)]
 
 
 def encode(drives: Sequence[Drive], held: Mapping[int, int]) -> dict[int, int]:
@@ -81,7 +81,7 @@ class BurstRegisters(Registers):
     """Moves several registers in one transfer, once a read has shown that the chip can."""
 
     def __init__(self, pins: int, where: str, *, check_identity: bool) -> None:
-        bits: dict[IntEnum, int] = {Register(it): 0xFF for it in defaults(pins)}
+        bits: dict[IntEnum, int] = {Register(register): 0xFF for register in defaults(pins)}
         super().__init__(bits, where, defaults(pins) if check_identity else None)
         self._bursts = False
         # A burst that fails may be a chip without auto-increment or a glitch, so it is retried.
@@ -102,12 +102,12 @@ class BurstRegisters(Registers):
     def _read(self, registers: Collection[int]) -> dict[int, int]:
         if not self._bursts:
             return super()._read(registers)
-        return {it: value for it, value in self._read_burst().items() if it in registers}
+        return {reg: value for reg, value in self._read_burst().items() if reg in registers}
 
     def _send(self, registers: Collection[int]) -> None:
         if self._bursts and registers:
             span = range(min(registers), max(registers) + 1)
-            self.bus.write(AUTO_INCREMENT | span[0], bytes([self.held[it] for it in span]))
+            self.bus.write(AUTO_INCREMENT | span[0], bytes([self.held[reg] for reg in span]))
         else:
             super()._send(registers)
 

@@ -74,7 +74,11 @@ class Request(NamedTuple):
     def duties(self, levels: Iterable[int] | None = None) -> set[int]:
         """Return the duties that its own levels, or the given ones, need of the generators."""
         pins = zip(levels or self.levels, self.inverted, strict=True)
-        return {FULL_ON - it if inverted else it for it, inverted in pins if 0 < it < FULL_ON}
+        return {
+            FULL_ON - level if inverted else level
+            for level, inverted in pins
+            if 0 < level < FULL_ON
+        }
 
     def closest(self, duties: Collection[int]) -> Levels:
         """Return the levels of the best match. One of the duties must be within its limit."""
@@ -92,7 +96,9 @@ class Request(NamedTuple):
             error, levels = self.brightness_error(top, top), [top] * count
             for index, target in others.items():
                 choices = (0, *target.choices(duties))
-                miss, levels[index] = min((target.error(tint(it / top)), it) for it in choices)
+                miss, levels[index] = min(
+                    (target.error(tint(level / top)), level) for level in choices
+                )
                 error += self.hue_weight * miss
             found.append(Match(error, tuple(levels)))
         return found
@@ -109,8 +115,8 @@ class Target(NamedTuple):
 
     def choices(self, duties: Iterable[int]) -> list[int]:
         """Return the levels at which the channel can be lit."""
-        levels = [FULL_ON - it for it in duties] if self.inverted else duties
-        return [it for it in (*levels, FULL_ON) if it <= self.limit]
+        levels = [FULL_ON - duty for duty in duties] if self.inverted else duties
+        return [level for level in (*levels, FULL_ON) if level <= self.limit]
 
     def error(self, given: float) -> float:
         """Return by how much a tint is wrong."""
@@ -123,8 +129,10 @@ def targets(request: Request) -> tuple[Target, dict[int, Target]]:
     peak, top = max(request.levels), max(request.weights)
     channels = zip(request.levels, request.weights, request.inverted, strict=True)
     every = [
-        Target(inverted, max(round(weight), it), *sorted((tint(weight / top), tint(it / peak))))
-        for it, weight, inverted in channels
+        Target(
+            inverted, max(round(weight), level), *sorted((tint(weight / top), tint(level / peak)))
+        )
+        for level, weight, inverted in channels
     ]
     strongest = every[request.weights.index(top)]
-    return strongest, {index: it for index, it in enumerate(every) if it != strongest}
+    return strongest, {index: target for index, target in enumerate(every) if target != strongest}

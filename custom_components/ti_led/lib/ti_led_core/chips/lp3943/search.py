@@ -24,8 +24,8 @@ def cost(errors: Sequence[float], counts: Iterable[int]) -> Cost:
 
 def best_duties(requests: Iterable[Request], taken: Collection[int] = ()) -> set[int]:
     """Return the generators' duties that cost least, among them those that are taken."""
-    counts = Counter(it for it in requests if it.duties())
-    needed = set(taken).union(*(it.duties() for it in counts))
+    counts = Counter(request for request in requests if request.duties())
+    needed = set(taken).union(*(request.duties() for request in counts))
     if len(needed) <= GENERATORS:
         return needed
     return {*_search(tuple(sorted(counts.items())), tuple(sorted(taken)))}
@@ -38,15 +38,18 @@ def _search(requests: Sequence[tuple[Request, int]], taken: Sequence[int]) -> li
     A pair of spans is priced at no more than any two duties within it cost. So the first pair to
     shrink to single duties is the best of all 32,000.
     """
-    bounds, counts = [_LowerBound(it) for it, _ in requests], [count for _, count in requests]
+    bounds = [_LowerBound(request) for request, _ in requests]
+    counts = [count for _, count in requests]
 
     def priced(first: _Span, second: _Span) -> tuple[Cost, _Span, _Span]:
-        return cost([it.least_error(first, second) for it in bounds], counts), first, second
+        return cost([bound.least_error(first, second) for bound in bounds], counts), first, second
 
     queue = [priced(*[*((duty, duty) for duty in taken), _ANY_DUTY, _ANY_DUTY][:GENERATORS])]
     while True:
         _, *spans = heapq.heappop(queue)
-        narrow, (low, high) = sorted(spans, key=lambda it: PERCEIVED[it[1]] - PERCEIVED[it[0]])
+        narrow, (low, high) = sorted(
+            spans, key=lambda span: PERCEIVED[span[1]] - PERCEIVED[span[0]]
+        )
         if low == high:
             return [narrow[0], low]
         middle = (low + high) // 2

@@ -71,7 +71,8 @@ class Chain(Driver):
 
     def inherit(self, earlier: Self) -> None:
         same_chain = all(
-            it.of(earlier.values) == it.of(self.values) for it in (wiring.SPI, wiring.CHAIN)
+            setting.of(earlier.values) == setting.of(self.values)
+            for setting in (wiring.SPI, wiring.CHAIN)
         )
         self._has_answered = same_chain and earlier._has_answered
 
@@ -83,7 +84,7 @@ class Chain(Driver):
         self._latched = {}
 
     def diagnostics(self) -> dict[str, object]:
-        return {"packets": {name: it.hex() for name, it in self._latched.copy().items()}}
+        return {"packets": {name: packet.hex() for name, packet in self._latched.copy().items()}}
 
     def open(self, hardware: Hardware) -> None:
         self._hardware = hardware
@@ -239,7 +240,7 @@ class Chain(Driver):
 
     def _is_own_kind(self, size: int) -> bool:
         """Return whether a chain of so many bytes is probably made of the chip that is named."""
-        return all(8 * size != self._chips * it for it in marker.REGISTER_BITS.values())
+        return all(8 * size != self._chips * bits for bits in marker.REGISTER_BITS.values())
 
     def _wire_fault(self, fault: Fault, pin: Setting[int]) -> HardwareError:
         return HardwareError(fault, where=self._where, pin=str(pin.of(self.values)))

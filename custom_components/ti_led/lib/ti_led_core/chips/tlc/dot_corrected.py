@@ -30,7 +30,7 @@ class DotCorrectedChain(Chain):
 
     def open(self, hardware: Hardware) -> None:
         super().open(hardware)
-        has_mode, has_xerr = (self.values[it.key] is not None for it in (MODE, XERR))
+        has_mode, has_xerr = (self.values[pin.key] is not None for pin in (MODE, XERR))
         self._mode = hardware.open_output("mode", high=False) if has_mode else None
         self._xerr = hardware.open_input("xerr") if has_xerr else None
 

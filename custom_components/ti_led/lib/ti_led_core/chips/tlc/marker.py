@@ -22,7 +22,7 @@ def measure(spi: Spi, filling: bytes) -> bytes:
 
 def chains_of(bits: int, likely_count: int) -> str:
     """Name the chains that are so many bits long, such as "2 x TLC5947"."""
-    counts = {name: bits // it for name, it in REGISTER_BITS.items() if not bits % it}
+    counts = {name: bits // width for name, width in REGISTER_BITS.items() if not bits % width}
     # TLC5923s fit any length.
     if len(counts) > 1 and counts["TLC5923"] != likely_count:
         del counts["TLC5923"]

@@ -105,7 +105,7 @@ class Sync:
         """Return the time, once it is right or the tries are used up."""
         now = self._clock.now()
         for window in _WINDOWS:
-            earliest, aim, latest = map(max, (it - self._lag for it in window), _FIRST_WINDOW)
+            earliest, aim, latest = map(max, (share - self._lag for share in window), _FIRST_WINDOW)
             if earliest <= (phase := cycle.phase(now)) <= latest:
                 break
             delay_s = ((aim - phase) * cycle.period_s - self._oversleep_s) % cycle.period_s

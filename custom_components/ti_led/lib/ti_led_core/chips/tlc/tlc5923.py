@@ -16,7 +16,7 @@ from .packets import flagged, pack
 
 # Left in each chip's shift register, where only a power cut changes it. It starts with zeros,
 # because the first bits are lost where SOUT is sampled late.
-_WITNESS = b"\x01\xa5"
+_CANARY = b"\x01\xa5"
 # An output's voltage is sampled 1 us after it turns on.
 LOD_SETTLE_S = 2e-6
 
@@ -68,15 +68,16 @@ class Tlc5923(DotCorrectedChain):
         self._steps, latched = steps, self._latched
         dots = pack(steps, self.DOT_CORRECTION_BITS)
         # A moving light stays switched on through its dark moments, or each would blank the rest.
-        on_off = pack([bool(steps[it]) or it in self._moving for it in self._channels], 1)
+        on = [bool(steps[channel]) or channel in self._moving for channel in self._channels]
+        on_off = pack(on, 1)
         if (dots, on_off) == (latched.get("dot_correction"), latched.get("on_off")):
             return False
         may_hold_noise = False
         if latched:
-            # The frame is about to push the witness out.
+            # The frame is about to push the canary out.
             self.confirm()
         else:
-            may_hold_noise = self._begin() != _WITNESS * self._chips
+            may_hold_noise = self._begin() != _CANARY * self._chips
         # That noise must be gone from both registers before BLANK falls.
         if dots != latched.get("dot_correction") or not any(latched.get("on_off", b"")):
             self._latch_dot_correction(dots)
@@ -87,16 +88,16 @@ class Tlc5923(DotCorrectedChain):
         if on_off != latched.get("on_off"):
             self._latch_on_off(on_off)
         if self._readback:
-            self._spi.transfer(_WITNESS * self._chips)
+            self._spi.transfer(_CANARY * self._chips)
         return True
 
     def _test_xlat(self) -> None:
         """Raise BLANK, and see that a latch replaces the register's bits with the flags."""
-        witness = _WITNESS * self._chips
-        self._spi.transfer(witness)
+        canary = _CANARY * self._chips
+        self._spi.transfer(canary)
         self._set_blank(high=True)
         self._pulse_xlat()
-        if self._shift_through() == witness:
+        if self._shift_through() == canary:
             raise self._wire_fault(Fault.XLAT_LOOSE, XLAT)
 
     def power_down(self) -> bool:
@@ -110,8 +111,8 @@ class Tlc5923(DotCorrectedChain):
             self.check_power()
 
     def check_power(self) -> None:
-        witness = _WITNESS * self._chips
-        if self._shift_through(witness) not in (None, witness):
+        canary = _CANARY * self._chips
+        if self._shift_through(canary) not in (None, canary):
             raise self._no_answer()
 
     def check(self) -> None:
@@ -131,14 +132,14 @@ class Tlc5923(DotCorrectedChain):
             self.readings[LED_FAULT.id] = self._open_leds.reading(named=False)
 
     def _read_flags(self) -> None:
-        on_off, witness = self._latched["on_off"], _WITNESS * self._chips
-        if (flags := self._shift_through(witness)) is None:
+        on_off, canary = self._latched["on_off"], _CANARY * self._chips
+        if (flags := self._shift_through(canary)) is None:
             return
         if any(flags) and flags == on_off:
             # Either every lit LED is open, or these are not flags but the packet itself.
             self._test_xlat()
             self._latch_on_off(on_off)
-            self._spi.transfer(witness)
+            self._spi.transfer(canary)
         self._open_leds.saw(flagged(flags), self._chance_on)
         self.readings[LED_FAULT.id] = self._open_leds.reading(named=True)
 

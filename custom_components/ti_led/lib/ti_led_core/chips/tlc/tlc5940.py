@@ -34,7 +34,7 @@ class Tlc5940(Tlc5941):
             if DOT_CORRECTION.of(values):
                 message = "needs pins.mode, the wire to VPRG; add that, or remove this"
                 raise SettingsError(message, [DOT_CORRECTION.key])
-            sensors = [it for it in layout.entities if it.kind is not Kind.NUMBER]
+            sensors = [entity for entity in layout.entities if entity.kind is not Kind.NUMBER]
             layout = replace(layout, entities=sensors)
         current_ma = round(layout.full_current_ma or 0)
         if current_ma <= _MAX_AT_3V3_MA:

@@ -239,13 +239,13 @@ class Tlc5941(DotCorrectedChain):
 
     def _find_status(self) -> int | None:
         dots = self._latched["dot_correction"]
-        fitting = [it for it in OFFSETS if read_status(self._received, it, dots)]
+        fitting = [offset for offset in OFFSETS if read_status(self._received, offset, dots)]
         if len(fitting) > 1:
             # An echo of all ones fits several offsets if the reserved bits beside it are ones too.
             # One channel's dot correction is moved by a step for a moment, to tell them apart.
             uneven = dots[:5] + bytes([dots[5] ^ 1]) + dots[6:]
             self._latch_all(uneven)
-            fitting = [it for it in fitting if read_status(self._received, it, uneven)]
+            fitting = [offset for offset in fitting if read_status(self._received, offset, uneven)]
             self._latch_all(dots)
         return fitting[0] if fitting else None
 
@@ -266,7 +266,9 @@ class Tlc5941(DotCorrectedChain):
 
     def _read_xerr(self, *, error: bool) -> None:
         """Read XERR. It shows heat alone only during BLANK's pulse, which is too short to catch."""
-        lit = [it for it in self._channels if self._steps[it] or it in self._moving]
+        lit = [
+            channel for channel in self._channels if self._steps[channel] or channel in self._moving
+        ]
         overheated: bool | None = error
         if lit:
             self._open_leds.saw_xerr(lit if error else (), self._chance_on)

@@ -10,7 +10,7 @@ from ti_led_core.settings import CHIPS
 from ti_led_core.simulation import foreign
 
 
-class Patient:
+class FaultyBoard:
     """Its questions are answered from what the model emits, but for those in `answers`."""
 
     def __init__(self, chip, *, model=None, chips=None, **settings):
@@ -32,7 +32,8 @@ class Patient:
 
         def filmed(seconds):
             sleep(seconds)
-            self.lasting += [self.chip.emitted()] if seconds else []
+            if seconds:
+                self.lasting.append(self.chip.emitted())
 
         self.bench.clock.sleep = filmed
         self.examination = Examination(self.settings, attended=attended, _bench=self.bench)
@@ -57,7 +58,8 @@ class Patient:
 
     def outcome(self, words):
         """Return what the report says of the inference that has these words."""
-        (line,) = (it for it in self.report.partition("Inferences:")[2].split("\n") if words in it)
+        inferences = self.report.partition("Inferences:")[2].split("\n")
+        (line,) = (line for line in inferences if words in line)
         return line[:13].strip()
 
 
@@ -82,7 +84,7 @@ _CHAINS = {
 _RESET = {"pins": {"reset": 4}}
 BOARDS = {
     **{
-        f"{name} x{chain}{', read back' * readback}": (
+        f"{name} x{chain}{', read back' if readback else ''}": (
             chip,
             {**settings, "chain": chain, "readback": readback},
         )
@@ -91,12 +93,12 @@ BOARDS = {
         for readback in (False, True)
     },
     **{
-        f"{chip}{' on spi' * bool(bus)}{' with reset' * bool(reset)}": (chip, {**bus, **reset})
-        for chip, bus in (
-            *((it, {}) for it in ("lp3943", "lp3944", "pca9532", "lp3936")),
-            ("lp3936", {"spi": "/dev/spidev0.0"}),
+        f"{chip}{on_bus}{with_reset}": (chip, {**bus, **reset})
+        for chip, on_bus, bus in (
+            *((chip, "", {}) for chip in ("lp3943", "lp3944", "pca9532", "lp3936")),
+            ("lp3936", " on spi", {"spi": "/dev/spidev0.0"}),
         )
-        for reset in ({}, _RESET)
+        for with_reset, reset in (("", {}), (" with reset", _RESET))
     },
 }
 
@@ -113,19 +115,27 @@ class Case(NamedTuple):
 
 
 def _set(**attributes):
-    return lambda chip: [setattr(chip, key, it) for key, it in attributes.items()]
+    return lambda chip: [setattr(chip, key, value) for key, value in attributes.items()]
+
+
+def _wires(method, *args, **kwargs):
+    return lambda chip: getattr(chip.wires, method)(*args, **kwargs)
+
+
+def _hold_sda_low(chip):
+    chip.wires.stick("sda", high=False)
+    chip.low_sda_times_out = True
 
 
 def _wire_faults(names, neighbours):
     for wire, name in names.items():
-        yield Case(f"{wire} cut", {name}, lambda it, wire=wire: it.wires.cut(wire))
-        for level, high in (("high", True), ("low", False)):
-            stick = lambda it, wire=wire, high=high: it.wires.stick(wire, high=high)  # noqa: E731
-            yield Case(f"{wire} stuck {level}", {name}, stick)
-    for pair in neighbours:
-        if {*pair} <= names.keys():
-            swap = lambda it, pair=pair: it.wires.swap(*pair)  # noqa: E731
-            yield Case(f"{pair[0]} swapped with {pair[1]}", {names[it] for it in pair}, swap)
+        yield Case(f"{wire} cut", {name}, _wires("cut", wire))
+        yield Case(f"{wire} stuck high", {name}, _wires("stick", wire, high=True))
+        yield Case(f"{wire} stuck low", {name}, _wires("stick", wire, high=False))
+    for one, other in neighbours:
+        if one in names and other in names:
+            truth = {names[one], names[other]}
+            yield Case(f"{one} swapped with {other}", truth, _wires("swap", one, other))
 
 
 # Side by side on one of the chips, or on the Pi's header as the manual wires it.
@@ -138,38 +148,38 @@ _CHAIN_NEIGHBOURS = (
 
 def _chain_faults(chip, settings):
     chain, readback = settings["chain"], settings["readback"]
-    wires = ["sin", "sclk", *settings["pins"], *["sout"] * readback]
+    wires = ["sin", "sclk", *settings["pins"]]
+    if readback:
+        wires.append("sout")
     if chip in ("tlc5941", "tlc5940") and "pwm" not in settings:
         wires += ["gsclk", "blank"]
-    names = {it: it if it == "sync" else it.upper() for it in wires}
+    names = {wire: wire if wire == "sync" else wire.upper() for wire in wires}
     if chip == "tlc5940" and "mode" in names:
         names["mode"] = "VPRG"
         yield Case("dcprg low", {"DCPRG"}, _set(dcprg_high=False))
     yield from _wire_faults(names, _CHAIN_NEIGHBOURS)
     for link in range(1, chain):
-        for high in (False, True):
-            cut = lambda it, link=link, high=high: it.wires.break_link(link, high=high)  # noqa: E731
-            yield Case(f"link {link} broken {'high' if high else 'low'}", {"link"}, cut)
+        yield Case(f"link {link} broken low", {"link"}, _wires("break_link", link))
+        yield Case(f"link {link} broken high", {"link"}, _wires("break_link", link, high=True))
     for chips in {chain + 1, max(chain - 1, 1)} - {chain}:
         yield Case(f"{chips} chips", {"chain"}, chips=chips)
     for other in {"tlc5941", "tlc5947", "tlc5923"} - {chip.replace("5940", "5941")}:
         yield Case(f"really {other}", {"chip"}, model=CHIPS[other].model)
     yield Case("no iref", {"IREF"}, _set(iref_gain=0))
     yield Case("iref too small", {"IREF"}, _set(iref_gain=10))
-    yield Case("no vcc", {"VCC"}, lambda it: it.power_off())
+    yield Case("no vcc", {"VCC"}, lambda model: model.power_off())
     yield Case("led to ground", {"leds", "OUT3", "#1 OUT3"}, _set(leds_to_ground={3}))
     yield Case("open led", {"leds", "OUT3", "#1 OUT3"}, _set(open_leds={3}))
-    yield Case("much noise", {"wires"}, lambda it: it.wires.add_noise(0.05))
+    yield Case("much noise", {"wires"}, _wires("add_noise", 0.05))
     if "sync" in names:
-        yield Case("sync on gsclk", {"sync"}, lambda it: it.wires.move("sync", "gsclk"))
+        yield Case("sync on gsclk", {"sync"}, _wires("move", "sync", "gsclk"))
     if "xerr" in names or (readback and "mode" in names and chip != "tlc5923"):
         yield Case("overheated", {"heat"}, _set(overheated=True))
     if readback:
-        yield Case("miso on sin", {"SOUT"}, lambda it: it.wires.move("sout", "sin"))
-        yield Case("noise", {"wires"}, lambda it: it.wires.add_noise(1e-3))
-        yield Case("fast noise", {"speed"}, lambda it: it.wires.add_noise(1e-3, above_hz=500_000))
-        lit = lambda it: it.wires.add_noise(1e-4, only_lit=True)  # noqa: E731
-        yield Case("noise when lit", {"capacitors"}, lit)
+        yield Case("miso on sin", {"SOUT"}, _wires("move", "sout", "sin"))
+        yield Case("noise", {"wires"}, _wires("add_noise", 1e-3))
+        yield Case("fast noise", {"speed"}, _wires("add_noise", 1e-3, above_hz=500_000))
+        yield Case("noise when lit", {"capacitors"}, _wires("add_noise", 1e-4, only_lit=True))
 
 
 def _register_faults(chip, settings):
@@ -178,20 +188,19 @@ def _register_faults(chip, settings):
         names = {"sin": "DI", "sout": "DO", "sclk": "SCL", "cs": "CS"}
     else:
         names = {"sda": "CS" if chip == "lp3936" else "SDA", "scl": "SCL"}
-        hold = lambda it: (it.wires.stick("sda", high=False), _set(low_sda_times_out=True)(it))  # noqa: E731
-        yield Case("sda low, timing out", {names["sda"]}, hold)
-        strangers = (foreign.Pca9552Model, foreign.Pca9685Model, foreign.DacModel)
-        for model in (foreign.FuelGaugeModel,) if chip == "lp3936" else strangers:
+        yield Case("sda low, timing out", {names["sda"]}, _hold_sda_low)
+        others = (foreign.Pca9552Model, foreign.Pca9685Model, foreign.DacModel)
+        for model in (foreign.FuelGaugeModel,) if chip == "lp3936" else others:
             yield Case(f"foreign {model.__name__}", {"chip", "foreign"}, model=model)
     if "pins" in settings:
         names["reset"] = reset
     else:
-        yield Case("reset stuck low", {reset}, lambda it: it.wires.stick("reset", high=False))
+        yield Case("reset stuck low", {reset}, _wires("stick", "reset", high=False))
     pairs = (("sda", "scl"), ("scl", "reset"), ("cs", "reset"), ("cs", "sout"), ("cs", "sclk"))
     yield from _wire_faults(names, (*pairs, ("sin", "sout"), ("sin", "sclk"), ("sout", "sclk")))
-    yield Case("no vdd", {"VDD"}, lambda it: it.power_off())
+    yield Case("no vdd", {"VDD"}, lambda model: model.power_off())
     yield Case("open led", {"leds", "LED3"}, _set(open_leds={3}))
-    yield Case("noise", {"wires"}, lambda it: it.wires.add_noise(0.005))
+    yield Case("noise", {"wires"}, _wires("add_noise", 0.005))
     if chip != "lp3936":
         yield Case("other address", {"A0-A2"}, _set(strapped_address=0x62))
         yield Case("a0 floats", {"A0-A2"}, _set(floating_address_pins=1))
@@ -201,17 +210,17 @@ def _register_faults(chip, settings):
         yield Case("really lp3944", {"chip"}, model=CHIPS["lp3944"].model)
 
 
-def faults_of(board):
-    chip, settings = BOARDS[board]
+def faults_of(name):
+    chip, settings = BOARDS[name]
     own = (_chain_faults if chip.startswith("tlc") else _register_faults)(chip, settings)
     return sorted(
-        [*own, Case("no supply", {"supply"}, _set(led_supply=False))], key=lambda it: it.name
+        [*own, Case("no supply", {"supply"}, _set(led_supply=False))], key=lambda case: case.name
     )
 
 
-def with_fault(board, case):
-    chip, settings = BOARDS[board]
-    patient = Patient(chip, model=case.model, chips=case.chips, **settings)
+def with_fault(name, case):
+    chip, settings = BOARDS[name]
+    board = FaultyBoard(chip, model=case.model, chips=case.chips, **settings)
     if case.cause:
-        case.cause(patient.chip)
-    return patient
+        case.cause(board.chip)
+    return board
