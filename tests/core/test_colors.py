@@ -59,6 +59,27 @@ def test_one_pink(start, pink):
 
 
 @pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("orange", "ffa500"),
+        ("Rebecca Purple", "663399"),
+        ("light_slate-grey", "778899"),
+        ("lightslategray", "778899"),
+        # These two differ from CSS, and the rest are not in it.
+        ("green", "00ff00"),
+        ("purple", "a020f0"),
+        ("amber", "ffbf00"),
+        ("homeassistant", "18bcf2"),
+        ("navy blue", "000080"),
+    ],
+)
+def test_a_name_gives_its_colour(start, name, code):
+    rig = start("tlc5941", lights=LIGHTS)
+    rig.send(rgb={"color": name, "brightness": 255})
+    assert seen(rig, "rgb") == approx(linear(code), abs=0.001)
+
+
+@pytest.mark.parametrize(
     "parts", [[255, 128, 128, 0], "255,128,128,0", {"r": 255, "g": 128, "b": 128, "w": 0}]
 )
 def test_parts_that_name_the_white_stay_as_they_are_given(start, parts):
