@@ -93,9 +93,9 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         """Pick a type of chip, or one that a bridge has. Discovery may not have seen that."""
         if user_input is None:
             self._offers = await async_find_offers(self.hass)
-            labels = {topic: offer_label(it) for topic, it in self._offers.items()}
+            labels = {topic: offer_label(offer) for topic, offer in self._offers.items()}
             chips = dropdown(
-                labels | {it: it for it in CHIPS}, translation_key="chip", as_list=True
+                labels | {chip: chip for chip in CHIPS}, translation_key="chip", as_list=True
             )
             fields = {
                 probatio.Required("chip"): chips,
@@ -142,7 +142,9 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         hdmi = await self.hass.async_add_executor_job(_hdmi_buses)
         on_header = [path for path in self._buses if path not in hdmi]
         options = [*on_header, SIMULATED, *(path for path in hdmi if path in self._buses)]
-        labels = {it: it for it in options} | {key: offer_label(it) for key, it in targets.items()}
+        labels = {option: option for option in options} | {
+            key: offer_label(target) for key, target in targets.items()
+        }
         field = probatio.Required("bus", default=[*in_use, *options][0])
         step_id = "bus" if on_header or in_use or targets else "no_bus"
         usual = [_ENABLING[key] for key in bus_keys]
@@ -192,10 +194,18 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         )
 
     def _wiring_settings(self) -> list[Setting[Any]]:
-        rows = [it for it in self._table.settings.values() if it.wiring and it not in wiring.BUSES]
+        rows = [
+            setting
+            for setting in self._table.settings.values()
+            if setting.wiring and setting not in wiring.BUSES
+        ]
         if "simulate" in self._bus:
-            return [it for it in rows if it.key in _SIMULATED_WIRING]
-        return [it for it in rows if it.key not in _ONLY_WITH or _ONLY_WITH[it.key] in self._bus]
+            return [setting for setting in rows if setting.key in _SIMULATED_WIRING]
+        return [
+            setting
+            for setting in rows
+            if setting.key not in _ONLY_WITH or _ONLY_WITH[setting.key] in self._bus
+        ]
 
     async def _async_mark_addresses(self, form: Form, *, keep: bool) -> dict[str, int]:
         """Mark the addresses that answer, and suggest the first of them that is free."""
@@ -205,7 +215,9 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         bus = self._bus[wiring.I2C_BUS.key]
         found = await self.hass.async_add_executor_job(probe_i2c, bus, setting.kind.options)
         form.answering = [address for address, fault in found.items() if not fault]
-        taken = [(it.data.get("i2c_bus"), it.data.get("address")) for it in self._neighbours]
+        taken = [
+            (entry.data.get("i2c_bus"), entry.data.get("address")) for entry in self._neighbours
+        ]
         free = [address for address in form.answering if (bus, address) not in taken]
         return {"address": free[0]} if free and not keep else {}
 
@@ -218,9 +230,13 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
     ) -> ConfigFlowResult:
         if "simulate" in self._bus:
             # Wired in full, so that the fault sensors are there to be tried.
-            rows = [it for it in self._table.settings.values() if it not in wiring.BUSES]
+            rows = [
+                setting for setting in self._table.settings.values() if setting not in wiring.BUSES
+            ]
             values = {
-                it.key: it.example for it in rows if it.wiring and it.example and not it.advanced
+                setting.key: setting.example
+                for setting in rows
+                if setting.wiring and setting.example and not setting.advanced
             } | values
         data = {"chip": self._stored.file["chip"], **self._bus, **nested(values)}
         stored = replace(self._stored, file=data)

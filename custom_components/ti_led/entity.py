@@ -41,7 +41,11 @@ class TiLedEntity(HomeAssistantEntity):
         elif entity.light and not entity.name_key:
             # A single light goes back to this name if a bridge's file takes its own away.
             layout = self._device.settings.layout
-            keys = (it.name_key for it in (*layout.combined, *layout.singles) if it.id == entity.id)
+            keys = (
+                output.name_key
+                for output in (*layout.combined, *layout.singles)
+                if output.id == entity.id
+            )
             self._attr_translation_key = next(keys, SUBENTRY_GROUP)
         self._describe(entity)
         self._attr_translation_placeholders = {"channel": str(entity.channel)}

@@ -147,7 +147,7 @@ class _VanishedRepair(_Repair, MoveStep):
             target = self._targets[user_input["target"]]
             result: RepairsFlowResult = await self._async_offer_move(self._find()[1], target)
             return result
-        labels = {topic: offer_label(it) for topic, it in self._targets.items()}
+        labels = {topic: offer_label(target) for topic, target in self._targets.items()}
         field = probatio.Required("target", default=next(iter(labels)))
         return self.async_show_form(
             step_id="target",

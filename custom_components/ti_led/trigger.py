@@ -34,7 +34,11 @@ class _FaultTrigger(EntityTriggerBase):
     def entity_filter(self, entities: set[str]) -> set[str]:
         known = map(er.async_get(self._hass).async_get, super().entity_filter(entities))
         ours = (DOMAIN, self.sensor)
-        return {it.entity_id for it in known if it and (it.platform, it.translation_key) == ours}
+        return {
+            registered.entity_id
+            for registered in known
+            if registered and (registered.platform, registered.translation_key) == ours
+        }
 
     def _places(self, state: State | None) -> list[int]:
         return list(state.attributes.get(self.places, ())) if state else []
@@ -77,4 +81,4 @@ class OverheatedTrigger(_FaultTrigger):
 
 async def async_get_triggers(_hass: HomeAssistant) -> dict[str, type[Trigger]]:
     """Return the triggers by name."""
-    return {it.sensor: it for it in (LedFaultTrigger, OverheatedTrigger)}
+    return {trigger.sensor: trigger for trigger in (LedFaultTrigger, OverheatedTrigger)}

@@ -33,7 +33,9 @@ class BridgedSource(Source):
         entries = er.async_entries_for_device(
             registry, self._device_id, include_disabled_entities=True
         )
-        return {(it.domain, it.unique_id.removeprefix(self._prefix)): it for it in entries}
+        return {
+            (known.domain, known.unique_id.removeprefix(self._prefix)): known for known in entries
+        }
 
     def contents(self) -> Contents:
         registered = self.registered()

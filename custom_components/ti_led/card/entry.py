@@ -66,7 +66,7 @@ class EntrySource(Source):
     def channels(self) -> set[int]:
         """Return the channels that the chip's lights use."""
         entities = self.device.settings.entities.values() if self.device else ()
-        return {channel for it in entities if it.light for channel in it.light.channels}
+        return {channel for entity in entities if entity.light for channel in entity.light.channels}
 
 
 def _problem(key: str | None, details: Mapping[str, str] | None, message: str) -> Problem:

@@ -69,7 +69,9 @@ class Feed:
     def _tick(self) -> None:
         now = self._sample()
         shown, self._shown = self._shown, now
-        if news := {key: it for key, it in now.items() if key not in shown or it != shown[key]}:
+        if news := {
+            key: value for key, value in now.items() if key not in shown or value != shown[key]
+        }:
             self._send(news)
         paused = self._unconfirmed >= 2 * _BATCH
         self._timer = None if paused else self._loop.call_later(self._gap_s, self._tick)

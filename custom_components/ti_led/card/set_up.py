@@ -136,8 +136,13 @@ async def _trims(source: EntrySource, _msg: Message) -> object:
     """Tell each channel's dot correction. Its entities are disabled, so states would not do."""
     device = source.device
     numbers = device.settings.trims if device else {}
-    values = {key: device.reading(it.id).value for key, it in numbers.items()} if device else {}
-    return {"values": values, "maximum": max((it.maximum for it in numbers.values()), default=0)}
+    values = (
+        {key: device.reading(number.id).value for key, number in numbers.items()} if device else {}
+    )
+    return {
+        "values": values,
+        "maximum": max((number.maximum for number in numbers.values()), default=0),
+    }
 
 
 async def _trim(source: EntrySource, msg: Message) -> None:

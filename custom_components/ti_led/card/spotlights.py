@@ -58,11 +58,13 @@ class SpotlightRequests:
     def _show(self, source: EntrySource) -> None:
         if not (device := source.device):
             return
-        requests = [it for it in self._requests if it.source.entry is source.entry]
+        requests = [request for request in self._requests if request.source.entry is source.entry]
         if not requests:
             device.spotlight(None)
             return
         # A change can have shortened the chain.
         present = source.channels()
-        channels = [it for it in dict.fromkeys(requests[-1].channels) if it in present]
+        channels = [
+            channel for channel in dict.fromkeys(requests[-1].channels) if channel in present
+        ]
         device.spotlight(channels, blink=requests[-1].blink)

@@ -102,7 +102,7 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
             setup = await hass.async_add_executor_job(resolve_beside, stored, neighbours)
         settings = setup.settings
         texts = await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
-        self._texts = {key: texts.get(prefix + key, it) for key, it in TEXTS.items()}
+        self._texts = {key: texts.get(prefix + key, text) for key, text in TEXTS.items()}
         # A check that was left open in another window gives way.
         loans, self._loan = hass.data.setdefault(_LOANS, {}), _Loan(hass, settings, entry)
         key = entry.entry_id if entry else settings.connection
@@ -145,7 +145,9 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
             text += f"\n\n{hint}"
         return self.async_show_menu(
             step_id="question",
-            menu_options={f"answer_{it}": texts[f"answer_{it}"] for it in question.answers},
+            menu_options={
+                f"answer_{answer}": texts[f"answer_{answer}"] for answer in question.answers
+            },
             description_placeholders={"question": text},
         )
 
@@ -166,7 +168,7 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
             self.hass.async_create_task(self._loan.async_end())
 
 
-for _key in (it for it in TEXTS if it.startswith("answer_")):
+for _key in (key for key in TEXTS if key.startswith("answer_")):
     _step = partialmethod(WiringCheck._async_answer, _key.removeprefix("answer_"))  # noqa: SLF001
     setattr(WiringCheck, f"async_step_{_key}", _step)
 

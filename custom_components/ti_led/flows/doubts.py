@@ -23,17 +23,17 @@ class Doubts:
 
     def check_losses(self, hass: HomeAssistant, before: SetUp, after: SetUp) -> None:
         """Raise SettingsError once, if other wiring or settings would put anything out of use."""
-        dormant = (it for path, it in after.dormant.items() if path not in before.dormant)
+        dormant = (dormant for path, dormant in after.dormant.items() if path not in before.dormant)
         lines = describe_dormant(hass, dormant, after.stored.values)
         length = len(after.settings.layout.full_steps)
-        if gone := [it for it in sorted(before.settings.ceilings) if it >= length]:
+        if gone := [channel for channel in sorted(before.settings.ceilings) if channel >= length]:
             lines.insert(0, sentence_for(hass, "channels_go", {"channels": as_ranges(gone)}))
         if lines and self.is_new(detail := " ".join(shortened(hass, lines))):
             raise SettingsError(detail, (), "goes_dormant")
 
     def check_effects(self, before: SetUp, after: SetUp, light_id: str) -> None:
         """Raise SettingsError once, if a changed light could no longer show a named effect."""
-        old, new = (it.settings.entities.get(light_id) for it in (before, after))
+        old, new = (setup.settings.entities.get(light_id) for setup in (before, after))
         if not (old and old.light and new and new.light):
             return
         lost = set(old.light.effects) - set(new.light.effects)

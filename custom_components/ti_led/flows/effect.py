@@ -45,7 +45,7 @@ class EffectFlow(PartFlow):
         return dropdown(_KINDS, translation_key="effect_kind", as_list=True)
 
     def _first_type(self) -> str:
-        return next((it for it in _KINDS if it in self._before), _KINDS[0])
+        return next((kind for kind in _KINDS if kind in self._before), _KINDS[0])
 
     async def _async_check_name(self) -> None:
         """Also refuse the name of a built-in effect, or of another of the user's."""
@@ -108,8 +108,8 @@ class EffectFlow(PartFlow):
                 form.refuse(_explaining_steps(error, user_input))
         shown = show_fields(fields, self._before) if user_input is None else user_input
         schema = {
-            probatio.Optional(key, description={"suggested_value": shown.get(key)}): it.selector
-            for key, it in fields.items()
+            probatio.Optional(key, description={"suggested_value": shown.get(key)}): field.selector
+            for key, field in fields.items()
         }
         return self._show(step_id, form, probatio.Schema(schema))
 
@@ -117,6 +117,8 @@ class EffectFlow(PartFlow):
         """Say once that no light can show the effect. Its strip may be made later."""
         after = await self._async_try(data)
         names = {self._name, self._part_id}
-        lights = (it.light for it in after.settings.entities.values() if it.light)
-        if all(names.isdisjoint(it.effects) for it in lights) and self._doubts.is_new(str(data)):
+        lights = (entity.light for entity in after.settings.entities.values() if entity.light)
+        if all(names.isdisjoint(light.effects) for light in lights) and self._doubts.is_new(
+            str(data)
+        ):
             raise SettingsError("", (), "no_light_for_effect")

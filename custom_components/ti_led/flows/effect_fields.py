@@ -45,7 +45,9 @@ def read_fields(
 
 def show_fields(fields: Mapping[str, Field], stored: Mapping[str, Any]) -> dict[str, Any]:
     """Return what the fields hold for stored values."""
-    return {key: it.show(stored[key]) for key, it in fields.items() if stored.get(key) is not None}
+    return {
+        key: field.show(stored[key]) for key, field in fields.items() if stored.get(key) is not None
+    }
 
 
 def _rows(
@@ -54,9 +56,9 @@ def _rows(
     """Return a list that is edited row by row. Its labels are under `selector.<name>`."""
     columns = {
         key: selector.ObjectSelectorField(
-            selector=it.selector, required=key == required, label=labels.get(key, key)
+            selector=field.selector, required=key == required, label=labels.get(key, key)
         )
-        for key, it in fields.items()
+        for key, field in fields.items()
     }
     config = selector.ObjectSelectorConfig(fields=columns, multiple=True, translation_key=name)
     return selector.ObjectSelector(config)
@@ -65,9 +67,9 @@ def _rows(
 def _picked(color: Any) -> list[int]:
     """Return the nearest colour that a picker has. A white LED's part is added to all three."""
     is_list = isinstance(color, list | tuple)
-    parts = [kinds.Level()(it) for it in color] if is_list else list(kinds.Color()(color))
+    parts = [kinds.Level()(part) for part in color] if is_list else list(kinds.Color()(color))
     white = max(parts[3:], default=0)
-    return [min(_FULL, round(it + white)) for it in parts[:3]]
+    return [min(_FULL, round(part + white)) for part in parts[:3]]
 
 
 def _hex(parts: Iterable[float]) -> str:
@@ -89,8 +91,8 @@ def _plain(setting: Setting[Any]) -> Field:
 _COLOR = Field(selector.ColorRGBSelector(), _picked, _hex)
 _PALETTE = Field(
     _rows("colors", {"color": _COLOR}, "color"),
-    lambda colors: [{"color": _picked(it)} for it in kinds.ListOf(_same)(colors)],
-    lambda rows: [_hex(it["color"]) for it in rows],
+    lambda colors: [{"color": _picked(color)} for color in kinds.ListOf(_same)(colors)],
+    lambda rows: [_hex(row["color"]) for row in rows],
 )
 _PIXEL_ROW = {
     "pixels": Field(selector.TextSelector()),
@@ -124,7 +126,9 @@ def _read_picture(rows: list[dict[str, Any]]) -> list[Any]:
     painted: dict[int, Any] = {}
     for row in rows:
         share = float(row.get("brightness", 100)) / 100
-        value = _hex(it * share for it in row["color"]) if "color" in row else round(share * _FULL)
+        value = (
+            _hex(part * share for part in row["color"]) if "color" in row else round(share * _FULL)
+        )
         painted |= dict.fromkeys(_pixel_numbers(row["pixels"]), value)
     return [painted.get(number, 0) for number in range(max(painted) + 1)]
 
@@ -140,16 +144,16 @@ def _picture(hass: HomeAssistant) -> Field:
 
 def _steps(picture: Field, before: list[Mapping[str, Any]]) -> Field:
     special = {"color": _COLOR, "pixels": picture}
-    step = {key: special.get(key) or _plain(it) for key, it in STEP.settings.items()}
+    step = {key: special.get(key) or _plain(setting) for key, setting in STEP.settings.items()}
 
     def show(steps: list[Mapping[str, Any]]) -> list[dict[str, Any]]:
-        return [show_fields(step, it) for it in steps]
+        return [show_fields(step, stored) for stored in steps]
 
     def read(rows: list[dict[str, Any]]) -> list[Mapping[str, Any]]:
         # A step that was not edited is kept exactly. It may have moved, so its fields identify it.
         looks = show(before)
         return [
-            before[looks.index(it)] if it in looks else read_fields(step, it, {}) for it in rows
+            before[looks.index(row)] if row in looks else read_fields(step, row, {}) for row in rows
         ]
 
     return Field(_rows("steps", step), show, read)

@@ -29,9 +29,11 @@ def dropdown(
     as_list: bool = False,
 ) -> selector.SelectSelector:
     """Return a choice among options, which a mapping gives labels to."""
-    labels = options if isinstance(options, Mapping) else {it: it for it in options}
+    labels = options if isinstance(options, Mapping) else {option: option for option in options}
     config = selector.SelectSelectorConfig(
-        options=[selector.SelectOptionDict(value=key, label=it) for key, it in labels.items()],
+        options=[
+            selector.SelectOptionDict(value=key, label=label) for key, label in labels.items()
+        ],
         multiple=multiple,
         mode=selector.SelectSelectorMode.LIST if as_list else selector.SelectSelectorMode.DROPDOWN,
     )
@@ -44,7 +46,7 @@ def as_ranges(numbers: Iterable[int]) -> str:
     """Write ascending numbers as in `0-7, 12`."""
     runs = groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0])
     spans = ([number for _, number in run] for _, run in runs)
-    return ", ".join(f"{it[0]}-{it[-1]}" if len(it) > 1 else str(it[0]) for it in spans)
+    return ", ".join(f"{span[0]}-{span[-1]}" if len(span) > 1 else str(span[0]) for span in spans)
 
 
 def as_written(setting: Setting[Any], typed: object) -> object:
@@ -99,10 +101,15 @@ def field_for(  # noqa: C901, PLR0911 - a table
         case kinds.Choice():
             return dropdown(kind.options, translation_key=field_name(setting.key))
         case kinds.NumberChoice():
-            return dropdown({shown(setting, it): f"{it:.2f} {kind.unit}" for it in kind.options})
+            return dropdown(
+                {shown(setting, option): f"{option:.2f} {kind.unit}" for option in kind.options}
+            )
         case kinds.Address():
-            marks = {shown(setting, it): " ✓" * (it in answering) for it in kind.options}
-            return dropdown({address: address + mark for address, mark in marks.items()})
+            labels = {}
+            for address in kind.options:
+                text = shown(setting, address)
+                labels[text] = f"{text} ✓" if address in answering else text
+            return dropdown(labels)
         case kinds.ListOf(item=kinds.Choice() as item):
             return dropdown(item.options, translation_key=field_name(setting.key), multiple=True)
         case kinds.ListOf(item=kinds.Whole() as item):
@@ -129,7 +136,7 @@ def shown(setting: Setting[Any], value: Any) -> Any:  # noqa: PLR0911 - a table
             return [str(item) for item in value]
         case kinds.ListOf():
             return ", ".join(
-                f"{it:g}" if isinstance(it, float) else str(it).strip() for it in value
+                f"{item:g}" if isinstance(item, float) else str(item).strip() for item in value
             )
         case kinds.ChannelMap():
             return ", ".join(f"{channel}: {item}" for channel, item in sorted(value.items()))

@@ -23,9 +23,11 @@ class Form:
     """Some settings, with the seldom needed ones folded away, and what is wrong with them."""
 
     def __init__(self, settings: Iterable[Setting[Any]], layout: FormLayout = WIRING) -> None:
-        self._table = Table(it for it in settings if layout.has(it.key))
+        self._table = Table(setting for setting in settings if layout.has(setting.key))
         self.settings = self._table.settings
-        self._sections = [it for it in dict.fromkeys([*layout.sections, ADVANCED]) if it != IN_VIEW]
+        self._sections = [
+            name for name in dict.fromkeys([*layout.sections, ADVANCED]) if name != IN_VIEW
+        ]
         listed = [key for keys in layout.sections.values() for key in keys if key in self.settings]
         self._places = {
             key: layout.section_of(key, advanced=self.settings[key].advanced)
@@ -44,7 +46,7 @@ class Form:
         values: dict[str, Any] = {}
         for key, value in stored.items():
             parts = value.items() if isinstance(value, Mapping) else ()
-            for candidate in ({key: value}, *({f"{key}.{name}": it} for name, it in parts)):
+            for candidate in ({key: value}, *({f"{key}.{name}": part} for name, part in parts)):
                 with suppress(SettingsError):
                     values |= self._table.given(candidate)
         return values
@@ -68,7 +70,9 @@ class Form:
     def _marker(self, setting: Setting[Any], values: Mapping[str, Any]) -> probatio.Marker:
         if self._typed is None:
             # Once the required pins are stored, an empty field is the user's choice.
-            is_new = any(it.required and key not in values for key, it in self.settings.items())
+            is_new = any(
+                other.required and key not in values for key, other in self.settings.items()
+            )
             suggested = setting.required or (is_new and setting.key in _SUGGESTED_AT_FIRST)
             value = values.get(setting.key, setting.example if suggested else setting.default)
             filled = None if value is None else shown(setting, value)
@@ -86,7 +90,9 @@ class Form:
             typed |= user_input.get(name, {})
         self._typed = {key: typed.get(field_name(key)) for key in self.settings}
         filled = {
-            key: as_written(self.settings[key], it) for key, it in self._typed.items() if it != ""
+            key: as_written(self.settings[key], value)
+            for key, value in self._typed.items()
+            if value != ""
         }
         values = self._table.given(filled)
         # It raises for what is required, and was cleared.
@@ -104,7 +110,14 @@ class Form:
             self.errors, self.placeholders = {"base": error.fault.value}, error.details
             return
         path = error.path[2:] if error.path[:1] in _PARTS else error.path
-        key = next((it for it in (".".join(path[:2]), *path[:1]) if it in self.settings), None)
+        key = next(
+            (
+                candidate
+                for candidate in (".".join(path[:2]), *path[:1])
+                if candidate in self.settings
+            ),
+            None,
+        )
         self._opened = self._places[key] if key else IN_VIEW
         named = self._opened != IN_VIEW and error.code == "invalid_setting"
         field = field_name(key) if key else "base"

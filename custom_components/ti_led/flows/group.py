@@ -43,10 +43,12 @@ class GroupFlow(LightFlow):
             return []
         entity = (await self._editor.async_setup()).settings.entities.get(str(self._part_id))
         if entity and entity.light:
-            return [str(it) for it in entity.light.channels]
+            return [str(channel) for channel in entity.light.channels]
         # The group is dormant, and this form is how it gets other channels.
         free = set(map(str, self._free))
-        return [str(it) for it in self._before.get("channels", ()) if str(it) in free]
+        return [
+            str(channel) for channel in self._before.get("channels", ()) if str(channel) in free
+        ]
 
     def _name_of(self, channel: int) -> str:
         key, number = f"light.{self._free[channel]}.name", str(channel)

@@ -17,7 +17,7 @@ def field_name(key: str) -> str:
 
 
 def _matches(key: str, patterns: tuple[str, ...]) -> bool:
-    return any(fnmatchcase(key, it) for it in patterns)
+    return any(fnmatchcase(key, pattern) for pattern in patterns)
 
 
 @dataclass(frozen=True)

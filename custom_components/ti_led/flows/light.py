@@ -28,7 +28,9 @@ class LightFlow(PartFlow):
         raise NotImplementedError
 
     def _types(self) -> selector.SelectSelector:
-        return dropdown([it.value for it in LightType], translation_key="type", as_list=True)
+        return dropdown(
+            [light_type.value for light_type in LightType], translation_key="type", as_list=True
+        )
 
     def _first_type(self) -> str:
         return str(
@@ -37,11 +39,11 @@ class LightFlow(PartFlow):
 
     async def _async_check_room(self) -> None:
         setup = await async_setup_of(self._editor)
-        taken = {key for key, it in setup.owners.items() if it != self._part_id}
+        taken = {key for key, owner in setup.owners.items() if owner != self._part_id}
         self._free = {
-            it.channels[0]: it.name_key or "channel"
-            for it in setup.settings.layout.singles
-            if it.channels[0] not in taken
+            single.channels[0]: single.name_key or "channel"
+            for single in setup.settings.layout.singles
+            if single.channels[0] not in taken
         }
         if not self._free:
             raise AbortFlow("too_few_channels")

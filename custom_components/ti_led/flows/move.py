@@ -28,7 +28,7 @@ def chip_of(entry: ConfigEntry) -> str:
 async def async_find_targets(hass: HomeAssistant, entry: ConfigEntry) -> dict[str, Description]:
     """Return the bridges' chips of an entry's type that no entry has, by topic."""
     offers = await async_find_offers(hass)
-    return {key: it for key, it in offers.items() if it.settings["chip"] == chip_of(entry)}
+    return {key: offer for key, offer in offers.items() if offer.settings["chip"] == chip_of(entry)}
 
 
 class MoveStep(FlowHandler[Any, Any, Any]):

@@ -50,16 +50,20 @@ class TiLedOptionsFlow(DoctorSteps):
         """Return whether the chip's form has a setting. What no light would inherit is left out."""
         if setting.wiring or not self._editor.offers(setting.key):
             return False
-        used = {"mono", *(it.get("type") for it in values.values() if has_channels(it))}
+        used = {"mono", *(part.get("type") for part in values.values() if has_channels(part))}
         is_set = values.get((setting.key,), setting.default) != setting.default
-        return is_set or any(applies(setting.key, it) for it in LightType if it in used)
+        return is_set or any(
+            applies(setting.key, light_type) for light_type in LightType if light_type in used
+        )
 
     async def async_step_chip(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Change the settings of the whole chip."""
         setup = await async_setup_of(self._editor)
         chip, stored = setup.settings.chip, setup.stored
         settings = table_for(chip).settings.values()
-        form = Form((it for it in settings if self._is_shown(it, stored.values)), layout.CHIP)
+        form = Form(
+            (setting for setting in settings if self._is_shown(setting, stored.values)), layout.CHIP
+        )
         if user_input is None:
             self._shown, self._doubts = form.values_of(section_of(stored.values)), Doubts()
         else:
@@ -137,8 +141,8 @@ class TiLedOptionsFlow(DoctorSteps):
 
 def _differences(form: Form, shown: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[Path, Any]:
     """Return what was changed in a form, with each channel's dot correction by itself."""
-    defaults = {key: it.default for key, it in form.settings.items()}
-    old, new = (by_path({**defaults, **it}) for it in (shown, typed))
+    defaults = {key: setting.default for key, setting in form.settings.items()}
+    old, new = (by_path({**defaults, **values}) for values in (shown, typed))
     return {path: new.get(path) for path in old | new if not _is_same(old.get(path), new.get(path))}
 
 

@@ -15,7 +15,8 @@ from .light import LightFlow
 _DDP = "ddp"
 # In a file, any of its details turns live input on. A form has a switch for that.
 _SETTINGS = Table(
-    replace(it, default=False) if it.key == _DDP else it for it in STRIP.settings.values()
+    replace(setting, default=False) if setting.key == _DDP else setting
+    for setting in STRIP.settings.values()
 )
 
 
@@ -50,7 +51,10 @@ class StripFlow(LightFlow):
         return self._show("channels", form, schema, last_step=None, free=as_ranges(free))
 
     def _live(self) -> Form:
-        return Form((it for it in STRIP.settings.values() if self._offers(it.key)), layout.LIVE)
+        return Form(
+            (setting for setting in STRIP.settings.values() if self._offers(setting.key)),
+            layout.LIVE,
+        )
 
     async def async_step_live(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Ask where live input is received."""

@@ -17,7 +17,9 @@ def how_to_enable(
     buses: Iterable[HardwareError], existing: Collection[str], neighbours: Collection[ConfigEntry]
 ) -> tuple[list[str], HardwareError | None]:
     """Return each bus's line for config.txt, and the wire that must move before one is added."""
-    values = wiring.with_neighbours({}, {name: it.values for name, it in wiring_of(neighbours)})
+    values = wiring.with_neighbours(
+        {}, {name: other.values for name, other in wiring_of(neighbours)}
+    )
     lines, obstacle = [], None
     for missing in buses:
         advice = overlays.spared(missing, values)

@@ -16,7 +16,7 @@ _ONLY_FOR = {
     "warm_kelvin": _TWO_WHITES,
     "white_kelvin": (LightType.RGBW,),
     "interlock": (LightType.RGBW, LightType.RGBWW),
-    "order": tuple(it for it in LightType if it.roles),
+    "order": tuple(light_type for light_type in LightType if light_type.roles),
 }
 
 
@@ -37,7 +37,11 @@ class TuningForm(Form):
         before: Mapping[str, Any],
     ) -> None:
         self._type = light_type
-        shown = {it.key: it for it in settings if applies(it.key, light_type) and offers(it.key)}
+        shown = {
+            setting.key: setting
+            for setting in settings
+            if applies(setting.key, light_type) and offers(setting.key)
+        }
         roles = light_type.roles if _WHITE_BALANCE in shown else ()
         self._balances = [f"balance_{role}" for role in roles]
         # Only a file can give a light of one colour a balance. Then it stays, as a list.
@@ -51,7 +55,7 @@ class TuningForm(Form):
         # By colour, so that red's balance does not pass to cold white when the type changes.
         roles = LightType(stored.get("type", self._type)).roles
         pairs = zip(roles, stored.get(_WHITE_BALANCE) or (), strict=False)
-        balances = {f"balance_{role}": it for role, it in pairs}
+        balances = {f"balance_{role}": balance for role, balance in pairs}
         return super().values_of({**stored, **balances})
 
     def read(self, user_input: Mapping[str, Any]) -> dict[str, Any]:

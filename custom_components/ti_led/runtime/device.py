@@ -64,7 +64,9 @@ def commands_for(controls: Mapping[str, float], settings: DeviceSettings) -> dic
     """Return the commands that give a device's trims and strips these values, where it has them."""
     entities = (settings.entities[key] for key in controls if key in settings.entities)
     return {
-        it.id: ("ON" if controls[it.id] else "OFF") if it.kind is Kind.SWITCH else controls[it.id]
-        for it in entities
-        if it.part_of or it.name_key == TRIM
+        entity.id: ("ON" if controls[entity.id] else "OFF")
+        if entity.kind is Kind.SWITCH
+        else controls[entity.id]
+        for entity in entities
+        if entity.part_of or entity.name_key == TRIM
     }

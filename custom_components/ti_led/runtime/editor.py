@@ -123,4 +123,4 @@ class Editor:
 
     @property
     def _subentries(self) -> dict[Path, ConfigSubentry]:
-        return {path_of(it): it for it in self._entry.subentries.values()}
+        return {path_of(subentry): subentry for subentry in self._entry.subentries.values()}

@@ -89,7 +89,7 @@ class Hub(ABC):
     async def async_controls(self) -> dict[str, float]:
         """Return the last known values of the numbers and switches, but for defaults."""
         controls = (await self._async_state()).get("controls", {})
-        return {key: it["value"] for key, it in controls.items()}
+        return {key: control["value"] for key, control in controls.items()}
 
     async def _async_state(self) -> Snapshot:
         """Return the state as it is stored. A hub that runs has a newer one."""
@@ -187,7 +187,9 @@ class Hub(ABC):
         self.setup = setup
         subentries = self._entry.subentries.values()
         self._subentries = {
-            part_id_of(it): it for it in subentries if it.subentry_type != SUBENTRY_EFFECT
+            part_id_of(subentry): subentry
+            for subentry in subentries
+            if subentry.subentry_type != SUBENTRY_EFFECT
         }
         if device:
             self.device = device

@@ -33,13 +33,13 @@ def issue_for_caution(device: UsableDevice, caution: Caution) -> tuple[str, Issu
     name, details = caution.key, dict(caution.details)
     if strip := device.settings.entities.get(details.get("strip", "")):
         name, details["strip"] = f"{name}_{strip.id}", strip.name
-    escaped = {key: as_markdown(it) for key, it in details.items()}
+    escaped = {key: as_markdown(text) for key, text in details.items()}
     return name, Issue(caution.key, ir.IssueSeverity.WARNING, escaped)
 
 
 def issues_of(device: UsableDevice) -> dict[str, Issue]:
     """Return the issues of a chip on this machine, by name."""
-    found = dict(issue_for_caution(device, it) for it in device.cautions)
+    found = dict(issue_for_caution(device, caution) for caution in device.cautions)
     if problem := device.problem:
         key = problem.fault.value
         found[key] = Issue(key, ir.IssueSeverity.ERROR, problem.details)

@@ -58,8 +58,11 @@ class MovePlan:
             stored = stored_of(entry)
         source = await hass.async_add_executor_job(resolve, stored)
         subentries, new_ids = entry.subentries.values(), {}
-        taken = {*own_ids(source), *(part_id_of(it) for it in subentries if it.unique_id)}
-        for subentry in (it for it in subentries if not it.unique_id):
+        taken = {
+            *own_ids(source),
+            *(part_id_of(subentry) for subentry in subentries if subentry.unique_id),
+        }
+        for subentry in (subentry for subentry in subentries if not subentry.unique_id):
             new_id = new_ids[path_of(subentry)] = free_id(
                 subentry.title, subentry.subentry_type, taken
             )
@@ -167,4 +170,4 @@ class MovePlan:
 def lights_off(setup: SetUp) -> dict[str, object]:
     """Return the commands with which another chip starts, since its LEDs may be others too."""
     off = {"state": "OFF", "transition": 0}
-    return {key: off for key, it in setup.settings.entities.items() if it.light}
+    return {key: off for key, entity in setup.settings.entities.items() if entity.light}

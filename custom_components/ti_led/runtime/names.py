@@ -28,11 +28,15 @@ _MOST_LISTED = 20
 def with_names(values: Mapping[Path, Any], text: str) -> str:
     """Return a text of the core's with the name of each part in place of its ID."""
     names = _names(values)
-    return _PART_ID.sub(lambda it: names.get(it[0], it[0]), text)
+    return _PART_ID.sub(lambda found: names.get(found[0], found[0]), text)
 
 
 def _names(values: Mapping[Path, Any]) -> dict[str, str]:
-    return {path[1]: name_of(path, it) for path, it in values.items() if subentry_type_of(path, it)}
+    return {
+        path[1]: name_of(path, part)
+        for path, part in values.items()
+        if subentry_type_of(path, part)
+    }
 
 
 def label_of(hass: HomeAssistant, path: Path, value: Any) -> str:
@@ -56,14 +60,14 @@ def describe_dormant(
 ) -> list[str]:
     """Return a line for each, with its cause."""
     names, lines = _names(values), []
-    for it in dormant:
-        details = {"part": label_of(hass, it.path, it.value or values.get(it.path))}
-        details |= {**it.cause.details, "detail": with_names(values, it.reason)}
-        key = _CAUSES.get(it.cause.code, "dormant_otherwise")
+    for part in dormant:
+        details = {"part": label_of(hass, part.path, part.value or values.get(part.path))}
+        details |= {**part.cause.details, "detail": with_names(values, part.reason)}
+        key = _CAUSES.get(part.cause.code, "dormant_otherwise")
         if key == "dormant_channel_taken":
             key = key if "other" in details else "dormant_otherwise"
             details["other"] = names.get(other := details.get("other", ""), other)
-        elif it.value is None:
+        elif part.value is None:
             key = "dormant_deletion"
         lines.append(sentence_for(hass, key, details))
     return lines
@@ -78,4 +82,4 @@ def shortened(hass: HomeAssistant, lines: list[str]) -> list[str]:
 
 def as_list(hass: HomeAssistant, lines: list[str]) -> str:
     """Return lines as a list in Markdown."""
-    return "\n".join(f"- {as_markdown(it)}" for it in shortened(hass, lines))
+    return "\n".join(f"- {as_markdown(line)}" for line in shortened(hass, lines))

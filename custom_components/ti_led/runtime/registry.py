@@ -48,7 +48,9 @@ async def async_keep_only(
     kept = {(entity.kind.value, unique_id(entry, entity.id)) for entity in entities}
     registry = er.async_get(hass)
     known = er.async_entries_for_config_entry(registry, entry.entry_id)
-    async for orphan in in_turns(it for it in known if (it.domain, it.unique_id) not in kept):
+    async for orphan in in_turns(
+        registered for registered in known if (registered.domain, registered.unique_id) not in kept
+    ):
         if registry.async_is_registered(orphan.entity_id):
             registry.async_remove(orphan.entity_id)
 
@@ -70,7 +72,7 @@ class Entities:
         """Add the entities of one kind, now and after each change."""
         self._platforms[kind] = add, make
         entities = self._hub.device.settings.entities.values()
-        await self._async_add(it for it in entities if it.kind is kind)
+        await self._async_add(entity for entity in entities if entity.kind is kind)
 
     async def async_prepare(self) -> None:
         """Remove what is gone from the registry, and give each group and strip its device."""
@@ -83,7 +85,7 @@ class Entities:
     async def async_update(self, *, new_device: bool) -> None:
         """Catch up with the hub's set-up, while the entry stays loaded."""
         waiting = {
-            it.id for it in self._hub.kept_entities
+            entity.id for entity in self._hub.kept_entities
         } - self._hub.device.settings.entities.keys()
         async for key, entity in in_turns(self.loaded.items()):
             if self.loaded.get(key) is not entity:
@@ -95,10 +97,10 @@ class Entities:
         await self.async_prepare()
         registry, entry = er.async_get(self._hass), self._entry
         known = er.async_entries_for_config_entry(registry, entry.entry_id)
-        disabled = {it.unique_id for it in known if it.disabled}
+        disabled = {registered.unique_id for registered in known if registered.disabled}
         await self._async_add(
-            it
-            for key, it in self._hub.device.settings.entities.items()
+            entity
+            for key, entity in self._hub.device.settings.entities.items()
             if key not in self.loaded and unique_id(entry, key) not in disabled
         )
 
@@ -107,8 +109,8 @@ class Entities:
         hub, entry = self._hub, self._entry
         parts = {
             path[1]
-            for path, it in hub.setup.stored.values.items()
-            if path[0] != "effects" and subentry_type_of(path, it)
+            for path, part in hub.setup.stored.values.items()
+            if path[0] != "effects" and subentry_type_of(path, part)
         }
         batches: dict[tuple[Kind, str | None], list[Entity]] = defaultdict(list)
         for entity in entities:
@@ -121,7 +123,9 @@ class Entities:
             add, make = self._platforms[kind]
             for first in range(0, len(batch), ENTITIES_PER_TURN):
                 if subentry_id is None or subentry_id in entry.subentries:
-                    made = [make(entry, it) for it in batch[first : first + ENTITIES_PER_TURN]]
+                    made = [
+                        make(entry, entity) for entity in batch[first : first + ENTITIES_PER_TURN]
+                    ]
                     add(made, config_subentry_id=subentry_id)
                     await asyncio.sleep(0)
 

@@ -79,7 +79,7 @@ def async_match_subentries(
 ) -> None:
     """Give an entry just the subentries for some values. One that it had `earlier` comes back."""
     entries = hass.config_entries
-    present = {it.unique_id: it for it in entry.subentries.values()}
+    present = {subentry.unique_id: subentry for subentry in entry.subentries.values()}
     for wanted in subentries_for(values, own_device=True):
         if not (subentry := present.pop(wanted["unique_id"], None)):
             subentry = earlier.get(wanted["unique_id"]) or ConfigSubentry(
@@ -97,13 +97,19 @@ def async_match_subentries(
 def stored_of(entry: ConfigEntry) -> Stored:
     """Return what the entry of a local chip holds."""
     values = by_path(entry.options)
-    for subentry in sorted(entry.subentries.values(), key=lambda it: it.data.get(GIVES_WAY, 0)):
-        part = {key: it for key, it in subentry.data.items() if key not in (OWN_DEVICE, GIVES_WAY)}
+    for subentry in sorted(
+        entry.subentries.values(), key=lambda subentry: subentry.data.get(GIVES_WAY, 0)
+    ):
+        part = {
+            key: value for key, value in subentry.data.items() if key not in (OWN_DEVICE, GIVES_WAY)
+        }
         values[path_of(subentry)] = part | {"name": subentry.title}
-    return Stored(entry.data, tuple(Change(path, it) for path, it in values.items()))
+    return Stored(entry.data, tuple(Change(path, value) for path, value in values.items()))
 
 
 def options_of(stored: Stored) -> dict[str, Any]:
     """Return the part of a local chip's set-up that has no subentries."""
-    changes = (it for it in stored.changes if not subentry_type_of(it.path, it.value))
-    return section_of({it.path: it.value for it in changes})
+    changes = (
+        change for change in stored.changes if not subentry_type_of(change.path, change.value)
+    )
+    return section_of({change.path: change.value for change in changes})

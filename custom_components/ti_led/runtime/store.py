@@ -64,7 +64,7 @@ class StateStore(Store[Snapshot]):
         def rename() -> str:
             path = Path(self.path)
             names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
-            aside = next(it for it in names if not it.exists())
+            aside = next(name for name in names if not name.exists())
             with suppress(OSError):
                 path.rename(aside)
             return aside.name

@@ -75,7 +75,7 @@ def _show(light: TiLedLight, fields: Mapping[str, Any]) -> Command:
         raise translated(UnsuitedError, "not_a_strip", {"light": light.entity_id})
     pixels = fields["pixels"]
     if isinstance(pixels, dict):
-        pixels = {str(key): it for key, it in pixels.items()}
+        pixels = {str(key): value for key, value in pixels.items()}
     return light.look(fields) | {"pixels": pixels, "state": "ON"}
 
 
@@ -100,7 +100,7 @@ _STEPS: VolDictType = {
     for key in ("brightness_step", "brightness_step_pct")
 }
 _COLOR: VolDictType = {
-    **{key: it for key, it in LIGHT_TURN_ON_SCHEMA.items() if str(key) in COLOR_FIELDS},
+    **{key: check for key, check in LIGHT_TURN_ON_SCHEMA.items() if str(key) in COLOR_FIELDS},
     probatio.Exclusive("color_name", COLOR_GROUP): _validator(kinds.Color()),
 }
 _TRANSITION: VolDictType = {probatio.Optional("transition"): _TIME}
@@ -157,10 +157,10 @@ async def _async_call(build: Builder, call: ServiceCall) -> None:
             obeyed.add(light.entity_id)
 
     # Home Assistant checks the user's rights, and gives each light the call's context.
-    available = {key: it for key, it in targets.lights.items() if it.available}
+    available = {key: light for key, light in targets.lights.items() if light.available}
     everything = call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL
     data = {ATTR_ENTITY_ID: ENTITY_MATCH_ALL if everything else list(available)}
-    data |= {key: it for key, it in call.data.items() if key == CONF_EXCLUDE}
+    data |= {key: value for key, value in call.data.items() if key == CONF_EXCLUDE}
     inner = ServiceCall(call.hass, DOMAIN, call.service, data, call.context)
     await service.entity_service_call(call.hass, available, HassJob(async_command), inner)
 

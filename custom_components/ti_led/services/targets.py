@@ -29,8 +29,8 @@ def _with_members(hass: HomeAssistant, entity_id: str) -> list[str]:
     seen = {entity_id}
     for member in found:
         if (state := hass.states.get(member)) and state.domain in ("light", "group"):
-            inner = [it for key in _MEMBERS for it in state.attributes.get(key, ())]
-            found += [it for it in dict.fromkeys(inner) if it not in seen]
+            inner = [child for key in _MEMBERS for child in state.attributes.get(key, ())]
+            found += [child for child in dict.fromkeys(inner) if child not in seen]
             seen.update(inner)
     return found
 
@@ -40,12 +40,17 @@ def targets_of(call: ServiceCall) -> Targets:
     component = call.hass.data.get(DATA_COMPONENT)
     everything = component.entities if component else ()
     if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
-        return Targets({it.entity_id: it for it in everything if isinstance(it, TiLedLight)}, {})
+        return Targets(
+            {entity.entity_id: entity for entity in everything if isinstance(entity, TiLedLight)},
+            {},
+        )
     selection = TargetSelection(call.data)
     selected = async_extract_referenced_entity_ids(call.hass, selection, expand_group=False)
-    missing = {it for it in selected.referenced if not call.hass.states.get(it)}
+    missing = {
+        entity_id for entity_id in selected.referenced if not call.hass.states.get(entity_id)
+    }
     selected.log_missing(missing, LOGGER)
-    targets = Targets({}, {it: [] for it in sorted(selected.referenced - missing)})
+    targets = Targets({}, {entity_id: [] for entity_id in sorted(selected.referenced - missing)})
     for entity_id in (*targets.named, *selected.indirectly_referenced - selected.referenced):
         for member in _with_members(call.hass, entity_id):
             if component and isinstance(light := component.get_entity(member), TiLedLight):

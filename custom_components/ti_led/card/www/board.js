@@ -30,8 +30,8 @@ function chipOf(light) {
  * @returns {(light: Light) => boolean}
  */
 function dotsAmong(lights) {
-  if (lights.filter((it) => it.numbered).length <= MOST_TILES) return () => false;
-  const named = new Set(lights.filter((it) => !it.numbered && !it.strip).map(chipOf));
+  if (lights.filter((light) => light.numbered).length <= MOST_TILES) return () => false;
+  const named = new Set(lights.filter((light) => !light.numbered && !light.strip).map(chipOf));
   return (light) => light.numbered && !named.has(chipOf(light));
 }
 

@@ -162,7 +162,9 @@ export class TiLedCard extends HTMLElement {
     const { contents, problem } = this.#feed;
     if (problem) return problemText(problem);
     if (contents?.live !== false) return null;
-    const unavailable = contents.lights.some((it) => states[it.entity_id]?.state === "unavailable");
+    const unavailable = contents.lights.some(
+      (light) => states[light.entity_id]?.state === "unavailable",
+    );
     return unavailable ? text("notice.bridge_unavailable") : null;
   }
 

@@ -52,7 +52,10 @@ export function deviceName(device) {
 export function findDevice(hass, wanted) {
   if (Object.hasOwn(hass.devices, wanted)) return hass.devices[wanted];
   const ours = Object.values(hass.devices).filter(isOurs);
-  return ours.find((it) => deviceName(it) === wanted) ?? ours.find((it) => it.name === wanted);
+  return (
+    ours.find((device) => deviceName(device) === wanted) ??
+    ours.find((device) => device.name === wanted)
+  );
 }
 
 /**
@@ -62,12 +65,12 @@ export function findDevice(hass, wanted) {
  */
 export function chipsOf(hass, entryId) {
   const ours = Object.values(hass.devices).filter(isOurs);
-  const chip = ours.find((it) => it.identifiers.some(([, id]) => id === entryId));
+  const chip = ours.find((device) => device.identifiers.some(([, id]) => id === entryId));
   if (chip) return [chip];
   // The device of a group or a strip hangs from its chip's.
-  const ids = new Set(ours.map((it) => it.id));
+  const ids = new Set(ours.map((device) => device.id));
   return ours
-    .filter((it) => !(it.via_device_id && ids.has(it.via_device_id)))
+    .filter((device) => !(device.via_device_id && ids.has(device.via_device_id)))
     .sort((one, other) => deviceName(one).localeCompare(deviceName(other), hass.language));
 }
 

@@ -43,7 +43,7 @@ export class Header {
    */
   summarise(hass, device, { views, contents }, pointed) {
     const isOn = (/** @type {string | undefined} */ id) => hass.states[id ?? ""]?.state === "on";
-    const lit = views.filter((it) => isOn(it.light.entity_id)).length;
+    const lit = views.filter((view) => isOn(view.light.entity_id)).length;
     const counted = views.length > 1 && this.notice.hidden;
     const count = counted ? text("header.count", { lit, all: views.length }) : "";
     const parts = pointed ? [pointed.name, pointed.status] : [device?.model, count];

@@ -24,7 +24,9 @@ export class Led {
     this.pixel = pixel;
     this.places = places;
     this.roles = places.map((place) => roleOf(view.light.type, place));
-    this.channels = places.map((it) => view.light.pixels[pixel][it]).filter((it) => it !== null);
+    this.channels = places
+      .map((place) => view.light.pixels[pixel][place])
+      .filter((channel) => channel !== null);
     this.levels = places.map(() => 0);
   }
 
@@ -108,13 +110,13 @@ export class LightView {
     const level = percentLit(hass, this.light);
     const speed = speedText(hass, this.light);
     const now = [state, name, level, speed, open, note];
-    if (now.every((it, index) => it === this.#shown[index])) return false;
+    if (now.every((value, index) => value === this.#shown[index])) return false;
     this.#shown = now;
 
     const marked = this.leds.filter((led) =>
       led.element.classList.toggle(
         "open",
-        led.channels.some((it) => open.has(it)),
+        led.channels.some((channel) => open.has(channel)),
       ),
     );
     this.element.classList.toggle("faulty", marked.length > 0);

@@ -51,7 +51,7 @@ export class TiLedPanel extends HTMLElement {
   #refresh = () => {
     const hass = this.#hass;
     if (!hass || !haveTexts(hass, this.#refresh)) return;
-    const deviceIds = chipsOf(hass, this.#entryId).map((it) => it.id);
+    const deviceIds = chipsOf(hass, this.#entryId).map((device) => device.id);
     const wanted = [hass.language, ...deviceIds].join();
     if (wanted !== this.#built) this.#build(hass, deviceIds);
     this.#built = wanted;
@@ -69,7 +69,7 @@ export class TiLedPanel extends HTMLElement {
       return card;
     });
     const help = hass.user?.is_admin ? ["use", "set_up", "dashboard"] : ["use"];
-    const lines = (deviceIds.length ? help : ["empty"]).map((it) => text(`page.${it}`));
+    const lines = (deviceIds.length ? help : ["empty"]).map((key) => text(`page.${key}`));
     const note = make("p", { className: "note" }, text("page.translation"));
     const back = iconButton("back", text("page.back"), () =>
       history.length > 1 ? history.back() : location.assign(INTEGRATION_PAGE),
@@ -77,7 +77,7 @@ export class TiLedPanel extends HTMLElement {
     this.#root.replaceChildren(
       make("style", {}, STYLES),
       make("header", {}, back, make("h1", {}, text("page.title"))),
-      make("main", {}, ...this.#cards, ...lines.map((it) => make("p", {}, it)), note),
+      make("main", {}, ...this.#cards, ...lines.map((line) => make("p", {}, line)), note),
     );
   }
 }

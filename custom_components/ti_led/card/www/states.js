@@ -90,7 +90,7 @@ export function colorLevels(light, { attributes }) {
     (end) => 1 / attributes[`${end}color_temp_kelvin`],
   );
   const warmth = (now - cold) / (warm - cold);
-  const whites = [1 - warmth, warmth].map((it) => (255 * it) / Math.max(warmth, 1 - warmth));
+  const whites = [1 - warmth, warmth].map((share) => (255 * share) / Math.max(warmth, 1 - warmth));
   return light.type === "cwww" ? whites : [0, 0, 0, ...whites];
 }
 

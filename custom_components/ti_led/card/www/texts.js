@@ -33,7 +33,7 @@ async function load(hass) {
   const answers = await Promise.all(
     CATEGORIES.map((category) => hass.callWS({ ...request, category })),
   );
-  texts = Object.assign({}, ...answers.map((it) => it.resources));
+  texts = Object.assign({}, ...answers.map((answer) => answer.resources));
   loadedLanguage = language;
 }
 

@@ -8,7 +8,7 @@
  * @property {boolean} numbered Whether the name is only its channel's number.
  * @property {boolean} free Whether it is a single channel, which a new strip may take.
  * @property {string} type
- * @property {(number | null)[][]} pixels Each pixel's channels. Null is one that is unknown.
+ * @property {(number | null)[][]} pixels Each pixel's channels. Null until a bridge announces it.
  * @property {{level?: string, speed?: string, reverse?: string} | null} strip Its controls' entities.
  */
 

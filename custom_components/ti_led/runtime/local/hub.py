@@ -94,16 +94,16 @@ class LocalHub(Hub):
     def _async_note_renames(self, before: SetUp, after: SetUp) -> bool:
         """Mark an effect that was renamed to a later one's name, so that it is the one to wait."""
         names = {
-            it.value["name"].casefold()
-            for path, it in after.dormant.items()
-            if it.cause.code == "name_taken" and path not in before.dormant
+            dormant.value["name"].casefold()
+            for path, dormant in after.dormant.items()
+            if dormant.cause.code == "name_taken" and path not in before.dormant
         }
         subentries, marked = self._entry.subentries.values(), False
         for subentry in list(subentries) if names else ():
             path = path_of(subentry)
             renamed = before.stored.values.get(path, {}).get("name") != subentry.title
             if renamed and subentry.title.casefold() in names and path not in after.dormant:
-                last = max(it.data.get(GIVES_WAY, 0) for it in subentries)
+                last = max(other.data.get(GIVES_WAY, 0) for other in subentries)
                 data = {**subentry.data, GIVES_WAY: last + 1}
                 self._hass.config_entries.async_update_subentry(self._entry, subentry, data=data)
                 marked = True
@@ -157,7 +157,9 @@ class LocalHub(Hub):
 
     async def _async_start(self, device: Device) -> None:
         commands = self._hass.data.get(FIRST_COMMANDS, {}).pop(self._entry.entry_id, {})
-        if known := {key: it for key, it in commands.items() if key in device.settings.entities}:
+        if known := {
+            key: command for key, command in commands.items() if key in device.settings.entities
+        }:
             device.send(known)
         # The device logs the failure, and an issue shows it.
         with suppress(HardwareError):
@@ -193,7 +195,11 @@ class LocalHub(Hub):
         await self.async_remove()
 
     def _turn_off(self, stored: Stored) -> None:
-        own = (it for it in stored.changes if not it.path[1:] and it.path != ("on_start",))
+        own = (
+            change
+            for change in stored.changes
+            if not change.path[1:] and change.path != ("on_start",)
+        )
         with suppress(SettingsError):
             device = Device(self._entry.title, resolve(Stored(stored.file, tuple(own))).settings)
             device.start().exception()
@@ -218,7 +224,7 @@ class LocalHub(Hub):
         if self._has_device.is_set():
             self._async_dispatch(update)
         if update.needs_saving:
-            if any(it.startswith(TRIM) for it in update.entities):
+            if any(entity_id.startswith(TRIM) for entity_id in update.entities):
                 self.async_update_soon()
             self._store.async_save_soon(self._snapshot)
 

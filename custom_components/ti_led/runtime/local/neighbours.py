@@ -18,8 +18,10 @@ PIN_IN_USE = "pin_in_use"
 def async_neighbours(hass: HomeAssistant, entry_id: str | None) -> list[ConfigEntry]:
     """Return the entries of all real chips on this machine but one."""
     entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-    local = (it for it in entries if ADOPTED not in it.data and not it.data.get("simulate"))
-    return [it for it in local if it.entry_id != entry_id]
+    local = (
+        entry for entry in entries if ADOPTED not in entry.data and not entry.data.get("simulate")
+    )
+    return [entry for entry in local if entry.entry_id != entry_id]
 
 
 def wiring_of(entries: Iterable[ConfigEntry]) -> Iterator[tuple[str, DeviceSettings]]:
@@ -40,6 +42,6 @@ def resolve_beside(stored: Stored, neighbours: Iterable[ConfigEntry]) -> SetUp:
 def async_recheck_warned(hass: HomeAssistant, changed: ConfigEntry) -> None:
     """Update the neighbours that warn of a pin, since the changed entry may have been the cause."""
     for entry in hass.config_entries.async_loaded_entries(DOMAIN):
-        warned = any(it.key == PIN_IN_USE for it in entry.runtime_data.device.cautions)
+        warned = any(caution.key == PIN_IN_USE for caution in entry.runtime_data.device.cautions)
         if warned and entry is not changed and ADOPTED not in entry.data:
             entry.runtime_data.async_update_soon()

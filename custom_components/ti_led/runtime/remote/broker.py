@@ -89,7 +89,8 @@ class Subscriptions:
         def receive(message: ReceiveMessage) -> None:
             if self._closed:
                 return
-            payload = it.encode() if isinstance(it := message.payload, str) else bytes(it)
+            payload = message.payload
+            payload = payload.encode() if isinstance(payload, str) else bytes(payload)
             try:
                 handler(message.topic, payload)
             except MessageError as error:

@@ -84,7 +84,7 @@ class RemoteDevice:
         if not isinstance(state, Reading):
             return Reading()
         # The core's attributes are numbers. A text could be an `entity_picture` from anywhere.
-        numbers = {key: it for key, it in state.attributes.items() if _is_numeric(it)}
+        numbers = {key: value for key, value in state.attributes.items() if _is_numeric(value)}
         return Reading(state.value, numbers)
 
     def picture(self) -> bytes | None:
@@ -173,9 +173,10 @@ class RemoteDevice:
                 self.doubt()
             return
         read = states.read(self.settings)
-        changed = frozenset(key for key, it in read.items() if it != self._states.get(key))
+        changed = frozenset(key for key, state in read.items() if state != self._states.get(key))
         self._states |= read
-        self._times_filled += states.complete
+        if states.complete:
+            self._times_filled += 1
         if states.complete or self._sequence == states.sequence - 1:
             self._sequence = states.sequence
         else:
@@ -259,7 +260,7 @@ class RemoteDevice:
 
 def _is_numeric(value: object) -> bool:
     items = value if isinstance(value, list) else [value]
-    return len(items) <= _MAX_LISTED and all(isinstance(it, int | float) for it in items)
+    return len(items) <= _MAX_LISTED and all(isinstance(item, int | float) for item in items)
 
 
 def _facts(problem: Problem | None) -> object:

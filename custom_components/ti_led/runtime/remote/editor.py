@@ -47,7 +47,7 @@ class RemoteEditor(Editor):
         return may_change(SECTIONS[subentry_type] if subentry_type else "", key)
 
     async def async_set_options(self, values: Mapping[Path, Any]) -> Mapping[str, Any]:
-        await self._async_send({path: self._whole(path, it) for path, it in values.items()})
+        await self._async_send({path: self._whole(path, value) for path, value in values.items()})
         return self._entry.options
 
     async def async_set_part(
@@ -68,7 +68,9 @@ class RemoteEditor(Editor):
 
     async def _async_send(self, values: Mapping[Path, Any]) -> None:
         changes = await self._hass.async_add_executor_job(
-            lambda: [Change(path, self.stored.checked(path, it)) for path, it in values.items()]
+            lambda: [
+                Change(path, self.stored.checked(path, value)) for path, value in values.items()
+            ]
         )
         await self.mirror.async_change(self._base, changes)
 
@@ -86,7 +88,7 @@ class RemoteEditor(Editor):
         is_effect = subentry_type == SUBENTRY_EFFECT
         # A part of the file that was deleted here keeps its ID, for the day that it is back.
         paths = (*self.stored.in_file, *values_of(self._base, backup_of(self._entry)))
-        taken = {it[1] for it in paths if it[1:] and (it[0] == "effects") == is_effect}
+        taken = {known[1] for known in paths if known[1:] and (known[0] == "effects") == is_effect}
         return free_id(name, subentry_type, taken | own_ids(await self.async_setup()))
 
     def _whole(self, path: Path, given: Any) -> Any:
@@ -98,11 +100,14 @@ class RemoteEditor(Editor):
             return given
         before = self.stored.values.get(path, {})
         kept = {
-            key: it for key, it in before.items() if key == "name" or not may_change(path[0], key)
+            key: value
+            for key, value in before.items()
+            if key == "name" or not may_change(path[0], key)
         }
         with in_section(*path):
             return kept | {
-                key: it
-                for key, it in table.given(given).items()
-                if may_change(path[0], key) and (key in before or it != table.settings[key].default)
+                key: value
+                for key, value in table.given(given).items()
+                if may_change(path[0], key)
+                and (key in before or value != table.settings[key].default)
             }

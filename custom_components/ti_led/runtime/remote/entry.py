@@ -34,7 +34,7 @@ def entry_data(description: Description, backup: Sequence[Change] = ()) -> dict[
         ADOPTED: {
             "version": _VERSION,
             "description": description.to_payload().decode(),
-            "backup": [it.to_data() for it in backup],
+            "backup": [change.to_data() for change in backup],
         }
     }
 
@@ -59,43 +59,47 @@ def backup_of(entry: ConfigEntry) -> list[Change]:
 
 def backup_after(entry: ConfigEntry, latest: Description) -> list[Change]:
     """Return the backup that an entry needs once it has taken a newer description."""
-    before, backup = description_of(entry), {it.path: it for it in backup_of(entry)}
+    before, backup = description_of(entry), {change.path: change for change in backup_of(entry)}
     if before.version < latest.version and latest.history.origin != MIGRATED:
         # That bridge did not say which of its values were changes, so any may have been one.
-        values = {path: it for path, it in before.stored.in_file.items() if may_change("", path[0])}
+        values = {
+            path: value for path, value in before.stored.in_file.items() if may_change("", path[0])
+        }
         in_file = latest.stored.in_file
-        changes = (Change(path, it, in_file.get(path)) for path, it in values.items())
-        backup |= {it.path: it for it in latest.stored.lacks(changes)}
+        changes = (Change(path, value, in_file.get(path)) for path, value in values.items())
+        backup |= {change.path: change for change in latest.stored.lacks(changes)}
     elif not latest.history.follows(before.history):
-        backup |= {it.path: it for it in before.changes}
+        backup |= {change.path: change for change in before.changes}
     # Nothing is lost if the file now has it all, as after `ti-led export`.
     if not latest.stored.lacks(backup.values()):
         return []
-    present = {it.path: it for it in latest.changes}
-    return [it for path, it in backup.items() if present.get(path) != it]
+    present = {change.path: change for change in latest.changes}
+    return [change for path, change in backup.items() if present.get(path) != change]
 
 
 def values_of(description: Description, backup: Sequence[Change]) -> dict[Path, Any]:
     """Return all that has, or is to keep, a subentry and entities."""
-    lost = {it.path: it.value for it in backup if it.value and is_part(it.path)}
+    lost = {change.path: change.value for change in backup if change.value and is_part(change.path)}
     return lost | dict(description.stored.values)
 
 
 def own_ids(setup: SetUp) -> set[str]:
     """Return the IDs of the entities that a chip has without any group or strip."""
     layout = setup.settings.layout
-    return {it.id for it in (*layout.singles, *layout.combined)} | {it.id for it in layout.entities}
+    return {output.id for output in (*layout.singles, *layout.combined)} | {
+        entity.id for entity in layout.entities
+    }
 
 
 def free_id(name: str, otherwise: str, taken: Collection[str]) -> str:
     """Make an ID of a name, since on a bridge it is also the light's topic."""
     slug = slugify(name)[:_MAX_SLUG] or otherwise
     controls = ("_level", "_speed", "_reverse")
-    ids = {*taken, *(key + it for key in taken for it in controls)}
+    ids = {*taken, *(key + control for key in taken for control in controls)}
     candidates = (f"{slug}_{number}" if number > 1 else slug for number in count(1))
     return next(
         candidate
         for candidate in candidates
         if not _RESERVED.fullmatch(candidate)
-        and ids.isdisjoint(candidate + it for it in ("", *controls))
+        and ids.isdisjoint(candidate + control for control in ("", *controls))
     )

@@ -46,7 +46,9 @@ class HandBacks:
 
     def is_deleted(self, owner: str | None) -> bool:
         """Return whether an owner is an entry here that was deleted, or has moved on."""
-        return owner in self._told or any(it["entry_id"] == owner for it in self._pending.values())
+        return owner in self._told or any(
+            pending["entry_id"] == owner for pending in self._pending.values()
+        )
 
     async def async_note(self, entry_id: str, topics: ChipTopics) -> None:
         """Store a hand-back, before anything else is done about it."""
@@ -68,7 +70,7 @@ class HandBacks:
         description = Description.from_payload(payload, topic)
         entry_id = self._pending[chip]["entry_id"]
         entries = self._hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-        adopted_again = any(it.unique_id == chip for it in entries)
+        adopted_again = any(entry.unique_id == chip for entry in entries)
         # A chip with no owner is told too, once. Its bridge may have been away since the adoption,
         # and would otherwise read the deleted entry's retained claim when it is back.
         unclaimed = description.owner is None and entry_id not in self._told

@@ -150,7 +150,7 @@ class RemoteHub(Hub):
 
     @property
     def kept_entities(self) -> list[Entity]:
-        lost = (entities_of(it.path, it.value) for it in backup_of(self._entry))
+        lost = (entities_of(change.path, change.value) for change in backup_of(self._entry))
         return [*super().kept_entities, *(entity for entities in lost for entity in entities)]
 
     def _close(self) -> None:

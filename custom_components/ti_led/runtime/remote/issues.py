@@ -66,7 +66,7 @@ def _reported(topics: ChipTopics, key: str, reason: str, severity: IssueSeverity
 
 
 def _escaped(details: Mapping[str, str]) -> dict[str, str]:
-    return {key: as_markdown(it) for key, it in details.items()}
+    return {key: as_markdown(text) for key, text in details.items()}
 
 
 def _is_older(version: str) -> bool:

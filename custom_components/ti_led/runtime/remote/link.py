@@ -69,8 +69,12 @@ class Link:
             {
                 # The retained topics are last. They set off requests, whose replies must be heard.
                 topics.reply: self.requests.receive,
-                topics.states: lambda _, it: listener.states_arrived(States.from_payload(it)),
-                topics.frame: lambda _, it: listener.frame_arrived(Frame.from_payload(it)),
+                topics.states: lambda _, payload: listener.states_arrived(
+                    States.from_payload(payload)
+                ),
+                topics.frame: lambda _, payload: listener.frame_arrived(
+                    Frame.from_payload(payload)
+                ),
                 topics.description: self._read_description,
                 topics.condition: self._read_condition,
                 topics.bridge_status: self._read_status,
@@ -106,7 +110,7 @@ class Link:
         if not changes:
             return
         check_editable(
-            self.description, self.absence(), only_trims=all(it.is_trim for it in changes)
+            self.description, self.absence(), only_trims=all(change.is_trim for change in changes)
         )
         try:
             await self.requests.async_ask(

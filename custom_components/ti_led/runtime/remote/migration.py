@@ -73,7 +73,7 @@ async def async_remove_twins(hass: HomeAssistant, entry: ConfigEntry, topics: Ch
         return False
     registry = er.async_get(hass)
     known = er.async_entries_for_config_entry(registry, holder.entry_id)
-    twins = [it for it in known if is_announced_for(it, topics)]
+    twins = [registered for registered in known if is_announced_for(registered, topics)]
     async for twin in in_turns(twins):
         # A loaded one would clear its announcement as it goes.
         await _async_unload(hass, twin.entity_id)

@@ -33,7 +33,7 @@ class Mirror:
         self.link = link
         self._changing = asyncio.Lock()
         # Also those that are gone, so that one comes back as itself when an edit is undone.
-        self._subentries = {it.unique_id: it for it in entry.subentries.values()}
+        self._subentries = {subentry.unique_id: subentry for subentry in entry.subentries.values()}
         self._readable = description_of(entry).stored
 
     async def async_change(
@@ -50,12 +50,14 @@ class Mirror:
         setup = await self._hass.async_add_executor_job(self.link.description.parse)
         lost = {
             entity.id
-            for it in backup
-            for entity in entities_of(it.path, it.value)
+            for change in backup
+            for entity in entities_of(change.path, change.value)
             if entity.part_of
         }
         await self.link.async_send(
-            commands_for({key: it for key, it in controls.items() if key in lost}, setup.settings)
+            commands_for(
+                {key: value for key, value in controls.items() if key in lost}, setup.settings
+            )
         )
         # The backup goes only once a description shows that the bridge has it all.
         await self.async_update()
@@ -91,7 +93,7 @@ class Mirror:
             self._readable = latest.stored
 
     def _edits(self) -> _Edits:
-        titles = {path_of(it): it.title for it in self._entry.subentries.values()}
+        titles = {path_of(subentry): subentry.title for subentry in self._entry.subentries.values()}
         mirrored = values_of(description_of(self._entry), backup_of(self._entry))
         return {
             path: titles.get(path)
@@ -102,7 +104,11 @@ class Mirror:
     async def _async_pass_on(self, edits: _Edits) -> None:
         base, entry = self.link.description, self._entry
         parts = base.stored.values
-        backup = [it for it in backup_of(entry) if it.path in parts or edits.get(it.path, True)]
+        backup = [
+            change
+            for change in backup_of(entry)
+            if change.path in parts or edits.get(change.path, True)
+        ]
         for at, change in enumerate(backup):
             if change.path not in parts and (title := edits.get(change.path)):
                 backup[at] = replace(change, value={**change.value, "name": title})
@@ -123,7 +129,7 @@ class Mirror:
 
     async def _async_send_edits(self, base: Description, parts: Mapping[Path, Any]) -> None:
         try:
-            await self.link.async_change(base, [Change(*it) for it in parts.items()])
+            await self.link.async_change(base, [Change(path, part) for path, part in parts.items()])
         except SettingsError as error:
             # The menu cannot show an error. So a name that clashes is stored, and lies dormant.
             if error.code in ("not_remote", "invalid_setting"):
@@ -154,4 +160,4 @@ class Mirror:
         entry = self._entry
         self._hass.config_entries.async_update_entry(entry, data=entry_data(description, backup))
         async_match_subentries(self._hass, entry, values_of(description, backup), self._subentries)
-        self._subentries |= {it.unique_id: it for it in entry.subentries.values()}
+        self._subentries |= {subentry.unique_id: subentry for subentry in entry.subentries.values()}

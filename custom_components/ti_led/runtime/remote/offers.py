@@ -32,7 +32,7 @@ async def async_find_offers(hass: HomeAssistant) -> dict[str, Description]:
     if not is_connected(hass):
         return {}
     entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-    adopted = {it.unique_id for it in entries}
+    adopted = {entry.unique_id for entry in entries}
     found: dict[str, Description] = {}
 
     def note(topic: str, payload: bytes) -> None:
@@ -52,7 +52,9 @@ async def async_find_offers(hass: HomeAssistant) -> dict[str, Description]:
     finally:
         for search in searches:
             search.close()
-    return {key: it for key, it in sorted(found.items()) if await async_is_readable(hass, it)}
+    return {
+        key: offer for key, offer in sorted(found.items()) if await async_is_readable(hass, offer)
+    }
 
 
 async def _async_wait_until_subscribed(hass: HomeAssistant, topic: str) -> None:

@@ -99,7 +99,7 @@ export class NameTask {
       server.answerTo(hass().callWS({ type: `config/${registry}_registry/update`, ...fields }));
     }
     const later = board.views.slice(board.views.indexOf(view) + 1);
-    const next = later.find((it) => !it.light.strip);
+    const next = later.find(({ light }) => !light.strip);
     this.tap(next?.leds[0]);
     // With the focus nowhere, further keys would be Home Assistant's shortcuts.
     if (!next) view.element.focus();

@@ -26,7 +26,7 @@ export class Selection {
   /** Finds the same LED on a board that was built anew, if it is still there. */
   findAgain() {
     const before = this.led;
-    const view = this.#board.views.find((it) => it.light.id === before?.view.light.id);
+    const view = this.#board.views.find(({ light }) => light.id === before?.view.light.id);
     this.#mark(before && view?.leds[before.view.leds.indexOf(before)]);
   }
 
@@ -51,9 +51,9 @@ export class Selection {
 
   /** @param {Led | undefined} led */
   #mark(led) {
-    for (const it of this.led ? [this.led, this.led.view] : [])
-      it.element.classList.remove("chosen");
-    for (const it of led ? [led, led.view] : []) it.element.classList.add("chosen");
+    for (const drawn of this.led ? [this.led, this.led.view] : [])
+      drawn.element.classList.remove("chosen");
+    for (const drawn of led ? [led, led.view] : []) drawn.element.classList.add("chosen");
     this.led = led;
   }
 

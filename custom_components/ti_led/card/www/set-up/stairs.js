@@ -177,11 +177,11 @@ function listSensors({ states, entities, language }, select, present) {
       "optgroup",
       { label: text(motion ? "stairs.motion_sensors" : "stairs.other_sensors") },
       ...sensors
-        .filter((it) => it.motion === motion)
+        .filter((sensor) => sensor.motion === motion)
         .map(({ value, name }) => make("option", { value }, name)),
     ),
   );
   const prompt = make("option", { value: "" }, text("stairs.choose"));
-  select.replaceChildren(prompt, ...groups.filter((it) => it.children.length));
+  select.replaceChildren(prompt, ...groups.filter((group) => group.children.length));
   select.value = chosen;
 }

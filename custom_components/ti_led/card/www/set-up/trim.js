@@ -49,7 +49,7 @@ export class TrimTask {
   tap(led) {
     this.#tools.selection.choose(led);
     this.#tools.say(led ? text("trim.chosen", { name: led.view.name }) : text("trim.hint"));
-    this.#sliders.replaceChildren(...(led?.channels ?? []).map((it) => this.#slider(it)));
+    this.#sliders.replaceChildren(...(led?.channels ?? []).map((channel) => this.#slider(channel)));
   }
 
   rebuilt() {
