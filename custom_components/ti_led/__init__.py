@@ -17,7 +17,7 @@ from .runtime.factory import new_hub
 from .runtime.hub import TiLedConfigEntry
 from .runtime.local.neighbours import async_recheck_warned
 from .runtime.registry import async_keep_only
-from .runtime.reload import async_find_hub, async_park, async_unpark
+from .runtime.reload import async_find_hub, async_keep_hub, async_take_kept_hub
 from .runtime.remote.hand_backs import async_get_hand_backs
 from .services import async_setup_services
 
@@ -48,9 +48,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> boo
     # before the settings are read, or a change made while they load would be missed.
     if _async_entry_changed not in entry.update_listeners:
         entry.add_update_listener(_async_entry_changed)
-    hub = entry.runtime_data = async_unpark(hass, entry) or new_hub(hass, entry)
-    entry.async_on_unload(partial(async_park, hass, entry, hub))
-    await hub.async_run(afresh=True)
+    hub = entry.runtime_data = async_take_kept_hub(hass, entry) or new_hub(hass, entry)
+    entry.async_on_unload(partial(async_keep_hub, hass, entry, hub))
+    await hub.async_run(force_new_device=True)
     await hub.entities.async_prepare()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     return True
@@ -70,7 +70,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> bo
 
 async def async_remove_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> None:
     """Turn off a local chip, whose LEDs nothing could control any more, or hand one back."""
-    await (async_unpark(hass, entry) or new_hub(hass, entry)).async_remove()
+    await (async_take_kept_hub(hass, entry) or new_hub(hass, entry)).async_remove()
     # Home Assistant would remove them all within one event, and refuses past 10,000 in that.
     await async_keep_only(hass, entry, ())
     async_recheck_warned(hass, entry)

@@ -15,16 +15,17 @@ from homeassistant.core import callback
 from homeassistant.helpers import selector
 
 from .const import ADOPTED, DOMAIN, PANEL_PATH, SUBENTRY_EFFECT, SUBENTRY_GROUP, SUBENTRY_STRIP
+from .flows.adoption import AdoptionSteps, offer_label
 from .flows.doctor import CHECK_FIRST, CHECK_FIRST_FIELD, WiringCheck
-from .flows.doubts import Doubts
 from .flows.effect import EffectFlow
 from .flows.fields import dropdown
 from .flows.form import Form
+from .flows.form_warnings import FormWarnings
 from .flows.group import GroupFlow
 from .flows.move import MoveStep, async_find_targets, chip_of
 from .flows.options import TiLedOptionsFlow
+from .flows.probe import how_to_enable, try_wiring
 from .flows.strip import StripFlow
-from .flows.trial import how_to_enable, try_wiring
 from .lib.ti_led_core import HardwareError, SettingsError
 from .lib.ti_led_core.machine import probe_i2c, system
 from .lib.ti_led_core.remote import Description
@@ -33,7 +34,6 @@ from .lib.ti_led_core.setups import SetUp, Stored, resolve
 from .runtime.local.hub import FIRST_COMMANDS
 from .runtime.local.neighbours import async_neighbours
 from .runtime.moving import lights_off
-from .runtime.remote.flow import AdoptionSteps, offer_label
 from .runtime.remote.offers import async_find_offers
 from .runtime.settings import stored_of
 
@@ -74,7 +74,7 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         self._stored = Stored({})
         self._buses: dict[str, tuple[str, Any]] = {}
         self._bus: dict[str, Any] = {}
-        self._doubts = Doubts()
+        self._warnings = FormWarnings()
         self._offers: dict[str, Description] = {}
 
     @staticmethod
@@ -245,7 +245,7 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         # raise SettingsError, since the check would drive them.
         with suppress(HardwareError) if check else nullcontext():
             await self.hass.async_add_executor_job(
-                try_wiring, setup.settings, self._neighbours, self._doubts
+                try_wiring, setup.settings, self._neighbours, self._warnings
             )
         if check:
             self._stored = stored
@@ -265,6 +265,6 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         except SettingsError:
             # This form is how such wiring gets mended.
             return
-        self._doubts.check_losses(self.hass, before, after)
+        self._warnings.check_losses(self.hass, before, after)
         if before.settings.connection != after.settings.connection:
             self.hass.data.setdefault(FIRST_COMMANDS, {})[entry.entry_id] = lights_off(after)

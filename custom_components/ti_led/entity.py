@@ -26,7 +26,7 @@ class TiLedEntity(HomeAssistantEntity):
         self._device = self._hub.device
         self._id = entity.id
         self._identity = self._identity_of(entity)
-        # Whether the settings no longer have it, or have it as something else.
+        # True once the running device lacks it, or has it as something else. It is then unloaded.
         self.is_outdated = False
         self._attr_unique_id = unique_id(entry, entity.id)
         self._has_own_device = self._hub.has_own_device(entity)
@@ -53,8 +53,8 @@ class TiLedEntity(HomeAssistantEntity):
         self._attr_entity_registry_enabled_default = not entity.rarely_used
         # Every hundredth channel yields to the event loop as it is removed: see ENTITIES_PER_TURN.
         # Not in a subentry: if that were deleted meanwhile, the entity's state would stay behind.
-        last_of_part = (entity.channel or 0) % ENTITIES_PER_TURN == ENTITIES_PER_TURN - 1
-        self._ends_a_turn = last_of_part and not self._hub.subentry_id(entity)
+        ends_batch = (entity.channel or 0) % ENTITIES_PER_TURN == ENTITIES_PER_TURN - 1
+        self._yields_on_removal = ends_batch and not self._hub.subentry_id(entity)
 
     def _identity_of(self, entity: Entity) -> object:
         """Return what an entity cannot change while it is loaded."""
@@ -73,7 +73,7 @@ class TiLedEntity(HomeAssistantEntity):
             del self._attr_name
 
     @callback
-    def async_follow(self) -> None:
+    def async_use_new_device(self) -> None:
         """Go over to the hub's new device, unless that leaves this entity outdated."""
         entity = self._hub.device.settings.entities.get(self._id)
         self.is_outdated = not entity or self._identity_of(entity) != self._identity
@@ -85,7 +85,7 @@ class TiLedEntity(HomeAssistantEntity):
         loaded = self._hub.entities.loaded
         loaded[self._id] = self
         if self._device is not self._hub.device:
-            self.async_follow()
+            self.async_use_new_device()
 
         @callback
         def leave() -> None:
@@ -95,7 +95,7 @@ class TiLedEntity(HomeAssistantEntity):
         self.async_on_remove(leave)
 
     async def async_will_remove_from_hass(self) -> None:
-        if self._ends_a_turn:
+        if self._yields_on_removal:
             await asyncio.sleep(0)
 
     @callback

@@ -101,8 +101,8 @@ class TiLedLight(TiLedEntity, LightEntity):
             return None
         return translated(HomeAssistantError, problem.fault.value, problem.details)
 
-    def look(self, fields: Mapping[str, Any]) -> dict[str, Any]:
-        """Return the command for an action's brightness, colour and effect, as this light can."""
+    def command_for(self, fields: Mapping[str, Any]) -> dict[str, Any]:
+        """Return an action's brightness, colour and effect as a command that suits this light."""
         command = {key: fields[key] for key in _SAME_FIELDS if key in fields}
         if "brightness_step_pct" in fields:
             command["brightness_step"] = fields["brightness_step_pct"] * 255 / 100

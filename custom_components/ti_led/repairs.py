@@ -11,19 +11,19 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.translation import async_get_translations
 
 from .const import DOMAIN
+from .flows.adoption import offer_label
 from .flows.doctor import WiringCheck
-from .flows.editing import ending_on_any_refusal, ending_the_flow
+from .flows.editing import abort_on_any_refusal, abort_on_edit_error
 from .flows.fields import dropdown
+from .flows.labels import as_list, describe_dormant, label_of
 from .flows.move import MoveStep, async_find_targets
 from .lib.ti_led_core.remote import Description
 from .lib.ti_led_core.setups import Path
 from .runtime.editor import Editor
 from .runtime.factory import new_editor
 from .runtime.issues import DORMANT, LOST_CHANGES, VANISHED
-from .runtime.names import as_list, describe_dormant, label_of
 from .runtime.remote.editor import RemoteEditor
 from .runtime.remote.entry import backup_of, description_of
-from .runtime.remote.flow import offer_label
 from .runtime.settings import stored_of
 from .runtime.texts import sentence_for
 
@@ -93,7 +93,7 @@ class _DormantRepair(_Repair):
     async def async_step_delete(self, _input: Any = None) -> RepairsFlowResult:
         # What has come back to life while the dialog was open is not deleted.
         setup = await self._editor.async_setup()
-        with ending_the_flow():
+        with abort_on_edit_error():
             await self._editor.async_forget(self._listed & setup.dormant.keys())
         return self.async_abort(reason="deleted")
 
@@ -118,13 +118,13 @@ class _LostChangesRepair(_Repair):
 
     async def async_step_restore(self, _input: Any = None) -> RepairsFlowResult:
         entry = self._find()[1]
-        with ending_on_any_refusal():
+        with abort_on_any_refusal():
             mirror = RemoteEditor(self.hass, entry).mirror
             await mirror.async_restore(await entry.runtime_data.async_controls())
         return self.async_abort(reason="restored")
 
     async def async_step_discard(self, _input: Any = None) -> RepairsFlowResult:
-        with ending_the_flow():
+        with abort_on_edit_error():
             await RemoteEditor(self.hass, self._find()[1]).mirror.async_discard()
         return self.async_abort(reason="discarded")
 

@@ -48,9 +48,9 @@ class BridgedSource(Source):
 
     def _light(self, light_id: str, known: er.RegistryEntry) -> WiredLight:
         name = known.original_name or light_id
-        if told := self._announced(known.entity_id).get(DOMAIN):
-            return WiredLight(light_id, name, told["type"], told["pixels"], told["strip"])
-        # Either a single channel, or a group of a bridge that is too old to tell its wiring.
+        if wiring := self._announced(known.entity_id).get(DOMAIN):
+            return WiredLight(light_id, name, wiring["type"], wiring["pixels"], wiring["strip"])
+        # A single channel announces no wiring. Any other light is one LED until MQTT discovers it.
         single = re.fullmatch(r"ch(\d+)", light_id)
         return WiredLight(light_id, name, "mono", [[int(single[1]) if single else None]])
 

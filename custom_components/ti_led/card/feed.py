@@ -19,7 +19,7 @@ _LONG_FRAME_S = 0.085
 # Between samples of a device that has no frames.
 _IDLE_S = 0.25
 # Between checks of the user's rights and a bridge's wiring, of which no event tells.
-_REVIEW_S = 2
+_REFRESH_S = 2
 # The card confirms every 10th message. With 20 unconfirmed, the feed pauses until it does.
 _BATCH = 10
 _SCREEN_GAMMA = 2.2
@@ -39,12 +39,12 @@ class Feed:
         self._device: UsableDevice | None = None
         self._contents: Contents | None = None
         self._readable = False
-        self._review_due = 0.0
+        self._refresh_due = 0.0
         self._shown: dict[str, object] = {}
         self._unconfirmed = 0
         self._outdated = True
         self._stop_listening = hass.bus.async_listen(
-            er.EVENT_ENTITY_REGISTRY_UPDATED, self._outdate
+            er.EVENT_ENTITY_REGISTRY_UPDATED, self._registry_changed
         )
         self._timer: asyncio.Handle | None = self._loop.call_soon(self._tick)
 
@@ -69,34 +69,34 @@ class Feed:
     def _tick(self) -> None:
         now = self._sample()
         shown, self._shown = self._shown, now
-        if news := {
+        if changes := {
             key: value for key, value in now.items() if key not in shown or value != shown[key]
         }:
-            self._send(news)
+            self._send(changes)
         paused = self._unconfirmed >= 2 * _BATCH
         self._timer = None if paused else self._loop.call_later(self._gap_s, self._tick)
 
     @callback
-    def _outdate(self, _event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+    def _registry_changed(self, _event: Event[er.EventEntityRegistryUpdatedData]) -> None:
         self._outdated = True
         # Soon, but not at once: a long chain that is loading sends thousands of these events.
-        self._review_due = min(self._review_due, self._loop.time() + _IDLE_S)
+        self._refresh_due = min(self._refresh_due, self._loop.time() + _IDLE_S)
 
-    def _review(self, device: UsableDevice | None) -> None:
-        self._review_due = self._loop.time() + _REVIEW_S
+    def _refresh(self, device: UsableDevice | None) -> None:
+        self._refresh_due = self._loop.time() + _REFRESH_S
         self._readable = self._source.readable_by(self._connection.user)
         if self._outdated or device is not self._device or not device:
             # During a change or a reload there are none, and the card goes on showing the old ones.
             contents = self._source.contents()
             self._contents, self._outdated = contents or self._contents, False
             if device and not contents:
-                self._outdated, self._review_due = True, 0
+                self._outdated, self._refresh_due = True, 0
         self._device = device
 
     def _sample(self) -> dict[str, object]:
         device = self._source.device
-        if device is not self._device or self._loop.time() >= self._review_due:
-            self._review(device)
+        if device is not self._device or self._loop.time() >= self._refresh_due:
+            self._refresh(device)
         if not self._readable:
             return {"contents": None, "problem": _NO_ACCESS, "frame": None}
         # Asking for a frame is also what keeps a bridge sending them.
@@ -104,11 +104,11 @@ class Feed:
         frame = None if levels is None else _encode(levels)
         return {"contents": self._contents, "problem": self._source.problem, "frame": frame}
 
-    def _send(self, news: dict[str, object]) -> None:
+    def _send(self, changes: dict[str, object]) -> None:
         self._unconfirmed += 1
         if self._unconfirmed % _BATCH == 0:
-            news["confirm"] = self._number
-        self._connection.send_event(self._number, news)
+            changes["confirm"] = self._number
+        self._connection.send_event(self._number, changes)
 
 
 def _encode(frame: Sequence[float]) -> str:

@@ -35,7 +35,7 @@ class CardLight(TypedDict):
     # Whether it is a single channel, which a new strip may take.
     free: bool
     type: str
-    # Each pixel's channels, in the order of the type's colours. None is a channel that is unknown.
+    # Each pixel's channels, in the order of the type's colours. None until it is announced.
     pixels: Sequence[Sequence[int | None]]
     # The entity IDs of a strip's controls, or None for an ordinary light.
     strip: dict[str, str] | None

@@ -13,7 +13,7 @@ from .parts import Picture, as_written, editing, find_strip, picture_of
 _SWEEP_S = 0.15
 # A MOSFET needs several counts to turn on. Below this, a glow is uneven from step to step, or dark.
 _MINIMUM_PERCENT = 0.4
-# How long all steps of a trial stay lit.
+# How long all steps stay lit when a sweep is tried.
 _HOLD_S = 3
 # Each picture's timer runs this much longer, so that the next picture arrives before it ends.
 _SPARE_S = 1

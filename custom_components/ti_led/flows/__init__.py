@@ -1,1 +1,1 @@
-"""The forms behind the config flow: fields, options and groups."""
+"""The steps and forms of the config, options, subentry and repair flows."""

@@ -26,18 +26,18 @@ from ..lib.ti_led_core.setups import Stored
 from ..runtime.local.neighbours import async_neighbours, resolve_beside
 from ..runtime.settings import stored_of
 from ..runtime.texts import sentence_for
-from .editing import needing_the_wiring
+from .editing import abort_on_bad_wiring
 
 # The box in the form for a new chip's wiring.
 CHECK_FIRST = "check_first"
 CHECK_FIRST_FIELD = {probatio.Optional(CHECK_FIRST, default=False): selector.BooleanSelector()}
 # A browser that is closed does not end its dialog, so the chip is given back after this time.
-_PATIENCE_S = 15 * 60
-_LOANS: HassKey[dict[str, "_Loan"]] = HassKey(f"{DOMAIN}_loans")
+_IDLE_TIMEOUT_S = 15 * 60
+_SESSIONS: HassKey[dict[str, "_Session"]] = HassKey(f"{DOMAIN}_wiring_checks")
 
 
-class _Loan:
-    """An examination, for which a real chip's entry is unloaded so that nothing else drives it."""
+class _Session:
+    """One check. A real chip's entry is unloaded meanwhile, so that nothing else drives it."""
 
     def __init__(
         self, hass: HomeAssistant, settings: DeviceSettings, entry: ConfigEntry | None
@@ -48,8 +48,8 @@ class _Loan:
         # Held while the examination has a thread.
         self.busy = asyncio.Lock()
         self._unloaded = self._over = False
-        self._forget_shutdown = hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_end)
-        self._forget_timer: CALLBACK_TYPE = lambda: None
+        self._cancel_stop_listener = hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_end)
+        self._cancel_timer: CALLBACK_TYPE = lambda: None
 
     async def async_advance(self, answer: str | None) -> Question | Verdict | None:
         """Return what follows an answer, or None if the chip is no longer ours."""
@@ -58,8 +58,8 @@ class _Loan:
             reloaded = entry and self._unloaded and entry.state is not ConfigEntryState.NOT_LOADED
             if self._over or reloaded:
                 return None
-            self._forget_timer()
-            self._forget_timer = async_call_later(self._hass, _PATIENCE_S, self.async_end)
+            self._cancel_timer()
+            self._cancel_timer = async_call_later(self._hass, _IDLE_TIMEOUT_S, self.async_end)
             if entry and not self._unloaded:
                 self._unloaded = True
                 await self._hass.config_entries.async_unload(entry.entry_id)
@@ -74,8 +74,8 @@ class _Loan:
             if self._over:
                 return
             self._over = True
-            self._forget_shutdown()
-            self._forget_timer()
+            self._cancel_stop_listener()
+            self._cancel_timer()
             await self._hass.async_add_executor_job(self.examination.close)
             entries = self._hass.config_entries
             entry = entries.async_get_entry(self._entry.entry_id) if self._entry else None
@@ -89,7 +89,7 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
     # The step that follows the verdict. Without one, the verdict ends the flow.
     _AFTER_VERDICT: str | None = None
 
-    _loan: _Loan
+    _session: _Session
     _question: Question
     _texts: dict[str, str]
     _verdict: dict[str, str]
@@ -98,39 +98,42 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
         """Take the chip, and go to the first question. A new chip has no entry."""
         hass, prefix = self.hass, f"component.{DOMAIN}.common.doctor_"
         neighbours = async_neighbours(hass, entry.entry_id if entry else None)
-        with needing_the_wiring():
+        with abort_on_bad_wiring():
             setup = await hass.async_add_executor_job(resolve_beside, stored, neighbours)
         settings = setup.settings
         texts = await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
         self._texts = {key: texts.get(prefix + key, text) for key, text in TEXTS.items()}
         # A check that was left open in another window gives way.
-        loans, self._loan = hass.data.setdefault(_LOANS, {}), _Loan(hass, settings, entry)
+        sessions, self._session = (
+            hass.data.setdefault(_SESSIONS, {}),
+            _Session(hass, settings, entry),
+        )
         key = entry.entry_id if entry else settings.connection
-        earlier, loans[key] = loans.get(key), self._loan
+        earlier, sessions[key] = sessions.get(key), self._session
         if earlier:
             await earlier.async_end()
         return await self._async_answer(None)
 
     async def _async_answer(self, answer: str | None, _input: None = None) -> Any:
-        loan = self._loan
-        if loan.busy.locked():
+        session = self._session
+        if session.busy.locked():
             # A second tap must not answer a question that has not been shown.
-            async with loan.busy:
+            async with session.busy:
                 return await self.async_step_question()
-        step = await loan.async_advance(answer)
+        step = await session.async_advance(answer)
         if isinstance(step, Question):
             self._question = step
             return await self.async_step_question()
-        await loan.async_end()
+        await session.async_end()
         if step is None:
             return self.async_abort(reason="check_interrupted")
-        report = await self.hass.async_add_executor_job(loan.examination.report, __version__)
+        report = await self.hass.async_add_executor_job(session.examination.report, __version__)
         said = step.say(self._texts)
         if step.error:
             said = sentence_for(self.hass, step.error.fault, step.error.details)
         self._verdict = {
             "verdict": said,
-            "untold": " ".join(loan.examination.untold(self._texts)),
+            "untold": " ".join(session.examination.untold(self._texts)),
             # Indented, it is a block of code whatever it holds.
             "report": "\n".join(f"    {line}" for line in report.splitlines()),
         }
@@ -164,8 +167,8 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
     @callback
     def async_remove(self) -> None:
         super().async_remove()
-        if hasattr(self, "_loan"):
-            self.hass.async_create_task(self._loan.async_end())
+        if hasattr(self, "_session"):
+            self.hass.async_create_task(self._session.async_end())
 
 
 for _key in (key for key in TEXTS if key.startswith("answer_")):
@@ -186,5 +189,5 @@ class DoctorSteps(OptionsFlow, WiringCheck):
         return self.async_show_menu(step_id="check_wiring", menu_options=["start_check"])
 
     async def async_step_start_check(self, _input: None = None) -> Any:
-        """Begin."""
+        """Start the check."""
         return await self._async_check(stored_of(self.config_entry), self.config_entry)

@@ -18,12 +18,12 @@ from ..runtime.editor import EditError, Editor
 from ..runtime.factory import new_editor
 from ..runtime.settings import part_id_of, path_of
 from ..runtime.texts import as_markdown
-from .doubts import Doubts
 from .form import Form
+from .form_warnings import FormWarnings
 
 
 @contextmanager
-def ending_the_flow() -> Iterator[None]:
+def abort_on_edit_error() -> Iterator[None]:
     """End a flow with the reason why its editor takes no change."""
     try:
         yield
@@ -32,10 +32,10 @@ def ending_the_flow() -> Iterator[None]:
 
 
 @contextmanager
-def ending_on_any_refusal() -> Iterator[None]:
-    """As `ending_the_flow`, for a step that has no field in which to show a SettingsError."""
+def abort_on_any_refusal() -> Iterator[None]:
+    """Also end a flow on a SettingsError, for a step that has no field to show it in."""
     try:
-        with ending_the_flow():
+        with abort_on_edit_error():
             yield
     except SettingsError as error:
         raise AbortFlow("remote_away", {"detail": as_markdown(f"{error}.")}) from error
@@ -43,14 +43,14 @@ def ending_on_any_refusal() -> Iterator[None]:
 
 def open_editor(hass: HomeAssistant, entry: ConfigEntry) -> Editor:
     """Return an entry's editor, or end the flow before anything is typed in vain."""
-    with ending_the_flow():
+    with abort_on_edit_error():
         editor = new_editor(hass, entry)
         editor.check_editable()
     return editor
 
 
 @contextmanager
-def needing_the_wiring() -> Iterator[None]:
+def abort_on_bad_wiring() -> Iterator[None]:
     """End a flow if the chip's stored wiring cannot be read."""
     try:
         yield
@@ -60,7 +60,7 @@ def needing_the_wiring() -> Iterator[None]:
 
 async def async_setup_of(editor: Editor) -> SetUp:
     """Return what an editor's chip runs with, or end the flow."""
-    with needing_the_wiring():
+    with abort_on_bad_wiring():
         return await editor.async_setup()
 
 
@@ -73,7 +73,7 @@ class PartFlow(ConfigSubentryFlow):
         self._before: Mapping[str, Any] = {}
         self._name = ""
         self._type = ""
-        self._doubts = Doubts()
+        self._warnings = FormWarnings()
 
     def _types(self) -> selector.SelectSelector:
         """Return the field for the type."""
@@ -165,7 +165,7 @@ class PartFlow(ConfigSubentryFlow):
 
     async def _async_store(self, data: Mapping[str, Any]) -> SubentryFlowResult:
         """Check the part together with the rest and store it, or raise SettingsError."""
-        with ending_the_flow():
+        with abort_on_edit_error():
             subentry = await self._editor.async_set_part(
                 self._subentry_type, self._part_id, self._name, data
             )

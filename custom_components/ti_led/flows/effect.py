@@ -102,7 +102,7 @@ class EffectFlow(PartFlow):
                 data = {**fixed, **read_fields(fields, user_input, self._before)}
                 if step_id in _KINDS and step_id not in data:
                     raise SettingsError("", (), f"no_{step_id}")
-                await self._async_question(data)
+                await self._async_warn_if_unused(data)
                 return await self._async_store(data)
             except SettingsError as error:
                 form.refuse(_explaining_steps(error, user_input))
@@ -113,12 +113,12 @@ class EffectFlow(PartFlow):
         }
         return self._show(step_id, form, probatio.Schema(schema))
 
-    async def _async_question(self, data: Mapping[str, Any]) -> None:
+    async def _async_warn_if_unused(self, data: Mapping[str, Any]) -> None:
         """Say once that no light can show the effect. Its strip may be made later."""
         after = await self._async_try(data)
         names = {self._name, self._part_id}
         lights = (entity.light for entity in after.settings.entities.values() if entity.light)
-        if all(names.isdisjoint(light.effects) for light in lights) and self._doubts.is_new(
+        if all(names.isdisjoint(light.effects) for light in lights) and self._warnings.is_new(
             str(data)
         ):
             raise SettingsError("", (), "no_light_for_effect")

@@ -56,7 +56,7 @@ class LightFlow(PartFlow):
     async def _async_store(self, data: Mapping[str, Any]) -> SubentryFlowResult:
         if self._part_id:
             before, after = await self._editor.async_setup(), await self._async_try(data)
-            self._doubts.check_effects(before, after, self._part_id)
+            self._warnings.check_effects(before, after, self._part_id)
         return await super()._async_store(data)
 
     def _offers(self, key: str) -> bool:

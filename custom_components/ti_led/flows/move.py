@@ -11,13 +11,13 @@ from homeassistant.data_entry_flow import FlowHandler
 from ..const import ADOPTED
 from ..lib.ti_led_core.remote import Description
 from ..runtime.moving import MovePlan
-from ..runtime.names import as_list, describe_dormant, label_of
 from ..runtime.remote.entry import description_of
-from ..runtime.remote.flow import offer_label
 from ..runtime.remote.offers import async_find_offers
 from ..runtime.remote.requests import check_editable
 from ..runtime.texts import as_markdown, sentence_for
-from .editing import ending_on_any_refusal, ending_the_flow
+from .adoption import offer_label
+from .editing import abort_on_any_refusal, abort_on_edit_error
+from .labels import as_list, describe_dormant, label_of
 
 
 def chip_of(entry: ConfigEntry) -> str:
@@ -40,7 +40,7 @@ class MoveStep(FlowHandler[Any, Any, Any]):
         self, entry: ConfigEntry, target: Description | Mapping[str, Any]
     ) -> Any:
         if isinstance(target, Description):
-            with ending_the_flow():
+            with abort_on_edit_error():
                 check_editable(target, None)
         self._plan = await MovePlan.async_make(self.hass, entry, target)
         return await self.async_step_move()
@@ -53,7 +53,7 @@ class MoveStep(FlowHandler[Any, Any, Any]):
             self._plan = await MovePlan.async_make(hass, plan.entry, plan.target)
             if _consequences(hass, self._plan) != _consequences(hass, plan):
                 return await self.async_step_move()
-            with ending_on_any_refusal():
+            with abort_on_any_refusal():
                 await self._plan.async_carry_out(hass)
             return self.async_abort(reason="moved")
         target = plan.target

@@ -16,10 +16,10 @@ from ..runtime.editor import Editor
 from ..runtime.registry import unique_id
 from . import layout
 from .doctor import DoctorSteps
-from .doubts import Doubts
-from .editing import async_setup_of, ending_the_flow, open_editor
+from .editing import abort_on_edit_error, async_setup_of, open_editor
 from .fields import dropdown
 from .form import Form
+from .form_warnings import FormWarnings
 from .tuning import TuningForm, applies
 
 
@@ -30,7 +30,7 @@ class TiLedOptionsFlow(DoctorSteps):
     _light_id: str
     # What the chip's form was filled with. Only what differs from that is saved.
     _shown: dict[str, Any]
-    _doubts: Doubts
+    _warnings: FormWarnings
 
     @cached_property
     def _editor(self) -> Editor:
@@ -42,7 +42,7 @@ class TiLedOptionsFlow(DoctorSteps):
         return self.async_show_menu(step_id="init", menu_options=menu)
 
     async def _async_store(self, values: Mapping[Path, Any]) -> ConfigFlowResult:
-        with ending_the_flow():
+        with abort_on_edit_error():
             options = await self._editor.async_set_options(values)
         return self.async_create_entry(data=options)
 
@@ -65,11 +65,11 @@ class TiLedOptionsFlow(DoctorSteps):
             (setting for setting in settings if self._is_shown(setting, stored.values)), layout.CHIP
         )
         if user_input is None:
-            self._shown, self._doubts = form.values_of(section_of(stored.values)), Doubts()
+            self._shown, self._warnings = form.values_of(section_of(stored.values)), FormWarnings()
         else:
             try:
                 values = _differences(form, self._shown, form.read(user_input))
-                self._doubts.check_losses(self.hass, setup, await self._editor.async_try(values))
+                self._warnings.check_losses(self.hass, setup, await self._editor.async_try(values))
                 return await self._async_store(values)
             except SettingsError as error:
                 form.refuse(error)

@@ -2,9 +2,11 @@
 
 import asyncio
 
+from homeassistant.exceptions import HomeAssistantError
+
 from ..const import LOGGER
 from ..lib.ti_led_core import CommandError, Fault, HardwareError
-from .device import Problem, UsableDevice
+from .device import UsableDevice
 
 # A call reaches its entities over several turns of the loop, more so through a light group.
 _QUIET_TURNS = 3
@@ -57,7 +59,7 @@ class Batcher:
             )
 
     def _release(self, waiters: list[asyncio.Future[None]], error: BaseException | None) -> None:
-        if error and not isinstance(error, CommandError | Problem):
+        if error and not isinstance(error, CommandError | HardwareError | HomeAssistantError):
             where = self._device.settings.connection
             LOGGER.error("Internal error at %s", where, exc_info=error)
             error = HardwareError(Fault.INTERNAL, where=where, error=type(error).__name__)

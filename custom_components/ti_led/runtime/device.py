@@ -2,15 +2,24 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from concurrent.futures import Future
+from enum import StrEnum
 from typing import Protocol
 
-from ..lib.ti_led_core import DeviceSettings, Entity, HardwareError, Kind, LightState, Reading
+from ..lib.ti_led_core import DeviceSettings, Entity, Kind, LightState, Reading
 from ..lib.ti_led_core.settings import Caution
 from ..lib.ti_led_core.setups import TRIM
-from .remote.errors import LinkError
 
-# Either has a `fault`, which is the key of its text, and the `details` that fill that.
-Problem = HardwareError | LinkError
+
+class Problem(Protocol):
+    """Why a chip cannot be reached: the core's HardwareError, or a failure to reach a bridge."""
+
+    @property
+    def fault(self) -> StrEnum:
+        """The key of its text."""
+
+    @property
+    def details(self) -> Mapping[str, str]:
+        """The placeholders of its text."""
 
 
 class UsableDevice(Protocol):
@@ -60,6 +69,11 @@ class UsableDevice(Protocol):
         """Light only these channels, until None is given."""
 
 
+def is_control(entity: Entity) -> bool:
+    """Return whether an entity is a trim, or a strip's level, speed or direction."""
+    return bool(entity.part_of) or entity.name_key == TRIM
+
+
 def commands_for(controls: Mapping[str, float], settings: DeviceSettings) -> dict[str, object]:
     """Return the commands that give a device's trims and strips these values, where it has them."""
     entities = (settings.entities[key] for key in controls if key in settings.entities)
@@ -68,5 +82,5 @@ def commands_for(controls: Mapping[str, float], settings: DeviceSettings) -> dic
         if entity.kind is Kind.SWITCH
         else controls[entity.id]
         for entity in entities
-        if entity.part_of or entity.name_key == TRIM
+        if is_control(entity)
     }

@@ -1,4 +1,4 @@
-"""Picks the classes that suit an entry's chip. Nothing else asks where a chip is."""
+"""Picks the local or the remote classes for an entry's chip."""
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant

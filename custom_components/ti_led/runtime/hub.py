@@ -39,7 +39,7 @@ def new_device_signal(entry: ConfigEntry) -> str:
 
 
 class Hub(ABC):
-    """An entry's link to its chip. It lasts through changes and reloads, which give it new devices.
+    """Runs an entry's chip. It lasts through changes and reloads, which give it new devices.
 
     A subclass owns the device: it makes it, stops it, and cleans up after it.
     """
@@ -64,10 +64,10 @@ class Hub(ABC):
         self._has_device.set()
 
     @abstractmethod
-    async def async_run(self, *, afresh: bool) -> None:
+    async def async_run(self, *, force_new_device: bool) -> None:
         """Take the entry's present settings, or raise ConfigEntryError.
 
-        The device that runs is kept if it can be, unless one is to be made `afresh`.
+        Without `force_new_device`, the running device is kept if it can take them.
         """
 
     @abstractmethod
@@ -120,7 +120,7 @@ class Hub(ABC):
                 return
             device, self.is_updating = self.device, True
             try:
-                await self.async_run(afresh=False)
+                await self.async_run(force_new_device=False)
                 await self.entities.async_update(new_device=self.device is not device)
             except ConfigEntryError:
                 # The reload fails in the same way, and so shows the reason.
@@ -133,7 +133,7 @@ class Hub(ABC):
 
     @property
     def kept_entities(self) -> list[Entity]:
-        """The device's entities, and those that stay, unavailable, until their part is back."""
+        """The entities to keep in the registry: the device's, and those of dormant parts."""
         return [*self.device.settings.entities.values(), *self.setup.waiting.values()]
 
     @property
@@ -183,7 +183,7 @@ class Hub(ABC):
 
     @callback
     def _async_use(self, setup: SetUp, device: UsableDevice | None = None) -> None:
-        """Take a set-up, and the device for it unless the present one goes on."""
+        """Switch to a set-up and, if one is given, to a new device."""
         self.setup = setup
         subentries = self._entry.subentries.values()
         self._subentries = {
@@ -195,7 +195,7 @@ class Hub(ABC):
             self.device = device
             self._batcher = Batcher(self._hass.loop, device)
             for entity in self.entities.loaded.values():
-                entity.async_follow()
+                entity.async_use_new_device()
             async_dispatcher_send(self._hass, new_device_signal(self._entry))
 
     @callback

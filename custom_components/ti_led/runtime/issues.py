@@ -11,7 +11,7 @@ from ..const import ADOPTED, DOMAIN
 from ..lib.ti_led_core.settings import Caution
 from ..lib.ti_led_core.setups import SetUp
 from .device import UsableDevice
-from .texts import as_markdown
+from .texts import as_markdown, escaped
 
 # The repair of these leads to Check the wiring, for a chip on this machine.
 _WIRING = {"no_answer", "bus_stuck", "xlat_loose", "mode_stuck", "foreign_chip", "readback_lost"}
@@ -33,8 +33,7 @@ def issue_for_caution(device: UsableDevice, caution: Caution) -> tuple[str, Issu
     name, details = caution.key, dict(caution.details)
     if strip := device.settings.entities.get(details.get("strip", "")):
         name, details["strip"] = f"{name}_{strip.id}", strip.name
-    escaped = {key: as_markdown(text) for key, text in details.items()}
-    return name, Issue(caution.key, ir.IssueSeverity.WARNING, escaped)
+    return name, Issue(caution.key, ir.IssueSeverity.WARNING, escaped(details))
 
 
 def issues_of(device: UsableDevice) -> dict[str, Issue]:
@@ -47,13 +46,16 @@ def issues_of(device: UsableDevice) -> dict[str, Issue]:
 
 
 def dormant_issue(setup: SetUp) -> dict[str, Issue]:
-    """Return the one issue for all that is dormant, if anything is. Its flow has the list."""
+    """Return one warning for all dormant parts, or none once they fit again or are deleted.
+
+    Its flow, in repairs.py, lists them and offers to keep or delete them.
+    """
     return {DORMANT: Issue(DORMANT, ir.IssueSeverity.WARNING, {})} if setup.dormant else {}
 
 
 @callback
 def async_show_issues(hass: HomeAssistant, entry: ConfigEntry, found: Mapping[str, Issue]) -> None:
-    """Make these an entry's only issues."""
+    """Create these issues for an entry, and delete its others."""
     prefix = f"{entry.entry_id}_"
     for domain, issue_id in list(ir.async_get(hass).issues):
         ours = domain == DOMAIN and issue_id.startswith(prefix)

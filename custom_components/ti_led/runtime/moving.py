@@ -18,9 +18,9 @@ from .factory import new_hub
 from .local.hub import FIRST_COMMANDS
 from .registry import unique_id
 from .reload import async_find_hub
+from .remote.connection import async_connect
 from .remote.entry import backup_of, description_of, entry_data, free_id, own_ids
 from .remote.hand_backs import async_get_hand_backs
-from .remote.link import async_link_to
 from .remote.migration import async_save_now
 from .remote.requests import check_editable
 from .settings import (
@@ -99,15 +99,15 @@ class MovePlan:
         self, hass: HomeAssistant, target: Description, commands: Mapping[str, object]
     ) -> Description:
         """Give a bridge the set-up, and return what it then says of its chip."""
-        async with async_link_to(hass, target) as link:
-            chip, owner = target.topics.unique_id(), link.description.owner
+        async with async_connect(hass, target) as connection:
+            chip, owner = target.topics.unique_id(), connection.description.owner
             holder = hass.config_entries.async_entry_for_domain_unique_id(DOMAIN, chip)
             if (holder and holder.source != SOURCE_IGNORE) or owner not in (None, target.owner):
                 raise EditError("target_taken")
-            check_editable(link.description, link.absence())
-            await link.async_change(target, self.move.changes, as_is=True)
-            await link.async_send(commands)
-            return link.description
+            check_editable(connection.description, connection.why_unreachable())
+            await connection.async_change(target, self.move.changes, as_is=True)
+            await connection.async_send(commands)
+            return connection.description
 
     async def _async_controls(self, hass: HomeAssistant) -> dict[str, object]:
         """Return the commands that set the strips as they are, and any trims in the state."""

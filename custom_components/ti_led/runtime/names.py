@@ -1,85 +1,26 @@
 """Speaks of a set-up's parts by the names that their user gave them."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
-from homeassistant.core import HomeAssistant
-
-from ..flows.layout import CHIP
-from ..lib.ti_led_core.setups import TRIM, Dormant, Path
+from ..lib.ti_led_core.setups import Path
 from .settings import name_of, subentry_type_of
-from .texts import as_markdown, sentence_for, text_for
 
 # Where the core names a part: in a setting's path, or as the user of something.
 _PART_ID = re.compile(r"(?:(?<=lights\.)|(?<=strips\.)|(?<=effects\.)|(?<=\bby ))[^\s.:;,]+")
-# The text for each code of the core's that has one.
-_CAUSES = {
-    "not_a_light": "dormant_no_channel",
-    "no_such_channel": "dormant_no_channel",
-    "no_such_light": "dormant_no_light",
-    "used_twice": "dormant_channel_taken",
-    "name_taken": "dormant_name_taken",
-    "overtaken": "dormant_overtaken",
-}
-_MOST_LISTED = 20
 
 
 def with_names(values: Mapping[Path, Any], text: str) -> str:
     """Return a text of the core's with the name of each part in place of its ID."""
-    names = _names(values)
+    names = names_by_id(values)
     return _PART_ID.sub(lambda found: names.get(found[0], found[0]), text)
 
 
-def _names(values: Mapping[Path, Any]) -> dict[str, str]:
+def names_by_id(values: Mapping[Path, Any]) -> dict[str, str]:
+    """Return the name of each group, strip and effect."""
     return {
         path[1]: name_of(path, part)
         for path, part in values.items()
         if subentry_type_of(path, part)
     }
-
-
-def label_of(hass: HomeAssistant, path: Path, value: Any) -> str:
-    """Return what to call a part, a trim or a setting, in the server's language."""
-    if not path[1:]:
-        section = CHIP.section_of(path[0], advanced=False)
-        place = f"sections.{section}.data" if section else "data"
-        return text_for(hass, "options", f"step.chip.{place}.{path[0]}") or path[0]
-    if path[0] == TRIM:
-        return text_for(hass, "entity", f"number.{TRIM}.name", {"channel": path[1]}) or path[1]
-    if subentry_type_of(path, value) or not value:
-        return name_of(path, value or {})
-    number = path[1].removeprefix("ch")
-    key = "channel" if number.isdigit() else path[1]
-    light = value.get("name") or text_for(hass, "entity", f"light.{key}.name", {"channel": number})
-    return sentence_for(hass, "tuning_of", {"light": str(light or path[1])})
-
-
-def describe_dormant(
-    hass: HomeAssistant, dormant: Iterable[Dormant], values: Mapping[Path, Any]
-) -> list[str]:
-    """Return a line for each, with its cause."""
-    names, lines = _names(values), []
-    for part in dormant:
-        details = {"part": label_of(hass, part.path, part.value or values.get(part.path))}
-        details |= {**part.cause.details, "detail": with_names(values, part.reason)}
-        key = _CAUSES.get(part.cause.code, "dormant_otherwise")
-        if key == "dormant_channel_taken":
-            key = key if "other" in details else "dormant_otherwise"
-            details["other"] = names.get(other := details.get("other", ""), other)
-        elif part.value is None:
-            key = "dormant_deletion"
-        lines.append(sentence_for(hass, key, details))
-    return lines
-
-
-def shortened(hass: HomeAssistant, lines: list[str]) -> list[str]:
-    """Return as many lines as a dialog can show. A long chain can have thousands."""
-    if (more := len(lines) - _MOST_LISTED) <= 0:
-        return lines
-    return [*lines[:_MOST_LISTED], sentence_for(hass, "and_more", {"count": str(more)})]
-
-
-def as_list(hass: HomeAssistant, lines: list[str]) -> str:
-    """Return lines as a list in Markdown."""
-    return "\n".join(f"- {as_markdown(line)}" for line in shortened(hass, lines))

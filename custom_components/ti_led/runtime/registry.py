@@ -2,6 +2,11 @@
 
 A change adds and removes the entities that it must. The others stay loaded, and so never pass
 through unavailable, which would set off automations.
+
+When a chain is shortened, the entities of the channels that it has lost are removed from the
+registry. A strip that used one of those channels is still stored, but dormant: its subentry, device
+and entities stay, the entities as unavailable, and the hub raises a repair issue. Once the chain is
+long enough again, they load with their old IDs, and the issue clears.
 """
 
 import asyncio
@@ -84,14 +89,14 @@ class Entities:
 
     async def async_update(self, *, new_device: bool) -> None:
         """Catch up with the hub's set-up, while the entry stays loaded."""
-        waiting = {
-            entity.id for entity in self._hub.kept_entities
-        } - self._hub.device.settings.entities.keys()
+        running = self._hub.device.settings.entities
+        dormant = {entity.id for entity in self._hub.kept_entities} - running.keys()
         async for key, entity in in_turns(self.loaded.items()):
             if self.loaded.get(key) is not entity:
                 continue
             if entity.is_outdated:
-                await entity.async_remove(force_remove=key not in waiting)
+                # Without `force_remove`, an unloaded entity's state stays, as unavailable.
+                await entity.async_remove(force_remove=key not in dormant)
             elif new_device:
                 entity.async_changed()
         await self.async_prepare()
@@ -100,24 +105,23 @@ class Entities:
         disabled = {registered.unique_id for registered in known if registered.disabled}
         await self._async_add(
             entity
-            for key, entity in self._hub.device.settings.entities.items()
+            for key, entity in running.items()
             if key not in self.loaded and unique_id(entry, key) not in disabled
         )
 
     async def _async_add(self, entities: Iterable[Entity]) -> None:
         """Add entities, those of a group or a strip under its subentry."""
         hub, entry = self._hub, self._entry
-        parts = {
+        groups_and_strips = {
             path[1]
             for path, part in hub.setup.stored.values.items()
             if path[0] != "effects" and subentry_type_of(path, part)
         }
         batches: dict[tuple[Kind, str | None], list[Entity]] = defaultdict(list)
         for entity in entities:
-            # A part without a subentry has just been deleted, and the set-up is about to follow.
-            if (subentry_id := hub.subentry_id(entity)) or (
-                entity.part_of or entity.id
-            ) not in parts:
+            subentry_id = hub.subentry_id(entity)
+            # If its subentry has just been deleted, the next update would only remove it again.
+            if subentry_id or (entity.part_of or entity.id) not in groups_and_strips:
                 batches[entity.kind, subentry_id].append(entity)
         for (kind, subentry_id), batch in batches.items():
             add, make = self._platforms[kind]

@@ -77,7 +77,7 @@ def async_match_subentries(
     values: Mapping[Path, Any],
     earlier: Mapping[str | None, ConfigSubentry] = {},
 ) -> None:
-    """Give an entry just the subentries for some values. One that it had `earlier` comes back."""
+    """Add and remove subentries to match the parts in `values`, reusing `earlier` ones."""
     entries = hass.config_entries
     present = {subentry.unique_id: subentry for subentry in entry.subentries.values()}
     for wanted in subentries_for(values, own_device=True):

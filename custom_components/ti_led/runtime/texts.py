@@ -18,6 +18,11 @@ def as_markdown(text: str) -> str:
     return _MARKUP.sub(lambda found: f"\\{found[0]}", text)
 
 
+def escaped(details: Mapping[str, str]) -> dict[str, str]:
+    """Return placeholders with each value as Markdown."""
+    return {key: as_markdown(text) for key, text in details.items()}
+
+
 def text_for(
     hass: HomeAssistant, category: str, key: str, details: Mapping[str, str] = {}
 ) -> str | None:

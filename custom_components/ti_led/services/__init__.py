@@ -58,7 +58,7 @@ def _seconds(low: float, high: float) -> Callable[[object], object]:
 
 def _blink(light: TiLedLight, fields: Mapping[str, Any]) -> Command:
     blink = {key: fields.get(key) for key in ("period", "duty", "count")}
-    return light.look(fields) | {"blink": blink}
+    return light.command_for(fields) | {"blink": blink}
 
 
 def _dim(_light: TiLedLight, fields: Mapping[str, Any]) -> Command:
@@ -67,7 +67,7 @@ def _dim(_light: TiLedLight, fields: Mapping[str, Any]) -> Command:
 
 def _turn_on_for(light: TiLedLight, fields: Mapping[str, Any]) -> Command:
     timer = {key: fields[key] for key in ("after", "sweep_from") if key in fields}
-    return light.look(fields) | timer | {"on_time": fields["duration"]}
+    return light.command_for(fields) | timer | {"on_time": fields["duration"]}
 
 
 def _show(light: TiLedLight, fields: Mapping[str, Any]) -> Command:
@@ -76,11 +76,11 @@ def _show(light: TiLedLight, fields: Mapping[str, Any]) -> Command:
     pixels = fields["pixels"]
     if isinstance(pixels, dict):
         pixels = {str(key): value for key, value in pixels.items()}
-    return light.look(fields) | {"pixels": pixels, "state": "ON"}
+    return light.command_for(fields) | {"pixels": pixels, "state": "ON"}
 
 
 def _adjust(light: TiLedLight, fields: Mapping[str, Any]) -> Command:
-    command = light.look(fields) | {key: fields[key] for key in ("period",) if key in fields}
+    command = light.command_for(fields) | {key: fields[key] for key in ("period",) if key in fields}
     keys = command.keys() - {"transition"}
     if keys == {"effect"} and not light.has_effect(fields["effect"]):
         details = {"light": light.entity_id, "effect": fields["effect"]}
@@ -104,8 +104,13 @@ _COLOR: VolDictType = {
     probatio.Exclusive("color_name", COLOR_GROUP): _validator(kinds.Color()),
 }
 _TRANSITION: VolDictType = {probatio.Optional("transition"): _TIME}
-_LOOK: VolDictType = {**_BRIGHTNESS, **_STEPS, **_COLOR, probatio.Optional("effect"): cv.string}
-_ADJUSTABLE: VolDictType = {**_LOOK, probatio.Optional("period"): _TIME}
+_APPEARANCE: VolDictType = {
+    **_BRIGHTNESS,
+    **_STEPS,
+    **_COLOR,
+    probatio.Optional("effect"): cv.string,
+}
+_ADJUSTABLE: VolDictType = {**_APPEARANCE, probatio.Optional("period"): _TIME}
 _ACTIONS: dict[str, tuple[Builder, VolDictType]] = {
     "blink": (
         _blink,
@@ -130,7 +135,7 @@ _ACTIONS: dict[str, tuple[Builder, VolDictType]] = {
             probatio.Required("duration"): _TIME,
             probatio.Optional("after"): _validator(kinds.Choice(("off", "restore"))),
             probatio.Optional("sweep_from"): probatio.In(("start", "middle", "end")),
-            **_LOOK,
+            **_APPEARANCE,
             **_TRANSITION,
         },
     ),
@@ -168,8 +173,8 @@ async def _async_call(build: Builder, call: ServiceCall) -> None:
         if obeyed.isdisjoint(members) and (why := _why_not(call.hass, targets, entity_id, refused)):
             raise why
     # A value that no light took is wrong in itself, wherever the call was aimed.
-    for error in () if obeyed else refused.values():
-        if not isinstance(error, UnsuitedError):
+    for error in refused.values():
+        if not obeyed and not isinstance(error, UnsuitedError):
             raise error
 
 

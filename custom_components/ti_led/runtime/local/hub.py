@@ -29,7 +29,7 @@ from ..settings import GIVES_WAY, options_of, path_of, stored_of
 from ..store import Snapshot
 from .neighbours import async_neighbours, resolve_beside
 
-# By entry, what the next device gets before its first write, since its set-up has just moved to it.
+# By entry ID, the commands to apply before the first write to a chip that a set-up has moved to.
 FIRST_COMMANDS: HassKey[dict[str, Mapping[str, object]]] = HassKey(f"{DOMAIN}_first_commands")
 
 
@@ -43,22 +43,24 @@ class LocalHub(Hub):
         # Home Assistant can stop in the middle of a change.
         self._changing = asyncio.Lock()
         self._running = False
-        self._forget_shutdown: CALLBACK_TYPE = lambda: None
+        self._cancel_stop_listener: CALLBACK_TYPE = lambda: None
 
-    async def async_run(self, *, afresh: bool) -> None:
+    async def async_run(self, *, force_new_device: bool) -> None:
         """Drive the chip, and wait until it is known whether it is there."""
         before = self.setup if self._running else None
         self._async_store_trims()
         setup = await self._async_read_setup()
-        if before and self._async_note_renames(before, setup):
+        if before and self._async_mark_renamed_effects(before, setup):
             setup = await self._async_read_setup()
         self._async_register(setup.settings)
         async with self._changing:
             if not before:
-                await self._async_make_first(setup)
+                await self._async_start_first_device(setup)
             elif not self._running:
                 return
-            elif afresh or await self._hass.async_add_executor_job(setup.needs_new_device, before):
+            elif force_new_device or await self._hass.async_add_executor_job(
+                setup.needs_new_device, before
+            ):
                 await self._async_replace_device(setup)
             else:
                 self.device.retrim(setup.settings)
@@ -91,15 +93,20 @@ class LocalHub(Hub):
             entries.async_update_entry(entry, options=options)
 
     @callback
-    def _async_note_renames(self, before: SetUp, after: SetUp) -> bool:
-        """Mark an effect that was renamed to a later one's name, so that it is the one to wait."""
+    def _async_mark_renamed_effects(self, before: SetUp, after: SetUp) -> bool:
+        """Make an effect that was renamed to another's name the dormant one of the two.
+
+        Otherwise the later of the two would be. Return whether any was marked.
+        """
         names = {
             dormant.value["name"].casefold()
             for path, dormant in after.dormant.items()
             if dormant.cause.code == "name_taken" and path not in before.dormant
         }
+        if not names:
+            return False
         subentries, marked = self._entry.subentries.values(), False
-        for subentry in list(subentries) if names else ():
+        for subentry in list(subentries):
             path = path_of(subentry)
             renamed = before.stored.values.get(path, {}).get("name") != subentry.title
             if renamed and subentry.title.casefold() in names and path not in after.dormant:
@@ -109,22 +116,22 @@ class LocalHub(Hub):
                 marked = True
         return marked
 
-    async def _async_make_first(self, setup: SetUp) -> None:
+    async def _async_start_first_device(self, setup: SetUp) -> None:
         # Before the wait for the disk, during which Home Assistant may begin to stop.
-        self._forget_shutdown = self._hass.bus.async_listen(
+        self._cancel_stop_listener = self._hass.bus.async_listen(
             EVENT_HOMEASSISTANT_STOP, self.async_stop
         )
         try:
             self._async_use(setup, await self._async_restore(setup.settings))
         except BaseException:
-            self._forget_shutdown()
+            self._cancel_stop_listener()
             raise
         self._running = True
         await self._async_start(self.device)
 
     async def _async_restore(self, settings: DeviceSettings) -> Device:
         """Make the first device, with the state that was stored if that can be restored."""
-        make = partial(Device, self._entry.title, settings, listener=self._heard)
+        make = partial(Device, self._entry.title, settings, listener=self._handle_update)
         try:
             snapshot = await self._store.async_read()
             return await self._hass.async_add_executor_job(partial(make, snapshot=snapshot))
@@ -153,7 +160,7 @@ class LocalHub(Hub):
         else:
             # Nothing could control what stays lit on wires that are given up.
             old.stop(turn_off=True)
-        return Device(self._entry.title, settings, predecessor=old, listener=self._heard)
+        return Device(self._entry.title, settings, predecessor=old, listener=self._handle_update)
 
     async def _async_start(self, device: Device) -> None:
         commands = self._hass.data.get(FIRST_COMMANDS, {}).pop(self._entry.entry_id, {})
@@ -172,7 +179,7 @@ class LocalHub(Hub):
                 return
             self._async_store_trims()
             self._running = False
-            self._forget_shutdown()
+            self._cancel_stop_listener()
             await self._hass.async_add_executor_job(partial(self.device.stop, turn_off=turn_off))
             await self._store.async_save(self._snapshot())
         # A warning that the user chose to ignore stays ignored across a restart.
@@ -213,11 +220,11 @@ class LocalHub(Hub):
             **self.device.diagnostics(),
         }
 
-    def _heard(self, update: Update) -> None:
-        self._hass.loop.call_soon_threadsafe(self._async_heard, update)
+    def _handle_update(self, update: Update) -> None:
+        self._hass.loop.call_soon_threadsafe(self._async_handle_update, update)
 
     @callback
-    def _async_heard(self, update: Update) -> None:
+    def _async_handle_update(self, update: Update) -> None:
         if not self._running:
             return
         # After a change of device, every entity is written anyway.

@@ -24,13 +24,13 @@ def is_connected(hass: HomeAssistant) -> bool:
 
 
 async def async_retain_owner(hass: HomeAssistant, topic: str, owner: str | None) -> None:
-    """Tell a bridge whose its chip is. A failure is not raised, since its description will show."""
+    """Tell a bridge who owns its chip. No failure is raised: its description shows the result."""
     with suppress(HomeAssistantError):
         await mqtt.async_publish(hass, topic, Owner(owner).to_payload(), qos=1, retain=True)
 
 
 class Subscriptions:
-    """They are made as soon as there is a broker. The MQTT integration renews them from then on."""
+    """Subscribes as soon as there is a broker. The MQTT integration resubscribes from then on."""
 
     def __init__(
         self,
@@ -49,7 +49,7 @@ class Subscriptions:
         self._waiting = dict(handlers)
         self._on_connection = on_connection
         self._closed = False
-        self._complained: set[str] = set()
+        self._warned_topics: set[str] = set()
         self._cancels: list[CALLBACK_TYPE] = [
             mqtt.async_subscribe_connection_status(hass, self._connection_changed)
         ]
@@ -57,7 +57,7 @@ class Subscriptions:
 
     @callback
     def close(self) -> None:
-        """End them."""
+        """Unsubscribe from all topics."""
         # After a reload of the MQTT integration, unsubscribing does nothing.
         self._closed = True
         while self._cancels:
@@ -95,8 +95,8 @@ class Subscriptions:
                 handler(message.topic, payload)
             except MessageError as error:
                 # Once a topic, or a flood would fill the log.
-                if message.subscribed_topic not in self._complained:
-                    self._complained.add(message.subscribed_topic)
+                if message.subscribed_topic not in self._warned_topics:
+                    self._warned_topics.add(message.subscribed_topic)
                     LOGGER.warning("Ignoring a message on %r: %s", message.topic, error)
 
         return receive

@@ -25,8 +25,8 @@ from ...lib.ti_led_core.commands import SkippedEffects, check_command, quoted
 from ...lib.ti_led_core.remote import LEASE_S, RENEW_S, Ask, Frame, RemoteError, States
 from ...lib.ti_led_core.settings import Caution
 from ..device import Problem
+from .connection import BridgeConnection
 from .errors import LinkError, LinkFault
-from .link import Link
 from .picture import is_only_a_drawing
 
 # Between requests for the states, while a bridge that says it is online does not answer.
@@ -36,25 +36,25 @@ _MAX_LISTED = 24 * 256
 
 
 class RemoteDevice:
-    """Meets UsableDevice, on the event loop. Only `picture` may be called from another thread."""
+    """A UsableDevice for the event loop. Only `picture` may be called from another thread."""
 
     def __init__(
         self,
         hass: HomeAssistant,
-        link: Link,
+        connection: BridgeConnection,
         settings: DeviceSettings,
         revision: str,
         entry_id: str,
     ) -> None:
         self._hass = hass
-        self._link = link
+        self._connection = connection
         self.settings = settings
         self.revision = revision
         self._entry_id = entry_id
         # It is set once the device is in use.
         self.listener: Callable[[Update], None] = lambda _: None
         self._states: dict[str, LightState | Reading] = {}
-        # That of the last states, or None while the cache is not known to be right.
+        # The number of the last message of states, or None while the cache may be stale.
         self._sequence: int | None = None
         self._times_filled = 0
         self._fetching: asyncio.Task[None] | None = None
@@ -62,9 +62,11 @@ class RemoteDevice:
         self._frames_asked_at = -math.inf
         self._spotlight_renewal: asyncio.TimerHandle | None = None
         self._closed = False
-        self._skipped = SkippedEffects(partial(LOGGER.warning, "%s: %s", link.topics.device_id))
+        self._skipped = SkippedEffects(
+            partial(LOGGER.warning, "%s: %s", connection.topics.device_id)
+        )
         self.cautions: tuple[Caution, ...] = ()
-        self.problem: Problem | None = self._find_problem()
+        self.problem = self._find_problem()
 
     @property
     def available(self) -> bool:
@@ -72,7 +74,9 @@ class RemoteDevice:
 
     def entity(self, entity_id: str) -> Entity:
         if (entity := self.settings.entities.get(entity_id)) is None:
-            raise CommandError(f"{self._link.topics.device_id} has no entity {quoted(entity_id)}")
+            raise CommandError(
+                f"{self._connection.topics.device_id} has no entity {quoted(entity_id)}"
+            )
         return entity
 
     def light(self, light_id: str) -> LightState:
@@ -88,7 +92,7 @@ class RemoteDevice:
         return Reading(state.value, numbers)
 
     def picture(self) -> bytes | None:
-        picture = self._link.picture
+        picture = self._connection.picture
         return picture if picture and is_only_a_drawing(picture) else None
 
     def frame(self) -> Sequence[float] | None:
@@ -126,7 +130,7 @@ class RemoteDevice:
 
         async def request() -> None:
             try:
-                await self._link.requests.async_ask(ask, **fields)
+                await self._connection.requests.async_ask(ask, **fields)
             except RemoteError as error:
                 done.set_exception(self._reported(error))
             except Exception as error:  # noqa: BLE001 - whoever waits gets it
@@ -137,22 +141,22 @@ class RemoteDevice:
                 done.set_result(None)
             finally:
                 if not done.done():
-                    done.set_exception(LinkError(LinkFault.CLOSED, self._link.topics))
+                    done.set_exception(LinkError(LinkFault.CLOSED, self._connection.topics))
 
         self._hass.async_create_background_task(request(), f"{DOMAIN} {ask}")
         return done
 
     def _reported(self, error: TiLedError) -> LinkError:
-        return LinkError(LinkFault.REPORTED, self._link.topics, detail=str(error))
+        return LinkError(LinkFault.REPORTED, self._connection.topics, detail=str(error))
 
     async def async_start(self) -> None:
         """Fill the cache if the bridge is there, so that a reload does not end unavailable."""
         if self._can_fetch:
             await self._async_fetch()
-        self.review()
+        self.refresh()
 
     def take_over(self, old: "RemoteDevice") -> None:
-        """Close the device that had the settings before, and keep an open card's picture."""
+        """Close the device of the previous settings, and keep an open card's picture."""
         old.close()
         self._skipped = old._skipped  # noqa: SLF001
         if old.settings.layout.full_steps == self.settings.layout.full_steps:
@@ -168,9 +172,9 @@ class RemoteDevice:
     def take_states(self, states: States) -> None:
         """Cache states, and ask for all of them if some were missed."""
         if states.revision != self.revision:
-            # As a rule a device for those settings is about to take over.
-            if self._link.unreadable:
-                self.doubt()
+            # A device for that revision will take over, unless its settings cannot be read.
+            if self._connection.unreadable:
+                self.invalidate()
             return
         read = states.read(self.settings)
         changed = frozenset(key for key, state in read.items() if state != self._states.get(key))
@@ -181,19 +185,19 @@ class RemoteDevice:
             self._sequence = states.sequence
         else:
             self._fetch_soon()
-        self.review(changed)
+        self.refresh(changed)
 
     def take_frame(self, frame: Frame) -> None:
         """Keep a frame, if it is one of this chip."""
         if len(frame.data) == len(self.settings.layout.full_steps):
             self._frame = frame.levels
 
-    def doubt(self) -> None:
+    def invalidate(self) -> None:
         """Be unavailable until the bridge has sent all its states again."""
         self._sequence = None
-        self.review()
+        self.refresh()
 
-    def review(self, changed: frozenset[str] = frozenset()) -> None:
+    def refresh(self, changed: frozenset[str] = frozenset()) -> None:
         """Work out whether the chip can be used, and tell the listener what is new."""
         if self._closed:
             return
@@ -204,22 +208,22 @@ class RemoteDevice:
                 self._fetching = None
         elif self._sequence is None:
             self._fetch_soon()
-        before = (_facts(self.problem), self.cautions)
+        before = (_comparable(self.problem), self.cautions)
         self.problem = self._find_problem()
-        if condition := self._link.condition:
+        if condition := self._connection.condition:
             self.cautions = tuple(condition.cautions)
-        availability = before != (_facts(self.problem), self.cautions)
+        availability = before != (_comparable(self.problem), self.cautions)
         if changed or availability:
             self.listener(Update(changed, availability, needs_saving=False))
 
     @property
     def _can_fetch(self) -> bool:
-        return self._link.condition is not None and not self._link.absence()
+        return self._connection.condition is not None and not self._connection.why_unreachable()
 
     def _fetch_soon(self) -> None:
         async def fetch_until_answered() -> None:
             while not await self._async_fetch():
-                self.doubt()
+                self.invalidate()
                 await asyncio.sleep(_RETRY_S)
 
         if not self._closed and self._can_fetch and (not self._fetching or self._fetching.done()):
@@ -231,16 +235,16 @@ class RemoteDevice:
         """Return whether all the states came. On a busy event loop their reply can time out."""
         before = self._times_filled
         with suppress(LinkError, TiLedError):
-            await self._link.requests.async_ask(Ask.STATES)
+            await self._connection.requests.async_ask(Ask.STATES)
         return self._times_filled > before
 
-    def _find_problem(self) -> Problem | None:
-        link, owner = self._link, self._link.description.owner
-        absence, condition = link.absence(), link.condition
-        if absence and link.payload != b"":
-            return absence
+    def _find_problem(self) -> HardwareError | LinkError | None:
+        connection, owner = self._connection, self._connection.description.owner
+        unreachable, condition = connection.why_unreachable(), connection.condition
+        if unreachable and connection.payload != b"":
+            return unreachable
         if owner not in (None, self._entry_id):
-            return LinkError(LinkFault.TAKEN_OVER, link.topics)
+            return LinkError(LinkFault.TAKEN_OVER, connection.topics)
         # A bridge sends changes of state only for a chip that it knows to have an owner.
         if self._sequence is None or not owner or not condition:
             return self._why_silent()
@@ -251,11 +255,13 @@ class RemoteDevice:
         return None if condition.available else self._why_silent()
 
     def _why_silent(self) -> LinkError:
-        link = self._link
-        if link.unreadable:
-            return LinkError(LinkFault.UNREADABLE, link.topics, detail=str(link.unreadable))
-        fault = LinkFault.NO_REPLY if link.payload else LinkFault.NOT_DESCRIBED
-        return LinkError(fault, link.topics)
+        connection = self._connection
+        if connection.unreadable:
+            return LinkError(
+                LinkFault.UNREADABLE, connection.topics, detail=str(connection.unreadable)
+            )
+        fault = LinkFault.NO_REPLY if connection.payload else LinkFault.NOT_DESCRIBED
+        return LinkError(fault, connection.topics)
 
 
 def _is_numeric(value: object) -> bool:
@@ -263,5 +269,5 @@ def _is_numeric(value: object) -> bool:
     return len(items) <= _MAX_LISTED and all(isinstance(item, int | float) for item in items)
 
 
-def _facts(problem: Problem | None) -> object:
+def _comparable(problem: Problem | None) -> object:
     return problem and (problem.fault, problem.details)

@@ -38,8 +38,8 @@ class RemoteEditor(Editor):
         return hub.mirror
 
     def check_editable(self) -> None:
-        link = self.mirror.link
-        check_editable(link.description, link.absence())
+        connection = self.mirror.connection
+        check_editable(connection.description, connection.why_unreachable())
 
     def offers(self, key: str, subentry_type: str | None = None) -> bool:
         if subentry_type == SUBENTRY_EFFECT:
@@ -47,7 +47,7 @@ class RemoteEditor(Editor):
         return may_change(SECTIONS[subentry_type] if subentry_type else "", key)
 
     async def async_set_options(self, values: Mapping[Path, Any]) -> Mapping[str, Any]:
-        await self._async_send({path: self._whole(path, value) for path, value in values.items()})
+        await self._async_send({path: self._merged(path, value) for path, value in values.items()})
         return self._entry.options
 
     async def async_set_part(
@@ -78,7 +78,7 @@ class RemoteEditor(Editor):
         self, subentry_type: str, part_id: str | None, name: str, data: Mapping[str, Any]
     ) -> dict[Path, Any]:
         path = SECTIONS[subentry_type], part_id or await self._async_free_id(subentry_type, name)
-        part, before = self._whole(path, {**data, "name": name}), self.stored.values.get(path)
+        part, before = self._merged(path, {**data, "name": name}), self.stored.values.get(path)
         # An effect without a name is listed by its ID, which scenes and automations use.
         if before and "name" not in before and name == title_of(path[1]):
             del part["name"]
@@ -91,7 +91,7 @@ class RemoteEditor(Editor):
         taken = {known[1] for known in paths if known[1:] and (known[0] == "effects") == is_effect}
         return free_id(name, subentry_type, taken | own_ids(await self.async_setup()))
 
-    def _whole(self, path: Path, given: Any) -> Any:
+    def _merged(self, path: Path, given: Any) -> Any:
         """Return a light with a form's values in place of those that a form can change.
 
         A form returns its defaults too. They are left unset, so that the file keeps its say.

@@ -19,7 +19,7 @@ from ...lib.ti_led_core.setups import Change, Path, SetUp, is_part, may_change
 
 # Version 1 had no backup, and a description of version 1.
 _VERSION = 2
-# It leaves room for a number, and for what a strip adds to name its controls.
+# This leaves room in an ID for a number, and for a suffix such as `_reverse`.
 _MAX_SLUG = 40
 # These are fixed topics, or are what a longer chain or other settings would call an entity.
 _RESERVED = re.compile(
@@ -29,7 +29,7 @@ _RESERVED = re.compile(
 
 
 def entry_data(description: Description, backup: Sequence[Change] = ()) -> dict[str, Any]:
-    """Return an entry's data. Its owner is this entry, or the one that the user chose to oust."""
+    """Return an entry's data. Its owner is this entry, or the one that the user took it from."""
     return {
         ADOPTED: {
             "version": _VERSION,
@@ -78,7 +78,7 @@ def backup_after(entry: ConfigEntry, latest: Description) -> list[Change]:
 
 
 def values_of(description: Description, backup: Sequence[Change]) -> dict[Path, Any]:
-    """Return all that has, or is to keep, a subentry and entities."""
+    """Return the bridge's values, and the parts that only the backup has."""
     lost = {change.path: change.value for change in backup if change.value and is_part(change.path)}
     return lost | dict(description.stored.values)
 

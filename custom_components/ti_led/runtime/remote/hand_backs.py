@@ -22,7 +22,7 @@ class _HandBack(TypedDict):
 
 
 class HandBacks:
-    """Each is stored until the chip's description no longer names the deleted entry."""
+    """Stores each hand-back until the chip's description no longer names the deleted entry."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
@@ -31,7 +31,7 @@ class HandBacks:
         self._pending: dict[str, _HandBack] = {}
         self._watches: dict[str, Subscriptions] = {}
         # The deleted entries whose chips have been told since Home Assistant started.
-        self._told: set[str] = set()
+        self._released: set[str] = set()
 
     async def async_resume(self) -> None:
         """Take up those that an earlier run left unfinished."""
@@ -46,11 +46,11 @@ class HandBacks:
 
     def is_deleted(self, owner: str | None) -> bool:
         """Return whether an owner is an entry here that was deleted, or has moved on."""
-        return owner in self._told or any(
+        return owner in self._released or any(
             pending["entry_id"] == owner for pending in self._pending.values()
         )
 
-    async def async_note(self, entry_id: str, topics: ChipTopics) -> None:
+    async def async_add(self, entry_id: str, topics: ChipTopics) -> None:
         """Store a hand-back, before anything else is done about it."""
         self._pending[topics.unique_id()] = _HandBack(
             entry_id=entry_id, description_topic=topics.description
@@ -73,9 +73,9 @@ class HandBacks:
         adopted_again = any(entry.unique_id == chip for entry in entries)
         # A chip with no owner is told too, once. Its bridge may have been away since the adoption,
         # and would otherwise read the deleted entry's retained claim when it is back.
-        unclaimed = description.owner is None and entry_id not in self._told
+        unclaimed = description.owner is None and entry_id not in self._released
         if not adopted_again and (description.owner == entry_id or unclaimed):
-            self._told.add(entry_id)
+            self._released.add(entry_id)
             self._hass.async_create_background_task(
                 async_retain_owner(self._hass, description.topics.owner, None),
                 f"{DOMAIN} hand back",
@@ -93,7 +93,7 @@ class HandBacks:
 
 @singleton(f"{DOMAIN}_hand_backs")
 async def async_get_hand_backs(hass: HomeAssistant) -> HandBacks:
-    """Return the one list, which is at work from the first call on."""
+    """Return the one instance. The first call resumes the unfinished hand-backs."""
     hand_backs = HandBacks(hass)
     await hand_backs.async_resume()
     return hand_backs

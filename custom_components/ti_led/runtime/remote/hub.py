@@ -12,7 +12,8 @@ from homeassistant.helpers.issue_registry import IssueSeverity
 from ...const import DOMAIN, LOGGER
 from ...lib.ti_led_core import Entity, Kind, TiLedError, Update
 from ...lib.ti_led_core.remote import Ask, Description, Frame, MessageError, States
-from ...lib.ti_led_core.setups import TRIM, SetUp, entities_of
+from ...lib.ti_led_core.setups import SetUp, entities_of
+from ..device import is_control
 from ..errors import translated
 from ..hub import Hub, TiLedConfigEntry
 from ..issues import LOST_CHANGES, Issue, async_show_issues
@@ -20,24 +21,24 @@ from ..store import Snapshot
 from ..texts import as_markdown
 from . import migration
 from .broker import async_retain_owner
+from .connection import BridgeConnection, async_connect
 from .device import RemoteDevice
+from .duplicates import DuplicateRemover
 from .entry import backup_of, description_of
 from .errors import LinkError, LinkFault
 from .hand_backs import async_get_hand_backs
 from .issues import remote_issues
-from .link import Link, async_link_to
 from .mirror import Mirror
-from .twins import TwinWatch
 
 # A restart of the broker or of a Pi is over by then, and needs no repair.
 GRACE_S = 90
 
 
 class RemoteHub(Hub):
-    """It is also its link's listener."""
+    """Runs an entry whose chip is on a bridge, and listens to the connection to that bridge."""
 
     device: RemoteDevice
-    _twins: TwinWatch
+    _duplicates: DuplicateRemover
 
     def __init__(self, hass: HomeAssistant, entry: TiLedConfigEntry) -> None:
         super().__init__(hass, entry)
@@ -45,51 +46,55 @@ class RemoteHub(Hub):
         self.mirror: Mirror | None = None
         # The device that is fetching its states, while the one before it is still in use.
         self._next: RemoteDevice | None = None
-        # A copy of the bridge's, for a restore or a move. It has the form of a snapshot's.
+        # The values of the trims and the strips' controls, for a restore or a move.
         self._controls: dict[str, dict[str, float]] = {}
         self._grace: asyncio.TimerHandle | None = None
         self._grace_over = False
-        self._logged_absence = False
-        self._forget_shutdown: CALLBACK_TYPE = lambda: None
+        self._logged_unavailable = False
+        self._cancel_stop_listener: CALLBACK_TYPE = lambda: None
 
-    async def async_run(self, *, afresh: bool) -> None:
+    async def async_run(self, *, force_new_device: bool) -> None:
         """Load the stored description. The entities are unavailable until the bridge speaks."""
         hass, entry = self._hass, self._entry
         try:
             description = description_of(entry)
-            is_known = self.mirror and self.setup.stored == description.stored
-            setup = self.setup if is_known else await hass.async_add_executor_job(description.parse)
+            if self.mirror:
+                setup = await self.mirror.async_parse(description)
+            else:
+                setup = await hass.async_add_executor_job(description.parse)
         except MessageError as error:
             details = {"detail": str(error)}
             raise translated(ConfigEntryError, "stored_by_later_release", details) from error
         if not self.mirror:
             self._controls = (await self._async_state()).get("controls", {})
-        if afresh or (self.mirror and self.device.revision != description.revision):
-            await self._async_replace_device(description, setup, afresh=afresh)
+        if force_new_device or (self.mirror and self.device.revision != description.revision):
+            await self._async_replace_device(description, setup, force_new_device=force_new_device)
         else:
             self._async_register(setup.settings, description.bridge_version)
             self._async_use(setup)
         self._async_show_issues()
-        if afresh:
+        if force_new_device:
             self.async_update_soon()
 
     async def _async_replace_device(
-        self, description: Description, setup: SetUp, *, afresh: bool
+        self, description: Description, setup: SetUp, *, force_new_device: bool
     ) -> None:
         hass, entry, topics = self._hass, self._entry, description.topics
         entities = (*setup.settings.entities.values(), *setup.waiting.values())
         await migration.async_take(hass, entry, topics, entities)
         self._async_register(setup.settings, description.bridge_version)
-        old = self.device if self.mirror and self.mirror.link.topics == topics else None
+        old = self.device if self.mirror and self.mirror.connection.topics == topics else None
         if not (old and self.mirror):
             self._close()
-            # After the migration: the link claims the chip, the bridge then clears its
+            # After the migration: the connection claims the chip, the bridge then clears its
             # announcements, and MQTT would delete any entity that it still had.
-            self.mirror = Mirror(hass, entry, Link(hass, description, self))
-            self._twins = TwinWatch(hass, entry, topics, self._is_confirmed)
-            self._forget_shutdown = hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_stop)
+            self.mirror = Mirror(hass, entry, BridgeConnection(hass, description, self), setup)
+            self._duplicates = DuplicateRemover(hass, entry, topics, self._is_confirmed)
+            self._cancel_stop_listener = hass.bus.async_listen(
+                EVENT_HOMEASSISTANT_STOP, self.async_stop
+            )
         device = self._next = RemoteDevice(
-            hass, self.mirror.link, setup.settings, description.revision, entry.entry_id
+            hass, self.mirror.connection, setup.settings, description.revision, entry.entry_id
         )
         if not old:
             self._async_use(setup, device)
@@ -99,23 +104,23 @@ class RemoteHub(Hub):
             self._next = None
         if (
             old
-            and not afresh
+            and not force_new_device
             and self.mirror
-            and self.mirror.link.description.revision != device.revision
+            and self.mirror.connection.description.revision != device.revision
         ):
             # The bridge has gone on to other settings, and has no states for these.
             device.close()
             return
         if old:
             device.take_over(old)
-        device.listener = self._async_heard
+        device.listener = self._async_handle_update
         self._async_use(setup, device)
         self._async_copy_controls(setup.settings.entities)
         if not self.mirror:
             device.close()
 
     @callback
-    def _async_heard(self, update: Update) -> None:
+    def _async_handle_update(self, update: Update) -> None:
         self._async_dispatch(update)
         self._async_copy_controls(update.entities)
 
@@ -123,7 +128,7 @@ class RemoteHub(Hub):
     def _async_copy_controls(self, entity_ids: Iterable[str]) -> None:
         for key in entity_ids:
             entity = self.setup.settings.entities.get(key)
-            if not entity or not (entity.part_of or entity.name_key == TRIM):
+            if not entity or not is_control(entity):
                 continue
             if (value := self.device.reading(key).value) is None:
                 continue
@@ -150,6 +155,7 @@ class RemoteHub(Hub):
 
     @property
     def kept_entities(self) -> list[Entity]:
+        """Also the entities of parts that the bridge has lost, until the backup is dropped."""
         lost = (entities_of(change.path, change.value) for change in backup_of(self._entry))
         return [*super().kept_entities, *(entity for entities in lost for entity in entities)]
 
@@ -157,9 +163,9 @@ class RemoteHub(Hub):
         if mirror := self.mirror:
             self.mirror = None
             self.device.close()
-            mirror.link.close()
-            self._twins.close()
-            self._forget_shutdown()
+            mirror.connection.close()
+            self._duplicates.close()
+            self._cancel_stop_listener()
             self._end_grace()
 
     async def async_stop(self, _event: Event | None = None) -> None:
@@ -174,7 +180,7 @@ class RemoteHub(Hub):
     async def async_leave(self) -> None:
         """Let MQTT discovery have the chip, with entities of its own."""
         hand_backs = await async_get_hand_backs(self._hass)
-        await hand_backs.async_note(self._entry.entry_id, description_of(self._entry).topics)
+        await hand_backs.async_add(self._entry.entry_id, description_of(self._entry).topics)
         await self._store.async_remove()
 
     async def async_remove(self) -> None:
@@ -184,7 +190,7 @@ class RemoteHub(Hub):
         await self.async_leave()
         hass, entry = self._hass, self._entry
         stored, hand_backs = description_of(entry), await async_get_hand_backs(hass)
-        still_announced = await migration.async_remove_twins(hass, entry, stored.topics)
+        still_announced = await migration.async_remove_duplicates(hass, entry, stored.topics)
         if (receiver := migration.mqtt_entry(hass)) and (still_announced or not has_vanished):
             await migration.async_give_back(hass, entry, stored.topics, receiver)
         hand_backs.watch(stored.topics.unique_id())
@@ -195,9 +201,9 @@ class RemoteHub(Hub):
 
     async def _async_has_vanished(self) -> bool:
         if self.mirror:
-            return self.mirror.link.has_vanished
-        async with async_link_to(self._hass, description_of(self._entry)) as link:
-            return link.has_vanished
+            return self.mirror.connection.has_vanished
+        async with async_connect(self._hass, description_of(self._entry)) as connection:
+            return connection.has_vanished
 
     async def async_diagnostics(self) -> dict[str, Any]:
         description, device = description_of(self._entry), self.device
@@ -216,36 +222,46 @@ class RemoteHub(Hub):
             "problem": device.problem and str(device.problem),
         }
         try:
-            told = await self.mirror.link.requests.async_ask(Ask.DIAGNOSTICS) if self.mirror else {}
+            fetched = (
+                await self.mirror.connection.requests.async_ask(Ask.DIAGNOSTICS)
+                if self.mirror
+                else {}
+            )
         except (LinkError, TiLedError) as error:
-            told = {"not_fetched": str(error)}
-        return {**told, **known}
+            fetched = {"not_fetched": str(error)}
+        return {**fetched, **known}
 
     def _issues(self) -> dict[str, Issue]:
         if not self.mirror:
             return {}
-        problem, link = self.device.problem, self.mirror.link
-        may_pass = isinstance(problem, LinkError) and problem.fault is not LinkFault.REPORTED
-        if not may_pass:
+        problem, connection = self.device.problem, self.mirror.connection
+        may_be_brief = isinstance(problem, LinkError) and problem.fault is not LinkFault.REPORTED
+        if not may_be_brief:
             self._end_grace()
-        elif link.payload != b"" and not link.unreadable and not self._is_ousted(link):
-            self._grace = self._grace or self._hass.loop.call_later(GRACE_S, self._give_up_waiting)
+        elif (
+            connection.payload != b""
+            and not connection.unreadable
+            and not self._owned_by_another(connection)
+        ):
+            self._grace = self._grace or self._hass.loop.call_later(GRACE_S, self._grace_expired)
             problem = problem if self._grace_over else None
         self._log(problem)
-        found = remote_issues(self._hass, self.device, link.description, problem)
+        found = remote_issues(self._hass, self.device, connection.description, problem)
         if backup_of(self._entry):
-            details = {"bridge": as_markdown(link.topics.bridge_id)}
+            details = {"bridge": as_markdown(connection.topics.bridge_id)}
             found[LOST_CHANGES] = Issue(LOST_CHANGES, IssueSeverity.ERROR, details)
         return found
 
     def _is_confirmed(self) -> bool:
+        """Return whether the bridge answers, and names this entry as the chip's owner."""
         return self.mirror is not None and not isinstance(self.device.problem, LinkError)
 
-    def _is_ousted(self, link: Link) -> bool:
+    def _owned_by_another(self, connection: BridgeConnection) -> bool:
+        """Return whether the chip was taken by an entry other than the one we took it from."""
         allowed = (None, self._entry.entry_id, description_of(self._entry).owner)
-        return link.description.owner not in allowed
+        return connection.description.owner not in allowed
 
-    def _give_up_waiting(self) -> None:
+    def _grace_expired(self) -> None:
         self._grace_over = True
         self._async_show_issues()
 
@@ -255,35 +271,35 @@ class RemoteHub(Hub):
         self._grace, self._grace_over = None, False
 
     def _log(self, problem: Exception | None) -> None:
-        if problem and not self._logged_absence:
+        if problem and not self._logged_unavailable:
             LOGGER.warning("%s is unavailable. %s", self._entry.title, problem)
-            self._logged_absence = True
-        elif self._logged_absence and self.device.available:
+            self._logged_unavailable = True
+        elif self._logged_unavailable and self.device.available:
             LOGGER.info("%s is available again", self._entry.title)
-            self._logged_absence = False
+            self._logged_unavailable = False
 
-    def link_changed(self) -> None:
+    def connection_changed(self) -> None:
         for device in self._devices:
-            if self.mirror and self.mirror.link.payload == b"":
-                device.doubt()
+            if self.mirror and self.mirror.connection.payload == b"":
+                device.invalidate()
             else:
-                device.review()
-        self._twins.review()
+                device.refresh()
+        self._duplicates.refresh()
         self._async_show_issues()
 
     def described(self) -> None:
         if not self.mirror:
             return
-        hass, link, entry_id = self._hass, self.mirror.link, self._entry.entry_id
-        if link.description.owner != entry_id and not self._is_ousted(link):
-            claim = async_retain_owner(hass, link.topics.owner, entry_id)
+        hass, connection, entry_id = self._hass, self.mirror.connection, self._entry.entry_id
+        if connection.description.owner != entry_id and not self._owned_by_another(connection):
+            claim = async_retain_owner(hass, connection.topics.owner, entry_id)
             hass.async_create_background_task(claim, f"{DOMAIN} claim")
         self.async_update_soon()
 
     def states_arrived(self, states: States) -> None:
         for device in self._devices:
             device.take_states(states)
-        self._twins.review()
+        self._duplicates.refresh()
 
     def frame_arrived(self, frame: Frame) -> None:
         self.device.take_frame(frame)

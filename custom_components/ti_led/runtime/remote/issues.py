@@ -1,7 +1,6 @@
 """The repair issues of an adopted chip. Its wires and files are on the bridge's machine."""
 
 import shlex
-from collections.abc import Mapping
 
 from awesomeversion import AwesomeVersion, AwesomeVersionException
 from homeassistant.core import HomeAssistant
@@ -11,7 +10,7 @@ from ...lib.ti_led_core import Fault, __version__
 from ...lib.ti_led_core.remote import ChipTopics, Description
 from ..device import Problem, UsableDevice
 from ..issues import Issue, issue_for_caution
-from ..texts import as_markdown, has_issue_text
+from ..texts import escaped, has_issue_text
 from .errors import LinkError, LinkFault
 
 # The faults and the caution that the doctor can trace to a wire.
@@ -31,7 +30,7 @@ _WIRING = (
 def remote_issues(
     hass: HomeAssistant, device: UsableDevice, description: Description, problem: Problem | None
 ) -> dict[str, Issue]:
-    """Return the issues by name. The problem is the device's, unless that may soon pass."""
+    """Return the issues by name. `problem` is the device's, or None during a short outage."""
     topics, found = description.topics, {}
     for caution in device.cautions:
         name, issue = issue_for_caution(device, caution)
@@ -40,7 +39,7 @@ def remote_issues(
         found[name] = issue
     if _is_older(version := description.bridge_version):
         details = {"bridge": topics.bridge_id, "theirs": version, "ours": __version__}
-        found["bridge_older"] = Issue("bridge_older", IssueSeverity.WARNING, _escaped(details))
+        found["bridge_older"] = Issue("bridge_older", IssueSeverity.WARNING, escaped(details))
     if problem:
         found[problem.fault.value] = _issue_for_problem(topics, problem)
     return found
@@ -51,22 +50,18 @@ def _issue_for_problem(topics: ChipTopics, problem: Problem) -> Issue:
         return _reported(topics, problem.fault, str(problem), IssueSeverity.ERROR)
     if problem.fault is LinkFault.REPORTED:
         return _reported(topics, problem.fault, problem.details["detail"], IssueSeverity.ERROR)
-    return Issue(problem.fault.value, IssueSeverity.ERROR, _escaped(problem.details))
+    return Issue(problem.fault.value, IssueSeverity.ERROR, escaped(problem.details))
 
 
 def _reported(topics: ChipTopics, key: str, reason: str, severity: IssueSeverity) -> Issue:
     """Quote the bridge, whose sentences name the settings of its file, where ours name forms."""
-    details = _escaped({"bridge": topics.bridge_id, "reason": reason})
+    details = escaped({"bridge": topics.bridge_id, "reason": reason})
     if key in _WIRING:
         # The text has it in a code block, where Markdown needs no escapes.
         command = f"sudo ti-led doctor --device {shlex.quote(topics.device_id)}"
         return Issue("bridge_wiring", severity, {**details, "command": command})
     is_error = severity is IssueSeverity.ERROR
     return Issue("bridge_fault" if is_error else "bridge_warns", severity, details)
-
-
-def _escaped(details: Mapping[str, str]) -> dict[str, str]:
-    return {key: as_markdown(text) for key, text in details.items()}
 
 
 def _is_older(version: str) -> bool:

@@ -67,20 +67,22 @@ def is_announced_for(known: er.RegistryEntry, topics: ChipTopics) -> bool:
     return known.platform == MQTT and known.unique_id.startswith(topics.unique_id(""))
 
 
-async def async_remove_twins(hass: HomeAssistant, entry: ConfigEntry, topics: ChipTopics) -> bool:
+async def async_remove_duplicates(
+    hass: HomeAssistant, entry: ConfigEntry, topics: ChipTopics
+) -> bool:
     """Remove what MQTT discovered of a chip while the entry had it. Return if there was any."""
     if not (holder := mqtt_entry(hass)) or not _our_device(hass, entry):
         return False
     registry = er.async_get(hass)
     known = er.async_entries_for_config_entry(registry, holder.entry_id)
-    twins = [registered for registered in known if is_announced_for(registered, topics)]
-    async for twin in in_turns(twins):
+    duplicates = [registered for registered in known if is_announced_for(registered, topics)]
+    async for duplicate in in_turns(duplicates):
         # A loaded one would clear its announcement as it goes.
-        await _async_unload(hass, twin.entity_id)
-        registry.async_remove(twin.entity_id)
+        await _async_unload(hass, duplicate.entity_id)
+        registry.async_remove(duplicate.entity_id)
     if device := _mqtt_device(hass, topics):
         dr.async_get(hass).async_remove_device(device.id)
-    return bool(twins)
+    return bool(duplicates)
 
 
 async def async_give_back(
@@ -88,12 +90,12 @@ async def async_give_back(
 ) -> None:
     """Move an unloaded entry's entities and device to the MQTT integration."""
     registry, devices, chip = er.async_get(hass), dr.async_get(hass), _our_device(hass, entry)
-    _tell_of_lost_devices(hass, entry, chip)
+    _notify_of_lost_devices(hass, entry, chip)
     async for known in in_turns(er.async_entries_for_config_entry(registry, entry.entry_id)):
         theirs = topics.unique_id(known.unique_id.removeprefix(f"{entry.entry_id}_"))
-        if twin := registry.async_get_entity_id(known.domain, MQTT, theirs):
-            await _async_unload(hass, twin)
-            registry.async_remove(twin)
+        if duplicate := registry.async_get_entity_id(known.domain, MQTT, theirs):
+            await _async_unload(hass, duplicate)
+            registry.async_remove(duplicate)
         if chip and known.device_id != chip.id:
             _move_to_chip(hass, known, chip)
         # An entity cannot change its entry while it has a subentry.
@@ -112,7 +114,7 @@ async def async_give_back(
     await async_save_now(registry, devices, hass.config_entries)
 
 
-def _tell_of_lost_devices(
+def _notify_of_lost_devices(
     hass: HomeAssistant, entry: ConfigEntry, chip: dr.DeviceEntry | None
 ) -> None:
     """Name the automations and scripts that use the device of a group or a strip."""

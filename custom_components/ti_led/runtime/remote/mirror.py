@@ -12,49 +12,61 @@ from homeassistant.core import HomeAssistant
 from ...const import DOMAIN
 from ...lib.ti_led_core import SettingsError
 from ...lib.ti_led_core.remote import Description, MessageError
-from ...lib.ti_led_core.setups import Change, Path, entities_of
+from ...lib.ti_led_core.setups import Change, Path, SetUp, entities_of
 from ..device import commands_for
 from ..editor import EditError
 from ..settings import async_match_subentries, name_of, path_of, subentry_type_of
 from ..texts import as_markdown, sentence_for
+from .connection import BridgeConnection
 from .entry import backup_after, backup_of, description_of, entry_data, values_of
-from .link import Link
 
 # By a part's path: its new title, or None if it was deleted.
 _Edits = Mapping[Path, str | None]
 
 
 class Mirror:
-    """Home Assistant deletes and renames subentries without asking, so those go to the bridge."""
+    """Copies the bridge's description into the entry, and sends the bridge the entry's own edits.
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, link: Link) -> None:
+    Those are subentries that the user deleted or renamed from a menu, which runs no flow of ours.
+    """
+
+    def __init__(
+        self, hass: HomeAssistant, entry: ConfigEntry, connection: BridgeConnection, setup: SetUp
+    ) -> None:
         self._hass = hass
         self._entry = entry
-        self.link = link
+        self.connection = connection
         self._changing = asyncio.Lock()
-        # Also those that are gone, so that one comes back as itself when an edit is undone.
+        # Deleted ones are kept too, so that one whose deletion is refused gets its ID back.
         self._subentries = {subentry.unique_id: subentry for subentry in entry.subentries.values()}
         self._readable = description_of(entry).stored
+        self._last_parsed = setup
+
+    async def async_parse(self, description: Description) -> SetUp:
+        """Return what a description runs, or raise MessageError. The last result is reused."""
+        if self._last_parsed.stored != description.stored:
+            self._last_parsed = await self._hass.async_add_executor_job(description.parse)
+        return self._last_parsed
 
     async def async_change(
         self, base: Description, changes: Sequence[Change], *, as_is: bool = False
     ) -> None:
         """Have the bridge take changes. Raise SettingsError or EditError."""
         async with self._changing:
-            await self.link.async_change(base, changes, as_is=as_is)
+            await self.connection.async_change(base, changes, as_is=as_is)
 
     async def async_restore(self, controls: Mapping[str, float]) -> None:
         """Give the bridge back what it has lost, and set the strips among that as they were."""
         backup = backup_of(self._entry)
-        await self.async_change(self.link.description, backup, as_is=True)
-        setup = await self._hass.async_add_executor_job(self.link.description.parse)
+        await self.async_change(self.connection.description, backup, as_is=True)
+        setup = await self.async_parse(self.connection.description)
         lost = {
             entity.id
             for change in backup
             for entity in entities_of(change.path, change.value)
             if entity.part_of
         }
-        await self.link.async_send(
+        await self.connection.async_send(
             commands_for(
                 {key: value for key, value in controls.items() if key in lost}, setup.settings
             )
@@ -72,23 +84,23 @@ class Mirror:
         async with self._changing:
             tried: _Edits = {}
             while self._hass.config_entries.async_get_entry(self._entry.entry_id):
-                latest = self.link.description
+                latest = self.connection.description
                 if latest.stored != self._readable:
                     await self._async_try_parsing(latest)
                 elif (edits := self._edits()) and edits != tried:
                     tried = edits
-                    await self._async_pass_on(edits)
+                    await self._async_forward_edits(edits)
                 else:
                     self._copy(latest)
                     return
 
     async def _async_try_parsing(self, latest: Description) -> None:
         try:
-            await self._hass.async_add_executor_job(latest.parse)
+            await self.async_parse(latest)
         except MessageError as error:
-            if self.link.description is latest:
-                self.link.reject(error, description_of(self._entry))
-                self._readable = self.link.description.stored
+            if self.connection.description is latest:
+                self.connection.reject(error, description_of(self._entry))
+                self._readable = self.connection.description.stored
         else:
             self._readable = latest.stored
 
@@ -101,17 +113,17 @@ class Mirror:
             if subentry_type_of(path, part) and titles.get(path) != name_of(path, part)
         }
 
-    async def _async_pass_on(self, edits: _Edits) -> None:
-        base, entry = self.link.description, self._entry
+    async def _async_forward_edits(self, edits: _Edits) -> None:
+        base, entry = self.connection.description, self._entry
         parts = base.stored.values
         backup = [
             change
             for change in backup_of(entry)
             if change.path in parts or edits.get(change.path, True)
         ]
-        for at, change in enumerate(backup):
+        for index, change in enumerate(backup):
             if change.path not in parts and (title := edits.get(change.path)):
-                backup[at] = replace(change, value={**change.value, "name": title})
+                backup[index] = replace(change, value={**change.value, "name": title})
         data = entry_data(description_of(entry), backup)
         self._hass.config_entries.async_update_entry(entry, data=data)
         wanted = {
@@ -123,20 +135,22 @@ class Mirror:
         try:
             await self._async_send_edits(base, wanted)
         except EditError as error:
-            self._tell_undone(names, sentence_for(self._hass, error.reason, error.details))
+            self._notify_undone(names, sentence_for(self._hass, error.reason, error.details))
         except SettingsError as error:
-            self._tell_undone(names, as_markdown(f"{error}."))
+            self._notify_undone(names, as_markdown(f"{error}."))
 
     async def _async_send_edits(self, base: Description, parts: Mapping[Path, Any]) -> None:
         try:
-            await self.link.async_change(base, [Change(path, part) for path, part in parts.items()])
+            await self.connection.async_change(
+                base, [Change(path, part) for path, part in parts.items()]
+            )
         except SettingsError as error:
             # The menu cannot show an error. So a name that clashes is stored, and lies dormant.
             if error.code in ("not_remote", "invalid_setting"):
                 raise
-            await self.link.async_change(base, base.stored.changes_to(parts), as_is=True)
+            await self.connection.async_change(base, base.stored.changes_to(parts), as_is=True)
 
-    def _tell_undone(self, names: list[str], reason: str) -> None:
+    def _notify_undone(self, names: list[str], reason: str) -> None:
         details = {"parts": as_markdown(", ".join(names)), "reason": reason}
         persistent_notification.async_create(
             self._hass,

@@ -35,7 +35,7 @@ async def async_find_offers(hass: HomeAssistant) -> dict[str, Description]:
     adopted = {entry.unique_id for entry in entries}
     found: dict[str, Description] = {}
 
-    def note(topic: str, payload: bytes) -> None:
+    def collect(topic: str, payload: bytes) -> None:
         with suppress(MessageError):
             description = Description.from_payload(payload, topic)
             if len(found) < _MAX_CHIPS and description.topics.unique_id() not in adopted:
@@ -45,7 +45,7 @@ async def async_find_offers(hass: HomeAssistant) -> dict[str, Description]:
     try:
         async with asyncio.timeout(_SEARCH_S):
             for topics in (_FILTERS, [_END_MARK]):
-                searches.append(Subscriptions(hass, dict.fromkeys(topics, note)))
+                searches.append(Subscriptions(hass, dict.fromkeys(topics, collect)))
                 await _async_wait_until_subscribed(hass, topics[-1])
     except TimeoutError:
         pass

@@ -30,7 +30,7 @@ _CHANGE_TIMEOUT_S = 15
 
 
 def check_editable(
-    description: Description, absence: LinkError | None, *, only_trims: bool = False
+    description: Description, unreachable: LinkError | None, *, only_trims: bool = False
 ) -> None:
     """Raise EditError if a bridge is known to take no change now."""
     bridge = as_markdown(description.topics.bridge_id)
@@ -38,20 +38,23 @@ def check_editable(
         raise EditError("remote_locked", bridge=bridge)
     if description.version < FORMAT:
         raise EditError("remote_outdated", bridge=bridge)
-    if absence:
-        raise EditError("remote_away", detail=as_markdown(str(absence)))
+    if unreachable:
+        raise EditError("remote_away", detail=as_markdown(str(unreachable)))
 
 
-class Requests:
-    """One chip's requests that await their replies."""
+class RequestSender:
+    """Sends one chip's requests, and matches the replies to them."""
 
     def __init__(
-        self, hass: HomeAssistant, topics: ChipTopics, absence: Callable[[], LinkError | None]
+        self,
+        hass: HomeAssistant,
+        topics: ChipTopics,
+        why_unreachable: Callable[[], LinkError | None],
     ) -> None:
         """Take a function that says why the bridge cannot be asked now."""
         self._hass = hass
         self._topics = topics
-        self._absence = absence
+        self._why_unreachable = why_unreachable
         self._clock = BridgeClock()
         # An ID is no secret, and `secrets` would add a system call to every command's delay.
         self._ids = random.Random()
@@ -60,24 +63,24 @@ class Requests:
     async def async_ask(self, ask: Ask, **fields: Any) -> Mapping[str, Any]:
         """Return the reply's result. Raise the bridge's error, or LinkError."""
         seconds = _CHANGE_TIMEOUT_S if ask is Ask.CHANGE else TIMEOUT_S
-        give_up = self._hass.loop.time() + seconds
+        timeout_at = self._hass.loop.time() + seconds
         try:
-            async with asyncio.timeout_at(give_up):
-                reply = await self._async_try(ask, fields, give_up)
-                # The bridge has restarted, or its clock was not known. The reply has told it.
+            async with asyncio.timeout_at(timeout_at):
+                reply = await self._async_try(ask, fields, timeout_at)
+                # The deadline was wrong for the bridge's clock, which this reply has just shown.
                 if isinstance(reply.error, RemoteError) and reply.error.reason is Reason.LATE:
-                    reply = await self._async_try(ask, fields, give_up)
+                    reply = await self._async_try(ask, fields, timeout_at)
         except TimeoutError:
             raise LinkError(LinkFault.NO_REPLY, self._topics) from None
         if reply.error:
             raise reply.error
         return reply.result
 
-    async def _async_try(self, ask: Ask, fields: Mapping[str, Any], give_up: float) -> Reply:
-        if absence := self._absence():
-            raise absence
+    async def _async_try(self, ask: Ask, fields: Mapping[str, Any], timeout_at: float) -> Reply:
+        if unreachable := self._why_unreachable():
+            raise unreachable
         now = self._hass.loop.time()
-        deadline = self._clock.deadline(now, give_up - now)
+        deadline = self._clock.deadline(now, timeout_at - now)
         request = Request(f"{self._ids.getrandbits(64):016x}", ask, deadline=deadline, **fields)
         topic = self._topics.settings if ask is Ask.CHANGE else self._topics.request
         answered: asyncio.Future[Reply | LinkError] = self._hass.loop.create_future()

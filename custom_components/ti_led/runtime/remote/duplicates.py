@@ -12,11 +12,11 @@ from homeassistant.helpers import entity_registry as er
 
 from ...const import DOMAIN
 from ...lib.ti_led_core.remote import ChipTopics
-from .migration import async_remove_twins, is_announced_for
+from .migration import async_remove_duplicates, is_announced_for
 
 
-class TwinWatch:
-    """It acts only while the bridge confirms the adoption. An older bridge's twins must work."""
+class DuplicateRemover:
+    """Acts only while the bridge confirms the adoption. Until then, only the duplicates work."""
 
     def __init__(
         self,
@@ -29,7 +29,7 @@ class TwinWatch:
         self._entry = entry
         self._topics = topics
         self._is_confirmed = is_confirmed
-        self._suspected = True
+        self._check_due = True
         self.close = hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._registered)
 
     @callback
@@ -37,17 +37,19 @@ class TwinWatch:
         if event.data["action"] == "create":
             known = er.async_get(self._hass).async_get(event.data["entity_id"])
             if known and is_announced_for(known, self._topics):
-                self._suspected = True
-                self.review()
+                self._check_due = True
+                self.refresh()
 
     @callback
-    def review(self) -> None:
+    def refresh(self) -> None:
         """Remove them soon, if there may be any and it is safe to."""
-        if self._suspected and self._is_confirmed():
+        if self._check_due and self._is_confirmed():
             # Not eagerly: MQTT is in the middle of adding one.
-            self._hass.async_create_task(self._async_remove(), f"{DOMAIN} twins", eager_start=False)
+            self._hass.async_create_task(
+                self._async_remove(), f"{DOMAIN} duplicates", eager_start=False
+            )
 
     async def _async_remove(self) -> None:
-        if self._suspected and self._is_confirmed():
-            self._suspected = False
-            await async_remove_twins(self._hass, self._entry, self._topics)
+        if self._check_due and self._is_confirmed():
+            self._check_due = False
+            await async_remove_duplicates(self._hass, self._entry, self._topics)

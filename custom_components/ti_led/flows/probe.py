@@ -8,9 +8,9 @@ from ..lib.ti_led_core import DeviceSettings, Fault, HardwareError, SettingsErro
 from ..lib.ti_led_core.machine import check_wiring, overlays
 from ..lib.ti_led_core.settings import wiring
 from ..runtime.local.neighbours import PIN_IN_USE, wiring_of
-from .doubts import Doubts
+from .form_warnings import FormWarnings
 
-_DOUBTFUL_PINS = (PIN_IN_USE, "pin_not_on_header")
+_PIN_WARNINGS = (PIN_IN_USE, "pin_not_on_header")
 
 
 def how_to_enable(
@@ -30,7 +30,7 @@ def how_to_enable(
 
 
 def try_wiring(
-    settings: DeviceSettings, neighbours: Collection[ConfigEntry], doubts: Doubts
+    settings: DeviceSettings, neighbours: Collection[ConfigEntry], warnings: FormWarnings
 ) -> None:
     """Raise SettingsError or HardwareError, or else the wiring may be stored."""
     if settings.simulated:
@@ -40,11 +40,11 @@ def try_wiring(
         settings.check_against(other, name)
     settings = settings.beside(dict(others))
     for caution in settings.cautions:
-        if caution.key in _DOUBTFUL_PINS and doubts.is_new(str(caution)):
+        if caution.key in _PIN_WARNINGS and warnings.is_new(str(caution)):
             raise SettingsError(str(caution), (), caution.key, **caution.details)
     try:
         check_wiring(settings.values)
     except HardwareError as error:
         # The chip may be unplugged, or held in reset until its pin is driven.
-        if error.fault is not Fault.NO_ANSWER or doubts.is_new(str(error)):
+        if error.fault is not Fault.NO_ANSWER or warnings.is_new(str(error)):
             raise

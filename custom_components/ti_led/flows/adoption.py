@@ -8,14 +8,14 @@ from homeassistant.config_entries import SOURCE_MQTT, ConfigFlow, ConfigFlowResu
 from homeassistant.helpers.service_info.mqtt import MqttServiceInfo
 from homeassistant.util.hass_dict import HassKey
 
-from ...const import DOMAIN
-from ...lib.ti_led_core.remote import Description, MessageError
-from ...lib.ti_led_core.settings import CHIPS
-from ..settings import subentries_for
-from ..texts import as_markdown
-from .entry import entry_data
-from .hand_backs import async_get_hand_backs
-from .offers import async_is_readable
+from ..const import DOMAIN
+from ..lib.ti_led_core.remote import Description, MessageError
+from ..lib.ti_led_core.settings import CHIPS
+from ..runtime.remote.entry import entry_data
+from ..runtime.remote.hand_backs import async_get_hand_backs
+from ..runtime.remote.offers import async_is_readable
+from ..runtime.settings import subentries_for
+from ..runtime.texts import as_markdown
 
 _DISCOVERING = HassKey[asyncio.Lock](f"{DOMAIN}_discovering")
 

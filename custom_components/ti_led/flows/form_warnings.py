@@ -1,28 +1,28 @@
-"""What a form says once, before it saves something that is allowed but may not be meant."""
+"""Warnings that a form shows before it saves something that is allowed but may not be meant."""
 
 from homeassistant.core import HomeAssistant
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.setups import SetUp
-from ..runtime.names import describe_dormant, shortened
 from ..runtime.texts import sentence_for
 from .fields import as_ranges
+from .labels import describe_dormant, shortened
 
 
-class Doubts:
-    """One flow's. Submitting the same again lets it through."""
+class FormWarnings:
+    """Each is shown once in a flow. Submitting the same input again saves it."""
 
     def __init__(self) -> None:
-        self._said: set[str] = set()
+        self._shown: set[str] = set()
 
-    def is_new(self, doubt: str) -> bool:
-        """Return whether a doubt has yet to be said, and take it as said from now on."""
-        new = doubt not in self._said
-        self._said.add(doubt)
+    def is_new(self, warning: str) -> bool:
+        """Return whether a warning has yet to be shown, and count it as shown from now on."""
+        new = warning not in self._shown
+        self._shown.add(warning)
         return new
 
     def check_losses(self, hass: HomeAssistant, before: SetUp, after: SetUp) -> None:
-        """Raise SettingsError once, if other wiring or settings would put anything out of use."""
+        """Raise SettingsError once, if a change would remove channels or leave parts dormant."""
         dormant = (dormant for path, dormant in after.dormant.items() if path not in before.dormant)
         lines = describe_dormant(hass, dormant, after.stored.values)
         length = len(after.settings.layout.full_steps)

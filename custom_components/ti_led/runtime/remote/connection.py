@@ -1,4 +1,4 @@
-"""What the broker says of one chip and its bridge. It lasts through reloads."""
+"""One chip's connection to its bridge, through the broker. It lasts through reloads."""
 
 import asyncio
 from collections.abc import AsyncIterator, Mapping, Sequence
@@ -25,17 +25,17 @@ from ..editor import EditError
 from ..texts import as_markdown
 from .broker import Subscriptions, is_connected
 from .errors import LinkError, LinkFault
-from .requests import Requests, check_editable
+from .requests import RequestSender, check_editable
 
 
 class Listener(Protocol):
-    """Hears from a link."""
+    """Hears from a connection."""
 
-    def link_changed(self) -> None:
-        """Look at the link's attributes again."""
+    def connection_changed(self) -> None:
+        """Look at the connection's attributes again."""
 
     def described(self) -> None:
-        """Take the link's description, which is new or the first of this connection."""
+        """Take the connection's description, which is new or the first of this connection."""
 
     def states_arrived(self, states: States) -> None:
         """Take some entities' states, or all."""
@@ -44,11 +44,11 @@ class Listener(Protocol):
         """Take what the LEDs show."""
 
     def picture_arrived(self) -> None:
-        """Take the link's new picture."""
+        """Take the connection's new picture."""
 
 
-class Link:
-    """Its attributes are what was last heard."""
+class BridgeConnection:
+    """Subscribes to a chip's topics, and holds the last message of each in its attributes."""
 
     def __init__(self, hass: HomeAssistant, stored: Description, listener: Listener) -> None:
         self._hass = hass
@@ -63,7 +63,7 @@ class Link:
         self.picture: bytes | None = None
         self._online = False
         self._closed = False
-        self.requests = Requests(hass, topics, self.absence)
+        self.requests = RequestSender(hass, topics, self.why_unreachable)
         self._subscriptions = Subscriptions(
             hass,
             {
@@ -80,7 +80,7 @@ class Link:
                 topics.bridge_status: self._read_status,
                 topics.of("picture"): self._read_picture,
             },
-            self._forget,
+            self._reset,
             binary=(topics.frame, topics.of("picture")),
         )
 
@@ -90,7 +90,7 @@ class Link:
         self._closed = True
         self.requests.fail_all(LinkError(LinkFault.CLOSED, self.topics))
 
-    def absence(self) -> LinkError | None:
+    def why_unreachable(self) -> LinkError | None:
         """Return why the bridge cannot be asked."""
         if self._closed:
             return LinkError(LinkFault.CLOSED, self.topics)
@@ -101,7 +101,7 @@ class Link:
     @property
     def has_vanished(self) -> bool:
         """Whether the bridge has withdrawn the chip, or is there without it."""
-        return self.payload == b"" or (self.payload is None and not self.absence())
+        return self.payload == b"" or (self.payload is None and not self.why_unreachable())
 
     async def async_change(
         self, base: Description, changes: Sequence[Change], *, as_is: bool = False
@@ -110,7 +110,9 @@ class Link:
         if not changes:
             return
         check_editable(
-            self.description, self.absence(), only_trims=all(change.is_trim for change in changes)
+            self.description,
+            self.why_unreachable(),
+            only_trims=all(change.is_trim for change in changes),
         )
         try:
             await self.requests.async_ask(
@@ -145,12 +147,12 @@ class Link:
         self._changed()
 
     def _changed(self) -> None:
-        if absence := self.absence():
-            self.requests.fail_all(absence)
-        self._listener.link_changed()
+        if unreachable := self.why_unreachable():
+            self.requests.fail_all(unreachable)
+        self._listener.connection_changed()
 
-    def _forget(self) -> None:
-        """Start a connection afresh, since the broker sends again whatever it still retains."""
+    def _reset(self) -> None:
+        """Forget what was heard. After a reconnect, the broker sends what it still retains."""
         self._online, self.condition, self.payload = False, None, None
         self._changed()
 
@@ -182,12 +184,12 @@ class Link:
 
 
 class _Waiter:
-    """A link's listener, which only waits for the bridge."""
+    """A connection's listener, which only waits for the bridge."""
 
     def __init__(self) -> None:
         self.heard = asyncio.Event()
 
-    def link_changed(self) -> None:
+    def connection_changed(self) -> None:
         self.heard.set()
 
     def described(self) -> None:
@@ -204,16 +206,18 @@ class _Waiter:
 
 
 @asynccontextmanager
-async def async_link_to(hass: HomeAssistant, chip: Description) -> AsyncIterator[Link]:
-    """Yield a link to a chip that no hub follows, once its bridge has had time to be heard."""
+async def async_connect(hass: HomeAssistant, chip: Description) -> AsyncIterator[BridgeConnection]:
+    """Yield a connection for a chip that has no hub, once its bridge is heard or time is up."""
     waiter = _Waiter()
-    link = Link(hass, chip, waiter)
+    connection = BridgeConnection(hass, chip, waiter)
     try:
         with suppress(TimeoutError):
             async with asyncio.timeout(TIMEOUT_S):
-                while is_connected(hass) and (link.absence() or not link.payload):
+                while is_connected(hass) and (
+                    connection.why_unreachable() or not connection.payload
+                ):
                     waiter.heard.clear()
                     await waiter.heard.wait()
-        yield link
+        yield connection
     finally:
-        link.close()
+        connection.close()
