@@ -3,8 +3,9 @@
 import argparse
 import json
 
-from . import adoption, bridge, card, commands, flashes, frames, home_assistant, idle
+from . import adoption, bridge, card, commands, flashes, frames, home_assistant, idle, loop, memory
 
+_PARTS = (frames, commands, loop, memory, idle, flashes, bridge, home_assistant, card, adoption)
 _AT_MOST = {
     **{f"{name}_frame_vs_adafruit": 0.3 for name in frames.LIGHT_WORK},
     **{f"{name}_frame_vs_adafruit": 0.6 for name in frames.HEAVY_WORK},
@@ -12,6 +13,9 @@ _AT_MOST = {
     "scene_vs_adafruit": 25,
     "command_beside_blinking": 3,
     "command_beside_fading": 3,
+    "rainbow_command_under_budget": 3,
+    "loop_call_p99_ms": 1,
+    "own_tunings_memory_vs_shared": 2,
     "slow_fade_wakes_a_change": 1.5,
     "open_card_cpu_percent": 1,
     "steady_sync_cpu_percent": 0.3,
@@ -29,10 +33,9 @@ _AT_MOST = {
     "mqtt_p99_ms": 10,
     "bridge_336_ready_s": 1,
     "bridge_336_mb": 45,
+    "bridge_336_linux_mb": 45,
     "bridge_ready_growth": 10,
     "bridge_memory_growth": 10,
-    "bridge_336_memory_ratio": 1.5,
-    "bridge_336_linux_memory_ratio": 1.5,
     **adoption.AT_MOST,
 }
 
@@ -48,7 +51,7 @@ if __name__ == "__main__":
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     as_json = parser.parse_args().json
     figures = {}
-    for module in (frames, commands, idle, flashes, bridge, home_assistant, card, adoption):
+    for module in _PARTS:
         for key, value in module.measure().items():
             figures[key] = round(value, 3)
             if not as_json:

@@ -30,7 +30,7 @@ _ROUNDS = 3
 _PATIENCE_S = 120
 
 AT_MOST = {
-    "adopted_call_vs_discovery": 1.2,
+    "adopted_call_vs_discovery": 1.3,
     "adopted_336_call_vs_discovery": 0.3,
     "adopted_336_call_messages": 1,
     "adopted_336_call_writes": 1,

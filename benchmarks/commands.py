@@ -6,6 +6,7 @@ import timeit
 from ti_led_core.chips.tlc.packets import pack_grayscale
 
 from . import Figures
+from .frames import rainbow_under_budget
 from .stage import CHANNELS, Stage, adafruit_frame_s, level, one_core
 
 _ROUNDS = 20
@@ -51,6 +52,26 @@ def _beside() -> Figures:
     }
 
 
+def _rainbow() -> Figures:
+    """Time a new brightness to the bus, with a current budget and without."""
+    limited = rainbow_under_budget(CHANNELS)
+    stages = [Stage(CHANNELS, limited), Stage(CHANNELS, {"strips": limited["strips"]})]
+    for stage in stages:
+        stage.play({"row": {"effect": "rainbow"}}, 0.1)
+
+    def one_command_s(stage: Stage) -> float:
+        return statistics.median(stage.play({"row": level(turn, 1)}) for turn in range(10))
+
+    rounds = [[one_command_s(stage) for stage in stages] for _ in range(_ROUNDS)]
+    under_budget, free = map(min, zip(*rounds, strict=True))
+    for stage in stages:
+        stage.device.stop()
+    return {
+        "rainbow_command_us": free * 1e6,
+        "rainbow_command_under_budget": under_budget / free,
+    }
+
+
 def _slow_fade() -> Figures:
     """Count all wake-ups of an hour's fade, the health checks' too, against its 4095 steps."""
     stage = Stage(16)
@@ -62,4 +83,4 @@ def _slow_fade() -> Figures:
 def measure() -> Figures:
     """Time commands on one core."""
     with one_core():
-        return _scene() | _beside() | _slow_fade()
+        return _scene() | _beside() | _rainbow() | _slow_fade()

@@ -76,6 +76,11 @@ def _strip(light_type: str, channels: int, **more: object) -> dict[str, Any]:
     return {"strips": {"row": strip | more}}
 
 
+def rainbow_under_budget(channels: int) -> dict[str, Any]:
+    """Return the settings of an RGB strip, `row`, that is dimmed to 1 mA a channel."""
+    return _strip("rgb", channels) | _under_budget(channels)
+
+
 def _palette(channels: int) -> dict[str, Any]:
     effect = {"effect": "chase", "colors": ["red", "green", "white"]}
     return _strip("rgb", channels) | {"effects": {"own": effect}}
