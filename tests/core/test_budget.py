@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from tests.core.test_ddp import stream  # noqa: F401 - a fixture
+from tests.support.bugs import Bugs
 from tests.support.ddp import packet
 
 CHIP = {"r_iref": 1953, "chain": 2}
@@ -38,6 +39,42 @@ def test_a_chase_is_budgeted_by_the_pixels_that_it_lights(start):
     rig.send(row={"effect": "chase"})
     assert max(map(max, rig.film(1.5))) > 0.97
     assert rig.value("limiting") is False
+
+
+RAINBOW = {"chain": 22, "r_iref": 1953, "strips": {"row": {"type": "rgb", "channels": "0-335"}}}
+
+
+@pytest.mark.parametrize("gauge", [100, 2])
+def test_a_rainbow_fills_the_budget_at_any_brightness_beside_a_steady_lamp(start, gauge):
+    rig = start("tlc5941", **RAINBOW, max_current_ma=30)
+    rig.send(ch336="ON", row={"effect": "rainbow", "period": 0.5}, row_level=gauge)
+    for brightness in (255, 170, 230):
+        rig.send(row=brightness)
+        frames = rig.film(0.5, 0.02)
+        assert len({frame[336] for frame in frames}) == 1
+        assert 28 < most_ma(frames) <= 30.01
+
+
+@pytest.mark.parametrize("command", [{"brightness": 99}, {"effect": "rainbow", "period": 3}])
+def test_a_command_to_a_rainbow_is_little_more_work_under_a_budget(start, command):
+    def calls(**budget):
+        with Bugs("worker") as bugs:
+            rig = start("tlc5941", **RAINBOW, **budget)
+        rig.send(row={"effect": "rainbow"})
+        bugs.calls = CountedCalls()
+        bugs.arm()
+        rig.send(row=command)
+        bugs.disarm()
+        return bugs.calls.count
+
+    assert 0 < calls(max_current_ma=336) <= 3 * calls()
+
+
+class CountedCalls:
+    count = 0
+
+    def __setitem__(self, *_):
+        self.count += 1
 
 
 def test_each_step_of_a_sweep_rises_to_where_it_will_rest_and_no_further(start):

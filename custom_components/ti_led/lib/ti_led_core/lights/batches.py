@@ -4,7 +4,7 @@ import math
 from collections.abc import Hashable, Sequence
 from typing import Any
 
-from .curve import FINE, Curve, paint, steps_table
+from .curve import FINE, Computed, intensity_lookup, paint, steps_lookup
 from .effects import Effect
 from .effects.moving import Candle
 from .fade import GAIN, LEVEL, MIX
@@ -49,7 +49,7 @@ class MonoBatch(Batch):
 
     def __init__(self, light: Light, now: float) -> None:
         super().__init__(light, now)
-        self._table = steps_table(light.settings.curve, light.settings.maxima[0])
+        self._table = steps_lookup(light.settings.curve, light.settings.maxima[0], 0)
         self._effect = light.moving_effect
         self._epoch = light.layer.effect_start if self._effect else now
 
@@ -60,6 +60,9 @@ class MonoBatch(Batch):
             # light's first channel, which picks a candle's flame.
             last = light.settings.channels[0] if self._effect else slope * FINE
             self.rows[channel] = (channel, float(level * FINE), last)
+        if isinstance(self._table, Computed):
+            settings = light.settings
+            self._table = steps_lookup(settings.curve, settings.maxima[0], len(self.rows))
 
     def remove(self, light: Light) -> None:
         for channel in light.settings.channels:
@@ -85,7 +88,7 @@ class ColorBatch(Batch):
 
     def __init__(self, light: Light, now: float) -> None:
         super().__init__(light, now)
-        self._curve: Curve = light.settings.curve
+        self._table = intensity_lookup(light.settings.curve, 0)
         self._size = len(light.layer.mix)
         self._effect: Effect | None = light.moving_effect
         self._effect_start = light.layer.effect_start
@@ -111,6 +114,8 @@ class ColorBatch(Batch):
             *weights,
         )
         self._columns = []
+        if isinstance(self._table, Computed):
+            self._table = intensity_lookup(settings.curve, len(self.rows))
 
     def remove(self, light: Light) -> None:
         del self.rows[light]
@@ -122,7 +127,7 @@ class ColorBatch(Batch):
             self._bounded = any(most < math.inf for _, _, _, most, _, _ in self._columns[0])
         levels, *columns = self._columns
         channels, lines = columns[: self._size], columns[self._size :]
-        table, elapsed, whole = self._curve.table, now - self._epoch, math.trunc
+        table, elapsed, whole = self._table, now - self._epoch, math.trunc
         effect, in_effect = self._effect, now - self._effect_start
 
         gain = effect.gains(in_effect, 1)[0] if effect else 1.0
@@ -150,9 +155,11 @@ class ColorBatch(Batch):
             ]
         if effect and effect.has_colors:
             mix = effect.mix(in_effect, 1, (1,) * self._size)
-            weights = [[share * top for top, _ in it] for share, it in zip(mix, lines, strict=True)]
+            weights = [
+                [share * top for top, _ in line] for share, line in zip(mix, lines, strict=True)
+            ]
         else:
-            weights = [[part + change * elapsed for part, change in it] for it in lines]
+            weights = [[part + change * elapsed for part, change in line] for line in lines]
         paint(steps, channels, weights, intensities)
 
 

@@ -1,11 +1,12 @@
 """From brightness and colour to hardware steps, for steady and moving lights alike.
 
-`steps_for` is the rounding rule. The functions after it repeat the rule inside their loops, since a
-call for each light would make them a tenth slower. A test holds them all equal.
+`steps_for` is the rounding rule for one light. `paint` repeats it for many at once, since a call
+for each would double the cost of a frame. A test holds the two equal.
 """
 
-from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Generic, TypeVar
 
 FULL = 255
 # A moving light has so many levels for each unit of brightness, about two a step of a 12-bit chip.
@@ -13,12 +14,16 @@ FINE = 32
 # A pure power curve gives the lowest levels the same step. Under this straight line it
 # gives way, so that each of the 255 levels has a step of its own on a 12-bit chip.
 _TOE = 1 / 16
+# A table takes 300 kB and milliseconds to make, so only this many LEDs with one tuning get one.
+# Otherwise lights that each have their own gamma or limit would fill the memory.
+TABLE_FROM = 32
 
 # It is what `round` calls, and several times as fast.
 nearest = float.__round__
 
 # Steps by channel: a whole frame, or some channels of one.
 Canvas = list[int] | dict[int, int]
+_Value = TypeVar("_Value")
 
 
 class Curve:
@@ -43,19 +48,21 @@ class Curve:
 
     def smooth_intensity(self, brightness: float) -> float:
         """Return the same, but without the stairs from one FINE level to the next."""
-        fine, table = brightness * FINE, self.table
-        low = table[at := int(fine)]
-        return low + (table[at + 1] - low) * (fine - at) if at < fine < FULL * FINE else low
+        whole, part = divmod(brightness * FINE, 1)
+        low = self.intensity(whole / FINE)
+        if not part or brightness >= FULL:
+            return low
+        return low + (self.intensity((whole + 1) / FINE) - low) * part
 
     def brightness(self, intensity: float) -> float:
         """Return the brightness that has an intensity."""
         plain = 1 - (1 - max(intensity, self._floor)) / self._stretch
         return FULL * min(float(plain ** (1 / self._gamma)), plain / _TOE, 1)
 
-    @cached_property
+    @property
     def table(self) -> list[float]:
         """The intensity of each brightness times FINE."""
-        return [self.intensity(fine / FINE) for fine in range(FULL * FINE + 1)]
+        return _intensity_table(self)
 
 
 @lru_cache(maxsize=256)
@@ -79,10 +86,6 @@ def paint(
     intensities: Sequence[float],
 ) -> None:
     """Do as `steps_for` does for many lights at once, given as a column for each colour."""
-    if len(weights) == 1:
-        for channel, part, intensity in zip(channels[0], weights[0], intensities, strict=True):
-            canvas[channel] = nearest(exact := part * intensity) or int(exact > 0)
-        return
     if len(weights) in (3, 4):
         (_paint_rgb if len(weights) == 3 else _paint_rgbw)(canvas, channels, weights, intensities)
         return
@@ -105,7 +108,7 @@ def _paint_rgb(
     weights: Sequence[Sequence[float]],
     intensities: Sequence[float],
 ) -> None:
-    # The two commonest colour lights are worth one pass in place of six or eight.
+    # One pass in place of six, and below of eight. The benchmark's frames need that.
     for red, green, blue, r, g, b, intensity in zip(*channels, *weights, intensities, strict=True):
         strongest = (r if r > b else b) if r > g else (g if g > b else b)  # noqa: FURB136
         scale = strongest and (nearest(strongest * intensity) or intensity > 0) / strongest
@@ -139,13 +142,45 @@ def paint_alike(
 ) -> None:
     """Do as `paint` does for lights that have one colour."""
     strongest = max(weights)
-    scales = [strongest and (nearest(strongest * it) or it > 0) / strongest for it in intensities]
+    scales = [
+        strongest and (nearest(strongest * intensity) or intensity > 0) / strongest
+        for intensity in intensities
+    ]
     for column, part in zip(channels, weights, strict=True):
         for channel, scale in zip(column, scales, strict=True):
             canvas[channel] = nearest(part * scale)
 
 
-@lru_cache(maxsize=64)
+class Computed(Generic[_Value]):
+    """Stands in for a table by brightness times FINE, and works each value out when it is asked."""
+
+    def __init__(self, of_brightness: Callable[[float], _Value]) -> None:
+        self._of_brightness = of_brightness
+
+    def __getitem__(self, fine: int) -> _Value:
+        return self._of_brightness(fine / FINE)
+
+
+def intensity_lookup(curve: Curve, led_count: int) -> list[float] | Computed[float]:
+    """Return the intensity of each brightness times FINE, for so many LEDs."""
+    return curve.table if led_count >= TABLE_FROM else Computed(curve.intensity)
+
+
+def steps_lookup(curve: Curve, maximum: float, led_count: int) -> list[int] | Computed[int]:
+    """Return a single channel's steps at each brightness times FINE, for so many LEDs."""
+    if led_count >= TABLE_FROM:
+        return steps_table(curve, maximum)
+    return Computed(lambda brightness: steps_for(curve.intensity(brightness), (maximum,))[0])
+
+
+@lru_cache(maxsize=8)
+def _intensity_table(curve: Curve) -> list[float]:
+    return [curve.intensity(fine / FINE) for fine in range(FULL * FINE + 1)]
+
+
+@lru_cache(maxsize=8)
 def steps_table(curve: Curve, maximum: float) -> list[int]:
     """Return what `steps_for` gives a single channel, for each brightness times FINE."""
-    return [nearest(maximum * intensity) or int(intensity > 0) for intensity in curve.table]
+    steps = [0] * (size := len(curve.table))
+    paint(steps, [range(size)], [[maximum] * size], curve.table)
+    return steps

@@ -6,6 +6,7 @@ from dataclasses import replace
 from operator import mul
 from typing import NamedTuple
 
+from .brightest import brightest_moment
 from .composite import composite
 from .curve import Canvas, steps_for
 from .effects import Effect
@@ -15,9 +16,7 @@ from .layer import Layer
 from .model import LightSettings
 from .state import fitted
 from .stored import StoredLight, Timer
-from .values import LightValues, Mix
-
-_MOST_MOMENTS = 256
+from .values import UNDIMMED, LightValues, Mix
 
 
 class Resumption(NamedTuple):
@@ -182,15 +181,14 @@ class Light:
             return {}
         if not (effect.NEEDS_STRIP or effect.has_colors or isinstance(effect, Steps)):
             return {}
-        frames: list[dict[int, int]] = []
-        for elapsed_s in effect.moments()[:_MOST_MOMENTS]:
-            gains = effect.gains(elapsed_s, layer.pixel_count)
-            values = LightValues(
-                layer.level, gains, effect.mix(elapsed_s, layer.pixel_count, layer.mix)
-            )
-            frames.append({})
-            self.paint(frames[-1], self._masked(values, math.inf))
-        frame = max(frames, key=lambda it: sum(it.values()))
+        gauge = self._masked(LightValues(layer.level, UNDIMMED, layer.mix), math.inf).gains
+        maxima = tuple(map(tuple, self.weights((1,) * len(layer.mix))))
+        elapsed_s, count = brightest_moment(layer, gauge, maxima), layer.pixel_count
+        values = LightValues(
+            layer.level, effect.gains(elapsed_s, count), effect.mix(elapsed_s, count, layer.mix)
+        )
+        frame: dict[int, int] = {}
+        self.paint(frame, self._masked(values, math.inf))
         # A sequence's moments are exact. The others are samples, which can miss the peak by 3 %.
         margin = 1 if isinstance(effect, Steps) else 1.03
         return {channel: step * margin for channel, step in frame.items()}

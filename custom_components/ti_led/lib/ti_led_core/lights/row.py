@@ -2,10 +2,20 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from operator import mul
 
-from .curve import FINE, FULL, Canvas, nearest, paint, paint_alike, steps_for, steps_table
+from .curve import (
+    FINE,
+    FULL,
+    Canvas,
+    Computed,
+    intensity_lookup,
+    nearest,
+    paint,
+    steps_for,
+    steps_lookup,
+)
 from .model import LightSettings
 from .values import LightValues, Mix, widened
 
@@ -19,10 +29,17 @@ class Row:
         maxima = settings.maxima_by_channel
         self._channels = list(zip(*self.leds, strict=True))
         self._maxima = [[maxima[channel] for channel in column] for column in self._channels]
-        self._runs = list(map(_as_slice, self._channels))
         self._common_maximum = settings.maxima[0] if len({*settings.maxima}) == 1 else None
         # Whether all channels of a colour have one maximum. Only on an LP3936 can they differ.
         self.even = all(len({*column}) == 1 for column in self._maxima)
+
+    @cached_property
+    def _intensity_of(self) -> list[float] | Computed[float]:
+        return intensity_lookup(self._curve, len(self.leds))
+
+    @cached_property
+    def _steps_of(self) -> list[int] | Computed[int]:
+        return steps_lookup(self._curve, self._maxima[0][0], len(self.leds))
 
     def weights(self, mix: Mix) -> list[list[float]]:
         """Return the unrounded steps at full brightness, a column for each colour."""
@@ -59,17 +76,17 @@ class Row:
                     canvas[channel] = step
         elif weights == self._maxima[0][:1]:
             # One colour at its full share: a table has the steps of every brightness.
-            table = steps_table(self._curve, weights[0])
-            level, whole = values.level * FINE, math.trunc
+            table, level, whole = self._steps_of, values.level * FINE, math.trunc
             for channel, gain in zip(self._channels[0], values.gains, strict=True):
                 canvas[channel] = table[whole(level * gain)]
         else:
-            paint_alike(canvas, self._channels, weights, self._intensities(values))
+            columns = [[weight] * count for weight in weights]
+            paint(canvas, self._channels, columns, self._intensities(values))
 
     def _intensities(self, values: LightValues, times: float = 1.0) -> list[float]:
         if len(values.gains) == 1:
             return [self._curve.intensity(values.level * values.gains[0]) * times] * len(self.leds)
-        table, level, whole = self._curve.table, values.level * FINE, math.trunc
+        table, level, whole = self._intensity_of, values.level * FINE, math.trunc
         return [table[whole(level * gain)] * times for gain in values.gains]
 
     def paint_linear(self, canvas: Canvas, values: Sequence[int], full: int, level: float) -> None:
@@ -81,20 +98,10 @@ class Row:
             if full > FULL:
                 for channel, value in zip(channels, column, strict=True):
                     canvas[channel] = nearest(top * value / full)
-                continue
-            table = _linear_table(top, full)
-            if isinstance(canvas, list) and (run := self._runs[first]):
-                canvas[run] = [table[value] for value in column]
-                continue
-            for channel, value in zip(channels, column, strict=True):
-                canvas[channel] = table[value]
-
-
-def _as_slice(channels: Sequence[int]) -> slice | None:
-    """Return channels that rise evenly as a slice, through which a frame takes them at once."""
-    step = channels[1] - channels[0] if channels[1:] else 1
-    run = range(channels[0], channels[-1] + 1, max(step, 1))
-    return slice(run.start, run.stop, run.step) if tuple(run) == tuple(channels) else None
+            else:
+                table = _linear_table(top, full)
+                for channel, value in zip(channels, column, strict=True):
+                    canvas[channel] = table[value]
 
 
 @lru_cache(maxsize=256)

@@ -1,8 +1,9 @@
 """What every effect is: a function from time to gains and a mix."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 from typing import ClassVar
 
 from ..fade import INSTANT_S, LONG_S
@@ -80,7 +81,7 @@ class Effect:
 
     def moments(self) -> list[float]:
         """Return elapsed times among which is its brightest, give or take 3 %."""
-        return [self.period_s * it / 48 for it in range(48 * max(1, len(self.palette)))]
+        return [self.period_s * sample / 48 for sample in range(48 * max(1, len(self.palette)))]
 
     def next_change_s(self, elapsed_s: float) -> float:
         """Return the elapsed time before which it need not be drawn again."""
@@ -101,12 +102,23 @@ class Effect:
         palette = self.palette
         return palette[int(self.periods(elapsed_s)) % len(palette)] if palette else own
 
-    def gradient(self, position: float) -> Mix:
-        """Return the colour so far round the palette. Blended before gamma, hues pass evenly."""
-        index, part = divmod(position % 1 * len(self.palette), 1)
-        one, other = (self.palette[(int(index) + it) % len(self.palette)] for it in (0, 1))
-        root, pairs = 1 / self.gamma, zip(one, other, strict=True)
-        return [(a**root * (1 - part) + b**root * part) ** self.gamma for a, b in pairs]
+    def gradient(self, positions: Iterable[float]) -> list[float]:
+        """Return the mix of pixels that are so far round the palette.
+
+        The colours are blended before gamma, so that the hues pass evenly.
+        """
+        size, gamma = len(self.palette), self.gamma
+        places = [divmod(position % 1 * size, 1) for position in positions]
+        return [
+            (column[int(at) % size] * (1 - part) + column[(int(at) + 1) % size] * part) ** gamma
+            for column in self._before_gamma
+            for at, part in places
+        ]
+
+    @cached_property
+    def _before_gamma(self) -> list[list[float]]:
+        columns = zip(*self.palette, strict=True)
+        return [[share ** (1 / self.gamma) for share in column] for column in columns]
 
     def top(self, own: Mix) -> tuple[Sequence[float], Mix]:
         """Return gains and a mix that it never passes."""

@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from operator import itemgetter
 from typing import ClassVar
 
+from ..curve import TABLE_FROM
 from ..values import Mix
 from .base import Effect
 
@@ -158,14 +159,16 @@ class Candle(_Travelling):
     _WAVES: ClassVar = ((3, 0.08), (7, 0.07), (19, 0.05), (37, 0.03), (61, 0.02))
 
     def shape(self, phase: float, _count: int) -> float:
-        return 0.75 + sum(size * math.sin(math.tau * phase * it + it) for it, size in self._WAVES)
+        return 0.75 + sum(
+            size * math.sin(math.tau * phase * rate + rate) for rate, size in self._WAVES
+        )
 
     def paths(self, count: int) -> list[_Path]:
         return _scattered(count, 0.85, 1.15) if count > 1 else [(0, 1)]
 
     def mix(self, elapsed_s: float, count: int, own: Mix) -> Mix:
         if count == 1 and self.palette:
-            return self.gradient(elapsed_s / self.period_s)
+            return self.gradient([elapsed_s / self.period_s])
         return super().mix(elapsed_s, count, own)
 
     def flames(self, elapsed_s: float, channel_count: int) -> Sequence[float]:
@@ -214,9 +217,11 @@ class Scanner(Effect):
         return gains[::-1] if back else gains
 
 
-@lru_cache(maxsize=16)
-def _wheel(effect: Effect) -> list[tuple[float, ...]]:
-    return list(zip(*(effect.gradient(point / POINTS) for point in range(POINTS)), strict=True))
+@lru_cache(maxsize=8)
+def _wheel(effect: Effect) -> list[list[float]]:
+    """Return a gradient all round the palette, as a column for each colour."""
+    mix = effect.gradient(point / POINTS for point in range(POINTS))
+    return [mix[at : at + POINTS] for at in range(0, len(mix), POINTS)]
 
 
 @lru_cache(maxsize=32)
@@ -231,10 +236,12 @@ class Rainbow(Effect):
     NEEDS_STRIP = True
 
     @cached_property
-    def _columns(self) -> list[tuple[float, ...]]:
+    def _columns(self) -> list[list[float]]:
         return _wheel(replace(self, period_s=1))
 
     def mix(self, elapsed_s: float, count: int, _own: Mix) -> Mix:
         shift = int(elapsed_s / self.period_s * POINTS)
         points = [(point - shift) & _MASK for point in _spread(count)]
+        if count < TABLE_FROM:
+            return self.gradient(point / POINTS for point in points)
         return _picked(self._columns, points)

@@ -62,7 +62,7 @@ class ColorLoop(Effect):
     PARAMETERS = ("period", "colors")
 
     def mix(self, elapsed_s: float, _count: int, _own: Mix) -> Mix:
-        return self.gradient(elapsed_s / self.period_s)
+        return self.gradient([elapsed_s / self.period_s])
 
 
 class Sunrise(Effect):
