@@ -5,6 +5,7 @@ from ..chips.driver import Caution
 from ..lights.model import LightSettings, LightType
 from ..schema import kinds, wiring
 from ..schema.table import Setting, Table, Values, as_section, in_section, nested, subsection
+from .channels import taken
 from .device import BEHAVIOUR, DeviceSettings, parse_settings, table_for
 from .effects import EFFECT, EFFECT_PARAMETERS, STEP
 from .lights import check_id, title_of
@@ -37,6 +38,7 @@ __all__ = [
     "parse_settings",
     "subsection",
     "table_for",
+    "taken",
     "title_of",
     "wiring",
 ]
