@@ -32,7 +32,7 @@ def test_a_loose_xlat_is_measured_before_anything_is_lit_or_asked_about():
     )
     assert (board.peak, "watch" in board.asked) == (0, False)
     assert "T2 The marker comes back after 192 bits" in board.report
-    assert "b4 e9 a3 c7 5d 12 8f 60" in " ".join(board.report.split())
+    assert "d3 a5 c6 e1 7b 29 f4 80" in " ".join(board.report.split())
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from .registers import Registers
 
 RESET = wiring.pin("reset")
 CHECK_IDENTITY = Setting("check_identity", Flag(), default=True, wiring=True, advanced=True)
-_PULSE_S = 0.001
+RESET_PULSE_S = 0.001
 _READBACK_DIFFERS = (
     "The chip at {where} answers, but does not read back what it was given ({registers}). The "
     "lights are still driven. Check its supply, and that it is the chip that the settings name."
@@ -45,7 +45,7 @@ class RegisterChip(Driver):
         except (OSError, HardwareError):
             for high in (False, True):
                 self._reset_pin.write(high)
-                self._clock.sleep(_PULSE_S)
+                self._clock.sleep(RESET_PULSE_S)
 
     def check(self) -> None:
         self._registers.check()

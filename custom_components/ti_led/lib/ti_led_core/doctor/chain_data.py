@@ -2,40 +2,28 @@
 
 from typing import ClassVar
 
-from ..buses.protocols import OutputPin
+from ..chips.tlc.families import MAX_SLIP_BITS, TLC5923, Family, chains_with, chips_in
+from ..chips.tlc.pins import ControlPins
 from ..schema import wiring
-from ..settings import DeviceSettings
-from .bench import Bench
-from .findings import FaultFoundError, Record
-from .procedure import Procedure, Steps
-from .shifting import MAX_SLIP_BITS, Shifter
+from .findings import FaultFoundError
+from .procedure import Interaction, Procedure
+from .shifting import Shifter
 
-# The bits of one chip's shift register with MODE low and with MODE high.
-_FAMILIES = {"TLC5947": (288, 288), "TLC5940/TLC5941": (192, 96), "TLC5923": (16, 112)}
 _SLOWEST_HZ = 10_000
-
-
-def _chips_in(delay: int, width: int) -> int:
-    """Return how many registers of this width make up a delay, or 0 if they cannot."""
-    chips, rest = divmod(delay + MAX_SLIP_BITS, width)
-    return chips if rest <= 2 * MAX_SLIP_BITS else 0
 
 
 class ChainData(Procedure):
     """Proves SIN, SCLK, SOUT, MODE and the chain's length."""
 
-    FAMILY: ClassVar[str]
+    FAMILY: ClassVar[Family]
+    pins: ControlPins
 
-    def __init__(
-        self, settings: DeviceSettings, bench: Bench, record: Record, *, attended: bool
-    ) -> None:
-        super().__init__(settings, bench, record, attended=attended)
+    def __post_init__(self) -> None:
+        super().__post_init__()
         self.chips = wiring.CHAIN.of(self.values)
-        self.widths = _FAMILIES[self.FAMILY]
         self.hertz = wiring.SPI_SPEED.of(self.values)
-        self.shifter = Shifter(bench, self.values)
-        self.mode: OutputPin | None = None
-        self.mode_name = "VPRG" if settings.chip.title == "TLC5940" else "MODE"
+        self.shifter = Shifter(self.bench, self.values)
+        self.mode_name = "VPRG" if self.settings.chip.title == "TLC5940" else "MODE"
         # The clocks from MOSI to MISO with MODE low, once they have been found right.
         self.delay: int | None = None
         self.five_volts = False
@@ -44,32 +32,31 @@ class ChainData(Procedure):
         super().finish()
         self.shifter.close()
 
-    def follow_data(self) -> Steps[None]:
-        """Fail unless data passes through a chain that is as the settings say."""
+    def check_data_path(self) -> Interaction[None]:
+        """Check that data passes through a chain of the stated length and kind (T2, T3)."""
         shifter = self.shifter
         low = shifter.delay()
         self._note_delay("T2", "", low)
         if low is None and shifter.silent:
-            raise (yield from self._trace_silence())
+            raise (yield from self._locate_break())
         if low is None:
             raise self.fault("garbled", "SCLK", "SIN", "wires")
         if low <= MAX_SLIP_BITS:
             raise self.fault("no_delay", "SOUT", "SIN")
         self._count_errors(low)
         high = None
-        if self.mode:
-            self.mode.write(True)
-            high = shifter.delay()
-            self.mode.write(False)
+        if self.pins.mode:
+            with self.pins.mode_high():
+                high = shifter.delay()
             self._note_delay("T3", f" with {self.mode_name} high", high)
-        if failure := self._judge_delays(low, high):
+        if failure := self._fault_in_delays(low, high):
             raise failure
         self.delay = low
-        self.cleared |= {"SIN", "SCLK", "SOUT", "VCC", self.mode_name}
-        self.cleared |= {"link", "chain", "chip", "wires"}
+        self.ruled_out |= {"SIN", "SCLK", "SOUT", "VCC", self.mode_name}
+        self.ruled_out |= {"link", "chain", "chip", "wires"}
         self._time_sout()
 
-    def wire_to_miso(self, question: str, chip: int) -> Steps[bool]:
+    def wire_to_miso(self, question: str, chip: int) -> Interaction[bool]:
         """Ask for a chip's SOUT on MISO, and return whether it is. 5 V must be divided first."""
         key = "divide_sout" if self.five_volts else question
         return (yield from self.ask(key, chip=chip)) == "done"
@@ -78,8 +65,8 @@ class ChainData(Procedure):
         outcome = "does not come back" if delay is None else f"comes back after {delay} bits"
         self.record.note(step, f"The marker {outcome}{condition}", self.shifter.received)
 
-    def _trace_silence(self) -> Steps[FaultFoundError]:
-        """Have MISO moved along the data's path, until the place is found where the data ends."""
+    def _locate_break(self) -> Interaction[FaultFoundError]:
+        """Ask for MISO to be moved from chip to chip, to find where the data stops."""
         anywhere = self.fault("silent", "SOUT", "SIN", "SCLK", "VCC", "link")
         if not self.attended or (yield from self.ask("loop_back")) != "done":
             return anywhere
@@ -118,44 +105,42 @@ class ChainData(Procedure):
             raise self.fault("noisy", "wires", "GND", "capacitors")
         raise self.fault("too_fast", "speed", "wires", hertz=self.hertz, slower=slower)
 
-    def _judge_delays(self, low: int, high: int | None) -> FaultFoundError | None:
-        if self.mode and high is None:
+    def _fault_in_delays(self, low: int, high: int | None) -> FaultFoundError | None:
+        if self.pins.mode and high is None:
             return self.fault("garbled", self.mode_name, "SIN", "wires")
-        delays = (low,) if high is None else (low, high)
-        # How many chips of each family would give these delays.
-        found = {
-            family: _chips_in(low, widths[0])
-            for family, widths in _FAMILIES.items()
-            if 0 < _chips_in(low, widths[0]) == _chips_in(delays[-1], widths[len(delays) - 1])
-        }
+        found = chains_with(low, high)
         if found.get(self.FAMILY) == self.chips:
             return None
         if low == high:
             # TLC5947s have no MODE, and so look just like chips whose MODE is stuck.
             chip = ("chip",) if found else ()
-            if _chips_in(low, self.widths[0]) == self.chips:
+            if chips_in(low, self.FAMILY.bits) == self.chips:
                 key = "vprg_low" if self.mode_name == "VPRG" else "mode_low"
                 return self.fault(key, self.mode_name, "XLAT", *chip, mode=self.mode_name)
-            if _chips_in(low, self.widths[1]) == self.chips:
+            if chips_in(low, self.FAMILY.mode_high_bits) == self.chips:
                 return self.fault("mode_high", self.mode_name, *chip, mode=self.mode_name)
         if not found:
             return self.fault("odd_length", "SCLK", self.mode_name, "chip", bits=low)
-        if len(found) > 1 and self.FAMILY != "TLC5923":
-            # Sixteen bits go into every chain's length.
-            found.pop("TLC5923", None)
-        suspects = ("chain",) * (self.FAMILY in found) + ("chip",) * bool({*found} - {self.FAMILY})
+        if len(found) > 1 and self.FAMILY is not TLC5923:
+            found.pop(TLC5923, None)
+        suspects = ["chain"] if self.FAMILY in found else []
+        if found.keys() - {self.FAMILY}:
+            suspects.append("chip")
+        chains = (f"{chips} x {'/'.join(family.names)}" for family, chips in found.items())
         return self.fault(
             "other_chain",
             *suspects,
             bits=low,
-            found=" / ".join(f"{count} x {family}" for family, count in found.items()),
+            found=" / ".join(chains),
             stated=f"{self.chips} x {self.settings.chip.title}",
         )
 
     def _time_sout(self) -> None:
+        """Measure the delay at three speeds, to see whether SOUT is sampled on time."""
         delays = {}
         for divisor in (10, 2, 1):
             self.shifter.open(hertz := max(self.hertz // divisor, _SLOWEST_HZ))
             delays[hertz] = self.shifter.delay()
-        self.record.note("T2", ", ".join(f"{bits} bits at {hz} Hz" for hz, bits in delays.items()))
-        self.settle("sout_on_time", {*delays.values()} == {self.chips * self.widths[0]})
+        summary = ", ".join(f"{bits} bits at {hertz} Hz" for hertz, bits in delays.items())
+        self.record.note("T2", summary)
+        self.note_inference("sout_on_time", {*delays.values()} == {self.chips * self.FAMILY.bits})

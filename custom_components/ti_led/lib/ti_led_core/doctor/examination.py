@@ -15,18 +15,18 @@ from .bench import Bench
 from .findings import FaultFoundError, Question, Record, Verdict
 from .lp3936 import Lp3936Procedure
 from .lp3943 import Lp3943Procedure
-from .procedure import Procedure, Steps
+from .procedure import Interaction, Procedure
 from .simulated import SimulatedBench
 from .texts import INFERENCES, TEXTS
 from .tlc5923 import Tlc5923Procedure
-from .tlc5941 import Tlc5941Procedure
+from .tlc5941_inferences import Tlc5941Experiments
 from .tlc5947 import Tlc5947Procedure
 
 # A sister chip's driver is a subclass of one of these.
 _PROCEDURES: dict[type, type[Procedure]] = {
     Lp3943: Lp3943Procedure,
     Lp3936: Lp3936Procedure,
-    Tlc5941: Tlc5941Procedure,
+    Tlc5941: Tlc5941Experiments,
     Tlc5947: Tlc5947Procedure,
     Tlc5923: Tlc5923Procedure,
 }
@@ -78,12 +78,11 @@ class Examination:
         """End early, with the LEDs dark and the wires released."""
         self._steps.close()
 
-    def _examine(self) -> Steps[Verdict]:
+    def _examine(self) -> Interaction[Verdict]:
         if self._attended and (question := self._bench.first_question()):
             yield question
-        kind = next(
-            kind for key, kind in _PROCEDURES.items() if key in self._settings.chip.driver.mro()
-        )
+        driver = self._settings.chip.driver
+        kind = next(kind for base, kind in _PROCEDURES.items() if issubclass(driver, base))
         procedure = kind(self._settings, self._bench, self._record, attended=self._attended)
         try:
             yield from procedure.run()
@@ -105,7 +104,7 @@ class Examination:
         """Return all that was measured, in English, to be pasted into a bug report."""
         settings, record = self._settings, self._record
         keys = [setting.key for setting in settings.chip.driver.SETTINGS if setting.wiring]
-        given = {key: value for key in keys if (value := settings.values.get(key)) is not None}
+        given = {key: settings.values[key] for key in keys if settings.values.get(key) is not None}
         if "address" in given:
             given["address"] = f"0x{given['address']:02X}"
         lines = [
@@ -115,7 +114,7 @@ class Examination:
             f"Wiring: {', '.join(f'{key} {value}' for key, value in given.items())}",
             "Steps:",
             *(f"  {line}" for line in record.lines),
-            "Inferences:" + " (a model settles none of them)" * settings.simulated,
+            "Inferences: (a model settles none of them)" if settings.simulated else "Inferences:",
             *(
                 f"  {_OUTCOMES[outcome]:11}{INFERENCES[key]}"
                 for key, outcome in record.inferences.items()

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from ..chips.lp3943.driver import sinking_while_off
 from ..chips.lp3943.registers import (
+    ADDRESSES,
     AUTO_INCREMENT,
     PINS_PER_SELECTOR,
     Register,
@@ -12,10 +13,8 @@ from ..chips.lp3943.registers import (
     read_levels,
     selector_registers,
 )
-from ..settings import DeviceSettings
-from .bench import Bench
-from .findings import Record
-from .procedure import Steps, name_pins
+from ..chips.lp3943.request import FULL_ON
+from .procedure import Interaction, name_pins
 from .register_chip import RegisterProcedure
 
 _DIM_DUTY = 8
@@ -26,17 +25,15 @@ class Lp3943Procedure(RegisterProcedure):
     """Lights an LED at 8/256. Inputs are let go, and switched outputs are off."""
 
     INFERENCES = ("read_back", "auto_increment")
-    ADDRESSES = range(0x60, 0x68)
+    ADDRESSES = ADDRESSES
     SPARE_REGISTER = Register.PWM1
     POWER, DATA = "VDD", "SDA"
 
-    def __init__(
-        self, settings: DeviceSettings, bench: Bench, record: Record, *, attended: bool
-    ) -> None:
-        super().__init__(settings, bench, record, attended=attended)
-        self._pins = len(settings.layout.full_steps)
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._pins = len(self.settings.layout.full_steps)
         self.DEFAULTS = defaults(self._pins)
-        self.reset_name = "RESET" if settings.chip.title == "PCA9532" else "RST"
+        self.reset_name = "RESET" if self.settings.chip.title == "PCA9532" else "RST"
         self._inverted = self.limits.keys() & self.values["inverted"]
         self.on_by_reset = bool(sinking_while_off(self.values))
         self.switched_by_reset = bool(self.values["outputs"])
@@ -50,21 +47,21 @@ class Lp3943Procedure(RegisterProcedure):
         self.write(self._selectors(chosen))
 
     def _darken(self) -> None:
-        if self.ours:
+        if self.may_write:
             self._select({})
             self.write({Register.PWM0: self.DEFAULTS[Register.PWM0]})
 
-    def name_stranger(self, held: bytes) -> None:
+    def check_for_foreign_chip(self, held: bytes) -> None:
         if held.startswith(_PCA9552_DEFAULTS):
             raise self.fault("pca9552", "chip", where=self.settings.connection)
 
     def _levels(self) -> int:
         return read_levels(self.bus, range(self._pins))
 
-    def check_outputs(self) -> Steps[None]:
+    def check_outputs(self) -> Interaction[None]:
         burst = self.bus.read(AUTO_INCREMENT | Register.PSC0, 4)
         self.record.note("I4", "A burst from PSC0", burst)
-        self.settle("auto_increment", burst == bytes(self.DEFAULTS.values())[:4])
+        self.note_inference("auto_increment", burst == bytes(self.DEFAULTS.values())[:4])
         if self.attended and self.on_by_reset:
             yield from self.ask("supply_on")
         plain = [pin for pin in self.limits if pin not in self._inverted]
@@ -85,14 +82,15 @@ class Lp3943Procedure(RegisterProcedure):
         if seen == "glaring":
             raise self.fault("glaring", "resistors", "leds")
         if seen == "some" and low:
+            outputs = name_pins("LED", low)
             # An LP3944 has only the first eight.
-            outputs, chip = name_pins("LED", low), ["chip"] * ({*range(8, 16)} <= {*low})
-            raise self.fault("open_leds", outputs, *chip, outputs=outputs)
+            suspects = (outputs, "chip") if {*range(8, 16)} <= {*low} else (outputs,)
+            raise self.fault("open_leds", *suspects, outputs=outputs)
         if seen == "some":
             raise self.fault("some_dark", "leds")
 
     def _look_for_shorts(self, high: list[int]) -> None:
-        """Do I6 on the pins that are high while let go."""
+        """Check that each of the pins that are high goes low alone when it sinks (I6)."""
         clock = self.bench.clock
         for pin in high:
             register = Register.LS0 + pin // PINS_PER_SELECTOR
@@ -102,8 +100,8 @@ class Lp3943Procedure(RegisterProcedure):
                 levels = self._levels()
             finally:
                 self.write({register: self._selectors({})[register]})
-            # The pin was fully on, so a rest keeps its mean at the dim level.
-            clock.sleep(min((clock.now() - began) * 256 / _DIM_DUTY, 0.1))
+            # The pin was fully on, so a pause keeps its mean at the dim level.
+            clock.sleep(min((clock.now() - began) * FULL_ON / _DIM_DUTY, 0.1))
             fallen = [other for other in high if not levels >> other & 1]
             if fallen != [pin]:
                 self.record.note("I6", f"While LED{pin} sinks, the inputs read", levels.to_bytes(2))
@@ -114,11 +112,11 @@ class Lp3943Procedure(RegisterProcedure):
         self.record.note("I6", f"Each of {len(high)} pins falls alone")
 
     def _sweep(self) -> None:
-        """Do I7."""
+        """Light each LED in turn (I7)."""
         for pin, limit in self.limits.items():
-            duty = min(_DIM_DUTY, int(limit * 256))
+            duty = min(_DIM_DUTY, int(limit * FULL_ON))
             if duty:
-                self.write({Register.PWM0: 256 - duty if pin in self._inverted else duty})
+                self.write({Register.PWM0: FULL_ON - duty if pin in self._inverted else duty})
                 self._select({pin: Selector.DIM0})
                 self.bench.wait(self.turn_s(self.limits))
                 self._select({})

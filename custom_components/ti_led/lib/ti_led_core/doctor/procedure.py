@@ -7,6 +7,7 @@ a person, and closing the generator ends the examination wherever it is.
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Generator, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import ClassVar, TypeVar
 
 from ..buses.supply import ZEROS_EVERY_S, Supply
@@ -20,7 +21,8 @@ from .findings import FaultFoundError, Question, Record, Verdict
 from .texts import QUESTIONS
 
 _T = TypeVar("_T")
-Steps = Generator[Question, str, _T]
+# Yields questions, is sent their answers, and returns a result.
+Interaction = Generator[Question, str, _T]
 
 # How long one LED is shown, and about how long all of them take in turn.
 SHOW_S = 1
@@ -29,30 +31,30 @@ _TURN_S = (0.08, 0.5)
 _SUPPLY_DRAINS_S = 0.5
 
 
+@dataclass(eq=False)
 class Procedure(ABC):
     """One chip's examination."""
 
-    # The keys of the inferences that it can settle.
+    # The keys of the inferences that it can test.
     INFERENCES: ClassVar[tuple[str, ...]]
 
-    def __init__(
-        self, settings: DeviceSettings, bench: Bench, record: Record, *, attended: bool
-    ) -> None:
-        self.settings = settings
-        self.values = settings.values
-        self.bench = bench
-        self.record = record
-        self.attended = attended
-        self.hardware = bench.hardware(self.values)
+    settings: DeviceSettings
+    bench: Bench
+    record: Record
+    attended: bool
+
+    def __post_init__(self) -> None:
+        self.values = self.settings.values
+        self.hardware = self.bench.hardware(self.values)
         self.lines = wiring.lines(self.values)
-        self.limits = channel_limits(settings)
+        self.limits = channel_limits(self.settings)
         # What has been shown to work, or is not there, and so is no suspect.
-        self.cleared: set[str] = set()
-        self.supply = Supply(self.values, self.hardware, bench.clock)
-        record.inferences = dict.fromkeys(self.INFERENCES)
+        self.ruled_out: set[str] = set()
+        self.supply = Supply(self.values, self.hardware, self.bench.clock)
+        self.record.inferences = dict.fromkeys(self.INFERENCES)
 
     @abstractmethod
-    def run(self) -> Steps[None]:
+    def run(self) -> Interaction[None]:
         """Go through the steps, and raise FaultFoundError at the first that fails."""
 
     @abstractmethod
@@ -91,18 +93,20 @@ class Procedure(ABC):
             clock.sleep(ZEROS_EVERY_S)
 
     def while_supply_rises(self) -> bool:
-        """Look after a chip that may be waking up, and return whether to go on waiting."""
+        """Keep a chip that may be powering up dark, and return whether to go on waiting."""
         return True
 
-    def supply_powers_chip(self) -> Steps[bool]:
-        """Ask whether the chip hangs on the supply that the supply pin switches."""
+    def supply_powers_chip(self) -> Interaction[bool]:
+        """Ask whether the supply that the supply pin switches also powers the chip."""
         return (yield from self.ask("shared_supply", line=self.lines["supply"])) == "yes"
 
-    def ask(self, key: str, **details: object) -> Steps[str]:
+    def ask(self, key: str, **details: object) -> Interaction[str]:
         """Return a person's answer."""
         return (yield Question(key, QUESTIONS[key][1], _texts(details)))
 
-    def show_and_ask(self, show: Callable[[], object], key: str, **details: object) -> Steps[str]:
+    def show_and_ask(
+        self, show: Callable[[], object], key: str, **details: object
+    ) -> Interaction[str]:
         """Show something as often as the person wishes, and return what they saw."""
         answer = "again"
         while answer == "again":
@@ -112,14 +116,14 @@ class Procedure(ABC):
 
     def fault(self, key: str, *suspects: str, **details: object) -> FaultFoundError:
         """Return a failure, with those of its possible causes that are not ruled out."""
-        left = tuple(suspect for suspect in suspects if suspect not in self.cleared)
+        left = tuple(suspect for suspect in suspects if suspect not in self.ruled_out)
         return FaultFoundError(Verdict(key, left or suspects[:1], _texts(details)))
 
     def cannot_tell(self, *keys: str) -> None:
-        """Note what this examination leaves open."""
+        """Note what could not be checked."""
         self.record.untold += [key for key in keys if key not in self.record.untold]
 
-    def settle(self, inference: str, holds: object) -> None:
+    def note_inference(self, inference: str, holds: object) -> None:
         """Note that this board has confirmed or refuted one of the manual's inferences."""
         self.record.inferences[inference] = bool(holds)
 

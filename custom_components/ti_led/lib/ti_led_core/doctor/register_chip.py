@@ -14,16 +14,16 @@ from collections.abc import Collection, Mapping
 from typing import ClassVar
 
 from ..buses.protocols import I2c, OutputPin
+from ..chips.register_chip import RESET_PULSE_S
 from ..errors import Fault, HardwareError
 from ..schema import wiring
-from .procedure import Procedure, Steps
+from .procedure import Interaction, Procedure
 
-# Reserved, so only a bus that is held low seems to have a chip here.
-_NOBODY = 0x02
+# Only a bus that is held low seems to have a chip here.
+_RESERVED_ADDRESS = 0x02
 _PROBES = 8
 _READS = 25
 _PATTERNS = (0x55, 0x2A, 0x7F, 0x01, 0x40, 0x33) * 4
-_RESET_S = 0.001
 
 
 class RegisterProcedure(Procedure):
@@ -32,7 +32,7 @@ class RegisterProcedure(Procedure):
     ADDRESSES: ClassVar[range]
     # What the registers hold after a reset.
     DEFAULTS: Mapping[int, int]
-    # One that lights nothing while the others have their defaults.
+    # A register that lights nothing while the others have their defaults.
     SPARE_REGISTER: ClassVar[int]
     # The pins' names in the data sheet, and where the reset pin is tied.
     POWER: ClassVar[str]
@@ -42,14 +42,13 @@ class RegisterProcedure(Procedure):
 
     bus: I2c
     _reset: OutputPin | None = None
-    # Whether it may be written to.
-    ours = False
+    may_write = False
     # Whether a reset, or a chip without power, would turn inverted outputs on, or change a switch.
     on_by_reset = switched_by_reset = False
 
     @abstractmethod
-    def check_outputs(self) -> Steps[None]:
-        """Do I5 to I7."""
+    def check_outputs(self) -> Interaction[None]:
+        """Check the pins for shorts, and that each LED lights (I5 to I7)."""
 
     @property
     def _address(self) -> str:
@@ -59,7 +58,7 @@ class RegisterProcedure(Procedure):
         """Open the chip's bus."""
         return self.hardware.open_i2c()
 
-    def run(self) -> Steps[None]:
+    def run(self) -> Interaction[None]:
         if "reset" in self.lines:
             self._reset = self.hardware.open_output("reset", high=True)
         self.bus = self.open_bus()
@@ -77,12 +76,12 @@ class RegisterProcedure(Procedure):
                 woke_up = self.on_by_reset
         yield from self.find_chip()
         # A chip that comes up with the supply is ours, and its outputs must not wait for a person.
-        fresh = woke_up or (yield from self._prove_ours())
+        just_reset = woke_up or (yield from self._check_address_is_ours())
         try:
-            if not self._has_defaults(fresh=fresh):
+            if not self._has_defaults(just_reset=just_reset):
                 self.cannot_tell("identity", "light")
                 return
-            self.ours = True
+            self.may_write = True
             self._darken()
             self._write_and_read()
             self.switch_supply(on=True)
@@ -92,14 +91,17 @@ class RegisterProcedure(Procedure):
             raise self.fault("noisy", "wires", self.DATA, "SCL") from None
 
     def while_supply_rises(self) -> bool:
-        return self.ours or not (self.on_by_reset and self.answers())
+        return self.may_write or not (self.on_by_reset and self.answers())
 
     def _probe(self, addresses: Collection[int]) -> list[int]:
         """Return those of the addresses that answer a bare read."""
         found = self.bench.probe(self.values[wiring.I2C_BUS.key], addresses)
         if found.get(wiring.ADDRESS.of(self.values)) is Fault.ADDRESS_BUSY:
             raise HardwareError(Fault.ADDRESS_BUSY, where=self.settings.connection)
-        if Fault.BUS_STUCK in found.values() or found.get(_NOBODY, Fault.NO_ANSWER) is None:
+        if (
+            Fault.BUS_STUCK in found.values()
+            or found.get(_RESERVED_ADDRESS, Fault.NO_ANSWER) is None
+        ):
             self.record.note("I1", "The bus times out, or every address answers")
             raise self.fault("bus_low", self.DATA, "SCL")
         return [address for address, fault in found.items() if not fault]
@@ -108,10 +110,10 @@ class RegisterProcedure(Procedure):
         """Return whether the chip is there."""
         return bool(self._probe([wiring.ADDRESS.of(self.values)]))
 
-    def find_chip(self) -> Steps[None]:
-        """Do I1."""
+    def find_chip(self) -> Interaction[None]:
+        """Check that a chip answers steadily at the stated address (I1)."""
         own = wiring.ADDRESS.of(self.values)
-        self._probe([_NOBODY])
+        self._probe([_RESERVED_ADDRESS])
         counts = Counter(address for _ in range(_PROBES) for address in self._probe(self.ADDRESSES))
         answers = ", ".join(
             f"0x{address:02X} {count} times" for address, count in sorted(counts.items())
@@ -119,7 +121,7 @@ class RegisterProcedure(Procedure):
         self.record.note("I1", f"Of {_PROBES} bare reads, these answer: {answers or 'none'}")
         if counts[own] == _PROBES:
             return
-        pins = ["A0-A2"] * (len(self.ADDRESSES) > 1)
+        pins = ["A0-A2"] if len(self.ADDRESSES) > 1 else []
         if counts[own]:
             raise self.fault("unsteady_address", *pins, "wires", self.POWER)
         neighbours = {
@@ -136,7 +138,7 @@ class RegisterProcedure(Procedure):
         suspects = (self.POWER, self.DATA, "SCL", self.reset_name)
         raise self.fault("no_answer", *suspects, where=self.settings.connection)
 
-    def rule_out_reset(self) -> Steps[None]:
+    def rule_out_reset(self) -> Interaction[None]:
         """Fail if a silent chip answers once its reset pin is tied high."""
         if not self.attended:
             return
@@ -147,26 +149,26 @@ class RegisterProcedure(Procedure):
         if answer == "done":
             if self.answers():
                 raise self.fault("held_in_reset", self.reset_name, reset=self.reset_name)
-            self.cleared.add(self.reset_name)
+            self.ruled_out.add(self.reset_name)
 
     def _answers_in_reset(self, reset: OutputPin) -> bool:
         reset.write(False)
         try:
-            self.bench.clock.sleep(_RESET_S)
+            self.bench.clock.sleep(RESET_PULSE_S)
             answers = self.answers()
         finally:
             reset.write(True)
-        self.bench.clock.sleep(_RESET_S)
+        self.bench.clock.sleep(RESET_PULSE_S)
         self.record.note("I2", f"It answers while {self.reset_name} is low: {answers}")
         return answers
 
-    def silence_by_hand(self) -> Steps[str]:
-        """Ask for the chip to be put where it cannot answer, and from where it starts afresh."""
+    def silence_by_hand(self) -> Interaction[str]:
+        """Ask for the chip to be unplugged or held in reset, so that it cannot answer."""
         key = "unplug_inverted" if self.on_by_reset else "unplug"
         return (yield from self.ask(key, power=self.POWER, data=self.DATA))
 
-    def _prove_ours(self) -> Steps[bool]:
-        """Do I2, and return whether the chip has just been reset."""
+    def _check_address_is_ours(self) -> Interaction[bool]:
+        """Check that no other chip has the address (I2). Return whether ours was just reset."""
         reset = None if self.on_by_reset or self.switched_by_reset else self._reset
         if reset and not self._answers_in_reset(reset):
             return True
@@ -175,10 +177,10 @@ class RegisterProcedure(Procedure):
             if reset:
                 raise self.fault("reset_ignored", name, "foreign", where=where, reset=name)
             return False
-        stranger = self.answers()
-        self.record.note("I2", f"It answers while yours cannot: {stranger}")
+        foreign = self.answers()
+        self.record.note("I2", f"It answers while yours cannot: {foreign}")
         yield from self.ask("plug_in")
-        if stranger:
+        if foreign:
             raise self.fault("stranger", "foreign", where=where)
         if reset:
             raise self.fault("reset_ignored", name, "chip", where=where, reset=name)
@@ -195,39 +197,39 @@ class RegisterProcedure(Procedure):
         for register, value in registers.items():
             self.bus.write(register, bytes([value]))
 
-    def _has_defaults(self, *, fresh: bool) -> bool:
-        """Do I3. A chip that has not been reset may hold anything, and is then left alone."""
-        reads = {
-            register: Counter(self.read(register) for _ in range(_READS))
-            for register in self.DEFAULTS
-        }
-        held = {register: counts.most_common(1)[0][0] for register, counts in reads.items()}
-        unsteady = sum(_READS - reads[register][held[register]] for register in held)
+    def _has_defaults(self, *, just_reset: bool) -> bool:
+        """Read the defaults (I3). Other values are a fault only if the chip was just reset."""
+        held, unsteady = {}, 0
+        for register in self.DEFAULTS:
+            reads = Counter(self.read(register) for _ in range(_READS))
+            held[register], count = reads.most_common(1)[0]
+            unsteady += _READS - count
         names = " ".join(f"{register:02X}" for register in held)
         summary = f"Registers {names}, with {unsteady} differing reads"
         self.record.note("I3", summary, bytes(held.values()))
         if held != self.DEFAULTS:
-            self.name_stranger(bytes(held.values()))
-            if fresh:
+            self.check_for_foreign_chip(bytes(held.values()))
+            if just_reset:
                 details = {"where": self.settings.connection, "chip": self.settings.chip.title}
-                raise self.fault("not_defaults", "chip", *["wires"] * bool(unsteady), **details)
+                suspects = ("chip", "wires") if unsteady else ("chip",)
+                raise self.fault("not_defaults", *suspects, **details)
         elif unsteady:
             raise self.fault("noisy", "wires", self.DATA, "SCL")
         return held == self.DEFAULTS
 
-    def name_stranger(self, held: bytes) -> None:
+    def check_for_foreign_chip(self, held: bytes) -> None:
         """Fail if the registers are those of a known chip that is not ours."""
 
     def _write_and_read(self) -> None:
-        """Do I4."""
+        """Check that a spare register reads back what it is given (I4)."""
         register, read = self.SPARE_REGISTER, bytearray()
         for value in _PATTERNS:
             self.write({register: value})
             read.append(self.read(register))
         self.write({register: self.DEFAULTS[register]})
-        wrong = sum(a != b for a, b in zip(_PATTERNS, read, strict=True))
+        wrong = sum(sent != back for sent, back in zip(_PATTERNS, read, strict=True))
         self.record.note("I4", f"{wrong} of {len(read)} values read back wrong", bytes(read))
         if wrong in (0, len(read)):
-            self.settle("read_back", not wrong)
+            self.note_inference("read_back", not wrong)
         if wrong:
             raise self.fault("not_read_back", "wires", self.DATA, "SCL")

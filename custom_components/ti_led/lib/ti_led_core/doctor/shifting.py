@@ -2,19 +2,16 @@
 
 from contextlib import suppress
 
-from ..chips.tlc.marker import measure
+from ..chips.tlc.families import TLC5947
+from ..chips.tlc.marker import MARKER, OVERHEAD_BYTES, find_delay, measure
 from ..chips.tlc.packets import LEAD, bit_string
 from ..errors import HardwareError
 from ..schema import wiring
 from ..schema.table import Values
 from .bench import Bench
 
-# No shift of it matches itself.
-MARKER = bytes.fromhex("b4e9a3c75d128f60")
-# SOUT can be sampled so many clocks early or late.
-MAX_SLIP_BITS = 7
 # The longest register of any TLC chip.
-LONGEST_BYTES = 36
+LONGEST_BYTES = TLC5947.size
 _MARKERS = 1000
 _TRIES = 4
 
@@ -50,9 +47,9 @@ class Shifter:
         """Return after how many clocks a marker comes back, if it does."""
         for _ in range(_TRIES):
             self.received = self.transfer(LEAD + MARKER + bytes(self._reach))
-            if (at := bit_string(self.received).rfind(bit_string(MARKER))) >= 0:
-                self.received = self.received[: at // 8 + len(MARKER) + 1]
-                return at - 8 * len(LEAD)
+            if (delay := find_delay(self.received)) is not None:
+                self.received = self.received[: delay // 8 + OVERHEAD_BYTES]
+                return delay
             if self.silent:
                 break
         return None

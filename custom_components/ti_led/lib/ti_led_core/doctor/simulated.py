@@ -14,6 +14,7 @@ from ..schema.table import Values
 from ..settings import DeviceSettings
 from ..settings.ceilings import channel_limits
 from ..simulation.hardware import SimulatedHardware
+from ..simulation.lp3943 import Lp3943Model
 from ..simulation.model import Model
 from ..simulation.shift_chain import ShiftChain
 from .bench import Bench
@@ -61,7 +62,7 @@ class SimulatedBench(Bench):
         self.model = settings.chip.model(self.clock.now, wiring.CHAIN.of(settings.values))
         # The channels that were left without an LED on purpose.
         self.empty: set[int] = set()
-        # The lit channels at each look since the last answer.
+        # The lit channels at each wait since the last answer.
         self._seen: list[dict[int, float]] = []
         self._took_supply = self._took_power = self._grounded_output = False
 
@@ -97,12 +98,14 @@ class SimulatedBench(Bench):
     def first_question(self) -> Question | None:
         values = self._settings.values
         if isinstance(self.model, ShiftChain):
-            own = ["loose_xlat", "loose_sclk", "no_iref"]
-            own += ["broken_link"] * (wiring.CHAIN.of(values) > 1)
+            faults = ["loose_xlat", "loose_sclk", "no_iref"]
+            if wiring.CHAIN.of(values) > 1:
+                faults.append("broken_link")
         else:
-            own = [] if wiring.SPI.of(values) else ["swapped_i2c"]
-            own += ["floating_a0"] * ("inverted" in values)
-        return Question("try_fault", ("sound", *own, "no_power", "no_supply", "open_led"))
+            faults = [] if wiring.SPI.of(values) else ["swapped_i2c"]
+            if isinstance(self.model, Lp3943Model):
+                faults.append("floating_a0")
+        return Question("try_fault", ("sound", *faults, "no_power", "no_supply", "open_led"))
 
     def suggest(self, question: Question) -> str | None:
         model, glowed = self.model, {channel for lit in self._seen for channel in lit}

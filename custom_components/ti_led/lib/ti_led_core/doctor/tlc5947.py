@@ -2,23 +2,17 @@
 
 from collections.abc import Collection
 
+from ..chips.tlc.families import TLC5947
 from ..chips.tlc.packets import FULL_GRAYSCALE, pack_grayscale
 from .chain import ChainProcedure
-
-DIM_GRAYSCALE = 64
-
-
-def faint_packet(channels: Collection[int]) -> bytes:
-    """Return a packet that can be recognised, and whose light of 1/4095 cannot be seen."""
-    return pack_grayscale([int(channel % 5 == 0) for channel in channels])
+from .chain_outputs import DIM_GRAYSCALE, faint_packet
 
 
 class Tlc5947Procedure(ChainProcedure):
     """Lights an LED at a grayscale of 64."""
 
-    FAMILY = "TLC5947"
-    OUTPUTS = 24
-    LACKS = frozenset({"GSCLK", "DCPRG"})
+    FAMILY = TLC5947
+    ABSENT_PINS = frozenset({"GSCLK", "DCPRG"})
     INFERENCES = ("register_kept", "sout_on_time")
 
     _kept = False
@@ -30,19 +24,13 @@ class Tlc5947Procedure(ChainProcedure):
         # In the dark, as a lit LED can disturb the data on a board that lacks capacitors.
         self.set_blank(high=True)
         self.send(pack_grayscale(steps))
-        self.set_xlat()
+        self.pins.pulse_xlat()
 
     def check_latch(self) -> None:
-        packet = faint_packet(self.channels)
-        self.send(packet)
-        self.set_xlat()
-        # The first bits are lost where SOUT is sampled late.
-        kept = self.shifter.held(len(packet))[1:] == packet[1:]
-        self.record.note("T4", f"The packet outlives a latch: {kept}", self.shifter.received)
-        self._kept = kept
+        self._kept = self.outlives_latch(faint_packet(self.channels))
         self.load(())
 
-    def lights_worked(self) -> None:
+    def after_light_check(self) -> None:
         # A loose XLAT would have kept the packet too.
         if self.reads_back:
-            self.settle("register_kept", self._kept)
+            self.note_inference("register_kept", self._kept)

@@ -17,6 +17,7 @@ from ..driver import POWER_CHECK_S, Caution, Layout, Output
 from ..register_chip import CHECK_IDENTITY, RESET, RegisterChip
 from . import ambient
 from .registers import (
+    ADDRESSES,
     BOOST_VOLTS,
     CANARIES,
     DEFAULTS,
@@ -42,8 +43,8 @@ _EXTERNAL_PWM_BITS = {"red": 0x10, "green": 0x08, "blue": 0x04, "main": 0x02, "s
 _WHITE_STEP_MA = 0.1
 _START_UP_S = 0.03
 # The data sheet gives only typical times, 120 ms and 294 ms, on an oscillator that is 6 % loose.
-_ADC_START_UP_S = 0.2
-_ADC_AVERAGING_S = 0.4
+ADC_START_UP_S = 0.2
+ADC_AVERAGING_S = 0.4
 
 WHITE_CURRENT_MA = Setting[float]("white_current_ma", Real(0.1, 25.5, "mA"), 20)
 SPLIT_RGB = Setting("split_rgb", Flag(), default=False)
@@ -78,7 +79,7 @@ class Lp3936(RegisterChip):
 
     SETTINGS = (
         wiring.I2C_BUS,
-        wiring.address(range(0x36, 0x37)),
+        wiring.address(ADDRESSES),
         wiring.SPI,
         # Near 1 MHz a Pi 4 can raise chip select before the last clock has fallen.
         replace(wiring.spi_speed(8_000_000), default=400_000),
@@ -207,8 +208,8 @@ class Lp3936(RegisterChip):
         return sent
 
     def _await_adc(self) -> None:
-        averaging_s = _ADC_AVERAGING_S * ambient.AMBIENT_AVERAGING.of(self.values)
-        self._adc_valid_at = self._clock.now() + _ADC_START_UP_S + averaging_s
+        averaging_s = ADC_AVERAGING_S * ambient.AMBIENT_AVERAGING.of(self.values)
+        self._adc_valid_at = self._clock.now() + ADC_START_UP_S + averaging_s
 
     def _clear(self, register: Register, bits: int) -> None:
         self._registers.write({register: self._registers.held[register] & ~int(bits)})

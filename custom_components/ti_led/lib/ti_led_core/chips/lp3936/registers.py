@@ -2,8 +2,10 @@
 
 from enum import IntEnum, IntFlag
 
-from ...buses.protocols import Spi
+from ...buses.protocols import I2c, Spi
 from ..registers import Registers
+
+ADDRESSES = range(0x36, 0x37)
 
 
 class Register(IntEnum):
@@ -90,6 +92,12 @@ class MicroWire:
         return self._spi.transfer(frame)[-count:]
 
 
+def canary_frames(bus: I2c) -> list[bytes]:
+    """Read the canaries over SPI. They differ only if a chip answers."""
+    # Whole frames, so that it does not matter where in them the value comes.
+    return [bus.read(register, 2) for register in CANARIES]
+
+
 class I2cRegisters(Registers):
     """Registers at an address that battery gauges have too."""
 
@@ -105,6 +113,5 @@ class SpiRegisters(Registers):
     """Registers on a bus where nothing acknowledges."""
 
     def probe(self) -> None:
-        # Whole frames, so that it does not matter where in them the value comes.
-        if len({self.bus.read(register, 2) for register in CANARIES}) == 1:
+        if len({*canary_frames(self.bus)}) == 1:
             raise self._no_answer()

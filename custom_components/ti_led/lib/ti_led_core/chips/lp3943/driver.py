@@ -17,7 +17,7 @@ from ..driver import POWER_CHECK_S, Caution, Layout, numbered_outputs
 from ..register_chip import CHECK_IDENTITY, RESET, RegisterChip
 from .allocator import PwmAllocator
 from .blinks import Drive
-from .registers import BurstRegisters, Register, Selector, encode, read_levels
+from .registers import ADDRESSES, BurstRegisters, Register, Selector, encode, read_levels
 from .request import FULL_ON
 
 # Each chip narrows these to its own pins, through `settings_for`.
@@ -34,7 +34,7 @@ def settings_for(pins: int) -> tuple[Setting[object], ...]:
     """Return the settings of a chip with so many pins."""
     return (
         wiring.I2C_BUS,
-        wiring.address(range(0x60, 0x68)),
+        wiring.address(ADDRESSES),
         RESET,
         *wiring.SUPPLY,
         wiring.GPIO_CHIP,

@@ -8,6 +8,7 @@ from ..registers import Registers
 from .blinks import Drive
 from .request import FULL_ON, GENERATORS
 
+ADDRESSES = range(0x60, 0x68)
 AUTO_INCREMENT = 0x10
 PINS_PER_SELECTOR = 4
 _PINS_PER_INPUT = 8

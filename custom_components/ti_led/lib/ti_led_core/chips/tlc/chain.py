@@ -5,7 +5,7 @@ from collections.abc import Collection
 from contextlib import suppress
 from typing import ClassVar, Self
 
-from ...buses.protocols import Hardware, OutputPin
+from ...buses.protocols import Hardware
 from ...buses.supply import SWITCH_S, ZEROS_EVERY_S
 from ...clock import Clock
 from ...entities import Reading
@@ -17,7 +17,9 @@ from ...schema.kinds import Flag
 from ...schema.table import Setting, Values
 from ..driver import POWER_CHECK_S, Caution, Driver, Layout, numbered_outputs
 from . import marker
+from .families import TLC5923, Family, chains_with
 from .packets import LEAD
+from .pins import ControlPins
 
 READBACK = Setting("readback", Flag(), default=False, wiring=True, example=True)
 XLAT = wiring.required_pin("xlat", 17)
@@ -41,17 +43,15 @@ class Chain(Driver):
     """One or more chips, with each SOUT wired to the next SIN."""
 
     OWN_BUS = True
-    OUTPUTS: ClassVar[int] = 16
+    FAMILY: ClassVar[Family]
     FULL_STEPS: ClassVar[int]
-    # Of each chip's shift register; while MODE is low, if it has one.
-    REGISTER_BYTES: ClassVar[int]
     # An output's full current is this, divided by R_IREF.
     IREF_VOLTS: ClassVar[float]
     R_IREF: ClassVar[Setting[float | None]]
 
     @classmethod
     def describe(cls, values: Values) -> Layout:
-        count, ohms = wiring.CHAIN.of(values) * cls.OUTPUTS, cls.R_IREF.of(values)
+        count, ohms = wiring.CHAIN.of(values) * cls.FAMILY.outputs, cls.R_IREF.of(values)
         return Layout(
             full_steps=[cls.FULL_STEPS] * count,
             singles=numbered_outputs(range(count)),
@@ -61,7 +61,9 @@ class Chain(Driver):
     def __init__(self, values: Values, clock: Clock) -> None:
         super().__init__(values, clock)
         self._chips = wiring.CHAIN.of(values)
-        self._channels = range(self._chips * self.OUTPUTS)
+        self._channels = range(self._chips * self.FAMILY.outputs)
+        # Of all the shift registers, in bytes, with MODE low.
+        self._size = self._chips * self.FAMILY.size
         self._readback = READBACK.of(values)
         self._moving: set[int] = set()
         # What the chips have latched, by the packet's name; nothing while that is not known.
@@ -87,10 +89,8 @@ class Chain(Driver):
         return {"packets": {name: packet.hex() for name, packet in self._latched.copy().items()}}
 
     def open(self, hardware: Hardware) -> None:
-        self._hardware = hardware
         self._spi = hardware.open_spi()
-        self._xlat = hardware.open_output("xlat", high=False)
-        self._blank: OutputPin | None = None
+        self._pins = ControlPins(hardware, self.values)
         # It is programmed afresh anyway, so its first answer need not cost a retry.
         self._end_silence()
 
@@ -105,7 +105,7 @@ class Chain(Driver):
     def power_check_interval_s(self) -> float:
         if not (self._readback or self._refreshes_often):
             return math.inf
-        bits = 8 * (self._chips * self.REGISTER_BYTES + marker.OVERHEAD_BYTES)
+        bits = 8 * (self._size + marker.OVERHEAD_BYTES)
         return max(POWER_CHECK_S, bits / wiring.SPI_SPEED.of(self.values) / _POWER_CHECK_BUS_SHARE)
 
     @property
@@ -117,10 +117,10 @@ class Chain(Driver):
         if "blank" in wiring.lines(self.values):
             # The supply takes a moment to fall, and the chips may hold noise.
             self._idle()
-            self._set_blank(high=True)
+            self._pins.set_blank(high=True)
             self._latch_zeros()
             # If the chips have lost their power too, a high signal would feed them through its pin.
-            self._set_blank(high=False)
+            self._pins.set_blank(high=False)
         self._end_silence()
         return True
 
@@ -133,35 +133,32 @@ class Chain(Driver):
             while self._clock.now() < until:
                 self._clock.sleep(ZEROS_EVERY_S)
                 self._latch_zeros()
-        zeros = bytes(self._chips * self.REGISTER_BYTES)
-        return self._readback and bool(marker.measure(self._spi, zeros))
+        return self._readback and bool(marker.measure(self._spi, bytes(self._size)))
 
     def darken_blindly(self, hardware: Hardware, *, any_length: bool = True) -> None:
         self._hardware = hardware
         # First, because it fails if another process has the chain, whose LEDs are not ours.
-        self._xlat = hardware.open_output("xlat", high=False)
-        self._blank = None
+        self._pins = ControlPins(hardware, self.values)
         with suppress(OSError, HardwareError):
             self.shut_down()
         # For a chain whose BLANK is not ours to raise. Its length may not be as stated.
         self._spi = hardware.open_spi()
-        if self.values.get(MODE.key) is not None:
-            hardware.open_output("mode", high=False)
+        self._pins.open_mode()
         self._latch_zeros(any_length=any_length)
 
     def _latch_zeros(self, *, any_length: bool = False) -> None:
-        stated = bytes(self._chips * self.REGISTER_BYTES)
+        zeros = self._zeros_for_any_length() if any_length else bytes(self._size)
         # A TLC5941 may act on a latch only at the next clock.
         for _ in range(2):
-            self._spi.transfer(LEAD + (self._zeros_for_any_length() if any_length else stated))
-            self._pulse_xlat()
+            self._spi.transfer(LEAD + zeros)
+            self._pins.pulse_xlat()
 
     def _zeros_for_any_length(self) -> bytes:
-        in_time = int(_BLIND_S * wiring.SPI_SPEED.of(self.values) / 8 / self.REGISTER_BYTES)
-        return bytes(min(max(self._chips, in_time), MAX_CHAIN) * self.REGISTER_BYTES)
+        in_time = int(_BLIND_S * wiring.SPI_SPEED.of(self.values) / 8 / self.FAMILY.size)
+        return bytes(min(max(self._chips, in_time), MAX_CHAIN) * self.FAMILY.size)
 
     def shut_down(self) -> None:
-        self._set_blank(high=True)
+        self._pins.set_blank(high=True)
 
     def _begin(self) -> bytes | None:
         """Get to an idle state, see that the chain is as stated, and return what it held."""
@@ -169,20 +166,7 @@ class Chain(Driver):
         return self._shift_through() if self._readback else None
 
     def _idle(self) -> None:
-        self._xlat.write(False)
-
-    def _pulse_xlat(self) -> None:
-        self._xlat.write(True)
-        self._xlat.write(False)
-
-    def _set_blank(self, *, high: bool) -> None:
-        """Drive BLANK, on a chip where it is a plain pin and is wired."""
-        # Claiming a line sets its level, so `open` cannot do it: high would blink LEDs that are lit
-        # from before a restart, and low would show the noise in a chip that has just powered up.
-        if self._blank:
-            self._blank.write(high)
-        elif "blank" in wiring.lines(self.values):
-            self._blank = self._hardware.open_output("blank", high=high)
+        self._pins.xlat.write(False)
 
     @property
     def _silent(self) -> bool:
@@ -195,9 +179,8 @@ class Chain(Driver):
         A lost MISO cannot be told from a dead chain, and must not put the lights out. So a chain
         that has answered before gives None, unless unseen noise could break its current budget.
         """
-        size = self._chips * self.REGISTER_BYTES
-        held = marker.measure(self._spi, refill or bytes(size))
-        if len(held) == size:
+        held = marker.measure(self._spi, refill or bytes(self._size))
+        if len(held) == self._size:
             self._has_answered = True
             if not self._silent:
                 return held
@@ -206,7 +189,7 @@ class Chain(Driver):
             raise self._no_answer()
         if held or not self._silent:
             found = len(marker.measure(self._spi, 2 * self._zeros_for_any_length()))
-            if found not in (0, size):
+            if found not in (0, self._size):
                 raise self._wrong_length(found)
             if found or not self._has_answered or self.values.get("max_current_ma"):
                 raise self._no_answer()
@@ -227,10 +210,10 @@ class Chain(Driver):
 
     def _wrong_length(self, size: int) -> HardwareError:
         where, bits = self._where, 8 * size
-        chips, rest = divmod(size, self.REGISTER_BYTES)
+        chips, rest = divmod(size, self.FAMILY.size)
         if rest or not self._is_own_kind(size):
-            stated = str(8 * self._chips * self.REGISTER_BYTES)
-            fits = marker.chains_of(bits, self._chips)
+            stated = str(8 * self._size)
+            fits = self._name_chains(bits)
             return HardwareError(
                 Fault.WRONG_CHIP, where=where, bits=str(bits), stated=stated, fits=fits
             )
@@ -238,9 +221,18 @@ class Chain(Driver):
             Fault.CHAIN_LENGTH, where=where, found=str(chips), stated=str(self._chips)
         )
 
+    def _name_chains(self, bits: int) -> str:
+        """Name the chains that are so many bits long, such as "2 x TLC5947"."""
+        chains = chains_with(bits)
+        if len(chains) > 1 and chains[TLC5923] != self._chips:
+            del chains[TLC5923]
+        return ", or ".join(
+            f"{chips} x {' or '.join(kind.names)}" for kind, chips in chains.items()
+        )
+
     def _is_own_kind(self, size: int) -> bool:
         """Return whether a chain of so many bytes is probably made of the chip that is named."""
-        return all(8 * size != self._chips * bits for bits in marker.REGISTER_BITS.values())
+        return self._chips not in chains_with(8 * size).values()
 
     def _wire_fault(self, fault: Fault, pin: Setting[int]) -> HardwareError:
         return HardwareError(fault, where=self._where, pin=str(pin.of(self.values)))

@@ -6,7 +6,7 @@ from .packets import LEAD, flagged
 
 # The bits that follow the status in a transfer. 7 is expected: the lead byte's 8, less one stale
 # bit in front. A chip that loads it at XLAT has no stale bit, and SOUT can be read some clocks off.
-OFFSETS = range(4, 12)
+_OFFSETS = range(4, 12)
 
 # One chip's status, in bytes as they leave SOUT.
 _SIZE = 24
@@ -33,3 +33,8 @@ def read_status(received: bytes, offset: int, dot_correction: bytes) -> Status |
         flagged(b"".join(chip[_LOD] for chip in chips)),
         [index for index, chip in enumerate(reversed(chips)) if chip[_TEF_BYTE] & _TEF_BIT],
     )
+
+
+def echo_offsets(received: bytes, dot_correction: bytes) -> list[int]:
+    """Return the offsets at which the dot correction is echoed."""
+    return [offset for offset in _OFFSETS if read_status(received, offset, dot_correction)]

@@ -5,8 +5,10 @@ counter therefore leaves it on for the rest of the cycle, which is harmless only
 """
 
 from collections import deque
+from collections.abc import Collection, Sequence
 from contextlib import closing, suppress
 from itertools import pairwise
+from statistics import median_low
 from typing import NamedTuple
 
 from ...buses.protocols import EdgeInput, Hardware, OutputPin
@@ -35,7 +37,7 @@ _FRESH_S = 0.1
 # Each edge is an interrupt. So the line is released a second after the last falling value, and is
 # then claimed for a moment every ten seconds, to see that pulses still come.
 _LINGER_S = 1
-_REST_S = 10
+_RELEASED_S = 10
 
 _SILENT = (
     "No pulses arrive on GPIO {pin} (sync), so LEDs may flash as they dim. Check its jumper to "
@@ -53,6 +55,24 @@ _CAUTIONS = {
     ),
     "sync_unusable": "GPIO {pin} (sync) cannot be watched, so LEDs may flash as they dim. {error}",
 }
+
+
+def sample_sync(hardware: Hardware) -> list[bool]:
+    """Read the sync pin as a level. An interrupt for each edge of GSCLK could freeze the Pi."""
+    with closing(hardware.open_input("sync")) as pin:
+        return [pin.read() for _ in range(_LEVEL_READS)]
+
+
+def is_gsclk(levels: Sequence[bool]) -> bool:
+    """Return whether what `sample_sync` read changes too often to be BLANK."""
+    return sum(before != after for before, after in pairwise(levels)) > _MOST_CHANGES
+
+
+def period_of(edges: Collection[float]) -> float | None:
+    """Return the seconds from edge to edge, if there are enough edges to tell."""
+    # The median passes over lost edges, and over a time in which the line was released.
+    gaps_s = [later - earlier for earlier, later in pairwise(edges)]
+    return median_low(gaps_s) if len(edges) >= 4 else None
 
 
 class _Cycle(NamedTuple):
@@ -99,7 +119,7 @@ class Sync:
             lag = lag_s / cycle.period_s
             self.overruns += not _FIRST_WINDOW[0] <= cycle.phase(began) + lag < 1
             # A lag of over half a cycle was a wait for another thread, and no window allows for it.
-            self._lag = max(lag * (lag < 1 - _FIRST_WINDOW[0]), self._lag * _LAG_MEMORY)
+            self._lag = max(lag if lag < 1 - _FIRST_WINDOW[0] else 0, self._lag * _LAG_MEMORY)
 
     def _await_window(self, cycle: _Cycle) -> float:
         """Return the time, once it is right or the tries are used up."""
@@ -116,10 +136,10 @@ class Sync:
 
     def poll(self) -> float:
         """See whether pulses come, and return the seconds until that is due again."""
-        resting, cycle = not self._line, self._listen()
+        was_released, cycle = not self._line, self._listen()
         if not self._line:
-            return _REST_S
-        if resting:
+            return _RELEASED_S
+        if was_released:
             return _FRESH_S
         # One miss may be a stalled machine.
         missed_before, self._missed = self._missed, not cycle
@@ -130,8 +150,8 @@ class Sync:
         needed, self._needed = self._needed, False
         if not self._trouble and (needed or self._missed):
             return _LINGER_S
-        self._rest()
-        return _REST_S
+        self._release_line()
+        return _RELEASED_S
 
     def _await_cycle(self) -> _Cycle | None:
         while not self._trouble:
@@ -146,7 +166,7 @@ class Sync:
         now = self._clock.now()
         try:
             if not self._line:
-                if self._too_fast():
+                if is_gsclk(sample_sync(self._hardware)):
                     self._warn("sync_too_fast")
                     return None
                 self._line = self._hardware.open_edges("sync")
@@ -154,23 +174,15 @@ class Sync:
             self._edges += self._line.edges()
         except (OSError, HardwareError) as error:
             self._warn("sync_unusable", error=str(error))
-            self._rest()
+            self._release_line()
             return None
-        if len(self._edges) < 4 or now - self._edges[-1] > _FRESH_S:
+        period_s = period_of(self._edges)
+        if period_s is None or now - self._edges[-1] > _FRESH_S:
             return None
-        # The median passes over lost edges, and over the gap of a rest.
-        gaps_s = sorted(later - earlier for earlier, later in pairwise(self._edges))
-        period_s = gaps_s[(len(gaps_s) - 1) // 2]
         plausible = _SHORTEST_CYCLE_S < period_s < _LONGEST_CYCLE_S
         return _Cycle(self._edges[-1], period_s) if plausible else None
 
-    def _too_fast(self) -> bool:
-        """Read the line as a level. An interrupt for each edge of GSCLK could freeze the Pi."""
-        with closing(self._hardware.open_input("sync")) as pin:
-            levels = [pin.read() for _ in range(_LEVEL_READS)]
-        return sum(before != after for before, after in pairwise(levels)) > _MOST_CHANGES
-
-    def _rest(self) -> None:
+    def _release_line(self) -> None:
         line, self._line = self._line, None
         if line:
             with suppress(OSError):

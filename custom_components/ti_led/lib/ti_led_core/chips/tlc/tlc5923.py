@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ...clock import Clock
 from ...entities import Reading
 from ...errors import Fault
 from ...schema import wiring
@@ -11,22 +12,34 @@ from ...schema.table import Setting, Values
 from ..driver import Layout
 from .chain import MODE, READBACK, WIRING, XERR, XLAT
 from .dot_corrected import DotCorrectedChain
+from .families import TLC5923
 from .faults import LED_FAULT, OVERHEATED
 from .packets import flagged, pack
+from .pins import ControlPins
 
 # Left in each chip's shift register, where only a power cut changes it. It starts with zeros,
 # because the first bits are lost where SOUT is sampled late.
 _CANARY = b"\x01\xa5"
 # An output's voltage is sampled 1 us after it turns on.
-LOD_SETTLE_S = 2e-6
+_LOD_SETTLE_S = 2e-6
+
+
+def latch_on_off(pins: ControlPins, clock: Clock, *, lit: bool, read_tef: bool = False) -> bool:
+    """Latch with BLANK high, and capture LOD with it low if `lit`. Return TEF, if asked for."""
+    pins.set_blank(high=True)
+    pins.xlat.write(True)
+    overheated = read_tef and pins.xerr_is_low()
+    pins.set_blank(high=not lit)
+    clock.sleep(_LOD_SETTLE_S)
+    pins.xlat.write(False)
+    return overheated
 
 
 class Tlc5923(DotCorrectedChain):
     """Dims with dot correction, which unlike on/off can be latched without blanking."""
 
     FULL_STEPS = 127
-    REGISTER_BYTES = 2
-    DOT_CORRECTION_BITS = 7
+    FAMILY = TLC5923
     IREF_VOLTS = 1.24 * 40
     R_IREF = Setting("r_iref", Real(600, 100_000, "Ω"), None)
     # Each check blanks the outputs for some microseconds, so they are fewer.
@@ -44,29 +57,22 @@ class Tlc5923(DotCorrectedChain):
     @classmethod
     def describe(cls, values: Values) -> Layout:
         has_xerr = XERR.of(values) is not None
-        sensors = [
-            *([LED_FAULT] if has_xerr or READBACK.of(values) else []),
-            # SOUT carries no thermal flag.
-            *([OVERHEATED] if has_xerr else []),
-        ]
+        sensors = [LED_FAULT] if has_xerr or READBACK.of(values) else []
+        # SOUT carries no thermal flag.
+        if has_xerr:
+            sensors.append(OVERHEATED)
         return replace(super().describe(values), entities=sensors)
 
     def _latch_on_off(self, packet: bytes, *, read_tef: bool = False) -> bool:
-        """Latch with BLANK high and capture LOD with it low. Return TEF, if asked for."""
         self._spi.transfer(packet)
-        self._set_blank(high=True)
-        self._xlat.write(True)
-        overheated = read_tef and self._xerr is not None and not self._xerr.read()
-        # While all is dark, BLANK hides the noise that a power cut leaves.
-        self._set_blank(high=not any(packet))
-        self._clock.sleep(LOD_SETTLE_S)
-        self._xlat.write(False)
+        # While all is dark, BLANK stays high and hides the noise that a power cut leaves.
+        overheated = latch_on_off(self._pins, self._clock, lit=any(packet), read_tef=read_tef)
         self._latched["on_off"] = packet
         return overheated
 
     def write(self, steps: Sequence[int]) -> bool:
         self._steps, latched = steps, self._latched
-        dots = pack(steps, self.DOT_CORRECTION_BITS)
+        dots = pack(steps, self.FAMILY.dot_bits)
         # A moving light stays switched on through its dark moments, or each would blank the rest.
         on = [bool(steps[channel]) or channel in self._moving for channel in self._channels]
         on_off = pack(on, 1)
@@ -95,15 +101,15 @@ class Tlc5923(DotCorrectedChain):
         """Raise BLANK, and see that a latch replaces the register's bits with the flags."""
         canary = _CANARY * self._chips
         self._spi.transfer(canary)
-        self._set_blank(high=True)
-        self._pulse_xlat()
+        self._pins.set_blank(high=True)
+        self._pins.pulse_xlat()
         if self._shift_through() == canary:
             raise self._wire_fault(Fault.XLAT_LOOSE, XLAT)
 
     def power_down(self) -> bool:
         # BLANK is about to fall.
         self._idle()
-        self._latch_dot_correction(pack([0] * len(self._channels), self.DOT_CORRECTION_BITS))
+        self._latch_dot_correction(pack([0] * len(self._channels), self.FAMILY.dot_bits))
         return super().power_down()
 
     def confirm(self) -> None:
@@ -118,16 +124,16 @@ class Tlc5923(DotCorrectedChain):
     def check(self) -> None:
         # Nothing that the chip holds can be read back, so all of it is sent again.
         self._latch_dot_correction(self._latched["dot_correction"])
-        error = self._xerr is not None and not self._xerr.read()
+        error = self._pins.xerr_is_low()
         overheated = self._latch_on_off(self._latched["on_off"], read_tef=error)
-        if self._xerr:
+        if self._pins.xerr:
             self.readings[OVERHEATED.id] = Reading(overheated)
         if self._readback:
             self._read_flags()
-        elif self._xerr and not overheated:
+        elif self._pins.xerr and not overheated:
             lit = [channel for channel in self._channels if self._steps[channel]]
             # Read again, because before the refresh a chip that had lost power held noise.
-            still = error and not self._xerr.read()
+            still = error and self._pins.xerr_is_low()
             self._open_leds.saw_xerr(lit if still else (), self._chance_on)
             self.readings[LED_FAULT.id] = self._open_leds.reading(named=False)
 

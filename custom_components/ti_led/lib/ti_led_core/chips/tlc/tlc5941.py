@@ -15,10 +15,12 @@ from ...schema.table import Setting, Values
 from ..driver import Caution, Layout
 from .chain import MODE, READBACK, WIRING, XERR, XLAT
 from .dot_corrected import DotCorrectedChain
+from .families import TLC5941
 from .faults import LED_FAULT, OVERHEATED
 from .grayscale_clock import GrayscaleClock
+from .marker import is_packet
 from .packets import FULL_GRAYSCALE, LEAD, lower_grayscale, pack, pack_grayscale
-from .status import OFFSETS, Status, read_status
+from .status import Status, echo_offsets, read_status
 from .sync import SYNC, Sync
 
 FULL_DOT_CORRECTION = 63
@@ -51,8 +53,7 @@ class Tlc5941(DotCorrectedChain):
     """Sends a whole grayscale packet for each frame, and reads the status that it pushes out."""
 
     FULL_STEPS = FULL_GRAYSCALE
-    REGISTER_BYTES = 24
-    DOT_CORRECTION_BITS = 6
+    FAMILY = TLC5941
     IREF_VOLTS = 39.06
     # 80 mA to 5 mA.
     R_IREF = Setting("r_iref", Real(488.25, 7812, "Ω"), None)
@@ -121,7 +122,7 @@ class Tlc5941(DotCorrectedChain):
         falls = bool(self._sync) and any(map(lt, steps, self._steps))
         self._steps = list(steps) if self._sync else steps
         grayscale = pack_grayscale(steps)
-        dots = self._dot_packet or pack(self._dot_correction, self.DOT_CORRECTION_BITS)
+        dots = self._dot_packet or pack(self._dot_correction, self.FAMILY.dot_bits)
         self._dot_packet = dots
         if not self._latched:
             self._begin()
@@ -151,9 +152,9 @@ class Tlc5941(DotCorrectedChain):
     def _latch_grayscale(self, packet: bytes, *, may_fall: bool = False) -> None:
         self._received = self._spi.transfer(LEAD + packet)
         if self._sync and may_fall:
-            self._sync.pulse(self._xlat)
+            self._sync.pulse(self._pins.xlat)
         else:
-            self._pulse_xlat()
+            self._pins.pulse_xlat()
         self._latched["grayscale"] = packet
 
     def _latch_all(self, dots: bytes, *, may_fall: bool = False) -> None:
@@ -188,11 +189,11 @@ class Tlc5941(DotCorrectedChain):
                 self._report(status)
                 return
         self._latch_all(self._latched["dot_correction"])
-        if self._xerr and not self._readback:
-            self._read_xerr(error=not self._xerr.read())
+        if self._pins.xerr and not self._readback:
+            self._read_xerr(error=self._pins.xerr_is_low())
 
     def check_thoroughly(self) -> None:
-        if not (self._readback or self._xerr):
+        if not (self._readback or self._pins.xerr):
             self.check()
             return
         # An output that was off stays off until the next cycle.
@@ -222,7 +223,7 @@ class Tlc5941(DotCorrectedChain):
 
         def comes_back(packet: bytes) -> bool:
             self._latch_grayscale(packet)
-            return (self._shift_through() or b"")[1:] == packet[1:]
+            return is_packet(self._shift_through() or b"", packet)
 
         frame = self._latched["grayscale"]
         # A dark frame could pass for a status of zeros, so channel 0 then gets 1 of 4095.
@@ -239,7 +240,7 @@ class Tlc5941(DotCorrectedChain):
 
     def _find_status(self) -> int | None:
         dots = self._latched["dot_correction"]
-        fitting = [offset for offset in OFFSETS if read_status(self._received, offset, dots)]
+        fitting = echo_offsets(self._received, dots)
         if len(fitting) > 1:
             # An echo of all ones fits several offsets if the reserved bits beside it are ones too.
             # One channel's dot correction is moved by a step for a moment, to tell them apart.

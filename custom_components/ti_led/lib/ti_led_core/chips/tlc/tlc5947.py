@@ -10,6 +10,8 @@ from ...schema.kinds import Real
 from ...schema.table import Setting, Values
 from ..driver import Layout
 from .chain import WIRING, Chain
+from .families import TLC5947
+from .marker import is_packet
 from .packets import FULL_GRAYSCALE, pack_grayscale
 
 BLANK = wiring.pin("blank", 16)
@@ -23,9 +25,8 @@ _PROMPT_S = 0.0005
 class Tlc5947(Chain):
     """A latch darkens the outputs until the next period, so a lit frame is seldom latched again."""
 
-    OUTPUTS = 24
+    FAMILY = TLC5947
     FULL_STEPS = FULL_GRAYSCALE
-    REGISTER_BYTES = 36
     IREF_VOLTS = 49.2
     # 30 mA to 2 mA.
     R_IREF = Setting("r_iref", Real(1640, 24_600, "Ω"), None)
@@ -60,23 +61,22 @@ class Tlc5947(Chain):
     def _latch(self, grayscale: bytes, *, restart: bool = True) -> None:
         self._spi.transfer(grayscale)
         began = self._latched_at = self._clock.now()
-        self._pulse_xlat()
+        self._pins.pulse_xlat()
         if self._has_blank and not any(grayscale):
             # While all is dark, BLANK hides the noise that a power cut leaves.
-            self._set_blank(high=True)
+            self._pins.set_blank(high=True)
         elif self._has_blank:
             # BLANK's fall starts the next period at once.
             if restart and self._latched and self._clock.now() - began < _PROMPT_S:
-                self._set_blank(high=True)
-            self._set_blank(high=False)
+                self._pins.set_blank(high=True)
+            self._pins.set_blank(high=False)
         self._latched["grayscale"] = grayscale
 
     def confirm(self) -> None:
         # The shift registers keep the frame for as long as the chips have power.
         grayscale = self._latched["grayscale"]
         held = self._shift_through(grayscale) if self._readback else None
-        # The first bits are lost where SOUT is sampled late.
-        if held and held[1:] != grayscale[1:]:
+        if held and not is_packet(held, grayscale):
             self._latch(grayscale)
             # Should a latch empty them after all, this keeps it from being repeated for ever.
             self._spi.transfer(grayscale)
