@@ -17,7 +17,8 @@ from .topics import ChipTopics, is_topic
 from .wire import Fields, MessageError, Payload, decode, encode, sentence
 
 # It rises only for a change that an earlier reader would get wrong. New keys need none.
-# Version 1 had the changes written into `settings`, and reads as a file with no changes.
+# Format 1, which earlier bridges send and their entries have stored, has the changes written into
+# `settings`. It is read as a file with no changes.
 FORMAT = 2
 # The origin of changes that a bridge has migrated from the first version of its overlay.
 MIGRATED = "v1"
@@ -26,9 +27,9 @@ _MAX_OWNER_BYTES = 1000
 
 
 class History(NamedTuple):
-    """Tells changes that have been edited from ones that have been lost, or put back too far."""
+    """Counts the edits of a chip's changes, so that a lost or an older overlay can be noticed."""
 
-    # Drawn when a chip's first change is stored.
+    # A random ID, made when a chip's first change is stored.
     origin: str = ""
     # Rises with each one after that.
     serial: int = 0
@@ -40,7 +41,7 @@ class History(NamedTuple):
 
 @dataclass(frozen=True)
 class Description:
-    """It lists no entities. Both ends derive them, so a long chain's is as short as any."""
+    """A chip's file and stored changes. Both ends derive the entities, which keeps it short."""
 
     topics: ChipTopics
     bridge_version: str
@@ -58,8 +59,8 @@ class Description:
     def of(cls, topics: ChipTopics, bridge_version: str, stored: Stored, history: History) -> Self:
         """Describe a chip that has no owner and takes no changes."""
         settings, changes = _without_paths(stored.file), stored.changes
-        # Commands make trims at any time, and they neither change the entities nor outdate a form.
-        others = changes_to_data(it for it in changes if it.path[0] != TRIM)
+        # Trims are left out. Any command can make one, and an open form would then be refused.
+        others = changes_to_data(change for change in changes if change.path[0] != TRIM)
         text = json.dumps([settings, others], sort_keys=True)
         revision = hashlib.sha256(text.encode()).hexdigest()[:16]
         return cls(topics, bridge_version, settings, revision, changes=changes, history=history)
@@ -133,14 +134,14 @@ class Description:
 
 def changes_to_data(changes: Iterable[Change]) -> list[object]:
     """Return what `read_changes` reads under the key `changes`."""
-    return [it.to_data() for it in changes]
+    return [change.to_data() for change in changes]
 
 
 def read_changes(fields: Fields) -> tuple[Change, ...]:
     """Return a message's changes, with one for each path."""
     items = fields.items("changes")
     try:
-        return tuple({it.path: it for it in map(Change.from_data, items)}.values())
+        return tuple({change.path: change for change in map(Change.from_data, items)}.values())
     except ValueError:
         fields.refuse("changes")
 
@@ -155,7 +156,7 @@ def _read_topics(fields: Fields) -> ChipTopics:
     def topic(key: str, max_length: int = MAX_NAME_LENGTH) -> str:
         text = fields.typed(key, str)
         try:
-            # A broker drops a client that names a topic with a sign that this refuses.
+            # A broker drops a client that names a topic with a character that this refuses.
             kinds.Text(max_length)(text)
         except SettingsError:
             fields.refuse(key)

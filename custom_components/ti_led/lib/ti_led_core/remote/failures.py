@@ -40,8 +40,8 @@ def error_to_data(error: TiLedError) -> dict[str, object]:
                 "type": "settings",
                 "key": error.code,
                 "message": sentence(error.message),
-                "path": [sentence(it) for it in error.path[:_MAX_PATH]],
-                "details": {name: sentence(it) for name, it in error.details.items()},
+                "path": list(map(sentence, error.path[:_MAX_PATH])),
+                "details": {name: sentence(text) for name, text in error.details.items()},
             }
         case CommandError():
             return data | {"type": "command"}
@@ -58,7 +58,7 @@ def error_from_data(fields: Fields) -> TiLedError:
             case "hardware":
                 return HardwareError(Fault(fields.token("key")), **details)
             case "settings":
-                path = [sentence(it) for it in fields.typed("path", list)[:_MAX_PATH]]
+                path = list(map(sentence, fields.typed("path", list)[:_MAX_PATH]))
                 return SettingsError(message, path, fields.token("key"), **details)
             case "command":
                 return CommandError(message)

@@ -66,7 +66,7 @@ class Request:
             "deadline": self.deadline and vars(self.deadline),
         }
         channels = {} if self.channels is None else {"channels": list(self.channels)}
-        return encode({key: it for key, it in data.items() if it} | channels)
+        return encode({key: value for key, value in data.items() if value} | channels)
 
     @classmethod
     def from_payload(cls, payload: Payload) -> Self:
@@ -77,7 +77,7 @@ class Request:
         except ValueError:
             raise MessageError(f"this release cannot be asked for {name}") from None
         channels = fields.typed("channels", list) if fields.has("channels") else None
-        if channels and not all(type(it) is int for it in channels):
+        if channels and not all(type(channel) is int for channel in channels):
             fields.refuse("channels")
         deadline = None
         if fields.has("deadline"):

@@ -47,8 +47,8 @@ class States:
 
     def read(self, settings: DeviceSettings) -> dict[str, LightState | Reading]:
         """Return the state of each entity that the message and these settings both have."""
-        entities = settings.entities
-        return {key: _read(entities[key], it) for key, it in self.states.items() if key in entities}
+        entities, states = settings.entities, self.states
+        return {key: _read(entities[key], states[key]) for key in states if key in entities}
 
     def to_payload(self) -> bytes:
         return encode(vars(self))
@@ -92,8 +92,8 @@ class Condition:
                 "available": self.available,
                 "problem": self.problem and error_to_data(self.problem),
                 "cautions": [
-                    {"key": it.key, "details": dict(it.details), "message": str(it)}
-                    for it in self.cautions
+                    {"key": caution.key, "details": dict(caution.details), "message": str(caution)}
+                    for caution in self.cautions
                 ],
             }
         )
@@ -104,11 +104,12 @@ class Condition:
         return cls(
             fields.typed("available", bool),
             error_from_data(fields.section("problem")) if fields.has("problem") else None,
-            tuple(_caution(Fields(it)) for it in fields.typed("cautions", list)[:_MAX_CAUTIONS]),
+            tuple(map(_caution, fields.typed("cautions", list)[:_MAX_CAUTIONS])),
         )
 
 
-def _caution(fields: Fields) -> Caution:
+def _caution(data: object) -> Caution:
+    fields = Fields(data)
     # The message is already filled in, so its braces are text.
     template = fields.sentence("message").replace("{", "{{").replace("}", "}}")
     return Caution(fields.token("key"), template, fields.details("details"))
@@ -129,7 +130,7 @@ class Frame:
     @property
     def levels(self) -> list[float]:
         """Each channel's share of its full output."""
-        return [(it / 255) ** _SCREEN_GAMMA for it in self.data]
+        return [(byte / 255) ** _SCREEN_GAMMA for byte in self.data]
 
     def to_payload(self) -> bytes:
         return _FRAME_FORMAT + self.data

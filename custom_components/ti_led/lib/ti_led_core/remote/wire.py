@@ -59,7 +59,7 @@ def _is_plain(value: object, depth_left: int) -> bool:
     if isinstance(value, dict):
         value = [*value, *value.values()]
     if isinstance(value, list):
-        return depth_left > 0 and all(_is_plain(it, depth_left - 1) for it in value)
+        return depth_left > 0 and all(_is_plain(item, depth_left - 1) for item in value)
     if isinstance(value, str):
         return not _SURROGATE.search(value)
     return value is None or isinstance(value, bool) or _is_number(value)
@@ -114,7 +114,7 @@ class Fields:
         details = self.data(key)
         if len(details) > _MAX_DETAILS or not all(map(_TOKEN.fullmatch, details)):
             self.refuse(key)
-        return {name: sentence(it) for name, it in details.items()}
+        return {name: sentence(text) for name, text in details.items()}
 
     def data(self, key: str) -> dict[str, Any]:
         """Return an object, by default empty, that is safe to walk and to write as JSON again."""

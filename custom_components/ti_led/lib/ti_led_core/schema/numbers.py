@@ -21,7 +21,9 @@ _GROUPED = re.compile(r"([1-9][0-9]{0,2})[.,]([0-9]{3})\s*([^\s0-9.,]*)")
 def _factors(**spellings: str) -> dict[str, Decimal]:
     sizes = {"one": "1", "milli": "1e-3", "kilo": "1e3", "mega": "1e6"}
     sizes |= {"minute": "60", "hour": "3600", "day": "86400"}
-    return {it: Decimal(sizes[size]) for size, words in spellings.items() for it in words.split()}
+    return {
+        word: Decimal(sizes[size]) for size, words in spellings.items() for word in words.split()
+    }
 
 
 # What each unit may be written as, in lower case. Nothing here is as small as a millihertz or a

@@ -102,13 +102,13 @@ class Table:
         for key, value in as_section(raw).items():
             if key in self._sections and (isinstance(value, Mapping) or key not in self.settings):
                 with in_section(key):
-                    flat.update({f"{key}.{name}": it for name, it in as_section(value).items()})
+                    flat |= {f"{key}.{name}": item for name, item in as_section(value).items()}
             else:
                 flat[str(key)] = value
         for before, key in pairwise(["", *flat]):
             if key not in self.settings:
                 raise (flat[key] is None and self._cut_at_comma(before, key)) or self._unknown(key)
-        return {key: self.settings[key].read(it) for key, it in flat.items() if it is not None}
+        return {key: self.settings[key].read(raw) for key, raw in flat.items() if raw is not None}
 
     def complete(self, given: Values) -> dict[str, Any]:
         """Return a value for every setting, or raise for a required one that is not given."""
@@ -116,7 +116,7 @@ class Table:
             if setting.required and key not in given:
                 example = "" if setting.example is None else f", such as {setting.example}"
                 raise SettingsError(f"is missing; give it a value{example}", key.split("."))
-        return {key: given.get(key, it.default) for key, it in self.settings.items()}
+        return {key: given.get(key, setting.default) for key, setting in self.settings.items()}
 
     def check(self, raw: object) -> dict[str, Any]:
         """Return a section's checked values, with the defaults filled in."""
@@ -138,12 +138,15 @@ class Table:
         if ":" in key:
             return SettingsError("needs a space after the colon", [key.partition(":")[0]])
         section, _, name = key.partition(".")
+        # Each known key as its section and its name, or as its name and "".
+        pairs = [known.partition(".")[::2] for known in self.settings]
         if name and section in self._sections:
-            path = [section, name]
-            known = [it.partition(".")[2] for it in self.settings if it.startswith(f"{section}.")]
+            path, known = (
+                [section, name],
+                [inner for outer, inner in pairs if outer == section and inner],
+            )
         else:
-            path = [key]
-            known = list(dict.fromkeys(it.partition(".")[0] for it in self.settings))
-        homes = [it.partition(".")[0] for it in self.settings if it.endswith(f".{key}")]
+            path, known = [key], list(dict.fromkeys(outer for outer, _ in pairs))
+        homes = [outer for outer, inner in pairs if inner and inner == key]
         hint = f"it belongs under {homes[0]}" if homes else suggestion(path[-1], known)
         return SettingsError(f"is not a setting here; {hint}", path)

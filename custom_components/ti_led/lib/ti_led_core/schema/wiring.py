@@ -61,8 +61,8 @@ def required_pin(name: str, example: int | None = None) -> Setting[int]:
 
 def lines(values: Values) -> dict[str, int]:
     """Return the GPIO line of each pin that is wired, by the pin's name."""
-    pins = {key.removeprefix("pins."): it for key, it in values.items() if key.startswith("pins.")}
-    return {name: line for name, line in pins.items() if line is not None}
+    wired = (key for key, line in values.items() if key.startswith("pins.") and line is not None)
+    return {key.removeprefix("pins."): values[key] for key in wired}
 
 
 def uses_pwm(values: Values) -> bool:
@@ -73,10 +73,10 @@ def uses_pwm(values: Values) -> bool:
 def with_neighbours(values: Values, others: Mapping[str, Values]) -> Values:
     """Return a device's values, together with those of the other devices. It may be among them."""
     own, *theirs = (
-        {key: it for key, it in device.items() if key != NEIGHBOURS.key}
+        {key: value for key, value in device.items() if key != NEIGHBOURS.key}
         for device in (values, *others.values())
     )
-    neighbours = {name: it for name, it in zip(others, theirs, strict=True) if it != own}
+    neighbours = {name: other for name, other in zip(others, theirs, strict=True) if other != own}
     return own | {NEIGHBOURS.key: neighbours}
 
 
