@@ -149,6 +149,13 @@ def test_what_a_later_bridge_writes_is_read_or_refused_by_name():
         replace(description, settings={**description.settings, "sparkle": 1}).parse()
 
 
+@pytest.mark.parametrize("effects", [{"a": "text"}, {"a": [1]}, {"a": None}, [1]])
+def test_a_description_whose_effects_are_not_sections_is_refused(effects):
+    description = described(CEILING)
+    with pytest.raises(MessageError):
+        replace(description, settings={**description.settings, "effects": effects}).parse()
+
+
 def test_states_come_back_as_the_device_has_them():
     device, states = all_states()
     read = States.from_payload(states.to_payload()).read(SETTINGS)

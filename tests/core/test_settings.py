@@ -1,6 +1,7 @@
 import pytest
 
 from ti_led_core import SettingsError, parse_settings
+from ti_led_core.settings import CHIPS, table_for
 
 LP3943 = {"chip": "lp3943", "i2c_bus": 1}
 LP3936 = {"chip": "lp3936", "i2c_bus": 1}
@@ -145,6 +146,8 @@ def test_channels_as_data_sheets_name_them(channels):
         (TLC5941 | {"r_iref": 8200}, "r_iref", "488.25 to 7812"),
         (TLC5947 | {"r_iref": 1639}, "r_iref", "1640 to 24600"),
         (TLC5947 | {"r_iref": 24_601}, "r_iref", "1640 to 24600"),
+        (TLC5947 | {"inverted": [3]}, "inverted", "TLC5947; it is for the LP3943, LP3944, PCA9532"),
+        (LP3943 | {"pins": {"xerr": 22}}, "pins.xerr", "it is for the TLC5941, TLC5940, TLC5923"),
         (TLC5923 | {"r_iref": 599}, "r_iref", "600 to"),
         (lights(a={"channels": [1]}, b={"channels": [1]}), "lights.b.channels", "used by a"),
         (lights(a={"channels": [16]}), "lights.a.channels", "past the last"),
@@ -152,7 +155,7 @@ def test_channels_as_data_sheets_name_them(channels):
         (lights(a={"channels": [3]}) | {"inputs": [3]}, "lights.a.channels", "input or output"),
         (lights(a={"type": "rgb", "channels": [1, 2]}), "lights.a.channels", "needs 3 channels"),
         (lights(a={"channels": []}), "lights.a.channels", "needs a channel"),
-        (lights(a={"name": "A"}), "lights.a.channels", "is missing"),
+        (lights(a={"name": "A"}), "lights.a.channels", "is missing; the chip has no light a"),
         (lights(ch5={"channels": [1]}), "lights.ch5", "has this ID"),
         (lights(ch5={"type": "rgb"}), "lights.ch5.type", "this light is mono"),
         (lights(pin3={"channels": [1]}) | {"inputs": [3]}, "lights.pin3", "has this ID"),
@@ -178,6 +181,37 @@ def test_a_mistake_is_refused_with_its_place_and_a_hint(raw, path, words):
         parse_settings(raw)
     assert ".".join(caught.value.path) == path
     assert words in caught.value.message
+
+
+@pytest.mark.parametrize("chip", CHIPS)
+def test_any_setting_of_another_chip_is_refused_with_that_chips_name(chip):
+    own = table_for(CHIPS[chip]).settings
+    for other in CHIPS.values():
+        for key in table_for(other).settings.keys() - own.keys():
+            with pytest.raises(SettingsError, match=f"^{key}: .*; it is for .*{other.title}"):
+                parse_settings({"chip": chip, "simulate": True, key: 1})
+
+
+@pytest.mark.parametrize("section", ["lights", "strips"])
+def test_a_channel_in_a_group_or_a_strip_may_have_a_name_and_keeps_its_limit(start, section):
+    parts = {"lights": {"ch3": {"name": "Third step", "limit": 20}}, "strips": {}}
+    parts[section]["stairs"] = {"channels": "2-4"}
+    rig = start("tlc5947", **parts)
+    rig.send(stairs=255)
+    assert [rig.led(channel) for channel in (2, 3, 4)] == pytest.approx([1, 0.2, 1], abs=0.001)
+    assert "ch3" not in rig.device.settings.entities
+
+
+@pytest.mark.parametrize(("letter", "length"), [("a", 123), ("\u044f", 61), ("\U0001f4a1", 30)])
+def test_the_names_of_all_effects_have_8000_bytes(letter, length):
+    def with_names_of(length):
+        names = (f"{number:02}{letter * length}" for number in range(64))
+        effects = {f"e{name[:2]}": {"effect": "breathe", "name": name} for name in names}
+        return parse_settings(TLC5947 | {"effects": effects})
+
+    assert f"63{letter * length}" in with_names_of(length).entities["ch0"].light.effects
+    with pytest.raises(SettingsError, match=r"effects\.e63\.name: .* 8000 bytes in all"):
+        with_names_of(length + 1)
 
 
 @pytest.mark.parametrize(

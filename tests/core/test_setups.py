@@ -5,7 +5,16 @@ from pytest import approx
 
 from ti_led_core import Device, SettingsError, parse_settings
 from ti_led_core.settings import CHIPS, LIGHT, STRIP, table_for
-from ti_led_core.setups import Stored, by_path, canonical, changed, may_change, plan_move, resolve
+from ti_led_core.setups import (
+    Change,
+    Stored,
+    by_path,
+    canonical,
+    changed,
+    may_change,
+    plan_move,
+    resolve,
+)
 
 # Written out again, so that allowing a setting takes a second thought. Any other is refused.
 TUNING = """name gamma limit minimum transition on_start constant_brightness report_fades
@@ -226,6 +235,35 @@ def test_a_dormant_parts_channels_and_a_later_parts_are_not_taken_from_them():
     for channels, owner in (("0-2", "b"), ([0, 15], "c")):
         with pytest.raises(SettingsError, match=f"strips.a.channels: .* used by {owner}"):
             changed(setup, {("strips", "a"): {"channels": channels}})
+
+
+def test_a_strip_lies_dormant_while_its_chain_is_too_short():
+    strip = {"channels": "12-19", "limit": 50}
+    setup = change(tlc(chain=2), {"strips": {"row": strip}, "dot_correction": {20: 40}})
+    short = edited(setup, tlc())
+    assert set(short.dormant) == {("strips", "row"), ("dot_correction", "20")}
+    assert {"row", "row_level", "dot_correction20"} <= short.waiting.keys()
+    assert emitted(short) == [1] * 12 + [0] * 4
+    assert emitted(edited(short, tlc(chain=2)))[11:21] == approx(
+        [1, *[0.5] * 8, 40 / 63], abs=0.001
+    )
+
+
+@pytest.mark.parametrize("in_file", [False, True])
+def test_stored_effects_whose_names_are_past_the_limit_lie_dormant(in_file):
+    """The file is that of an earlier bridge, which had no such limit."""
+    effects = {
+        f"e{number}": {"effect": "breathe", "name": f"{number:0200}"} for number in range(42)
+    }
+    changes = tuple(Change(("effects", key), effect) for key, effect in effects.items())
+    setup = resolve(stored(tlc(effects=effects)) if in_file else stored(tlc(), changes))
+    assert {path[1]: dormant.value for path, dormant in setup.dormant.items()} == {
+        key: effects[key] for key in ("e40", "e41")
+    }
+    assert effects["e39"]["name"] in setup.settings.entities["ch0"].light.effects
+    with pytest.raises(SettingsError, match="8000 bytes in all"):
+        changed(setup, {("effects", "more"): {"effect": "breathe"}})
+    assert list(changed(setup, {("effects", "e0"): None}).dormant) == [("effects", "e41")]
 
 
 def test_one_of_two_settings_that_no_longer_agree_waits():

@@ -1,4 +1,12 @@
-"""A device's checked settings, and all that a front needs to ask for them in a file or a form."""
+"""A device's checked settings, and all that a front needs to ask for them in a file or a form.
+
+`parse_settings` takes them through three forms:
+
+- raw: a section as a file, a form or a program gives it, such as `{"limit": "50%"}`;
+- `Values`: what a `Table` makes of one section, checked and by dotted key: `{"limit": 50}`;
+- `DeviceSettings`: the device's own values and the entities that follow from all its sections.
+  A `Device` is made from this.
+"""
 
 from ..catalog import CHIPS, load_chips
 from ..chips.driver import Caution

@@ -10,7 +10,7 @@ _COLORS = 3
 
 def channel_limits(settings: DeviceSettings) -> dict[int, float]:
     """Return the share of its full output that each LED's channel may have, lowest first."""
-    return {channel: it.share for channel, it in sorted(settings.ceilings.items())}
+    return {channel: ceiling.share for channel, ceiling in sorted(settings.ceilings.items())}
 
 
 def shares_together(settings: DeviceSettings, channels: Collection[int]) -> dict[int, float]:
@@ -27,15 +27,16 @@ def shares_together(settings: DeviceSettings, channels: Collection[int]) -> dict
         for led in light.leds
     ]
     is_color = {
-        channel: at < _COLORS
+        channel: index < _COLORS
         for light, led in leds
         if light.interlock
-        for at, channel in enumerate(led)
+        for index, channel in enumerate(led)
     }
-    colors_win = next((is_color[it] for it in channels if it in is_color), True)
+    colors_win = next((is_color[channel] for channel in channels if channel in is_color), True)
     for light, led in leds:
-        wanted = [it for it in led if it in shares]
-        lit = [it for it in wanted if is_color.get(it, colors_win) == colors_win] or wanted
-        mix = within_whites(light, [float(it in lit) for it in led])
-        shares.update((it, share) for it, share in zip(led, mix, strict=True) if it in shares)
+        wanted = [channel for channel in led if channel in shares]
+        winners = [channel for channel in wanted if is_color.get(channel, colors_win) == colors_win]
+        mix = within_whites(light, [float(channel in (winners or wanted)) for channel in led])
+        mixed = dict(zip(led, mix, strict=True))
+        shares |= {channel: mixed[channel] for channel in wanted}
     return {channel: share for channel, share in shares.items() if share}

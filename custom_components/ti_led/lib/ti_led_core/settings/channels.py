@@ -8,22 +8,22 @@ from ..errors import SettingsError, quoted
 from ..schema.kinds import ANY_CHANNEL, inclusive_range, range_ends
 
 
-class Owners:
+class ChannelOwners:
     """Hands out a device's channels, each to one light."""
 
     def __init__(self, layout: Layout) -> None:
-        self._by_name = {it.id: it.channels[0] for it in layout.singles}
+        self._by_name = {single.id: single.channels[0] for single in layout.singles}
         self._usable = set(self._by_name.values())
         self._last = max(self._usable, default=-1)
         self.by_channel: dict[int, str] = {}
 
-    def free(self, wanted: Sequence[object]) -> tuple[int, ...]:
+    def check_free(self, wanted: Sequence[object]) -> tuple[int, ...]:
         """Return the channels that numbers, names and ranges stand for, if all can be had."""
         channels: dict[int, None] = {}
         for item in wanted:
-            first, last = (self._within(end) for end in self._ends(item))
+            first, last = (self._check_exists(end) for end in self._ends(item))
             for channel in inclusive_range(first, last):
-                self._check_free(channel)
+                self._check_one(channel)
                 if channel in channels:
                     message = f"channel {channel} is given twice; pick another"
                     raise SettingsError(message, ["channels"], "used_twice")
@@ -48,14 +48,14 @@ class Owners:
             message = f"{quoted(item)} is not a channel, or a range such as 0-13"
             raise SettingsError(message, ["channels"]) from None
 
-    def _within(self, channel: int) -> int:
+    def _check_exists(self, channel: int) -> int:
         if channel > self._last:
             last = "none" if self._last < 0 else self._last
             message = f"channel {channel} is past the last channel for lights, {last}"
             raise SettingsError(message, ["channels"], "not_a_light", channel=str(channel))
         return channel
 
-    def _check_free(self, channel: int) -> None:
+    def _check_one(self, channel: int) -> None:
         if channel not in self._usable:
             message = f"channel {channel} is an input or output"
             raise SettingsError(message, ["channels"], "not_a_light", channel=str(channel))

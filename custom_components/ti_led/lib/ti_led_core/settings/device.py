@@ -1,10 +1,10 @@
 """One device's settings, checked whole."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cache, cached_property
+from typing import Any
 
 from ..catalog import CHIPS, Chip
 from ..chips.driver import Caution, Layout
@@ -14,10 +14,23 @@ from ..schema import wiring
 from ..schema.kinds import Choice, Real
 from ..schema.table import Setting, Table, Values, as_section, in_section, required
 from .effects import NAMED, NamedEffects
-from .lights import FIXED_TOPICS, LIGHTS, STRIPS, LightEntities, check_id
+from .lights import FIXED_TOPICS, LIGHTS, STRIPS, LightSpecs, check_id
 from .pins import pin_cautions
-from .strips import check_strip
-from .tuning import CHANNELS, INHERITED, LIGHT, NAME, NAMED_EFFECTS, Ceiling, check_range
+from .strips import check_strip, strip_controls
+from .tuning import (
+    CHANNELS,
+    INHERITED,
+    LIGHT,
+    LIMIT,
+    MINIMUM,
+    NAME,
+    Ceiling,
+    ceilings_of,
+    check_range,
+    inherited,
+    light_entity,
+    limit_under,
+)
 
 # Where a value or a part is in a device's settings: ("gamma",) or ("strips", "stairs").
 Path = tuple[str, ...]
@@ -34,19 +47,23 @@ BEHAVIOUR = (*INHERITED, ON_STOP)
 @cache
 def table_for(chip: Chip) -> Table:
     """Return all the settings that a chip takes."""
-    return Table(
-        (
-            _CHIP,
-            NAME,
-            wiring.SIMULATE,
-            *chip.driver.SETTINGS,
-            *[MAX_CURRENT] * any(it.key == "r_iref" for it in chip.driver.SETTINGS),
-            *BEHAVIOUR,
-            LIGHTS,
-            STRIPS,
-            NAMED,
-        )
-    )
+    settings = [_CHIP, NAME, wiring.SIMULATE, *chip.driver.SETTINGS]
+    if any(setting.key == "r_iref" for setting in settings):
+        settings.append(MAX_CURRENT)
+    return Table((*settings, *BEHAVIOUR, LIGHTS, STRIPS, NAMED))
+
+
+def given_for(chip: Chip, raw: object) -> dict[str, Any]:
+    """As `Table.given`, but of a setting that only other chips have, say which those are."""
+    try:
+        return table_for(chip).given(raw)
+    except SettingsError as error:
+        key = ".".join(error.path)
+        titles = [other.title for other in CHIPS.values() if key in table_for(other).settings]
+        if not titles or chip.title in titles:
+            raise
+        message = f"is not a setting of the {chip.title}; it is for the {', '.join(titles)}"
+        raise SettingsError(message, error.path) from None
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,13 +77,17 @@ class DeviceSettings:
     layout: Layout
     entities: Mapping[str, Entity]
     claims: tuple[wiring.Claim, ...]
-    # By channel. Unlike a light's settings, they have the flags that its type has no use for.
+    # By channel. They keep flags that the present light's type ignores, since another may not.
     ceilings: Mapping[int, Ceiling]
 
     @cached_property
     def trims(self) -> dict[int, Entity]:
         """The numbers that hold the dot correction, by channel."""
-        return {it.channel or 0: it for it in self.layout.entities if it.name_key == TRIM}
+        return {
+            entity.channel or 0: entity
+            for entity in self.layout.entities
+            if entity.name_key == TRIM
+        }
 
     @property
     def simulated(self) -> bool:
@@ -90,7 +111,7 @@ class DeviceSettings:
 
     def beside(self, others: Mapping[str, "DeviceSettings"]) -> "DeviceSettings":
         """Return the same settings, knowing the machine's other devices for warnings and advice."""
-        neighbours = {name: it.values for name, it in others.items()}
+        neighbours = {name: other.values for name, other in others.items()}
         return replace(self, values=wiring.with_neighbours(self.values, neighbours))
 
     def check_against(self, other: "DeviceSettings", other_name: str) -> None:
@@ -106,82 +127,102 @@ class DeviceSettings:
 
 
 class Builder:
-    """Checks a device's own settings at once, and then takes its parts one at a time.
+    """Checks a device's own settings at once, takes its parts one by one, and makes its entities.
 
-    With `skip`, a part that does not fit is reported to that and left out. Otherwise it raises.
+    A part that is refused changes nothing, so the caller may go on without it.
     """
 
-    def __init__(
-        self,
-        raw: object,
-        ceilings: Mapping[int, Ceiling] = {},
-        skip: Callable[[Path, SettingsError], None] | None = None,
-    ) -> None:
-        self._raw, self._skip = as_section(raw), skip
-        self._chip, self.values, self._claims = _wired(self._raw)
+    def __init__(self, raw: object) -> None:
+        self._raw = as_section(raw)
+        self._chip, self.values, self._claims = _check_own(self._raw)
         self.layout = layout = self._chip.driver.describe(self.values)
         if MAX_CURRENT.of(self.values) and not layout.full_current_ma:
             raise SettingsError(
                 "needs r_iref, which sets the current; add that", [MAX_CURRENT.key], "needs_r_iref"
             )
-        self._others = list(layout.entities)
+        self._non_lights = list(layout.entities)
         if layout.full_current_ma:
-            self._others.append(CURRENT)
+            self._non_lights.append(CURRENT)
         if wiring.SIMULATE.of(self.values):
-            self._others.append(PICTURE)
-        self._for_lights = dict(self.values)
-        taken = {entity.id for entity in self._others}
-        self.lights = LightEntities(self._for_lights, layout, taken, ceilings)
+            self._non_lights.append(PICTURE)
+        self._effects = NamedEffects()
+        self.lights = LightSpecs(layout, [entity.id for entity in self._non_lights])
+        # `finish` fills in these two. A file is refused for them, but stored changes still run.
+        # Of the chip's own lights that are left out because a group or a strip has their ID.
+        self.id_clashes: list[SettingsError] = []
+        # By ID, the lights that run without their minimum, because it is not below their limit.
+        self.high_minimums: dict[str, SettingsError] = {}
 
-    def add_parts(self, parts: Mapping[Path, object]) -> None:
-        """Add effects, tuning, groups and strips. Of two that clash, the earlier one stays."""
-        effects, lights = NamedEffects(), self.lights
-        with_channels: list[tuple[Path, Callable[[str, Values], None], Values]] = []
-        for path, raw in parts.items():
-            with self._adding(path):
-                if path[0] == NAMED.key:
-                    effects.add(path[1], raw)
-                elif path[0] == STRIPS.key:
-                    with_channels.append((path, lights.add_strip, check_strip(raw)))
-                elif CHANNELS.of(values := LIGHT.check(raw)) is None:
-                    lights.tune(path[1], values)
-                else:
-                    with_channels.append((path, lights.add_group, values))
-        self._for_lights[NAMED_EFFECTS] = tuple(effects.found.values())
-        for path, add, checked in with_channels:
-            with self._adding(path):
-                add(path[1], checked)
+    def add_part(self, path: Path, raw: object) -> None:
+        """Add an effect, a strip, a group or one light's tuning, or raise SettingsError."""
+        section, part_id = path
+        with in_section(*path):
+            if section == NAMED.key:
+                self._effects.add(part_id, raw)
+            elif section == STRIPS.key:
+                self.lights.add_strip(part_id, check_strip(raw))
+            elif CHANNELS.of(values := LIGHT.check(raw)) is None:
+                self.lights.tune(part_id, values)
+            else:
+                self.lights.add_group(part_id, values)
 
-    @contextmanager
-    def _adding(self, path: Path) -> Iterator[None]:
-        try:
-            with in_section(*path):
-                yield
-        except SettingsError as error:
-            if not self._skip:
-                raise
-            self._skip(path, error)
+    def finish(
+        self, ceilings: Mapping[int, Ceiling] = {}, reserved: Collection[int] = ()
+    ) -> DeviceSettings:
+        """Return the settings, in which each free channel is a light unless it is `reserved`.
 
-    def finish(self, dark: Collection[int] = ()) -> DeviceSettings:
-        """Return the settings, in which each free channel is a light unless it is to be `dark`."""
-        lights, layout = self.lights.found, self.layout
-        for light_id in self.lights.add_singles(dark):
-            if not self._skip:
-                light = lights[light_id].light
-                section = STRIPS if light and light.strip else LIGHTS
-                message = "a single light of this device has this ID; pick another"
-                raise SettingsError(message, [section.key, light_id])
-        # These give way to a light that has their ID.
-        late = [IDENTIFY, LIMITING] if MAX_CURRENT.of(self.values) else [IDENTIFY]
-        others = [*self._others, *(entity for entity in late if entity.id not in lights)]
-        # A light that has joined a group has no automatic backlight of its own.
-        lost = {rule.switch for rule in layout.auto_brightness if rule.light not in lights}
-        rules = tuple(rule for rule in layout.auto_brightness if rule.switch not in lost)
-        entities = {it.id: it for it in (*lights.values(), *others) if it.id not in lost}
-        layout = replace(layout, auto_brightness=rules)
-        return DeviceSettings(
-            self._chip, self._raw, self.values, layout, entities, self._claims, self.lights.ceilings
+        No light takes a channel past the `ceilings`, whatever its own settings say.
+        """
+        lights, final_ceilings = self._make_lights(
+            self.lights.with_tuned_limits(ceilings), reserved
         )
+        # These give way to a light that has their ID.
+        optional = [IDENTIFY, LIMITING] if MAX_CURRENT.of(self.values) else [IDENTIFY]
+        others = [*self._non_lights, *(entity for entity in optional if entity.id not in lights)]
+        # A light that has joined a group has no automatic backlight of its own.
+        lost = {rule.switch for rule in self.layout.auto_brightness if rule.light not in lights}
+        rules = tuple(rule for rule in self.layout.auto_brightness if rule.switch not in lost)
+        entities = lights | {entity.id: entity for entity in others if entity.id not in lost}
+        layout = replace(self.layout, auto_brightness=rules)
+        return DeviceSettings(
+            self._chip, self._raw, self.values, layout, entities, self._claims, final_ceilings
+        )
+
+    def _make_lights(
+        self, given: Mapping[int, Ceiling], reserved: Collection[int]
+    ) -> tuple[dict[str, Entity], dict[int, Ceiling]]:
+        """Return the lights and the strips' controls, and the ceiling of each channel."""
+        entities: dict[str, Entity] = {}
+        by_channel: dict[int, Ceiling] = {}
+        used: set[int] = set()
+        effects = tuple(self._effects.found.values())
+        for light in (*self.lights.grouped.values(), *self.lights.own()):
+            output = light.output
+            if not used.isdisjoint(output.channels):
+                continue
+            is_reserved = any(channel in reserved for channel in output.channels)
+            if output.id in entities and not is_reserved:
+                message = "a single light of this device has this ID; pick another"
+                self.id_clashes.append(SettingsError(message, self.lights.grouped[output.id].path))
+                continue
+            tuning = inherited(light.values, self.values)
+            ceilings = ceilings_of(output, tuning, given)
+            # A reserved channel has no light, but its wires can still be tested.
+            by_channel.update(zip(output.channels, ceilings, strict=True))
+            if is_reserved:
+                continue
+            used.update(output.channels)
+            tuning[LIMIT.key] = limit_under(tuning, ceilings)
+            try:
+                check_range(tuning)
+            except SettingsError as error:
+                self.high_minimums[output.id] = error.under(*light.path)
+                tuning[MINIMUM.key] = 0
+            entity = light_entity(output, tuning, ceilings, self.layout, light.strip, effects)
+            entities[entity.id] = entity
+            if light.strip:
+                entities |= {part.id: part for part in strip_controls(entity.id, entity.name)}
+        return entities, by_channel
 
 
 def parts_of(section: Mapping[str, object]) -> dict[Path, object]:
@@ -201,26 +242,26 @@ def parse_settings(raw: object) -> DeviceSettings:
     """Check one device's settings, or raise SettingsError."""
     builder = Builder(raw)
     check_range(builder.values)
-    builder.add_parts(parts_of(builder.values))
+    for path, part in parts_of(builder.values).items():
+        builder.add_part(path, part)
     settings = builder.finish()
-    for error in builder.lights.high_minimums.values():
-        raise error
+    if errors := [*builder.id_clashes, *builder.high_minimums.values()]:
+        raise errors[0]
     return settings
 
 
-def _wired(section: Mapping[object, object]) -> tuple[Chip, Values, tuple[wiring.Claim, ...]]:
+def _check_own(section: Mapping[object, object]) -> tuple[Chip, Values, tuple[wiring.Claim, ...]]:
     """Return a device's chip, its checked values, and the pins and buses that it takes up."""
     chip = _chip_of(section)
-    table = table_for(chip)
-    given = table.given(section)
+    table, given = table_for(chip), given_for(chip, section)
     simulated = wiring.SIMULATE.of(given)
     buses = [bus for bus in wiring.BUSES if bus.key in table.settings]
     chosen = [bus for bus in buses if bus.key in given]
     if len(chosen) > 1:
         raise SettingsError("give i2c_bus or spi, not both", ["spi"])
     if simulated:
-        needed = (it for it in table.settings.values() if it.required or it.key == "pins.mode")
-        given = {it.key: it.example for it in (*needed, *(chosen or buses[:1]))} | given
+        needed = [row for row in table.settings.values() if row.required or row.key == "pins.mode"]
+        given = {row.key: row.example for row in (*needed, *(chosen or buses[:1]))} | given
     elif not chosen:
         hint = " or ".join(f"`{bus.key}: {bus.example}`" for bus in buses)
         raise SettingsError(f"is missing; add {hint}, or `simulate: true`", [buses[0].key])

@@ -14,9 +14,6 @@ from ..schema.colors import read_level
 from ..schema.table import Setting, Table, Values, in_section, subsection
 from .tuning import NAME
 
-_MOST_PIXELS = limits.MAX_CHAIN * 24
-# In all of a device's pictures and steps together. Each takes about 2 us to check.
-_MOST_PIXELS_IN_ALL = 100_000
 _SECONDS = kinds.Real(0, limits.MAX_PERIOD_S, "s")
 _RESERVED = ("none", *EFFECTS)
 
@@ -41,7 +38,7 @@ def _items(value: object, most: int, what: str) -> list[Any]:
 
 def _pixels(value: object) -> tuple[Color, ...]:
     pixels = []
-    for item in _items(value, _MOST_PIXELS, "pixels"):
+    for item in _items(value, limits.MAX_CHANNELS, "pixels"):
         try:
             pixels.append(_pixel(item))
         except SettingsError as error:
@@ -57,15 +54,15 @@ def _colors(value: object) -> tuple[Color, ...]:
 EFFECT_PARAMETERS: dict[str, dict[str, Any]] = {
     name: {
         key: {
-            "period": it.period_s,
-            "low": it.TROUGH * FULL,
-            "duty": it.duty if isinstance(it, Blink) else None,
-            "colors": it.colors,
+            "period": effect.period_s,
+            "low": effect.TROUGH * FULL,
+            "duty": effect.duty if isinstance(effect, Blink) else None,
+            "colors": effect.colors,
         }[key]
-        for key in it.PARAMETERS
+        for key in effect.PARAMETERS
     }
-    for name, it in EFFECTS.items()
-    if it.PARAMETERS
+    for name, effect in EFFECTS.items()
+    if effect.PARAMETERS
 }
 NAMED = subsection("effects")
 EFFECT = Table(
@@ -77,7 +74,7 @@ EFFECT = Table(
         Setting("duty", kinds.Real(limits.MIN_BLINK_DUTY, limits.MAX_BLINK_DUTY, "%"), None),
         Setting("colors", _colors, None),
         Setting("pixels", _pixels, None),
-        Setting("steps", lambda it: _items(it, limits.MAX_STEPS, "steps"), None),
+        Setting("steps", lambda value: _items(value, limits.MAX_STEPS, "steps"), None),
         Setting("repeat", kinds.Whole(1, limits.MAX_BLINK_COUNT), None),
     )
 )
@@ -92,7 +89,7 @@ STEP = Table(
     )
 )
 _KINDS = ("effect", "pixels", "steps")
-_LOOKS = ("color", "color_temp", "pixels")
+_COLOR_KEYS = ("color", "color_temp", "pixels")
 
 
 class NamedEffects:
@@ -101,7 +98,7 @@ class NamedEffects:
     def __init__(self) -> None:
         # Each with its name, by that name in lower case.
         self.found: dict[str, tuple[str, Effect]] = {}
-        self._pixels_left = _MOST_PIXELS_IN_ALL
+        self._name_bytes = self._pixels = 0
 
     def add(self, effect_id: str, raw: object) -> None:
         """Check one more, or raise SettingsError."""
@@ -113,51 +110,63 @@ class NamedEffects:
             whose = "a built-in" if name.casefold() in _RESERVED else "another"
             message = f"{quoted(name)} is the name of {whose} effect; pick another"
             raise SettingsError(message, ["name"], "name_taken")
-        pixels_left = [self._pixels_left]
-        self.found[name.casefold()] = name, _effect(given, pixels_left)
-        (self._pixels_left,) = pixels_left
+        name_bytes = self._name_bytes + len(name.encode(errors="replace"))
+        if name_bytes > (most := limits.MAX_EFFECT_NAME_BYTES):
+            message = f"the names of a device's effects may have {most} bytes in all; shorten some"
+            raise SettingsError(message, ["name"])
+        _check_keys(given)
+        pixels, steps = _with_pixels_of(given, self._pixels), []
+        for number, raw_step in enumerate(given.get("steps", ()), start=1):
+            with in_section("steps", str(number)):
+                steps.append(_check_step(raw_step))
+                pixels = _with_pixels_of(steps[-1], pixels)
+        self.found[name.casefold()] = name, _effect(given, steps)
+        self._name_bytes, self._pixels = name_bytes, pixels
 
 
-def _effect(given: Values, pixels_left: list[int]) -> Effect:
+def _check_keys(given: Values) -> None:
     if len(kind := [key for key in _KINDS if key in given]) != 1:
         raise SettingsError("needs exactly one of effect, pixels and steps")
     base = given.get("effect")
     allowed = EFFECT_PARAMETERS[base] if base else {"steps": ("repeat",), "pixels": ()}[kind[0]]
-    if strays := [key for key in given if key not in (*kind, *allowed)]:
+    if unwanted := [key for key in given if key not in (*kind, *allowed)]:
         takes = f"it takes {', '.join(allowed)}" if allowed else "remove it"
-        raise SettingsError(f"does not go with {base or kind[0]}; {takes}", strays[:1])
+        raise SettingsError(f"does not go with {base or kind[0]}; {takes}", unwanted[:1])
+
+
+def _check_step(raw: object) -> Values:
+    step = STEP.given(raw)
+    if len(keys := [key for key in _COLOR_KEYS if key in step]) > 1:
+        raise SettingsError(f"give {keys[0]} or {keys[1]}, not both")
+    return step
+
+
+def _with_pixels_of(given: Values, total: int) -> int:
+    """Add a picture's or a step's pixels to a device's total, or raise SettingsError."""
+    total += len(given.get("pixels", ()))
+    if total > limits.MAX_EFFECT_PIXELS:
+        message = f"a device's effects may have {limits.MAX_EFFECT_PIXELS} pixels in all"
+        raise SettingsError(message, ["pixels"])
+    return total
+
+
+def _effect(given: Values, steps: list[Values]) -> Effect:
     if "pixels" in given:
-        return Picture(pixels=_counted(given["pixels"], pixels_left))
-    if not base:
-        return _sequence(given["steps"], given.get("repeat"), pixels_left)
-    fields = {"period_s" if key == "period" else key: it for key, it in given.items()}
+        return Picture(pixels=given["pixels"])
+    if steps:
+        return _sequence(steps, given.get("repeat"))
+    fields = {"period_s" if key == "period" else key: value for key, value in given.items()}
     if "low" in fields:
         fields["low"] /= FULL
-    del fields["effect"]
-    return replace(EFFECTS[base], **fields)
+    return replace(EFFECTS[fields.pop("effect")], **fields)
 
 
-def _counted(pixels: tuple[Color, ...], left: list[int]) -> tuple[Color, ...]:
-    left[0] -= len(pixels)
-    if left[0] < 0:
-        message = f"a device's effects may have {_MOST_PIXELS_IN_ALL} pixels in all"
-        raise SettingsError(message, ["pixels"])
-    return pixels
-
-
-def _sequence(raw_steps: list[Any], repeat: int | None, pixels_left: list[int]) -> Steps:
-    given = []
-    for number, raw in enumerate(raw_steps, start=1):
-        with in_section("steps", str(number)):
-            given.append(step := STEP.given(raw))
-            _counted(step.get("pixels", ()), pixels_left)
-            if len(looks := [key for key in _LOOKS if key in step]) > 1:
-                raise SettingsError(f"give {looks[0]} or {looks[1]}, not both")
+def _sequence(given: list[Values], repeat: int | None) -> Steps:
     # Twice round, since the first steps keep what the last ones have set.
     steps = [Step(0, 0, 1)]
-    for step in given * 2:
-        steps.append(_next_step(steps[-1], step))
-    period_s = sum(it.transition_s + it.hold_s for it in steps[-len(given) :])
+    for values in given * 2:
+        steps.append(_next_step(steps[-1], values))
+    period_s = sum(step.transition_s + step.hold_s for step in steps[-len(given) :])
     if period_s < limits.MIN_BLINK_PERIOD_S:
         message = f"take no time; give them {limits.MIN_BLINK_PERIOD_S} s of hold or transition"
         raise SettingsError(message, ["steps"])
@@ -169,7 +178,7 @@ def _next_step(before: Step, given: Values) -> Step:
     step = before._replace(transition_s=given.get("transition", 0), hold_s=given.get("hold", 0))
     if given.get("color") == (0, 0, 0):
         return step._replace(gain=0)
-    if not given.keys().isdisjoint(_LOOKS):
-        look = given.get("color"), given.get("color_temp"), given.get("pixels", ())
-        step = Step(step.transition_s, step.hold_s, 1, *look)
+    if not given.keys().isdisjoint(_COLOR_KEYS):
+        colors = given.get("color"), given.get("color_temp"), given.get("pixels", ())
+        step = Step(step.transition_s, step.hold_s, 1, *colors)
     return step._replace(gain=given["brightness"] / FULL) if "brightness" in given else step

@@ -12,17 +12,17 @@ from ..schema import header, wiring
 from ..schema.table import Values
 
 
-def _hazards(device: Values, pi: header.Pi) -> dict[int, str]:
+def _busy_lines(device: Values, pi: header.Pi) -> dict[int, str]:
     """Return the lines that no pin should be on, each with the device's signal."""
     unadvised = header.OTHER_PWM_LINES if wiring.uses_header_pwm(device) else {}
     return unadvised | dict(wiring.header_signals(device, pi))
 
 
 def _pins_on_signals(own: Values, others: Mapping[str, Values], pi: header.Pi) -> Iterator[str]:
-    ours = _hazards(own, pi)
+    ours = _busy_lines(own, pi)
     theirs: dict[int, str] = {}
     for name, other in others.items():
-        theirs |= {line: f"{it}, for {name}" for line, it in _hazards(other, pi).items()}
+        theirs |= {line: f"{signal}, for {name}" for line, signal in _busy_lines(other, pi).items()}
         for line, pin in wiring.header_pins(other).items():
             if line in ours:
                 yield f"GPIO {line} ({pin} of {name}) is {ours[line]}"
@@ -42,8 +42,8 @@ def _signals_on_signals(own: Values, others: Mapping[str, Values], pi: header.Pi
         if (line, signal) not in ours
     }
     for index, (line, signal) in enumerate(ours):
-        rivals = [it for at, it in ours[index + 1 :] if at == line]
-        rivals += [it for (at, _), it in theirs.items() if at == line]
+        rivals = [rival for its_line, rival in ours[index + 1 :] if its_line == line]
+        rivals += [rival for (its_line, _), rival in theirs.items() if its_line == line]
         yield from (f"GPIO {line} is both {signal} and {rival}" for rival in rivals)
 
 
@@ -51,7 +51,8 @@ def _clashes(values: Values) -> Iterator[str]:
     if wiring.SIMULATE.of(values):
         return
     own = system.with_labels(values)
-    others = {name: system.with_labels(it) for name, it in wiring.NEIGHBOURS.of(values).items()}
+    neighbours = wiring.NEIGHBOURS.of(values)
+    others = {name: system.with_labels(other) for name, other in neighbours.items()}
     pis = system.possible_pis()
     found: dict[str, set[header.Pi]] = {}
     for pi in pis:
@@ -65,7 +66,8 @@ def _off_header(values: Values) -> Iterator[str]:
     for line, pin in wiring.header_pins(values).items():
         if line not in header.LINES:
             meant = header.LINE_AT_PIN.get(line)
-            yield f"{pin} is {line}" + f" (header pin {line} is GPIO {meant})" * bool(meant)
+            hint = f" (header pin {line} is GPIO {meant})" if meant else ""
+            yield f"{pin} is {line}{hint}"
 
 
 def pin_cautions(values: Values) -> tuple[Caution, ...]:
@@ -86,4 +88,4 @@ def pin_cautions(values: Values) -> tuple[Caution, ...]:
         "Move the wire, unless your overlays in config.txt put that signal elsewhere.",
         {"pins": "; ".join(_clashes(values))},
     )
-    return tuple(it for it in (off_header, in_use) if it.details["pins"])
+    return tuple(caution for caution in (off_header, in_use) if caution.details["pins"])

@@ -38,7 +38,7 @@ STRIP = Table(
 def check_strip(raw: object) -> Values:
     """Return a strip's checked values. Any of DDP's details turns it on."""
     given = STRIP.given(raw)
-    return STRIP.complete({DDP.key: any(it.key in given for it in _DDP_DETAILS), **given})
+    return STRIP.complete({DDP.key: any(detail.key in given for detail in _DDP_DETAILS), **given})
 
 
 def _in_color_order(channels: Sequence[int], light_type: LightType, order: str | None) -> list[int]:

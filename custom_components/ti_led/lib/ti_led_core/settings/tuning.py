@@ -7,13 +7,11 @@ from typing import Any, NamedTuple
 from ..chips.driver import Layout, Output
 from ..entities import Entity, Kind
 from ..errors import SettingsError
+from ..lights.effects import Effect
 from ..lights.model import LightSettings, LightType, StripSettings
 from ..limits import MAX_TRANSITION_S
 from ..schema.kinds import Choice, Flag, Level, ListOf, Real, Text, Whole
 from ..schema.table import Setting, Table, Values
-
-# Not a setting: the key under which a light finds its device's checked effects.
-NAMED_EFFECTS = "named effects"
 
 GAMMA = Setting("gamma", Real(1, 4), 2.2)
 LIMIT = Setting[float]("limit", Real(1, 100, "%"), 100)
@@ -41,7 +39,7 @@ INHERITED: tuple[Setting[Any], ...] = (
     KEEP_EFFECT,
 )
 
-TYPE = Setting("type", Choice(tuple(it.value for it in LightType)), None)
+TYPE = Setting("type", Choice(tuple(light_type.value for light_type in LightType)), None)
 CHANNELS = Setting("channels", ListOf(lambda channel: channel), None)
 NAME = Setting("name", Text(), None)
 BALANCE = Real(1, 100, "%")
@@ -102,28 +100,35 @@ def check_range(tuning: Values) -> None:
 
 def inherited(values: Values, device: Values) -> dict[str, Any]:
     """Return a light's settings, with its device's in place of those that it does not set."""
-    own = {key: it for key, it in values.items() if it is not None}
-    return (
-        {it.key: it.of(device) for it in INHERITED} | {NAMED_EFFECTS: device[NAMED_EFFECTS]} | own
-    )
+    own = {key: value for key, value in values.items() if value is not None}
+    return {setting.key: setting.of(device) for setting in INHERITED} | own
+
+
+def share_of(limit: float, balance: Sequence[float] | None, index: int) -> float:
+    """Return the share of full that two percentages leave a light's channel number `index`."""
+    return limit * (balance[index % len(balance)] if balance else 100) / 10_000
 
 
 def ceilings_of(output: Output, tuning: Values, given: Mapping[int, Ceiling]) -> list[Ceiling]:
     """Return the ceiling of each of a light's channels: its own, or one given that is lower."""
-    balance, limit = WHITE_BALANCE.of(tuning) or [100], LIMIT.of(tuning)
-    held = [given.get(channel, _NO_CEILING) for channel in output.channels]
-    interlock = INTERLOCK.of(tuning) or any(it.interlock for it in held)
-    constant = CONSTANT_BRIGHTNESS.of(tuning) or any(it.constant_brightness for it in held)
+    balance, limit = WHITE_BALANCE.of(tuning), LIMIT.of(tuning)
+    ceilings = [given.get(channel, _NO_CEILING) for channel in output.channels]
+    interlock = INTERLOCK.of(tuning) or any(ceiling.interlock for ceiling in ceilings)
+    constant = CONSTANT_BRIGHTNESS.of(tuning) or any(
+        ceiling.constant_brightness for ceiling in ceilings
+    )
     return [
-        Ceiling(min(it.share, limit * balance[at % len(balance)] / 10_000), interlock, constant)
-        for at, it in enumerate(held)
+        Ceiling(min(ceiling.share, share_of(limit, balance, index)), interlock, constant)
+        for index, ceiling in enumerate(ceilings)
     ]
 
 
 def limit_under(tuning: Values, ceilings: Sequence[Ceiling]) -> float:
     """Return the `limit` that its ceilings leave a light, which `minimum` is measured against."""
     balance = WHITE_BALANCE.of(tuning) or [100]
-    highest = max(it.share / balance[at % len(balance)] for at, it in enumerate(ceilings))
+    highest = max(
+        ceiling.share / balance[index % len(balance)] for index, ceiling in enumerate(ceilings)
+    )
     return min(LIMIT.of(tuning), round(highest * 10_000, 9))
 
 
@@ -133,6 +138,7 @@ def light_entity(
     ceilings: Sequence[Ceiling],
     layout: Layout,
     strip: StripSettings | None,
+    effects: tuple[tuple[str, Effect], ...],
 ) -> Entity:
     """Return a light, given what `inherited` and `ceilings_of` return for it."""
     on_brightness = ON_BRIGHTNESS.of(tuning)
@@ -146,8 +152,8 @@ def light_entity(
             type=output.type,
             channels=output.channels,
             maxima=tuple(
-                layout.full_steps[channel] * it.share
-                for channel, it in zip(output.channels, ceilings, strict=True)
+                layout.full_steps[channel] * ceiling.share
+                for channel, ceiling in zip(output.channels, ceilings, strict=True)
             ),
             gamma=GAMMA.of(tuning),
             on_start=ON_START.of(tuning),
@@ -161,7 +167,7 @@ def light_entity(
             report_fades=REPORT_FADES.of(tuning),
             on_brightness=None if on_brightness is None else max(1, round(on_brightness)),
             keep_effect=KEEP_EFFECT.of(tuning),
-            named_effects=tuning[NAMED_EFFECTS],
+            named_effects=effects,
             strip=strip,
         ),
     )

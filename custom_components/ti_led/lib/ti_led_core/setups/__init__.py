@@ -2,6 +2,12 @@
 
 What runs is a pure function of the two. Nothing here deletes a stored change unless it is asked
 to, so undoing an edit of the wiring brings everything back.
+
+- A `Section` is a device's settings as they are stored and sent: checked, and without defaults.
+  `by_path` flattens one into the units that can be changed, each under its `Path`: a setting of
+  the device, one channel's trim, or a part (a group, a strip, an effect or one light's tuning).
+- A `Change` puts another value at one path. `Stored` is the file's section and the changes.
+- `resolve` makes a `SetUp` of that: the `DeviceSettings` that run, and what is `Dormant`.
 """
 
 from ..entities import TRIM

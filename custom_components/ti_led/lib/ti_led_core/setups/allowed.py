@@ -76,12 +76,10 @@ def _guard_of(light: Section, device: Section) -> str | None:
     """Return the flag that ties a light's channels. As single lights they could all be lit."""
     light_type = LightType(light.get("type", LightType.MONO))
     applies = {"interlock": light_type.roles[3:], "constant_brightness": light_type.has_two_whites}
-    return next(
-        (key for key, it in applies.items() if it and light.get(key, device.get(key))), None
-    )
+    return next((key for key in applies if applies[key] and light.get(key, device.get(key))), None)
 
 
 def _keeps_the_leds(old: Section, new: Section) -> bool:
-    before, after = (channel_list(it.get("channels")) for it in (old, new))
+    before, after = (channel_list(light.get("channels")) for light in (old, new))
     same_colors = all(old.get(key) == new.get(key) for key in ("type", "order"))
     return same_colors and after[: len(before)] == before

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, TypeVar
 
 from ..catalog import CHIPS, Chip
 from ..entities import TRIM
@@ -16,13 +16,13 @@ from .sections import (
     FLAGS,
     TABLES,
     Section,
-    alike,
     by_path,
     canonical,
     ceilings_in,
     channel_list,
     has_channels,
     includes,
+    is_equivalent,
     is_part,
     is_path,
     section_of,
@@ -30,6 +30,7 @@ from .sections import (
 )
 
 _SHOWN_LENGTH = 100
+_K = TypeVar("_K")
 
 
 @dataclass(frozen=True)
@@ -44,14 +45,13 @@ class Change:
     file: Any = None
 
     def __str__(self) -> str:
-        value, file = ("nothing" if it is None else _shown(it) for it in (self.value, self.file))
-        return f"{'.'.join(self.path)}: {value} in place of {file}"
+        return f"{'.'.join(self.path)}: {_shown(self.value)} in place of {_shown(self.file)}"
 
     @property
     def is_trim(self) -> bool:
         """Whether it only sets a channel's dot correction, as any command can."""
         is_channel = self.path[0] == TRIM and self.path[1].isdecimal() and len(self.path[1]) <= 4
-        return is_channel and all(it is None or it in range(128) for it in (self.value, self.file))
+        return is_channel and all(trim in (None, *range(128)) for trim in (self.value, self.file))
 
     def to_data(self) -> dict[str, Any]:
         """Return it as it is stored and sent."""
@@ -63,14 +63,14 @@ class Change:
         match data:
             case {"path": list(path), "value": value, "file": file} if is_path(tuple(path)):
                 change = cls(tuple(path), value, file)
-                are_parts = all(isinstance(it, dict | None) for it in (value, file))
+                are_parts = isinstance(value, dict | None) and isinstance(file, dict | None)
                 if are_parts or not is_part(change.path):
                     return change
         raise ValueError("a change has the wrong form")
 
 
 def _shown(value: object) -> str:
-    text = json.dumps(value, ensure_ascii=False)
+    text = "nothing" if value is None else json.dumps(value, ensure_ascii=False)
     return text if len(text) <= _SHOWN_LENGTH else f"{text[:_SHOWN_LENGTH]}..."
 
 
@@ -99,12 +99,20 @@ class Stored:
 
     @cached_property
     def in_file(self) -> Mapping[Path, Any]:
-        """The file's values."""
+        """The file's values, by path."""
         return by_path(self.file)
 
     @cached_property
+    def changed_values(self) -> Mapping[Path, Any]:
+        """The changes' values, by path."""
+        return {change.path: change.value for change in self.changes}
+
+    @cached_property
     def merged(self) -> Merged:
-        """The file with the changes that it has not overtaken."""
+        """The file's values with the changes, but for those that are invalid or not allowed.
+
+        A change is also left out, as overtaken, if the file has been edited there since.
+        """
         values, left_out = dict(self.in_file), {}
         for change in self.changes:
             path, value = change.path, None
@@ -114,23 +122,24 @@ class Stored:
             except SettingsError as error:
                 left_out[path] = error
                 if path[0] in TABLES:
-                    values[path] = _held_down(values.get(path), value)
-        for path in (it.path for it in self.changes if it.path not in self.in_file):
+                    values[path] = _under_ceilings(values.get(path), value)
+        for path in (path for path in self.changed_values if path not in self.in_file):
             # A group and a strip cannot share an ID, so the file's takes the stored one's place.
-            if (
-                has_channels(values.get(path))
-                and _twin(path) in self.in_file
-                and values[_twin(path)]
-            ):
+            other = _other_path(path)
+            if has_channels(values.get(path)) and other in self.in_file and values[other]:
                 values[path], left_out[path] = None, _overtaken(path)
-        return Merged({path: it for path, it in values.items() if it is not None}, left_out)
+        return Merged(_without_none(values), left_out)
 
     @cached_property
     def values(self) -> Mapping[Path, Any]:
-        """All that a form can show: the merged values, and a change that has no other version."""
+        """What the forms show: the merged values, and left-out parts that nothing has replaced."""
         merged, left_out = self.merged
-        changes = (it for it in self.changes if it.path in left_out and is_part(it.path))
-        others = {it.path: it.value for it in changes if it.value and _twin(it.path) not in merged}
+        parts = (change for change in self.changes if is_part(change.path) and change.value)
+        others = {
+            part.path: part.value
+            for part in parts
+            if part.path in left_out and _other_path(part.path) not in merged
+        }
         return others | dict(merged)
 
     def checked(self, path: Path, value: object) -> Any:
@@ -148,11 +157,16 @@ class Stored:
         if path[0] in CEILINGS:
             return _stricter(path[0], value, in_file)
         is_light = path[0] in TABLES
-        if not alike(path, change.file, in_file):
-            only_ceilings = is_light and alike(path, value, change.file)
-            if alike(path, value, in_file) or (only_ceilings and _leds(value) == _leds(in_file)):
-                # Nothing of it is lost, so it is not dormant.
-                return _held_down(in_file, value) if is_light else in_file
+        if not is_equivalent(path, change.file, in_file):
+            # The file has been edited since the change was made.
+            only_ceilings = (
+                is_light
+                and is_equivalent(path, value, change.file)
+                and _type_and_channels(value) == _type_and_channels(in_file)
+            )
+            if only_ceilings or is_equivalent(path, value, in_file):
+                # All that the change asked for still holds, so it is not dormant.
+                return _under_ceilings(in_file, value) if is_light else in_file
             raise _overtaken(path)
         if self.on_bridge:
             check_allowed(path, value, self.file)
@@ -165,28 +179,31 @@ class Stored:
 
     def changes_to(self, values: Mapping[Path, Any]) -> list[Change]:
         """Return the changes that give these values, as a form has them, or raise SettingsError."""
-        earlier, changes = {it.path: it.value for it in self.changes}, []
+        changes = []
         for path, given in values.items():
-            value, in_file = self.checked(path, given), self.in_file.get(path)
+            value = self.checked(path, given)
             if path[0] in TABLES and value:
-                shown, own = self.values.get(path, {}), ceilings_in(earlier.get(path))
-                if not _has_same_balance(value, earlier.get(path)):
-                    own.pop("white_balance", None)
-                for key in (it for it in CEILINGS if value.get(it) != shown.get(it)):
-                    own[key] = (
-                        None if value.get(key) == (in_file or {}).get(key) else value.get(key)
-                    )
-                own = {key: it for key, it in own.items() if it is not None}
-                value = without_ceilings(value) | own or None
-            changes.append(Change(path, value, in_file))
+                value = without_ceilings(value) | self._own_ceilings(path, value) or None
+            changes.append(Change(path, value, self.in_file.get(path)))
         return changes
+
+    def _own_ceilings(self, path: Path, light: Section) -> dict[str, Any]:
+        """Return the ceilings that a person has chosen, and not those that a form only copied."""
+        earlier, shown = self.changed_values.get(path), self.values.get(path, {})
+        own, in_file = ceilings_in(earlier), self.in_file.get(path) or {}
+        if not _has_same_balance(light, earlier):
+            own.pop("white_balance", None)
+        for key in CEILINGS:
+            if (value := light.get(key)) != shown.get(key):
+                own[key] = None if value == in_file.get(key) else value
+        return _without_none(own)
 
     def undoing(self, paths: Iterable[Path]) -> list[Change]:
         """Return the changes that drop the stored ones at these paths."""
         in_file = {path: self.in_file.get(path) for path in paths}
         return [
-            Change(path, (without_ceilings(it) or None) if is_part(path) else it, it)
-            for path, it in in_file.items()
+            Change(path, (without_ceilings(value) or None) if is_part(path) else value, value)
+            for path, value in in_file.items()
         ]
 
     def with_changes(self, changes: Iterable[Change], *, last: bool = False) -> Self:
@@ -194,10 +211,10 @@ class Stored:
 
         One that gives what the file had only removes the earlier one.
         """
-        kept = {it.path: it for it in self.changes}
+        kept = {change.path: change for change in self.changes}
         for change in changes:
             has_ceilings = is_part(change.path) and ceilings_in(change.value)
-            is_undone = not has_ceilings and alike(change.path, change.value, change.file)
+            is_undone = not has_ceilings and is_equivalent(change.path, change.value, change.file)
             if last or is_undone:
                 kept.pop(change.path, None)
             if not is_undone:
@@ -206,15 +223,23 @@ class Stored:
 
     def lacks(self, changes: Iterable[Change]) -> list[Change]:
         """Return those of some changes that neither the file nor the changes here have."""
-        values = {**self.in_file, **{it.path: it.value for it in self.changes}}
-        return [it for it in changes if not includes(it.path, values.get(it.path), it.value)]
+        values = {**self.in_file, **self.changed_values}
+        return [
+            change
+            for change in changes
+            if not includes(change.path, values.get(change.path), change.value)
+        ]
+
+
+def _without_none(values: Mapping[_K, Any]) -> dict[_K, Any]:
+    return {key: value for key, value in values.items() if value is not None}
 
 
 def _overtaken(path: Path) -> SettingsError:
     return SettingsError("the bridge's configuration file has changed it since", path, "overtaken")
 
 
-def _twin(path: Path) -> Path:
+def _other_path(path: Path) -> Path:
     """Return the path of the strip that has a light's ID, or the reverse."""
     return {"lights": "strips", "strips": "lights"}.get(path[0], ""), path[-1]
 
@@ -227,7 +252,7 @@ def _stricter(key: str, one: Any, other: Any) -> Any:
     return max(one, other) if key in FLAGS else min(one, other)
 
 
-def _held_down(part: Section | None, stored: Section | None) -> Any:
+def _under_ceilings(part: Section | None, stored: Section | None) -> Any:
     """Return the file's part, under the stored one's ceilings."""
     if not part and has_channels(stored):
         return part
@@ -238,12 +263,15 @@ def _held_down(part: Section | None, stored: Section | None) -> Any:
     return held or None
 
 
-def _leds(part: Section | None) -> tuple[str, list[object]]:
+def _type_and_channels(part: Section | None) -> tuple[str, list[object]]:
     """Return a light's type and its channels."""
     return (part or {}).get("type", "mono"), channel_list((part or {}).get("channels"))
 
 
 def _has_same_balance(one: Section | None, other: Section | None) -> bool:
     """Return whether two lights' white balances have the same colours in them."""
-    (light_type, channels), (other_type, others) = _leds(one), _leds(other)
+    (light_type, channels), (other_type, others) = (
+        _type_and_channels(one),
+        _type_and_channels(other),
+    )
     return light_type == other_type and (light_type != "mono" or len(channels) == len(others))

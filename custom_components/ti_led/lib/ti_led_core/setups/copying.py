@@ -51,7 +51,7 @@ def plan_move(source: SetUp, target: Stored, new_ids: Mapping[Path, str]) -> Mov
             with suppress(SettingsError):
                 check_allowed(path, None, target.file)
                 values[path] = None
-    changes = {it.path: it for it in target.changes_to(values)}
+    changes = {change.path: change for change in target.changes_to(values)}
     for change in source.stored.changes:
         path = change.path
         if source.stored.on_bridge and source.stored.in_file.get(path) == target.in_file.get(path):
@@ -61,13 +61,17 @@ def plan_move(source: SetUp, target: Stored, new_ids: Mapping[Path, str]) -> Mov
             left_behind.append(path)
     result = resolve(target.with_changes(changes.values(), last=True))
     # A dormant part takes its own ceilings along.
-    ceilings = {key: it for key, it in source.settings.ceilings.items() if key not in source.dark}
+    ceilings = {
+        channel: ceiling
+        for channel, ceiling in source.settings.ceilings.items()
+        if channel not in source.reserved
+    }
     if held := _ceilings_to_add(result, replace(source.settings, ceilings=ceilings), new_ids):
-        changes |= {it.path: it for it in result.stored.changes_to(held)}
+        changes |= {change.path: change for change in result.stored.changes_to(held)}
         result = resolve(target.with_changes(changes.values(), last=True))
     after = result.stored.values
     replaced = [
-        path for path, it in target.values.items() if not includes(path, after.get(path), it)
+        path for path, value in target.values.items() if not includes(path, after.get(path), value)
     ]
     return Move(list(changes.values()), result, left_behind, replaced)
 
@@ -84,11 +88,9 @@ def _movable(
             moved = path[0], new_ids.get(path, path[1])
             values[moved] = value
             if target.on_bridge and path[0] in TABLES:
-                theirs = target.in_file.get(moved, {})
-                values[moved] = _allowed_of(path, value) | _only_in_a_file(path, theirs)
-                if _streams(path, value) and _only_in_a_file(path, value) != _only_in_a_file(
-                    path, theirs
-                ):
+                fixed = _only_in_a_file(path, target.in_file.get(moved, {}))
+                values[moved] = _allowed_of(path, value) | fixed
+                if _streams(path, value) and _only_in_a_file(path, value) != fixed:
                     left_behind.append((*path, DDP.key))
             continue
         setting = settings.get(path[0])
@@ -106,11 +108,11 @@ def _movable(
 
 
 def _allowed_of(path: Path, part: Section) -> dict[str, Any]:
-    return {key: it for key, it in part.items() if may_change(path[0], key)}
+    return {key: value for key, value in part.items() if may_change(path[0], key)}
 
 
 def _only_in_a_file(path: Path, part: Section) -> dict[str, Any]:
-    return {key: it for key, it in part.items() if not may_change(path[0], key)}
+    return {key: value for key, value in part.items() if not may_change(path[0], key)}
 
 
 def _streams(path: Path, part: Section) -> bool:
@@ -132,9 +134,9 @@ def _ceilings_to_add(
         if light := entity.light:
             section = "strips" if light.strip else "lights"
             path = section, new_ids.get((section, entity.id), entity.id)
-            twin = copy.settings.entities.get(path[1])
+            copied = (copy.settings.entities.get(path[1]) or entity).light or light
             for flag in FLAGS:
-                if getattr(light, flag) and twin and twin.light and not getattr(twin.light, flag):
+                if getattr(light, flag) and not getattr(copied, flag):
                     added[path] = {**added.get(path, values[path]), flag: True}
     return added
 

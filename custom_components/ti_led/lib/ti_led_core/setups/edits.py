@@ -8,7 +8,7 @@ from ..errors import SettingsError
 from ..settings import DeviceSettings
 from ..settings.channels import taken
 from ..settings.device import MAX_CURRENT, Path
-from ..settings.tuning import LIMIT, check_range
+from ..settings.tuning import LIMIT, check_range, share_of
 from .changes import Change
 from .sections import FLAGS, SLACK, TABLES, has_channels, is_part
 from .setup import SetUp, resolve
@@ -23,8 +23,9 @@ def changed(before: SetUp, values: Mapping[Path, Any], file: DeviceSettings | No
     paths, changes = list(values), before.stored.changes_to(values)
     after = resolve(before.stored.with_changes(changes), file)
     if any(map(is_part, paths)) and after.dormant.keys() - before.dormant.keys():
-        # The edited part has pushed another out. Put last, it gets the error, which names that.
-        running = (it for it in before.stored.changes if it.path not in before.dormant)
+        # The edited part has made another dormant. Resolve again with the edited one last, so that
+        # it is the one refused, with an error that names the other.
+        running = (change for change in before.stored.changes if change.path not in before.dormant)
         stored = replace(before.stored, changes=tuple(running)).with_changes(changes, last=True)
         _check_runs(resolve(stored, file), paths)
     _check_runs(after, paths)
@@ -48,8 +49,8 @@ def _check_not_reserved(before: SetUp, after: SetUp, path: Path) -> None:
     """Refuse a dormant part's channel, or that part could never come back."""
     light = after.settings.entities[path[1]].light
     for channel in light.channels if light else ():
-        if before.dark.get(channel, path) != path:
-            raise taken(channel, before.dark[channel][1]).under(*path)
+        if before.reserved.get(channel, path) != path:
+            raise taken(channel, before.reserved[channel][1]).under(*path)
 
 
 def _check_minimums(before: SetUp, after: SetUp, paths: Sequence[Path]) -> None:
@@ -67,8 +68,8 @@ def _changed_keys(old: dict[str, Any], new: dict[str, Any]) -> set[str]:
 
 
 def _is_rename(before: SetUp, after: SetUp, path: Path) -> bool:
-    """Return whether only a part's name changes, as in a menu, which cannot mend a minimum."""
-    old, new = (it.stored.values.get(path, {}) for it in (before, after))
+    """Return whether only a part's name changes. The Rename dialog has no field for a minimum."""
+    old, new = (setup.stored.values.get(path, {}) for setup in (before, after))
     return _changed_keys(old, new) == {"name"}
 
 
@@ -83,7 +84,7 @@ def _check_ceilings(before: SetUp, after: SetUp, change: Change) -> None:
     elif path[0] in FLAGS and ceiling and not change.value:
         raise _held_on(path)
     elif path[0] == LIMIT.key and (change.value or LIMIT.default) > ceiling:
-        raise _above_limit(path, min(after.ceilings), ceiling)
+        raise _above_limit(path, min(after.file_ceilings), ceiling)
     elif path[0] == MAX_CURRENT.key and not (change.value and change.value <= ceiling):
         message = f"the bridge's configuration file allows at most {ceiling:g} mA"
         raise SettingsError(message, path, "above_file_current", limit=f"{ceiling:g}")
@@ -97,16 +98,16 @@ def _check_light(setup: SetUp, path: Path, keys: set[str], part: dict[str, Any])
     for flag in keys.intersection(FLAGS):
         if getattr(light, flag) and not tuning[flag]:
             raise _held_on((*path, flag))
-    balance, held = part.get("white_balance") or [100], {}
-    for at, channel in enumerate(light.channels):
-        ceiling = setup.ceilings[channel].share
-        if tuning[LIMIT.key] * balance[at % len(balance)] / 10_000 > ceiling + SLACK:
+    held = {}
+    for index, channel in enumerate(light.channels):
+        ceiling = setup.file_ceilings[channel].share
+        if share_of(tuning[LIMIT.key], part.get("white_balance"), index) > ceiling + SLACK:
             held[channel] = 100 * ceiling
     # A limit is of use while it is the lower one on any channel.
     has_no_effect = {LIMIT.key: len(held) == len(light.channels), "white_balance": bool(held)}
     for key in sorted(keys.intersection(has_no_effect)):
         if has_no_effect[key]:
-            raise _above_limit((*path, key), *max(held.items(), key=lambda it: it[1]))
+            raise _above_limit((*path, key), *max(held.items(), key=lambda pair: pair[1]))
 
 
 def _held_on(path: Path) -> SettingsError:

@@ -13,10 +13,10 @@ from typing import Any
 from ..catalog import Chip
 from ..entities import TRIM
 from ..errors import SettingsError
-from ..limits import MAX_CHAIN
+from ..limits import MAX_CHANNELS
 from ..schema.kinds import ANY_CHANNEL
-from ..settings import LIGHT, STRIP, in_section, table_for
-from ..settings.device import PARTS, Path, parts_of
+from ..settings import LIGHT, STRIP, as_section, in_section
+from ..settings.device import PARTS, Path, given_for, parts_of
 from ..settings.effects import NamedEffects
 
 Section = Mapping[str, Any]
@@ -28,16 +28,16 @@ FLAGS = ("interlock", "constant_brightness")
 # For the rounding in limit times white balance.
 SLACK = 1e-9
 _BY_ID = (*PARTS, TRIM)
-_MOST_CHANNELS = MAX_CHAIN * 24
 
 
 def canonical(chip: Chip, raw: object) -> Section:
     """Check each value by itself, or raise SettingsError. Whether they agree is not checked."""
-    given = table_for(chip).given(raw)
-    values = by_path({key: it for key, it in given.items() if key not in PARTS})
+    given = given_for(chip, raw)
+    values = by_path({key: value for key, value in given.items() if key not in PARTS})
     for path, part in parts_of(given).items():
         with in_section(*path):
-            values[path] = (TABLES[path[0]].given(part) or None) if path[0] in TABLES else part
+            table = TABLES.get(path[0])
+            values[path] = (table.given(part) or None) if table else as_section(part)
     # As they would be after a trip through JSON, with lists for tuples.
     section: Section = json.loads(json.dumps(section_of(values)), parse_float=_number)
     return section
@@ -54,7 +54,7 @@ def by_path(section: Section) -> dict[Path, Any]:
     values: dict[Path, Any] = {}
     for name, value in section.items():
         if name in _BY_ID and isinstance(value, Mapping):
-            values |= {(name, str(key)): it for key, it in value.items()}
+            values |= {(name, str(key)): item for key, item in value.items()}
         else:
             values[name,] = value
     return values
@@ -73,7 +73,7 @@ def section_of(values: Mapping[Path, Any]) -> dict[str, Any]:
 
 def is_path(path: Path) -> bool:
     """Return whether `by_path` could have given this path."""
-    return bool(path) and set(map(type, path)) == {str} and len(path) == 1 + (path[0] in _BY_ID)
+    return set(map(type, path)) == {str} and len(path) == (2 if path[0] in _BY_ID else 1)
 
 
 def is_part(path: Path) -> bool:
@@ -88,32 +88,36 @@ def has_channels(part: object) -> bool:
 
 def ceilings_in(part: Section | None) -> dict[str, Any]:
     """Return the ceilings that a part sets."""
-    return {key: it for key, it in (part or {}).items() if key in CEILINGS}
+    return {key: value for key, value in (part or {}).items() if key in CEILINGS}
 
 
 def without_ceilings(part: Section | None) -> dict[str, Any]:
     """Return the rest of a part."""
-    return {key: it for key, it in (part or {}).items() if key not in CEILINGS}
+    return {key: value for key, value in (part or {}).items() if key not in CEILINGS}
 
 
-def alike(path: Path, one: Any, other: Any) -> bool:
+def is_equivalent(path: Path, one: Any, other: Any) -> bool:
     """Return whether two values mean the same, however spelt. A part's ceilings are ignored."""
-    return bool(one == other or (is_part(path) and _meaning(path, one) == _meaning(path, other)))
+    if one == other:
+        return True
+    return is_part(path) and _normalized(path, one) == _normalized(path, other)
 
 
 def includes(path: Path, whole: Any, value: Any) -> bool:
-    """Return whether a value is like another, and adds no ceiling to it."""
-    ceilings = ceilings_in(value).items() if is_part(path) else ()
-    return alike(path, whole, value) and all((whole or {}).get(key) == it for key, it in ceilings)
+    """Return whether a value is equivalent to another, and adds no ceiling to it."""
+    ceilings = ceilings_in(value) if is_part(path) else {}
+    has_ceilings = all((whole or {}).get(key) == ceilings[key] for key in ceilings)
+    return has_ceilings and is_equivalent(path, whole, value)
 
 
-def _meaning(path: Path, part: Section | None) -> object:
+def _normalized(path: Path, part: Section | None) -> object:
+    """Return a part in a form that does not depend on how it was spelt."""
     if table := TABLES.get(path[0]):
-        defaults = {key: it.default for key, it in table.settings.items()} | {"type": "mono"}
+        defaults = {key: row.default for key, row in table.settings.items()} | {"type": "mono"}
         return {
-            key: channel_list(it) if key == "channels" else it
-            for key, it in without_ceilings(part).items()
-            if it != defaults.get(key)
+            key: channel_list(value) if key == "channels" else value
+            for key, value in without_ceilings(part).items()
+            if value != defaults.get(key)
         }
     effects = NamedEffects()
     with suppress(SettingsError):
@@ -126,7 +130,7 @@ def channel_list(items: object) -> list[object]:
     channels: list[object] = []
     for item in items if isinstance(items, list) else ():
         try:
-            channels += islice(ANY_CHANNEL.span(item), max(0, _MOST_CHANNELS - len(channels)))
+            channels += islice(ANY_CHANNEL.span(item), max(0, MAX_CHANNELS - len(channels)))
         except SettingsError:
             channels.append(str(item).strip().lower())
     return channels

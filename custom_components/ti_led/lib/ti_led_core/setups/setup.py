@@ -1,4 +1,14 @@
-"""What runs of all that is stored, and what lies dormant because it does not fit."""
+"""What runs of all that is stored, and what lies dormant because it does not fit.
+
+Take a stored strip on channels 12 to 19, whose chain goes from two chips of 16 to one:
+
+- The strip no longer fits, so `resolve` sets it aside whole. It is not cut short.
+- Its change stays in `Stored`, and the fronts keep its entities, unavailable (`SetUp.waiting`).
+- Channels 12 to 15 are reserved. They stay dark, get no lights of their own, and no form can give
+  them to another part. The strip's limit still guards them.
+
+Nothing records that it was dormant. With two chips again it fits, so the next `resolve` runs it.
+"""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
@@ -9,15 +19,15 @@ from typing import Any
 from ..entities import TRIM, Entity, Kind
 from ..errors import SettingsError
 from ..settings import STRIP, DeviceSettings, LightType, parse_settings, title_of
-from ..settings.channels import Owners
+from ..settings.channels import ChannelOwners
 from ..settings.device import Builder, Path
 from ..settings.strips import strip_controls
-from ..settings.tuning import Ceiling
+from ..settings.tuning import Ceiling, share_of
 from .changes import Change, Stored
 from .sections import TABLES, by_path, channel_list, has_channels, is_part, section_of
 
 _MOST_LOGGED = 20
-_Skip = Callable[[Path, SettingsError], None]
+_SetAside = Callable[[Path, SettingsError], None]
 
 
 @dataclass(frozen=True)
@@ -61,34 +71,42 @@ class SetUp:
     # Its `raw` has what runs, without the ceilings that the file puts on single channels.
     settings: DeviceSettings
     dormant: Mapping[Path, Dormant]
-    # The free channels of dormant parts, each with its part. They have no light.
-    dark: Mapping[int, Path]
-    # The file's, by channel.
-    ceilings: Mapping[int, Ceiling]
-    # By a light's ID. It runs without its minimum, which is not below its limit.
+    # The channels of dormant parts that no other part has, each with its part. They have no light.
+    reserved: Mapping[int, Path]
+    # By channel. A local chip has none.
+    file_ceilings: Mapping[int, Ceiling]
+    # By ID, the lights that run without their minimum, because it is not below their limit.
     high_minimums: Mapping[str, SettingsError]
+
+    @cached_property
+    def own_ids(self) -> set[str]:
+        """The IDs of the entities that the chip has when it has no group and no strip."""
+        layout = self.settings.layout
+        lights = {output.id for output in (*layout.singles, *layout.combined)}
+        return lights | {entity.id for entity in layout.entities}
 
     @cached_property
     def waiting(self) -> dict[str, Entity]:
         """The entities of what is dormant. A front keeps them, unavailable."""
-        entities = (
-            entity for it in self.dormant.values() for entity in entities_of(it.path, it.value)
-        )
-        # A single light that the chip has is absent only while a group or a strip has its channel.
-        layout = self.settings.layout
-        present = {*self.settings.entities, *(it.id for it in (*layout.singles, *layout.combined))}
-        return {it.id: it for it in entities if it.id not in present}
+        # One of the chip's own does not depend on its tuning, and is absent only while in a group.
+        return {
+            entity.id: entity
+            for dormant in self.dormant.values()
+            for entity in entities_of(dormant.path, dormant.value)
+            if entity.id not in self.settings.entities and entity.id not in self.own_ids
+        }
 
     @cached_property
     def owners(self) -> dict[int, str]:
         """The ID of the group or strip that has each channel, whether it runs or is dormant."""
-        parts = by_path(self.settings.raw).items()
-        lights = (self.settings.entities[path[1]] for path, it in parts if has_channels(it))
-        running = {channel: it.id for it in lights if it.light for channel in it.light.channels}
-        return running | {channel: path[1] for channel, path in self.dark.items()}
+        owners = {channel: path[1] for channel, path in self.reserved.items()}
+        for path, part in by_path(self.settings.raw).items():
+            if has_channels(part) and (light := self.settings.entities[path[1]].light):
+                owners |= dict.fromkeys(light.channels, path[1])
+        return owners
 
     def warning_since(self, earlier: "SetUp | None") -> str | None:
-        """Return what a log should say after the chip's name, if what is dormant is news."""
+        """Return what a log should say after the chip's name, if what is dormant has changed."""
         lines = list(map(str, self.dormant.values()))
         if not lines or (earlier and lines == list(map(str, earlier.dormant.values()))):
             return None
@@ -111,9 +129,9 @@ class SetUp:
     @cached_property
     def _device_inputs(self) -> object:
         """All that a Device is made from, but for the trims."""
-        section = {key: it for key, it in self.settings.raw.items() if key != TRIM}
+        section = {key: value for key, value in self.settings.raw.items() if key != TRIM}
         # An edit of another device can bring or end a warning about a shared pin.
-        return section, set(self.dark), self.settings.ceilings, self.settings.cautions
+        return section, set(self.reserved), self.settings.ceilings, self.settings.cautions
 
     def needs_new_device(self, earlier: "SetUp") -> bool:
         """Return whether it differs in more than `Device.retrim` can take. This may block."""
@@ -127,7 +145,7 @@ class SetUp:
             if has_channels(part) and path not in self.stored.values
         }
         entities = (*earlier.settings.entities.values(), *earlier.waiting.values())
-        return [it.id for it in entities if (it.part_of or it.id) in gone]
+        return [entity.id for entity in entities if (entity.part_of or entity.id) in gone]
 
 
 def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
@@ -135,50 +153,54 @@ def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
 
     A bridge passes the `file` that it has parsed, whose ceilings are then not worked out again.
     """
-    ceilings = (file or parse_settings(stored.file)).ceilings if stored.on_bridge else {}
-    values, causes = dict(stored.merged.values), dict(stored.merged.left_out)
-    changes = {it.path: it.value for it in stored.changes}
+    file_ceilings = _file_ceilings(stored, file)
+    running, dormant = dict(stored.merged.values), dict[Path, Dormant]()
+    for path, error in stored.merged.left_out.items():
+        dormant[path] = Dormant(path, stored.changed_values[path], error)
 
-    def skip(path: Path, error: SettingsError) -> None:
-        causes.setdefault(path, error)
-        changes.setdefault(path, values.pop(path, None))
+    def set_aside(path: Path, error: SettingsError) -> None:
+        value = stored.changed_values.get(path, running.pop(path, None))
+        dormant.setdefault(path, Dormant(path, value, error))
 
-    builder = _builder(stored, values, ceilings, skip)
-    parts = [path for path in values if is_part(path)]
-    # The file's parts are first, and so are those that claim no more than the file gave them.
-    parts.sort(key=lambda it: _claim(it, values[it]) != _claim(it, stored.in_file.get(it)))
-    builder.add_parts({path: values[path] for path in parts})
+    try:
+        builder = Builder(section_of(running))
+    except SettingsError:
+        _set_aside_settings(stored, running, set_aside)
+        _set_aside_trims(running, set_aside)
+        builder = Builder(section_of(running))
+    for path in _parts_in_order(running, stored.in_file):
+        try:
+            builder.add_part(path, running[path])
+        except SettingsError as error:
+            set_aside(path, error)
 
     # A dormant part's ceilings guard its LEDs, whichever light has them now.
-    owners, held, dark = builder.lights.owners, dict(ceilings), {}
-    for path in reversed(causes):
-        for channel, share in _shares(changes[path], owners):
-            if share < 1:
-                held[channel] = held.get(channel, Ceiling()).under(share)
+    owners, ceilings, reserved = builder.lights.owners, dict(file_ceilings), {}
+    for part in reversed(dormant.values()):
+        for channel, share in _shares(part.value, owners):
+            ceilings[channel] = ceilings.get(channel, Ceiling()).under(share)
             if channel not in owners.by_channel:
-                dark[channel] = path
-    if held != ceilings:
-        builder = Builder(section_of(values), held, skip)
-        builder.add_parts({path: values[path] for path in parts if path in values})
-    settings = replace(builder.finish(dark), raw=section_of(values))
-    dormant = {path: Dormant(path, changes[path], it) for path, it in causes.items()}
-    return SetUp(stored, settings, dormant, dark, ceilings, builder.lights.high_minimums)
+                reserved[channel] = part.path
+    settings = replace(builder.finish(ceilings, reserved), raw=section_of(running))
+    return SetUp(stored, settings, dormant, reserved, file_ceilings, builder.high_minimums)
 
 
-def _shares(part: Any, owners: Owners) -> Iterator[tuple[int, float]]:
-    """Yield each channel of a group or a strip that the chip has, with the share that it allows."""
-    if not has_channels(part):
-        return
-    limit, balance = 100, [100]
-    with suppress(SettingsError, ValueError, IndexError):
-        own = STRIP.given(part)
-        limit, balance = own.get("limit", 100), own.get("white_balance") or [100]
-        if "order" in own and "white_balance" in own:
-            letters = [role[0] for role in LightType(own.get("type", "")).roles]
-            balance = [balance[letters.index(it)] for it in own["order"].lower()]
-    for at, item in enumerate(channel_list(part["channels"])):
-        for channel in owners.existing([item]):
-            yield channel, limit * balance[at % len(balance)] / 10_000
+def _file_ceilings(stored: Stored, file: DeviceSettings | None) -> Mapping[int, Ceiling]:
+    if not stored.on_bridge:
+        return {}
+    # Effects set no ceiling. One that an earlier bridge ran past our limits must only go dormant.
+    return (file or parse_settings({**stored.file, "effects": None})).ceilings
+
+
+def _parts_in_order(values: Mapping[Path, Any], in_file: Mapping[Path, Any]) -> list[Path]:
+    """Return the paths of the parts. Of two that want a channel or a name, the earlier gets it."""
+
+    def rank(path: Path) -> tuple[bool, bool]:
+        is_new = _claim(path, values[path]) != _claim(path, in_file.get(path))
+        # A tuned light keeps its ID against a strip, and what the file gave a part stays with it.
+        return has_channels(values[path]), is_new
+
+    return sorted(filter(is_part, values), key=rank)
 
 
 def _claim(path: Path, part: Mapping[str, Any] | None) -> object:
@@ -188,40 +210,61 @@ def _claim(path: Path, part: Mapping[str, Any] | None) -> object:
     return channel_list(part.get("channels")) if path[0] in TABLES else part.get("name", path[1])
 
 
-def _builder(
-    stored: Stored, values: dict[Path, Any], ceilings: Mapping[int, Ceiling], skip: _Skip
-) -> Builder:
-    """Check the device's own settings. One that does not fit gives way to the file's."""
-    own: dict[Path, Any] = {path: it for path, it in values.items() if len(path) == 1}
-    paths = (it.path for it in stored.changes if not it.path[1:])
-    changed = [path for path in paths if path not in stored.merged.left_out]
+def _shares(part: Any, owners: ChannelOwners) -> Iterator[tuple[int, float]]:
+    """Yield each channel of a group or a strip that the chip has, with the share that it allows."""
+    if not has_channels(part):
+        return
+    limit, balance = 100, None
+    with suppress(SettingsError, ValueError, IndexError):
+        own = STRIP.given(part)
+        limit, balance = own.get("limit", 100), own.get("white_balance")
+        if balance and "order" in own:
+            letters = [role[0] for role in LightType(own.get("type", "")).roles]
+            balance = [balance[letters.index(letter)] for letter in own["order"].lower()]
+    for index, item in enumerate(channel_list(part["channels"])):
+        for channel in owners.existing([item]):
+            yield channel, share_of(limit, balance, index)
 
-    def error_with(settings: Mapping[Path, Any]) -> SettingsError | None:
-        try:
-            Builder(section_of(settings))
-        except SettingsError as error:
-            return error
-        return None
 
-    while error := error_with(own):
+def _set_aside_settings(stored: Stored, running: dict[Path, Any], set_aside: _SetAside) -> None:
+    """Put the file's values back, one at a time, until the device's own settings agree."""
+    changed = [
+        path
+        for path in stored.changed_values
+        if len(path) == 1 and path not in stored.merged.left_out
+    ]
+    while error := _error_in(running):
         if not changed:
             raise error
         # The error may name another setting than the one whose change has brought it about.
         suspects = (
             path
-            for path in sorted(changed, key=lambda it: it != error.path[:1])
-            if str(error_with({**own, path: stored.in_file.get(path)})) != str(error)
+            for path in sorted(changed, key=lambda path: path != error.path[:1])
+            if str(_error_in({**running, path: stored.in_file.get(path)})) != str(error)
         )
         changed.remove(culprit := next(suspects, changed[-1]))
-        skip(culprit, error)
+        set_aside(culprit, error)
         if (in_file := stored.in_file.get(culprit)) is not None:
-            values[culprit] = in_file
-        own[culprit] = in_file
+            running[culprit] = in_file
 
-    if trims := [path for path in values if path[0] == TRIM]:
-        entities = Builder(section_of(own)).layout.entities
-        possible = {(TRIM, str(it.channel)) for it in entities if it.name_key == TRIM}
-        for path in (it for it in trims if it not in possible):
+
+def _set_aside_trims(running: Mapping[Path, Any], set_aside: _SetAside) -> None:
+    """Set aside the trims of channels that have no dot correction."""
+    entities = _without_parts_or_trims(running).layout.entities
+    possible = {str(entity.channel) for entity in entities if entity.name_key == TRIM}
+    for path in list(running):
+        if path[0] == TRIM and path[1] not in possible:
             message = f"channel {path[1]} has no dot correction, as the chip is wired"
-            skip(path, SettingsError(message, path, "no_such_channel", channel=path[1]))
-    return Builder(section_of(values), ceilings, skip)
+            set_aside(path, SettingsError(message, path, "no_such_channel", channel=path[1]))
+
+
+def _error_in(values: Mapping[Path, Any]) -> SettingsError | None:
+    try:
+        _without_parts_or_trims(values)
+    except SettingsError as error:
+        return error
+    return None
+
+
+def _without_parts_or_trims(values: Mapping[Path, Any]) -> Builder:
+    return Builder(section_of({path: value for path, value in values.items() if len(path) == 1}))
