@@ -30,10 +30,10 @@ FIT = 0.08
 
 def seen(rig, light, white_kelvin=4000):
     """Return the red, green and blue that a light's LEDs add up to."""
-    leds = [rig.led(it) for it in rig.device.entity(light).light.channels]
+    leds = [rig.led(channel) for channel in rig.device.entity(light).light.channels]
     whites = {"rgb": (), "rgbw": (white_kelvin,), "rgbww": (6500, 2700)}[light]
     return [
-        leds[at] + sum(it * BLACK_BODY[k][at] for it, k in zip(leds[3:], whites, strict=True))
+        leds[at] + sum(led * BLACK_BODY[k][at] for led, k in zip(leds[3:], whites, strict=True))
         for at in range(3)
     ]
 
@@ -189,7 +189,7 @@ def test_a_bluish_white_led_is_warmed_by_the_colours(start):
     rig = start("tlc5941", lights=LIGHTS, white_kelvin=10_000)
     rig.send(rgbw={"color": "white"})
     *colors, white = rig.chip.emitted()[3:7]
-    assert (colors, white) == (approx([1 - it for it in BLUISH_10000_K], abs=0.02), 1)
+    assert (colors, white) == (approx([1 - part for part in BLUISH_10000_K], abs=0.02), 1)
 
 
 @pytest.mark.parametrize("light", ["rgbw", "rgbww"])
@@ -204,8 +204,8 @@ def test_interlock_never_lights_colour_and_white_together(start, section, light)
         {"color": [9, 9, 9, 200, 0][: len(channels)]},
     ):
         rig.send(**{light: command | {"transition": 0.5}})
-        frames += [[frame[it] for it in channels] for frame in rig.film(0.6)]
-    assert {(any(it[:3]), any(it[3:])) for it in frames} - {(False, False)} == {
+        frames += [[frame[channel] for channel in channels] for frame in rig.film(0.6)]
+    assert {(any(frame[:3]), any(frame[3:])) for frame in frames} - {(False, False)} == {
         (True, False),
         (False, True),
     }
@@ -248,5 +248,5 @@ def test_every_fast_way_to_paint_rounds_as_a_single_light_does(size):
 @pytest.mark.parametrize("maximum", [15.0, 2866.5])
 def test_the_table_of_steps_rounds_as_a_single_light_does(maximum):
     usual = curve.curve_for(2.2, 0)
-    steps = [curve.steps_for(it, [maximum])[0] for it in usual.table]
+    steps = [curve.steps_for(intensity, [maximum])[0] for intensity in usual.table]
     assert curve.steps_table(usual, maximum) == steps

@@ -27,7 +27,7 @@ def beside(raw, **others):
 
 
 def warned(raw, **others):
-    return "".join(it.details["pins"] for it in beside(raw, **others).cautions)
+    return "".join(caution.details["pins"] for caution in beside(raw, **others).cautions)
 
 
 @pytest.mark.parametrize(

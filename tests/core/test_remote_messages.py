@@ -97,7 +97,7 @@ def changed(message, **fields):
         Condition(True),
         Frame(bytes(range(256))),
     ],
-    ids=lambda it: type(it).__name__,
+    ids=lambda message: type(message).__name__,
 )
 def test_a_message_is_read_as_it_was_written(message):
     assert type(message).from_payload(message.to_payload()) == message
@@ -228,7 +228,7 @@ def mutated(data, chance):
         Condition(False, NO_ANSWER, [Caution("key", "{a}", {"a": "b"})]),
         "states",
     ],
-    ids=lambda it: type(it).__name__,
+    ids=lambda message: type(message).__name__,
 )
 def test_any_value_in_any_place_is_refused_or_can_be_used(message):
     if message == "states":
@@ -253,8 +253,8 @@ def test_any_value_in_any_place_is_refused_or_can_be_used(message):
 def test_a_frame_is_within_half_a_step_of_what_the_eye_sees():
     levels = [0, 0.001, 0.2, 1]
     seen = Frame.from_payload(Frame.of(levels).to_payload()).levels
-    assert [it ** (1 / 2.2) for it in seen] == pytest.approx(
-        [it ** (1 / 2.2) for it in levels], abs=0.5 / 255
+    assert [level ** (1 / 2.2) for level in seen] == pytest.approx(
+        [level ** (1 / 2.2) for level in levels], abs=0.5 / 255
     )
 
 

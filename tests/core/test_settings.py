@@ -77,7 +77,7 @@ def test_values_as_people_write_them(raw, key, expected):
     ],
 )
 def test_a_unit_brings_every_spelling_of_its_kind(device, key, expected, spellings):
-    read = [parse_settings(device | {key: it}).values[key] for it in spellings]
+    read = [parse_settings(device | {key: text}).values[key] for text in spellings]
     assert read == [expected] * len(spellings)
 
 
@@ -161,18 +161,18 @@ def test_channels_as_data_sheets_name_them(channels):
         (lights(pin3={"channels": [1]}) | {"inputs": [3]}, "lights.pin3", "has this ID"),
         (lights(ch0={"name": "a\nb"}), "lights.ch0.name", "control character"),
         *(
-            (lights(**{it: {"channels": [1]}}), f"lights.{it}", "control character")
-            for it in ("a\ufdd0", "a\ufdef", "a\uffff")
+            (lights(**{key: {"channels": [1]}}), f"lights.{key}", "control character")
+            for key in ("a\ufdd0", "a\ufdef", "a\uffff")
         ),
         (lights(ch0={"white_balance": [1, 2]}), "lights.ch0.white_balance", "each of 1"),
         (lights(ch0={"warm_kelvin": 7000}), "lights.ch0.warm_kelvin", "below cold_kelvin"),
         *(
-            (lights(**{it: {"channels": [1]}}), f"lights.{it}", "cannot have")
-            for it in ("a/b", "+", "a#")
+            (lights(**{key: {"channels": [1]}}), f"lights.{key}", "cannot have")
+            for key in ("a/b", "+", "a#")
         ),
         *(
-            (lights(**{it: {"channels": [1]}}), f"lights.{it}", "fixed topic")
-            for it in ("set", "status")
+            (lights(**{key: {"channels": [1]}}), f"lights.{key}", "fixed topic")
+            for key in ("set", "status")
         ),
     ],
 )
@@ -253,7 +253,7 @@ def test_channels_that_no_light_claims_stay_single_lights():
     settings = parse_settings(
         LP3936 | {"lights": {"strip": {"type": "cwww", "channels": ["main", "red"]}}}
     )
-    assert [key for key, it in settings.entities.items() if it.light] == [
+    assert [key for key, entity in settings.entities.items() if entity.light] == [
         "strip",
         "sub",
         "green",

@@ -63,7 +63,7 @@ def emitted(setup, **commands):
     """Return what the LEDs emit after some commands, or with every light at full."""
     device, entities = Device("chip", setup.settings), setup.settings.entities
     device.start().result()
-    device.send(commands or {key: 255 for key, it in entities.items() if it.light}).result()
+    device.send(commands or {key: 255 for key, entity in entities.items() if entity.light}).result()
     device.stop()
     return device.simulator.emitted()
 
@@ -74,9 +74,9 @@ def tlc(**settings):
 
 def declared():
     for name, chip in CHIPS.items():
-        yield from ((name, "", it) for it in table_for(chip).settings.values())
+        yield from ((name, "", setting) for setting in table_for(chip).settings.values())
     for section, table in (("lights", LIGHT), ("strips", STRIP)):
-        yield from (("tlc5941", section, it) for it in table.settings.values())
+        yield from (("tlc5941", section, setting) for setting in table.settings.values())
 
 
 def test_every_declared_setting_is_refused_unless_it_is_on_the_list():
@@ -92,7 +92,9 @@ def test_every_declared_setting_is_refused_unless_it_is_on_the_list():
         for value in (setting.example, *getattr(setting.kind, "options", ()), *VALUES):
             own = {setting.key: value}
             patch = (
-                {section: {key: it | own for key, it in raw[section].items()}} if section else own
+                {section: {key: part | own for key, part in raw[section].items()}}
+                if section
+                else own
             )
             try:
                 after = change(raw, patch).settings
@@ -160,10 +162,10 @@ def test_a_value_that_the_file_would_only_hold_down_is_refused(patch, path, chan
     ],
 )
 def test_no_way_of_grouping_takes_a_channel_past_the_files_limit(patch):
-    file = {key: it for key, it in FILE.items() if key not in ("max_current_ma", "strips")}
+    file = {key: value for key, value in FILE.items() if key not in ("max_current_ma", "strips")}
     ceilings = [0.8, 0.4, 0.8, 0.2, 1, 0.8]
     found = emitted(change(file, patch))
-    assert [min(it, most) for it, most in zip(found, ceilings, strict=False)] == approx(
+    assert [min(level, most) for level, most in zip(found, ceilings, strict=False)] == approx(
         found[:6], abs=0.001
     )
     assert (found[3], found[5]) == approx((0.2, 0.8), abs=0.001)
@@ -195,7 +197,10 @@ def test_the_file_caps_a_stored_strip_or_leaves_it_dormant(lights, lit, dormant)
     setup = change(tlc(chain=2), {"strips": {"stairs": {"channels": [3, 1, 20, 7]}}})
     after = edited(setup, tlc(chain=2, lights=lights))
     found = emitted(after)
-    assert ({it: found[it] for it in lit}, list(after.dormant)) == (approx(lit, abs=0.001), dormant)
+    assert ({channel: found[channel] for channel in lit}, list(after.dormant)) == (
+        approx(lit, abs=0.001),
+        dormant,
+    )
     assert edited(after, tlc(chain=2)).settings.entities == setup.settings.entities
 
 
@@ -320,7 +325,7 @@ def test_a_move_takes_the_old_files_ceilings_along_and_names_what_stays():
 def test_stored_ceilings_guard_their_leds_whatever_the_file_makes_of_them(edit):
     own = LAMP | {"limit": 50, "white_balance": [20, 100, 100]}
     after = edited(change(tlc(lights={"lamp": LAMP}), {"lights": {"lamp": own}}), tlc(**edit))
-    limits = [after.settings.ceilings[it].share for it in range(3)]
+    limits = [after.settings.ceilings[channel].share for channel in range(3)]
     assert (limits, list(after.dormant)) == (approx([0.1, 0.5, 0.5]), [("lights", "lamp")])
     assert emitted(after)[0] <= 0.1 + 0.5 / 4095 + 1e-9
 
@@ -347,7 +352,7 @@ def test_a_setting_that_was_cleared_cannot_stop_a_start():
 def test_the_files_strip_overtakes_a_stored_group_of_its_id():
     setup = change(tlc(), {"lights": {"stairs": {"channels": [0]}}})
     after = edited(setup, tlc(strips={"stairs": {"channels": "4-5"}}))
-    assert ([it for it in after.stored.values if it[1:]], list(after.dormant)) == (
+    assert ([path for path in after.stored.values if path[1:]], list(after.dormant)) == (
         [("strips", "stairs")],
         [("lights", "stairs")],
     )
