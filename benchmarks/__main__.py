@@ -26,7 +26,7 @@ _AT_MOST = {
     "chip_blink_cpu_percent": 0.3,
     "steady_writes": 0,
     "steady_cpu_percent": 0.3,
-    **{f"steady_{it}_cpu_percent": 0.3 for it in ("lp3936", "tlc5941", "tlc5947", "tlc5923")},
+    **{f"steady_{chip}_cpu_percent": 0.3 for chip in ("lp3936", "tlc5941", "tlc5947", "tlc5923")},
     "service_call_median_ms": 2,
     "service_call_p99_ms": 10,
     "mqtt_median_ms": 2,

@@ -42,11 +42,13 @@ AT_MOST = {
 @contextmanager
 def _bridge(folder: Path, port: int, name: str, *twins: str) -> Iterator[Callable[[], list[float]]]:
     """Run a bridge with 336 lights a name. Give what returns the moments of its latest writes."""
-    chips = {it: {"chip": "tlc5941", "simulate": True, "chain": 21} for it in (name, *twins)}
+    chips = {
+        chip_id: {"chip": "tlc5941", "simulate": True, "chain": 21} for chip_id in (name, *twins)
+    }
     daemon = Daemon(folder / name, port, chips)
     daemon.config["bridge"]["id"] = name
     daemon.write_config()
-    command = [str(it) for it in (*_TAPPED, "bridge", "--config", daemon.config_file)]
+    command = [str(word) for word in (*_TAPPED, "bridge", "--config", daemon.config_file)]
     taps = folder / name / "taps"
     env = environment(FROM_CHECKOUT, {})
     with (
@@ -55,7 +57,7 @@ def _bridge(folder: Path, port: int, name: str, *twins: str) -> Iterator[Callabl
         subprocess.Popen(command, env=env, stdout=written, stderr=subprocess.DEVNULL) as process,
     ):
         try:
-            yield lambda: [float(it) for it in read.readlines()]
+            yield lambda: [float(line) for line in read.readlines()]
         finally:
             process.terminate()
 
@@ -87,7 +89,9 @@ def _description(name: str) -> str:
 
 
 def _working(hass: HomeAssistant) -> list[str]:
-    return [it.entity_id for it in hass.states.async_all("light") if it.state in ("on", "off")]
+    return [
+        state.entity_id for state in hass.states.async_all("light") if state.state in ("on", "off")
+    ]
 
 
 async def _discover(hass: HomeAssistant, count: int) -> None:
@@ -128,12 +132,15 @@ async def _calls(
 
     # They take turns, because a shared machine's speed can halve from one second to the next.
     one = [
-        {name: await timed(lights[:1], 100 + it % 2 * 100, 0.004) for name, lights in kinds.items()}
-        for it in range(_CALLS)
+        {
+            name: await timed(lights[:1], 100 + call % 2 * 100, 0.004)
+            for name, lights in kinds.items()
+        }
+        for call in range(_CALLS)
     ]
     wide = [
-        {name: await timed(lights, 10 + it, 0.3) for name, lights in kinds.items()}
-        for it in range(_WIDE_CALLS)
+        {name: await timed(lights, 10 + call, 0.3) for name, lights in kinds.items()}
+        for call in range(_WIDE_CALLS)
     ]
     figures: Figures = {}
     for name in kinds:
@@ -147,7 +154,7 @@ async def _calls(
 async def _compare(folder: Path, port: int, hass: HomeAssistant) -> Figures:
     def lights_of(platform: str) -> list[str]:
         known = er.async_get(hass).entities
-        return [it for it in _working(hass) if known[it].platform == platform]
+        return [light_id for light_id in _working(hass) if known[light_id].platform == platform]
 
     with _bridge(folder, port, "pi", "twin") as writes:
         await _join(hass, port, discovery=True)
@@ -177,7 +184,7 @@ async def _compare(folder: Path, port: int, hass: HomeAssistant) -> Figures:
 
 async def _cost(folder: Path, port: int, count: int, hass: HomeAssistant) -> Figures:
     """Return Home Assistant's processor time to load some bridges and use all their lights."""
-    names = [f"pi{count}_{it}" for it in range(count)]
+    names = [f"pi{count}_{number}" for number in range(count)]
     with ExitStack() as bridges:
         ear = Listener(port, "homeassistant/ti_led/#")
         for name in names:
@@ -193,8 +200,8 @@ async def _cost(folder: Path, port: int, count: int, hass: HomeAssistant) -> Fig
 
 async def _load_and_use(hass: HomeAssistant) -> float:
     entries, registry = hass.config_entries.async_entries("ti_led"), er.async_get(hass)
-    known = (er.async_entries_for_config_entry(registry, it.entry_id) for it in entries)
-    chips = [[it.entity_id for it in chip if it.domain == "light"] for chip in known]
+    known = (er.async_entries_for_config_entry(registry, entry.entry_id) for entry in entries)
+    chips = [[entity.entity_id for entity in chip if entity.domain == "light"] for chip in known]
     for entry in entries:
         await hass.config_entries.async_unload(entry.entry_id)
     await hass.async_block_till_done()
@@ -203,8 +210,10 @@ async def _load_and_use(hass: HomeAssistant) -> float:
     gc.disable()
     try:
         began = time.process_time()
-        await asyncio.gather(*(hass.config_entries.async_setup(it.entry_id) for it in entries))
-        await _until(lambda: all(it.runtime_data.device.available for it in entries), 0.05)
+        await asyncio.gather(
+            *(hass.config_entries.async_setup(entry.entry_id) for entry in entries)
+        )
+        await _until(lambda: all(entry.runtime_data.device.available for entry in entries), 0.05)
         for brightness in (1, 2, 3):
             for lights in chips:
                 await _call(hass, lights, brightness)

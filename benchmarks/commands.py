@@ -17,7 +17,8 @@ def _scene() -> Figures:
     stage, rounds = Stage(CHANNELS), []
     for turn in range(_ROUNDS):
         scene = {
-            f"ch{it}": {"state": "ON", "brightness": level(it, turn)} for it in range(CHANNELS)
+            f"ch{channel}": {"state": "ON", "brightness": level(channel, turn)}
+            for channel in range(CHANNELS)
         }
         rounds.append((stage.play(scene), adafruit_frame_s()))
     stage.device.stop()
@@ -34,8 +35,8 @@ def _beside() -> Figures:
     }
     stages = {name: Stage(_LARGE) for name in others}
     for name, stage in stages.items():
-        stage.play({f"ch{it}": others[name] for it in range(1, _LARGE)}, 0.1)
-    steps = [level(it, 0) * 16 for it in range(_LARGE)]
+        stage.play({f"ch{channel}": others[name] for channel in range(1, _LARGE)}, 0.1)
+    steps = [level(channel, 0) * 16 for channel in range(_LARGE)]
     packing_s = min(timeit.repeat(lambda: pack_grayscale(steps), number=1, repeat=100))
 
     def one_command_s(stage: Stage) -> float:
@@ -75,7 +76,9 @@ def _rainbow() -> Figures:
 def _slow_fade() -> Figures:
     """Count all wake-ups of an hour's fade, the health checks' too, against its 4095 steps."""
     stage = Stage(16)
-    stage.play({f"ch{it}": {"brightness": 255, "transition": 3600} for it in range(16)}, 3600)
+    stage.play(
+        {f"ch{channel}": {"brightness": 255, "transition": 3600} for channel in range(16)}, 3600
+    )
     stage.device.stop()
     return {"slow_fade_wakes_a_change": stage.clock.naps / 4095}
 

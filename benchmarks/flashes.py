@@ -63,7 +63,10 @@ def _breathe(seconds: float, *, sync: bool, busy: bool, pwm: str) -> Figures:
     with _running(sync=sync, pwm=pwm) as (device, chip, wires):
         # Each to a level of its own, or they would all flash in the same cycles.
         device.send(
-            {f"ch{it}": {"brightness": 255 - 8 * it, "effect": "breathe"} for it in range(16)}
+            {
+                f"ch{channel}": {"brightness": 255 - 8 * channel, "effect": "breathe"}
+                for channel in range(16)
+            }
         )
         flashes, packets = chip.flashes, wires.packets
         _pass(seconds, busy=busy)
@@ -76,9 +79,9 @@ def _breathe(seconds: float, *, sync: bool, busy: bool, pwm: str) -> Figures:
 
 def _falling_frames_a_second(pwm: str) -> float:
     with _running(sync=True, pwm=pwm, chain=21) as (device, _, wires):
-        lights = [f"ch{it}" for it in range(336)]
+        lights = [f"ch{channel}" for channel in range(336)]
         device.send(dict.fromkeys(lights, "ON")).result()
-        device.send({it: {"brightness": 20, "transition": 2} for it in lights}).result()
+        device.send({light_id: {"brightness": 20, "transition": 2} for light_id in lights}).result()
         before = wires.packets
         time.sleep(1.5)
         return (wires.packets - before) / 1.5

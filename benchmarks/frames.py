@@ -66,7 +66,7 @@ def _under_budget(channels: int) -> dict[str, Any]:
 
 def _color_lights(light_type: str, channels: int) -> dict[str, Any]:
     size = len(light_type)
-    spans = (f"{it}-{it + size - 1}" for it in range(0, channels, size))
+    spans = (f"{first}-{first + size - 1}" for first in range(0, channels, size))
     groups = ({"type": light_type, "channels": span} for span in spans)
     return {"lights": {f"{light_type}{number}": group for number, group in enumerate(groups)}}
 
@@ -87,7 +87,9 @@ def _palette(channels: int) -> dict[str, Any]:
 
 
 def _sequence(_channels: int) -> dict[str, Any]:
-    steps = [{"brightness": it, "transition": _ROUND_S / 2} for it in (255, 40, 160, 10)]
+    steps = [
+        {"brightness": brightness, "transition": _ROUND_S / 2} for brightness in (255, 40, 160, 10)
+    ]
     return {"effects": {"own": {"steps": steps}}}
 
 
@@ -96,7 +98,7 @@ def _picture_sequence(channels: int) -> dict[str, Any]:
         [list(dice.randbytes(3)) for _ in range(channels // 3)]
         for dice in map(random.Random, range(3))
     )
-    steps = [{"pixels": it, "transition": _ROUND_S / 2} for it in pictures]
+    steps = [{"pixels": picture, "transition": _ROUND_S / 2} for picture in pictures]
     return _strip("rgb", channels) | {"effects": {"own": {"steps": steps}}}
 
 
@@ -122,7 +124,7 @@ def _streamed(light_type: str, channels: int) -> Iterator[_Round]:
     stage.play({"row": {"effect": "stream"}}, 1)
     # LedFx sends RGB, whatever the strip.
     size = channels * (1 if light_type == "rgb" else 3)
-    frames = [ddp.PROGRAMS["LedFx"](random.Random(it).randbytes(size)) for it in range(2)]
+    frames = [ddp.PROGRAMS["LedFx"](random.Random(seed).randbytes(size)) for seed in range(2)]
 
     def one(packets: list[bytes]) -> float:
         stage.clock.resting.clear()
@@ -143,11 +145,14 @@ def _streamed(light_type: str, channels: int) -> Iterator[_Round]:
     stage.device.stop()
 
 
-_RGB_LIGHTS, _RGBW_LIGHTS = (partial(_color_lights, it) for it in ("rgb", "rgbw"))
+_RGB_LIGHTS, _RGBW_LIGHTS = (partial(_color_lights, light_type) for light_type in ("rgb", "rgbw"))
 # The work, by the most that its frame may take of the peer's.
 LIGHT_WORK = {
     "fade": partial(_scripted, _singles, _fade),
-    **{it: partial(_scripted, _singles, _effect(it)) for it in ("breathe", "heartbeat", "candle")},
+    **{
+        name: partial(_scripted, _singles, _effect(name))
+        for name in ("breathe", "heartbeat", "candle")
+    },
 }
 HEAVY_WORK = {
     "color_fade": partial(_scripted, _RGB_LIGHTS, _color_fade),
@@ -162,10 +167,10 @@ HEAVY_WORK = {
         for light_type, more in (("mono", ()), ("rgb", ("colorloop", "rainbow")))
         for name, script in (
             ("sweep", _sweep),
-            *((it, _effect(it)) for it in ("breathe", *_ROW_EFFECTS, *more)),
+            *((effect, _effect(effect)) for effect in ("breathe", *_ROW_EFFECTS, *more)),
         )
     },
-    **{f"{it}_stream": partial(_streamed, it) for it in ("mono", "rgb")},
+    **{f"{light_type}_stream": partial(_streamed, light_type) for light_type in ("mono", "rgb")},
 }
 
 
@@ -191,7 +196,7 @@ def _frames_a_second(lights: int) -> float:
     bus = Void(seconds_a_byte=8 / 1e6)
     device = start_chain(lights, bus, Clock())
     bus.packets.clear()
-    device.send({f"ch{it}": _fade(it, 1) for it in range(lights)}).result()
+    device.send({f"ch{channel}": _fade(channel, 1) for channel in range(lights)}).result()
     time.sleep(_ROUND_S + 0.1)
     device.stop()
     # The first and the last frame come with the fade's start and end, between the regular ones.
@@ -201,7 +206,9 @@ def _frames_a_second(lights: int) -> float:
 
 def measure() -> Figures:
     """Time every kind of frame."""
-    return {key: it for name in LIGHT_WORK | HEAVY_WORK for key, it in compare(name).items()} | {
+    return {
+        key: value for name in LIGHT_WORK | HEAVY_WORK for key, value in compare(name).items()
+    } | {
         "frames_a_second_336_at_1_mhz": _frames_a_second(CHANNELS),
         "frames_a_second_3360_at_1_mhz": _frames_a_second(10 * CHANNELS),
     }

@@ -52,8 +52,11 @@ async def _delays(hass: HomeAssistant, entity_id: str, moments: list[float]) -> 
 
 
 async def _scene(hass: HomeAssistant, chip: str, wire: Wire) -> Figures:
-    lights = [it for it in hass.states.async_entity_ids("light") if chip in it]
-    states = {it: {"state": "on", "brightness": 1 + n * 7 % 255} for n, it in enumerate(lights)}
+    lights = [light_id for light_id in hass.states.async_entity_ids("light") if chip in light_id]
+    states = {
+        light_id: {"state": "on", "brightness": 1 + n * 7 % 255}
+        for n, light_id in enumerate(lights)
+    }
     wire.log.clear()
     await hass.services.async_call("scene", "apply", {"entities": states}, blocking=True)
     # A dark chain is given its zeros four times a second, whatever the scene does.

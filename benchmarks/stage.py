@@ -102,7 +102,8 @@ def adafruit_frame_s() -> float:
     void: Any = Void()
     driver = adafruit_tlc5947.TLC5947(void, void, auto_write=False, num_drivers=CHANNELS // 24)
     fades = [
-        (it, level(it, 0) / 255, (level(it, 1) - level(it, 0)) / 255) for it in range(CHANNELS)
+        (channel, level(channel, 0) / 255, (level(channel, 1) - level(channel, 0)) / 255)
+        for channel in range(CHANNELS)
     ]
     moments = []
     for frame in range(50):

@@ -1,5 +1,7 @@
 import json
 
+from pytest import approx
+
 from tests.support.wire import Wire
 from ti_led_core import Device, parse_settings
 from ti_led_core.simulation.hardware import SimulatedHardware
@@ -69,6 +71,18 @@ class Rig:
 
     def led(self, channel=0):
         return self.chip.emitted()[channel]
+
+    def leds(self, count=4):
+        """Return the first channels' light, to be compared within about a percent."""
+        return approx(self.chip.emitted()[:count], abs=0.012)
+
+    def lit(self, count=4):
+        """Return which of the first channels are lit, as in "##.."."""
+        return "".join(".#"[level > 0] for level in self.chip.emitted()[:count])
+
+    def watch_lit(self, seconds, count=4):
+        """Return `lit` in the middle of each second."""
+        return " ".join(self.clock.sample(lambda: self.lit(count), seconds, 1))
 
     def watch(self, channel, seconds, every=0.01):
         return self.clock.sample(lambda: self.led(channel), seconds, every)

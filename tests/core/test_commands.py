@@ -35,7 +35,7 @@ OUT_OF_RANGE = [-(10**6), 10**9, 10**5000, "1e9"]
         ("ch0", {"state": 2}, "ON, OFF or TOGGLE"),
         ("ch0", {"brightness_pct": 101}, "0 to 100"),
         ("ch0", {"brightness": 128, "brightness_pct": 20}, "contradicts"),
-        ("ch0", {"brightness_percent": 50, "brightness_pct": 20}, "contradicts"),
+        ("ch0", {"brightness_percent": 50}, "did you mean '?brightness_pct"),
         ("ch0", {"brightness_pct": 50, "brightness_step": 20}, "not both"),
         ("ch0", {"brightness": 50, "brightness_move": "stop"}, "not both"),
         ("ch0", {"brightness_step": 5, "brightness_move": 5}, "not both"),
@@ -102,7 +102,7 @@ def test_a_bad_command_names_the_cause_and_nothing_is_applied(start, entity, com
 def test_no_field_takes_a_bad_number(start):
     rig = start("tlc5941", lights=LIGHTS)
     fields = ["brightness", "transition", "flash", "on_time"]
-    fields += [f"brightness_{it}" for it in ("pct", "percent", "step", "move")]
+    fields += [f"brightness_{it}" for it in ("pct", "step", "move")]
     inner = (("color", "r"), ("blink", "period"), ("blink", "duty"))
     commands = [{"color_temp": number} for number in NO_NUMBERS]
     for number in (*NO_NUMBERS, *OUT_OF_RANGE):
@@ -121,8 +121,8 @@ def test_no_field_takes_a_bad_number(start):
         ([{"state": it} for it in (1, "1", "TRUE", True)], 1),
         ([51, 51.2, "51", " 51.0 ", "+5.1e1", "20%", "20 %"], 0.2),
         ([{"brightness": "51"}, {"brightness": "20%"}, {"brightness": 51, "transition": "0"}], 0.2),
-        ([{"brightness_pct": 20}, {"brightness_percent": "20"}, {"brightness_pct": "20%"}], 0.2),
-        ([{"brightness": 51, "brightness_percent": 20.4}], 0.2),
+        ([{"brightness_pct": 20}, {"brightness_pct": "20"}, {"brightness_pct": "20%"}], 0.2),
+        ([{"brightness": 51, "brightness_pct": 20.4}], 0.2),
         ([1, "1", "0.1%"], 1 / 255),
         ([{"effect": "off"}, {"effect": "None"}, {"state": None, "brightness": 9}], 0),
         ([{"effect": it} for it in ("colorloop", "rainbow", "stream", "pixels")], 1),
@@ -324,7 +324,7 @@ def test_pixels_are_brightnesses_or_colours_and_a_level_has_fractions(start):
     assert rig.chip.emitted()[6:8] == pytest.approx([1, 0.25], abs=1e-3)
 
 
-KEYS = """state brightness brightness_pct brightness_percent brightness_step brightness_move color
+KEYS = """state brightness brightness_pct brightness_step brightness_move color
     color_temp effect transition flash blink on_time sweep_from pixels output_color""".split()  # noqa: SIM905
 INNER_KEYS = "r g b c w h s hue saturation x y hex rgb period duty count".split()  # noqa: SIM905
 SCALARS = [

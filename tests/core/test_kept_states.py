@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from ti_led_core import Device, SnapshotError, parse_settings
-from ti_led_core.running import lights
+from ti_led_core.running import restore
 
 BELL = {"bell": {"steps": [{"brightness": "50%", "hold": 3}], "repeat": 1}}
 NIGHT = {"night": {"pixels": [255, 0, 0, 51]}}
@@ -29,7 +29,7 @@ def test_whatever_fails_in_restoring_a_snapshot_is_its_fault(start, monkeypatch)
     rig.send(ch0={"on_time": 1})
     snapshot = rig.stop()
     snapshot["lights"]["ch0"]["stored_at"] = 0
-    monkeypatch.setattr(lights, "catch_up", lambda *_: [].pop())
+    monkeypatch.setattr(restore, "catch_up", lambda *_: [].pop())
     with pytest.raises(SnapshotError, match="IndexError"):
         Device("again", parse_settings(rig.raw), snapshot=snapshot)
 

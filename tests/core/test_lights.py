@@ -268,7 +268,7 @@ def test_a_command_ends_a_counted_blink(start):
     "command",
     [
         {"blink": {"period": 0.4, "duty": 25}},
-        {"effect": "Blink 400ms 25 %"},
+        {"effect": "Blink 0.40s 25%"},
         {"effect": "blink 2s 25%", "period": 0.4},
     ],
 )

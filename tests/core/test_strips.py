@@ -19,14 +19,6 @@ def row(start):
     return make
 
 
-def lit(rig, count=4):
-    return "".join(".#"[level > 0] for level in rig.chip.emitted()[:count])
-
-
-def watch_lit(rig, seconds, count=4):
-    return " ".join(rig.clock.sample(lambda: lit(rig, count), seconds, 1))
-
-
 def largest_jump(film):
     return max(abs(new - old) for pair in pairwise(film) for old, new in zip(*pair, strict=True))
 
@@ -113,11 +105,11 @@ def test_order_and_white_balance_apply_to_each_pixel(row):
 def test_a_sweep_goes_off_in_the_direction_that_it_came_on(row, chip, command, on, off):
     rig = row(chip=chip, sweep=1)
     rig.send(row=command)
-    assert watch_lit(rig, 4) == on
+    assert rig.watch_lit(4) == on
     rig.send(row={"state": "ON", "sweep_from": "start"})
     rig.restart()
     rig.send(row="OFF")
-    assert watch_lit(rig, 4) == off
+    assert rig.watch_lit(4) == off
 
 
 def test_each_pixel_fades_with_the_transition(row):
@@ -132,7 +124,7 @@ def test_sweeps_from_both_ends_meet(row):
     rig.send(row="ON")
     rig.clock.advance(1)
     rig.send(row={"state": "ON", "sweep_from": "end"})
-    assert watch_lit(rig, 3, 6) == "##...# ###.## ######"
+    assert rig.watch_lit(3, 6) == "##...# ###.## ######"
 
 
 @pytest.mark.parametrize("first", ["ON", "OFF"])

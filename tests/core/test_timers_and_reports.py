@@ -18,10 +18,6 @@ GROUNDS = {
 }
 
 
-def leds(rig, count=4):
-    return approx(rig.chip.emitted()[:count], abs=0.012)
-
-
 @pytest.fixture(params=GROUNDS)
 def stairs(start, request):
     rig = start("tlc5941", **STAIRS)
@@ -36,13 +32,13 @@ class TestAfterRestore:
         before, ground = stairs.device.light("stairs"), stairs.ground
         stairs.send(stairs=WALKER | {"sweep_from": "end"})
         frames = stairs.film(1, channels=4)
-        assert [*ground[:2], 1, 1] == leds(stairs)
+        assert [*ground[:2], 1, 1] == stairs.leds()
         assert stairs.device.light("stairs").effect == "off"
         frames += stairs.film(10, channels=4)
-        assert [1, 1, *ground[2:]] == leds(stairs)
+        assert [1, 1, *ground[2:]] == stairs.leds()
         assert stairs.device.light("stairs") == before
         frames += stairs.film(2, channels=4)
-        assert ground == leds(stairs)
+        assert ground == stairs.leds()
         for pixel, least in zip(zip(*frames, strict=True), ground, strict=True):
             assert min(pixel) >= least - 0.001
             assert max(abs(b - a) for a, b in pairwise(pixel)) < 0.03
@@ -53,11 +49,11 @@ class TestAfterRestore:
         stairs.clock.advance(later)
         shown = stairs.chip.emitted()[:4]
         stairs.send(stairs=WALKER)
-        assert shown == leds(stairs)
+        assert shown == stairs.leds()
         stairs.clock.advance(9.9)
-        assert leds(stairs) == [1] * 4
+        assert stairs.leds() == [1] * 4
         stairs.clock.advance(3)
-        assert stairs.ground == leds(stairs)
+        assert stairs.ground == stairs.leds()
 
     @pytest.mark.parametrize(
         ("command", "level"),
@@ -67,10 +63,10 @@ class TestAfterRestore:
         stairs.send(stairs=WALKER)
         stairs.clock.advance(3)
         stairs.send(stairs=command)
-        assert leds(stairs) == [1] * 4
+        assert stairs.leds() == [1] * 4
         assert stairs.device.light("stairs").off_at is None
         stairs.clock.advance(20)
-        assert [level] * 4 == leds(stairs)
+        assert [level] * 4 == stairs.leds()
 
     @pytest.mark.parametrize(
         ("command", "level"),
@@ -89,9 +85,9 @@ class TestAfterRestore:
         stairs.send(stairs=command)
         frames = stairs.film(2, channels=4)
         stairs.restart()
-        assert leds(stairs) == [level] * 4
+        assert stairs.leds() == [level] * 4
         frames += stairs.film(10, channels=4)
-        assert stairs.ground == leds(stairs)
+        assert stairs.ground == stairs.leds()
         for pixel in zip(*frames, strict=True):
             assert max(abs(b - a) for a, b in pairwise(pixel)) < 0.03
 
@@ -179,9 +175,9 @@ class TestAfterRestore:
             stairs={"pixels": [255, 0, 0, 255], "on_time": 5, "after": "restore", "brightness": 51}
         )
         frames = rig.film(4, channels=4)
-        assert leds(rig) == [0.2, 0, 0, 0.2]
+        assert rig.leds() == [0.2, 0, 0, 0.2]
         frames += rig.film(4, channels=4)
-        assert leds(rig) == [1] * 4
+        assert rig.leds() == [1] * 4
         for pixel in zip(*frames, strict=True):
             assert max(abs(b - a) for a, b in pairwise(pixel)) < 0.03
 
@@ -193,11 +189,11 @@ class TestAfterRestore:
         stairs.clock.advance(1)
         stairs.send(stairs=WALKER | {"sweep_from": "end"})
         frames = stairs.film(3, channels=4)
-        assert leds(stairs) == [1] * 4
+        assert stairs.leds() == [1] * 4
         if end:
             stairs.send(stairs=end)
         frames += stairs.film(12, channels=4)
-        assert (last or [stairs.ground[0], 0, 0, 0]) == leds(stairs)
+        assert (last or [stairs.ground[0], 0, 0, 0]) == stairs.leds()
         for pixel in zip(*frames, strict=True):
             assert max(abs(b - a) for a, b in pairwise(pixel)) < 0.07
 
@@ -210,12 +206,12 @@ class TestAfterRestore:
             stored = stairs.stop()
             stairs.clock.advance(away)
             stairs.start(stored)
-            assert (stairs.ground if away else [1] * 4) == leds(stairs)
+            assert (stairs.ground if away else [1] * 4) == stairs.leds()
         else:
             stairs.reconfigure(on_stop="off")
-            assert leds(stairs) == [1] * 4
+            assert stairs.leds() == [1] * 4
         stairs.clock.advance(10)
-        assert stairs.ground == leds(stairs)
+        assert stairs.ground == stairs.leds()
 
     def test_stairs_that_were_lit_by_hand_are_left_alone(self, start):
         rig = start("tlc5941", **STAIRS)
@@ -372,7 +368,7 @@ class TestStrips:
         rig = start("tlc5941", gamma=1, strips={"row": {"channels": "0-3"}}, effects=night)
         rig.send(row=before)
         rig.send(row={"pixels": pixels})
-        assert shown == leds(rig)
+        assert shown == rig.leds()
 
 
 def test_off_puts_out_a_layer_that_is_still_going_back(start):

@@ -1,4 +1,15 @@
-"""A running chip: commands go in on any thread, and a worker of its own drives the bus."""
+"""A running chip: commands go in on any thread, and a worker of its own drives the bus.
+
+The way of a command:
+
+1. `Device.send` has `commands/` check it, and passes it to `Worker.change`.
+2. That applies it to the `DesiredState`, whose `Lights` give the light its new state and fades.
+   It wakes the worker's thread, and returns the future of the next write.
+3. `Worker._step` calls `DesiredState.draw`. The `Renderer` turns the lights into a frame, which is
+   a number of steps for each channel, and the `Budget` dims that if it would draw too much current.
+4. `Link.update` gives the frame to the chip's `Driver`, which writes it to the bus. The worker
+   then tells the listener what has changed, and ends the future.
+"""
 
 import logging
 from collections.abc import Callable, Collection, Mapping
@@ -13,9 +24,9 @@ from .entities import Entity, Kind, Reading
 from .errors import CommandError, HardwareError, SnapshotError, quoted
 from .lights.state import LightState
 from .running.desired import DesiredState
-from .running.lights import at_start, caught_up
 from .running.link import Link
 from .running.recovery import Recovery
+from .running.restore import apply_on_start, expire_timers
 from .running.snapshot import Moment, Snapshot
 from .running.status import Status, Update
 from .running.worker import Ending, Worker
@@ -32,7 +43,9 @@ _LOGGER = logging.getLogger(__name__)
 def _is_wired_alike(one: DeviceSettings, other: DeviceSettings) -> bool:
     wiring = (setting for setting in one.chip.driver.SETTINGS if setting.wiring)
     same_chip = (one.chip, one.simulated) == (other.chip, other.simulated)
-    return same_chip and all(it.of(one.values) == it.of(other.values) for it in wiring)
+    return same_chip and all(
+        setting.of(one.values) == setting.of(other.values) for setting in wiring
+    )
 
 
 class Device:
@@ -77,7 +90,9 @@ class Device:
         )
         self._recovery = Recovery(settings, _hardware, clock, self._status.guard)
         link = self._recovery.new_link()
-        desired = self._go_on(predecessor, link) if predecessor else self._restore(snapshot, link)
+        desired = (
+            self._take_over(predecessor, link) if predecessor else self._restore(snapshot, link)
+        )
         self._worker: Worker = Worker(desired, link, self._status, self._recovery, self._camera)
 
     @property
@@ -95,20 +110,21 @@ class Device:
             return predecessor.simulator
         return settings.chip.model(self._clock.now, CHAIN.of(settings.values))
 
-    def _go_on(self, predecessor: "Device", link: Link) -> DesiredState:
+    def _take_over(self, predecessor: "Device", link: Link) -> DesiredState:
         earlier = predecessor._worker.read(lambda desired: desired)  # noqa: SLF001 - of this class
         now = self._clock.now()
         saved = earlier.snapshot(now)
-        absent = {key: it for key, it in saved.lights.items() if key not in earlier.lights.by_id}
-        saved.lights |= caught_up(self.settings, absent, now)
-        desired = DesiredState(
-            self.settings, saved, link.driver, now, inherits=earlier.lights.histories
-        )
+        running = earlier.lights.by_id
+        absent = {key: light for key, light in saved.lights.items() if key not in running}
+        saved.lights |= expire_timers(self.settings, absent, now)
+        desired = DesiredState(self.settings, saved, link.driver, now, inherits=running)
         desired.inherit(earlier, now)
         if _is_wired_alike(self.settings, predecessor.settings):
             # Or its sensors would be unknown, and it unavailable, until the first check.
             known = earlier.driver.readings.items()
-            link.driver.readings = {key: it for key, it in known if key in self.settings.entities}
+            link.driver.readings = {
+                key: reading for key, reading in known if key in self.settings.entities
+            }
             self._status.available = predecessor.available
             self._status.readings = predecessor._status.readings  # noqa: SLF001
         return desired
@@ -117,7 +133,8 @@ class Device:
         moment = self._moment()
         saved = Snapshot() if snapshot is None else Snapshot.from_data(snapshot, moment)
         try:
-            saved.lights = at_start(self.settings, saved.lights, moment.now)
+            saved.lights = expire_timers(self.settings, saved.lights, moment.now)
+            saved.lights = apply_on_start(self.settings, saved.lights)
             return DesiredState(self.settings, saved, link.driver, moment.now)
         except Exception as error:
             if snapshot is None:
@@ -228,7 +245,7 @@ class Device:
 
     def light(self, light_id: str) -> LightState:
         """Return what was last asked of a light."""
-        return self._desired.lights.state(light_id, self._clock.wall() - self._clock.now())
+        return self._desired.lights.reports.state(light_id, self._clock.wall() - self._clock.now())
 
     def reading(self, entity_id: str) -> Reading:
         """Return the state of a sensor, switch or number."""

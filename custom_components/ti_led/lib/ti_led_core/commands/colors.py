@@ -49,7 +49,7 @@ def color(light: LightSettings, value: object) -> AskedColor:
     else:
         given = _from_text_or_list(value, letters)
     if not isinstance(given, Hue):
-        parts = tuple(round(number(*it, 0, FULL)) for it in zip(letters, given, strict=False))
+        parts = tuple(round(number(*pair, 0, FULL)) for pair in zip(letters, given, strict=False))
         if parts[3:]:
             return AskedColor(parts, None)
         given = Hue("rgb", parts)
@@ -79,7 +79,7 @@ def _from_object(given: Mapping[str, object], letters: str) -> Hue | Sequence[ob
     if given.keys().isdisjoint(_FORM_KEYS):
         names_white = not given.keys().isdisjoint(letters[3:])
         return [given.get(letter, 0) for letter in (letters if names_white else "rgb")]
-    form = next(it for it in _FORMS if not given.keys().isdisjoint(it))
+    form = next(keys for keys in _FORMS if not given.keys().isdisjoint(keys))
     if given.keys() != set(form):
         keys = f"{' and '.join(form)} together" if form[1:] else form[0]
         raise CommandError(f"color takes {keys}, and nothing else beside")

@@ -1,6 +1,5 @@
 """Reads each key of a light's command by itself."""
 
-import re
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from .. import limits
 from ..errors import CommandError, quoted
 from ..lights.curve import FULL
-from ..lights.effects import EFFECTS, FLASH_SECONDS, NO_EFFECT, Blink, name_of_blink
+from ..lights.effects import BLINK_NAME, EFFECTS, FLASH_SECONDS, NO_EFFECT, Blink, name_of_blink
 from ..lights.model import LightSettings
 from ..lights.state import resized
 from ..lights.values import Color
@@ -18,7 +17,6 @@ from .values import level, number, percent, section, switch_word, word
 MAX_ON_TIME_S = 7 * 86_400
 # The whole range in the longest transition, and in a hundredth of a second.
 _SLOWEST_MOVE, _FASTEST_MOVE = (FULL - 1) / limits.MAX_TRANSITION_S, 100 * FULL
-_TIMED_BLINK = re.compile(r"blink +([\d.]\S{0,20})(?: +(\S{1,20}) ?%)?")
 
 
 def _move(value: object) -> float:
@@ -34,12 +32,14 @@ def _effect(light: LightSettings, value: object) -> str:
     """Return the name as the light has it, or else as it was given."""
     if not isinstance(value, str):
         raise CommandError(f"effect must be a name, not {quoted(value)}")
-    known = {it.casefold(): it for it in (*EFFECTS, *dict(light.named_effects))} | {
-        "none": NO_EFFECT
-    }
-    if name := known.get(text := value.strip().casefold()):
-        return name
-    if timing := _TIMED_BLINK.fullmatch(text):
+    if (text := value.strip().casefold()) == "none":
+        return NO_EFFECT
+    if text in EFFECTS:
+        return text
+    for name, _ in light.named_effects:
+        if name.casefold() == text:
+            return name
+    if timing := BLINK_NAME.fullmatch(text):
         blink, _ = _blink({"period": timing[1], "duty": timing[2]})
         return name_of_blink(blink.period_s, blink.duty)
     return value
@@ -53,7 +53,7 @@ def _flash_s(value: object) -> float:
 
 def given_in(keyed: Mapping[str, object]) -> dict[str, object]:
     """Leave out the keys that are null, as templates make them. Only `state` has a use for null."""
-    return {key: it for key, it in keyed.items() if it is not None or key == "state"}
+    return {key: value for key, value in keyed.items() if value is not None or key == "state"}
 
 
 def _blink(value: object) -> tuple[Blink, int | None]:
@@ -84,10 +84,11 @@ def _pixels(light: LightSettings, value: object) -> tuple[Color | None, ...]:
     """Read a list, after whose end the strip is dark, or an object that changes some pixels."""
     if not light.strip:
         raise CommandError("only a strip has pixels")
-    count = len(light.pixels)
+    count = light.pixel_count
     if isinstance(value, Mapping):
         named = {
-            round(number("a pixel's number", key, 0, count - 1)): it for key, it in value.items()
+            round(number("a pixel's number", key, 0, count - 1)): pixel
+            for key, pixel in value.items()
         }
         value = [named.get(index) for index in range(count)]
     if not isinstance(value, list | tuple):
@@ -107,19 +108,20 @@ def _pixels(light: LightSettings, value: object) -> tuple[Color | None, ...]:
 
 
 READERS: dict[str, Callable[[object], Any]] = {
-    "state": lambda it: None if it is None else switch_word(it),
-    "brightness": lambda it: level("brightness", it),
-    "transition": lambda it: number("transition", it, 0, limits.MAX_TRANSITION_S, "s"),
+    "state": lambda value: None if value is None else switch_word(value),
+    "brightness": lambda value: level("brightness", value),
+    "transition": lambda value: number("transition", value, 0, limits.MAX_TRANSITION_S, "s"),
     "flash": _flash_s,
     "blink": _blink,
-    "on_time": lambda it: number("on_time", it, 0, MAX_ON_TIME_S, "s"),
-    "brightness_pct": lambda it: percent("brightness_pct", it),
-    "brightness_percent": lambda it: percent("brightness_percent", it),
-    "brightness_step": lambda it: round(level("brightness_step", it, -FULL)),
+    "on_time": lambda value: number("on_time", value, 0, MAX_ON_TIME_S, "s"),
+    "brightness_pct": lambda value: percent("brightness_pct", value),
+    "brightness_step": lambda value: round(level("brightness_step", value, -FULL)),
     "brightness_move": _move,
     "sweep_from": _one_of("sweep_from", "start", "middle", "end"),
     "after": _one_of("after", "off", "restore"),
-    "period": lambda it: number("period", it, limits.MIN_BLINK_PERIOD_S, limits.MAX_PERIOD_S, "s"),
+    "period": lambda value: number(
+        "period", value, limits.MIN_BLINK_PERIOD_S, limits.MAX_PERIOD_S, "s"
+    ),
 }
 # The keys whose meaning depends on the light.
 LIGHT_READERS: dict[str, Callable[[LightSettings, object], Any]] = {

@@ -16,13 +16,12 @@ from .values import OFF, ON, TOGGLE, hint, section
 # A command's values by key, each checked by itself.
 Read = dict[str, Any]
 
-_PERCENTAGES = ("brightness_pct", "brightness_percent")
 _RELATIVE = ("brightness_step", "brightness_move")
 _RIVALS = (
     ("color", "color_temp"),
     ("pixels", "blink"),
     _RELATIVE,
-    *(("brightness", it) for it in _RELATIVE),
+    *(("brightness", key) for key in _RELATIVE),
 )
 # A flash leaves the state alone, so these would be lost on it.
 _LASTING = (*_RELATIVE, "on_time", "pixels", "period")
@@ -41,12 +40,12 @@ def light_command(light: LightSettings, command: object) -> LightCommand:
         return _plain(**given)
     section("a light's command", given, _KEYS)
     read = {
-        key: READERS[key](it) if key in READERS else LIGHT_READERS[key](light, it)
-        for key, it in given_in(given).items()
+        key: READERS[key](value) if key in READERS else LIGHT_READERS[key](light, value)
+        for key, value in given_in(given).items()
         if key in _KEYS
     }
     _merge_aliases(read)
-    _merge_percentages(read)
+    _merge_percentage(read)
     _refuse_rivals(read)
     effect = _effect(read)
     if effect is None or light.has(effect):
@@ -77,7 +76,9 @@ def _is_plain(value: object) -> bool:
 @lru_cache(maxsize=1024, typed=True)
 def _plain(**given: object) -> LightCommand:
     """Remember the commands that mean the same to every light, since scenes repeat them."""
-    return _combine({key: READERS[key](it) for key, it in given.items()}, None, is_strip=False)
+    return _combine(
+        {key: READERS[key](value) for key, value in given.items()}, None, is_strip=False
+    )
 
 
 def _merge_aliases(read: Read) -> None:
@@ -88,11 +89,12 @@ def _merge_aliases(read: Read) -> None:
             read[key] = read.pop(alias)
 
 
-def _merge_percentages(read: Read) -> None:
-    for key in _PERCENTAGES:
-        # Some senders give both, and round the percentage.
-        if key in read and abs(read.setdefault("brightness", read[key]) - read[key]) > FULL / 100:
-            raise CommandError(f"{key} contradicts the other brightness; give one of them")
+def _merge_percentage(read: Read) -> None:
+    if (given := read.get("brightness_pct")) is None:
+        return
+    # Some senders give both, and round the percentage.
+    if abs(read.setdefault("brightness", given) - given) > FULL / 100:
+        raise CommandError("brightness_pct contradicts brightness; give one of them")
 
 
 def _refuse_rivals(read: Read) -> None:

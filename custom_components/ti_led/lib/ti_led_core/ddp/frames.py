@@ -13,7 +13,7 @@ _NEW_STREAM_S = 2.5
 _PUSH_OVERDUE_S = 0.5
 
 # Each pixel's parts in the strip's order, and the value that stands for full light.
-Frame = tuple[Sequence[int], int]
+StreamFrame = tuple[Sequence[int], int]
 
 
 class Assembler:
@@ -43,7 +43,7 @@ class Assembler:
         """Take what fits of a packet, and return False if it has data but none for this strip."""
         form, offset, data, push = packet
         start, end = offset - self._offset, offset - self._offset + len(data)
-        parts = form.parts or max(self._parts, RGB * self._may_be_rgb)
+        parts = form.parts or (max(self._parts, RGB) if self._may_be_rgb else self._parts)
         first, last = max(0, start), min(end, self._pixel_count * parts * form.part_bytes)
         if first < last:
             self._note_sender(form, now)
@@ -75,7 +75,7 @@ class Assembler:
         is_rgb = self._may_be_rgb and self._length == self._pixel_count * RGB * part_bytes
         return Format(RGB if is_rgb else self._parts, part_bytes)
 
-    def take(self) -> Frame | None:
+    def take(self) -> StreamFrame | None:
         """Return the latest complete frame, once."""
         if not self._complete:
             return None
@@ -104,7 +104,7 @@ def _convert(values: Sequence[int], given: int, wanted: int, full: int) -> list[
         planes = [*colors, *[dark if given == RGB else planes[-1]] * (wanted - RGB)]
     elif given == RGBW:
         sums = (map(add, plane, planes[-1]) for plane in planes[:RGB])
-        planes = [[min(full, it) for it in plane] for plane in sums]
+        planes = [[min(full, value) for value in plane] for plane in sums]
     else:
         planes *= wanted
     result = dark * wanted

@@ -104,8 +104,11 @@ class Receiver:
         self.problem: str | None = None
 
     def _new_assemblers(self) -> list[Assembler]:
-        alone = len({it.offset for it in self.displays}) == 1
-        return [Assembler(it.pixel_count, it.parts, it.offset, alone=alone) for it in self.displays]
+        alone = len({display.offset for display in self.displays}) == 1
+        return [
+            Assembler(display.pixel_count, display.parts, display.offset, alone=alone)
+            for display in self.displays
+        ]
 
     def start(self) -> None:
         """Start listening. On return, `problem` says whether the port could be had."""

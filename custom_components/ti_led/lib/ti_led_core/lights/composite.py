@@ -16,7 +16,7 @@ def composite(
     Its colour goes over to the upper one as that nears the brightness `opaque_at`. So blue over
     red is blue, and not purple.
     """
-    count = len(light.pixels)
+    count = light.pixel_count
     # Two whites add up to one light. A colour is as bright as its strongest LED.
     strength: Callable[[Mix], float] = sum if light.type is LightType.CWWW else max
     shown, mixes = [], []
@@ -37,7 +37,9 @@ def composite(
         shown.append(brightness)
         mixes.append(mix)
     level = max(below.level, above.level, *shown)
-    return LightValues(level, [level and it / level for it in shown], by_color(mixes))
+    return LightValues(
+        level, [level and brightness / level for brightness in shown], by_color(mixes)
+    )
 
 
 def _pixels(light: LightSettings, values: LightValues, count: int) -> list[tuple[float, Mix]]:

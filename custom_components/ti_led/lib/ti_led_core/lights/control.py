@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from .cover import cover, give_up_way_back, hide_what_is_beneath, start_from_what_shows
+from .cover import cancel_restore, cover, hide_base_layer, start_from_what_shows
 from .curve import FULL
 from .effects import FLASH, NO_EFFECT, Blink
 from .fade import INSTANT_S
@@ -26,10 +26,11 @@ from .transitions import (
 def obey(light: Light, command: LightCommand, now: float, start_time: StartTime) -> None:
     """Apply a command."""
     light.expire(now)
-    if light.other and light.other.hides and _names_level(command):
-        start_from_what_shows(light.layer, light.other, now)
-    if light.other and (command.toggle or command.brightness_step or command.brightness_move):
-        _turn_to_what_is_reported(light, now)
+    leaving = light.leaving_layer
+    if leaving and leaving.hides and _names_level(command):
+        start_from_what_shows(light.layer, leaving, now)
+    if leaving and (command.toggle or command.brightness_step or command.brightness_move):
+        _revive_if_brighter(light, leaving, now)
     command = from_what_is_seen(light.layer, command, now)
     if command.flash_s or command.blink_count:
         _flash(light, command, now, start_time)
@@ -51,24 +52,23 @@ def obey(light: Light, command: LightCommand, now: float, start_time: StartTime)
 
 
 def _change_look(light: Light, command: LightCommand, now: float, start_time: StartTime) -> None:
-    takes_over = light.goes_back and _takes_over(command)
+    takes_over = light.base_layer and _takes_over(command)
     if takes_over:
-        give_up_way_back(light, command, now, start_time)
-    elif light.other and not light.goes_back and _names_level(command):
-        hasten_leaving(light.other, command.transition_s, now, start_time)
+        cancel_restore(light, command, now, start_time)
+    elif light.leaving_layer and _names_level(command):
+        hasten_leaving(light.leaving_layer, command.transition_s, now, start_time)
     change(light.layer, next_state(light.layer, command), command, now, start_time)
     if takes_over:
         light.narrow_to_gauge(now)
-    elif light.goes_back and (command.sets_brightness or command.effect):
-        hide_what_is_beneath(light, now)
+    elif light.base_layer and (command.sets_brightness or command.effect):
+        hide_base_layer(light, now)
 
 
-def _turn_to_what_is_reported(light: Light, now: float) -> None:
+def _revive_if_brighter(light: Light, leaving: Layer, now: float) -> None:
     """Under `report_fades`, let a slowly leaving layer take the command if it is the brighter."""
-    layer, other = light.layer, light.other
-    is_leaving = other and not light.goes_back and followed_span(other, now)
-    if other and is_leaving and other.shown_level(now) > layer.shown_level(now):
-        light.layer, light.other = other, layer
+    layer = light.layer
+    if followed_span(leaving, now) and leaving.shown_level(now) > layer.shown_level(now):
+        light.layer, light.leaving_layer = leaving, layer
         turn_off(layer, 0, now, lambda _, moment: moment)
 
 
@@ -109,13 +109,13 @@ def catch_up(light: Light, now: float, start_time: StartTime) -> None:
         end_effect_if_over(layer, now, start_time)
     timer = light.timer
     if timer and (now >= timer.off_at - INSTANT_S or not light.layer.state.on):
-        light.resumption = light.resumption if light.goes_back else None
+        light.resumption = light.resumption if light.base_layer else None
         turn_off(light.layer, timer.transition_s, now, start_time)
-        if light.other and light.goes_back:
-            light.layer, light.other, light.goes_back = light.other, light.layer, False
+        if light.base_layer:
+            light.layer, light.leaving_layer, light.base_layer = light.base_layer, light.layer, None
         else:
             light.flash = None
-        light.timer, light.timer_beneath = light.timer_beneath, None
+        light.timer, light.base_timer = light.base_timer, None
         if light.timer and now >= light.timer.off_at - INSTANT_S:
             # It ran out unseen, so there is nothing to go back to.
             turn_off(light.layer, 0, now, start_time)

@@ -9,24 +9,20 @@ from .layer import Layer
 from .light import Light
 from .model import LightCommand
 from .next_state import next_state
-from .transitions import (
-    StartTime,
-    change,
-    turn_off,
-)
+from .transitions import StartTime, change, turn_off
 
 
 def cover(light: Light, command: LightCommand, now: float, start_time: StartTime) -> None:
-    """Turn on a layer above the light's own, which goes on beneath as the way back."""
-    if not light.goes_back:
-        below, above, light.timer_beneath = light.layer, light.other, light.timer
+    """Turn on a layer above the light's own, which becomes the base layer and goes on beneath."""
+    if not light.base_layer:
+        below, above, light.base_timer = light.layer, light.leaving_layer, light.timer
         plain = below.state._replace(effect=NO_EFFECT, period=None)
         # The layer of the last such timer may still be fading out. It comes back from where it is.
         if not (above and above.opaque_at):
             above = Layer(light.settings, plain._replace(on=False), now, below.speed)
         state = next_state(Layer(light.settings, plain, now), command)
-        light.layer, light.other, light.goes_back, below.opaque_at = above, below, True, 0
-        above.hides = below.hides = False
+        light.layer, light.base_layer, light.leaving_layer = above, below, None
+        below.opaque_at, below.hides, above.hides = 0, False, False
         command = replace(command, color=state.color, kelvin=state.kelvin)
     else:
         # Each such timer says afresh what is to show. Only a brightness that was turned down stays.
@@ -34,34 +30,36 @@ def cover(light: Light, command: LightCommand, now: float, start_time: StartTime
         command = replace(command, effect=command.effect or NO_EFFECT)
         state = next_state(light.layer, command)
     light.layer.hides |= state.effect != NO_EFFECT
-    if light.other and light.other.is_steady and light.other.state.on and not light.layer.hides:
+    base = light.base_layer
+    if base.is_steady and base.state.on and not light.layer.hides:
         # The state must not say 10 % while the light beneath shows at full.
-        state = state._replace(
-            brightness=max(state.brightness, round(light.other.shown_level(now)))
-        )
+        state = state._replace(brightness=max(state.brightness, round(base.shown_level(now))))
     # A layer that hides another must not let it through on its way to a higher brightness.
     is_hiding = light.layer.hides and light.layer.state.on
     light.layer.opaque_at = min(state.brightness, light.layer.opaque_at if is_hiding else FULL)
     change(light.layer, state, replace(command, brightness=state.brightness), now, start_time)
 
 
-def hide_what_is_beneath(light: Light, now: float) -> None:
-    """Only plain light is never darker. An effect, or a brightness that was turned down, shows."""
-    layer, below = light.layer, light.other
+def hide_base_layer(light: Light, now: float) -> None:
+    """Hide the base layer if the timer's has an effect or was turned down below it.
+
+    Otherwise the brighter of the two shows, and the command would seem to do nothing.
+    """
+    layer, below = light.layer, light.base_layer
     if below and (not layer.is_steady or layer.state.brightness < round(below.shown_level(now))):
         layer.hides = True
         layer.opaque_at = min(layer.opaque_at, layer.state.brightness)
 
 
-def give_up_way_back(
-    light: Light, command: LightCommand, now: float, start_time: StartTime
-) -> None:
+def cancel_restore(light: Light, command: LightCommand, now: float, start_time: StartTime) -> None:
     """Make the timer's layer the light's own, and put out the one beneath."""
-    light.goes_back, light.timer, light.timer_beneath = False, None, None
+    below = light.base_layer
+    light.base_layer = light.timer = light.base_timer = None
     if light.layer.hides:
-        # Fading out, what was hidden would come into sight.
-        light.other, light.layer.hides = None, False
-    elif below := light.other:
+        # It goes at once. Fading out, what was hidden would come into sight.
+        light.layer.hides = False
+    elif below:
+        light.leaving_layer = below
         # Behind the upper layer's sweep, so that no pixel goes dark before that reaches it.
         below.sweep_from = light.layer.sweep_from
         turn_off(below, command.transition_s, now, start_time)

@@ -43,10 +43,10 @@ def _for_light(effect: Effect, light: LightSettings) -> Effect:
     if isinstance(effect, Picture):
         return Picture(still=_still(light, _parts(light, effect.pixels)))
     if isinstance(effect, Steps):
-        effect = replace(effect, stills=tuple(_step_still(light, it) for it in effect.steps))
+        effect = replace(effect, stills=tuple(_step_still(light, step) for step in effect.steps))
         return _as_blink(effect) or effect
     if light.type.color_letters:
-        palette = tuple(_mix(light, it) for it in effect.colors or _DAWN)
+        palette = tuple(_mix(light, color) for color in effect.colors or _DAWN)
     else:
         # Only a sunrise comes here. Two whites start from the warm one.
         warmest = LightState(kelvin=light.warm_kelvin)
@@ -61,12 +61,13 @@ def _mix(light: LightSettings, rgb: Color) -> Mix:
 def _parts(light: LightSettings, pixels: Sequence[Color]) -> list[Color]:
     """Return levels and colours as a part for each of the light's LEDs."""
     return [
-        parts_of(light, Hue("rgb", it)) if len(it) == 3 else resized(light, it) for it in pixels
+        parts_of(light, Hue("rgb", pixel)) if len(pixel) == 3 else resized(light, pixel)
+        for pixel in pixels
     ]
 
 
 def _still(light: LightSettings, pixels: Sequence[Color]) -> Still:
-    pixels = [*pixels, *[(0,) * len(pixels[0])] * (len(light.pixels) - len(pixels))]
+    pixels = [*pixels, *[(0,) * len(pixels[0])] * (light.pixel_count - len(pixels))]
     if not light.type.color_letters:
         return Still(tuple(level / FULL for (level,) in pixels))
     return Still(mix=by_color(color_mix(light, pixel) for pixel in pixels))
@@ -80,14 +81,14 @@ def _step_still(light: LightSettings, step: Step) -> Still:
         still = Still(
             mix=tuple(mix_of(light, LightState(kelvin=light.nearest_kelvin(step.kelvin))))
         )
-    return still._replace(gains=tuple(it * step.gain for it in still.gains))
+    return still._replace(gains=tuple(gain * step.gain for gain in still.gains))
 
 
 def _as_blink(effect: Steps) -> Blink | None:
     """Return the blink that a sequence amounts to, since a chip may be able to time that."""
     steps, stills = effect.steps, effect.stills
-    switches = all(it.hold_s and not (it.transition_s or it.pixels) for it in steps)
-    if effect.repeat or not switches or [it.gain for it in steps] != [1, 0]:
+    switches = all(step.hold_s and not (step.transition_s or step.pixels) for step in steps)
+    if effect.repeat or not switches or [step.gain for step in steps] != [1, 0]:
         return None
     palette = (stills[0].mix,) if stills[0].mix else ()
     return Blink(effect.period_s, 100 * steps[0].hold_s / effect.period_s, palette=palette)

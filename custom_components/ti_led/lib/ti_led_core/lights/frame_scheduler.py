@@ -7,7 +7,7 @@ from .fade import INSTANT_S
 
 FRAMES_PER_SECOND = 100
 # After so many frames in a row that differ, looking ahead costs more than it saves.
-_BRISK_FRAMES = 8
+_FAST_FADE_FRAMES = 8
 
 
 def next_frame(now: float) -> float:
@@ -23,14 +23,14 @@ class FrameScheduler:
     """Lets slow fades sleep until their next step."""
 
     def __init__(self) -> None:
-        self._brisk = _BRISK_FRAMES
+        self._changed_in_a_row = _FAST_FADE_FRAMES
 
     def due(
         self, now: float, until: float, differs: Callable[[float], bool], *, moved: bool
     ) -> float:
         """Return when the frame next differs. `moved` says whether the last one did."""
         first = _next_number(now)
-        if moved and self._brisk >= _BRISK_FRAMES:
+        if moved and self._changed_in_a_row >= _FAST_FADE_FRAMES:
             return first / FRAMES_PER_SECOND
         # A fade never comes back to where it was, so strides can double and then be halved.
         same, beyond, stride = first - 1, max(first, _next_number(until - 3 * INSTANT_S)), 1
@@ -40,5 +40,5 @@ class FrameScheduler:
                 beyond = trial
             else:
                 same, stride = trial, 2 * stride
-        self._brisk = self._brisk + 1 if moved and beyond == first else 0
+        self._changed_in_a_row = self._changed_in_a_row + 1 if moved and beyond == first else 0
         return beyond / FRAMES_PER_SECOND

@@ -46,10 +46,9 @@ class _Look(NamedTuple):
         """Return whether all that this names is as in another look."""
         if self.on != seen.on or self.effect not in (None, seen.effect):
             return False
-        # A scene names the effect, and has the very brightness.
-        if abs(self.brightness - seen.brightness) > _BRIGHTNESS_SLACK * (
-            roughly and not self.effect
-        ):
+        # Only a voice assistant rounds the brightness. A scene, which names the effect, is exact.
+        slack = _BRIGHTNESS_SLACK if roughly and not self.effect else 0
+        if abs(self.brightness - seen.brightness) > slack:
             return False
         return self.color in (None, seen.color) or (roughly and _is_near(self.color, seen.color))
 
@@ -103,7 +102,7 @@ class History:
             return
         is_target = look == _Look.of(movement.state)
         if is_target and now >= self.end - INSTANT_S:
-            # The command that began a short sunrise begins another, once that has run its course.
+            # Otherwise the command that began a short sunrise could not begin another after it.
             self._entries.pop(look, None)
             return
         expires = now + REMEMBERED_S
@@ -131,7 +130,7 @@ def is_moving_long(light: Light, now: float) -> bool:
     """Return whether a light has a sunrise, a sunset or a long fade under way, in one layer."""
     layer = light.layer
     fades = any(fade.end - fade.start > LONG_S and fade.end > now for fade in layer.fades.values())
-    return (fades or layer.effect.ONCE) and not light.other
+    return (fades or layer.effect.ONCE) and not light.second_layer
 
 
 def is_sent_back(command: LightCommand, light: Light, reported: LightState, now: float) -> bool:

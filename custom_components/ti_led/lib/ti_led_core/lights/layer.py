@@ -31,7 +31,7 @@ class Layer:
     ) -> None:
         self.settings = settings
         self.state = state
-        self.pixel_count = len(settings.pixels) if settings.strip else 1
+        self.pixel_count = settings.pixel_count
         self.sweep_s = settings.strip.sweep_s if settings.strip else 0
         self.speed = speed
         # Where the fades lead.
@@ -77,8 +77,8 @@ class Layer:
         """Drop the fades that have ended, and return when the next one does."""
         if not self.fades:
             return math.inf
-        self.fades = {key: it for key, it in self.fades.items() if now < it.end - INSTANT_S}
-        return min((it.end for it in self.fades.values()), default=math.inf)
+        self.fades = {key: fade for key, fade in self.fades.items() if now < fade.end - INSTANT_S}
+        return min((fade.end for fade in self.fades.values()), default=math.inf)
 
     def set_pace(self, period: float | None, speed: float, now: float | None) -> None:
         """Change the effect's period or speed. Given `now`, it goes on from the same point."""
@@ -91,7 +91,7 @@ class Layer:
 
     def resume(self, fades: Mapping[str, Fade], now: float) -> None:
         """Go on with those fades from before a restart that still fit the light's settings."""
-        self.fades = {key: it for key, it in fades.items() if self._fits(key, it.origin)}
+        self.fades = {key: fade for key, fade in fades.items() if self._fits(key, fade.origin)}
         swept = self.fades.get(SWEEP)
         if swept and not (self.sweep_s and sweep.length(swept.origin) == self.pixel_count):
             # The row has changed, so all pixels fade on together from where the brightest was.
@@ -219,7 +219,7 @@ class Layer:
         return 0 if share < 0 else min(share, 1)
 
     def end_crossfade(self, now: float) -> None:
-        """Let the gains and the mix go on by themselves, since the level's fade is to change."""
+        """Restart the fades that follow the level's, or they would jump when that is replaced."""
         for what, value_at in ((GAIN, self.gains_at), (MIX, self.mix_at)):
             fade = self.fades.get(what)
             if fade and self.state.on and self._crossfades(what, fade):

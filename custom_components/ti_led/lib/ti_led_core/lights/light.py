@@ -46,13 +46,16 @@ class Light:
         self.leds = settings.leds
         # The layer whose state is the light's.
         self.layer = self.restored(stored, now)
-        # While `goes_back`, the layer beneath, to which the timer returns. Afterwards, whichever
-        # layer is no longer wanted, until it has faded out.
-        self.other = self.restored(stored.other, now) if stored.other else None
-        self.goes_back = stored.goes_back and bool(self.other)
         self.timer: Timer | None = stored.timer
-        # While `goes_back`, the timer that the layer beneath had.
-        self.timer_beneath = stored.other.timer if stored.other and self.goes_back else None
+        # Under `after: restore`, the layer beneath, to which the timer returns, and its own timer.
+        self.base_layer: Layer | None = None
+        self.base_timer: Timer | None = None
+        # Afterwards, whichever of the two layers is no longer wanted, until it has faded out.
+        self.leaving_layer: Layer | None = None
+        if stored.other and stored.goes_back:
+            self.base_layer, self.base_timer = self.restored(stored.other, now), stored.other.timer
+        elif stored.other:
+            self.leaving_layer = self.restored(stored.other, now)
         # A flash or a counted blink. It hides the others, whose fades go on unseen.
         self.flash: Layer | None = None
         self.flash_end = math.inf
@@ -72,14 +75,15 @@ class Light:
     def stored(self, fades_past: float) -> StoredLight:
         """Return what to remember, with the fades that last past a moment."""
         stored = _stored(self.layer, self.fades)
-        stored.other = _stored(self.other, self.other.fades) if self.other else None
-        if self.resumption and self.goes_back:
+        if second := self.second_layer:
+            stored.other = _stored(second, second.fades)
+        if self.resumption and self.base_layer:
             stored.other = replace(self.resumption.movement)
         elif self.resumption:
             stored = replace(self.resumption.movement)
-        stored.timer, stored.goes_back = self.timer, self.goes_back
+        stored.timer, stored.goes_back = self.timer, bool(self.base_layer)
         if stored.other:
-            stored.other.timer = self.timer_beneath
+            stored.other.timer = self.base_timer
         return stored.with_fades_past(fades_past)
 
     def inherit(self, earlier: "Light", now: float) -> None:
@@ -95,25 +99,31 @@ class Light:
             self.flash, self.flash_end = earlier.flash, earlier.flash_end
 
     @property
+    def second_layer(self) -> Layer | None:
+        """The base layer or the leaving one. It never has both."""
+        return self.base_layer or self.leaving_layer
+
+    @property
     def layers(self) -> tuple[Layer, ...]:
         """Its layers but for a flash."""
-        return (self.layer, self.other) if self.other else (self.layer,)
+        return (self.layer, second) if (second := self.second_layer) else (self.layer,)
 
     def expire(self, now: float) -> float:
         """Drop the fades and layers that have ended, and return when the next one does."""
         if self.flash and now >= self.flash_end - INSTANT_S:
             self.flash = None
         soonest = min(self.layer.expire(now), self.flash_end if self.flash else math.inf)
-        if other := self.other:
-            soonest = min(soonest, other.expire(now))
-            if not (self.goes_back or other.fades):
-                self.other, self.layer.opaque_at, self.layer.hides = None, 0, False
+        if second := self.second_layer:
+            soonest = min(soonest, second.expire(now))
+            if self.leaving_layer and not second.fades:
+                self.leaving_layer, self.layer.opaque_at, self.layer.hides = None, 0, False
         return soonest
 
     @property
     def due(self) -> float:
         """When its timer runs out, an effect ends by itself, or it resumes a movement."""
-        due = min(self.layer.effect_end, self.other.effect_end if self.other else math.inf)
+        second = self.second_layer
+        due = min(self.layer.effect_end, second.effect_end if second else math.inf)
         due = min(due, self.resumption.at) if self.resumption else due
         return min(due, self.timer.off_at) if self.timer else due
 
@@ -125,7 +135,7 @@ class Light:
     @property
     def fading(self) -> bool:
         """Whether either layer has a fade, a sunrise or a sunset under way."""
-        if (other := self.other) and (other.fades or other.effect.ONCE):
+        if (second := self.second_layer) and (second.fades or second.effect.ONCE):
             return True
         return bool(self.fades) or self.layer.effect.ONCE
 
@@ -147,7 +157,7 @@ class Light:
         """Whether the hue changes from frame to frame."""
         if self.flash:
             return False
-        if self.other and self.settings.type.roles and (self.fading or self.moving_effect):
+        if self.second_layer and self.settings.type.roles and (self.fading or self.moving_effect):
             return True
         effect = self.layer.effect
         varies = effect.MOVES and effect.has_colors and (effect.ONCE or len(effect.palette) != 1)
@@ -158,8 +168,8 @@ class Light:
         if self.flash:
             return self.flash.values(now)
         values = self.layer.values(now)
-        if self.other:
-            return self._with(self.other, values, self.other.values(now), now)
+        if second := self.second_layer:
+            return self._combined(second, values, second.values(now), now)
         return self._masked(values, now)
 
     def resting_values(self) -> LightValues:
@@ -167,8 +177,10 @@ class Light:
         if self.flash:
             return self.flash.resting_values()
         values = self.layer.resting_values()
-        if self.other and self.goes_back:
-            return self._with(self.other, values, self.other.resting_values(), math.inf)
+        if self.base_layer:
+            return self._combined(
+                self.base_layer, values, self.base_layer.resting_values(), math.inf
+            )
         return self._masked(values, math.inf)
 
     def brightest(self) -> Mapping[int, float]:
@@ -177,7 +189,7 @@ class Light:
         A chase lights a quarter of a strip, and a colour loop two of three LEDs.
         """
         layer, effect = self.layer, self.moving_effect
-        if not effect or effect.RANDOM or self.flash or self.other:
+        if not effect or effect.RANDOM or self.flash or self.second_layer:
             return {}
         if not (effect.NEEDS_STRIP or effect.has_colors or isinstance(effect, Steps)):
             return {}
@@ -193,7 +205,7 @@ class Light:
         margin = 1 if isinstance(effect, Steps) else 1.03
         return {channel: step * margin for channel, step in frame.items()}
 
-    def _with(
+    def _combined(
         self, other: Layer, values: LightValues, others: LightValues, now: float
     ) -> LightValues:
         """Return both layers' values as one. The layer with an `opaque_at` is the upper.
@@ -205,12 +217,12 @@ class Light:
         )
         if upper.hides:
             below = below.dimmed([1 - share for share in upper.coverage(now)])
-        if self.goes_back or upper is other:
+        if self.base_layer or upper is other:
             return composite(self.settings, self._masked(below, now), above, upper.opaque_at or 1)
         return self._masked(composite(self.settings, below, above, upper.opaque_at or 1), now)
 
     def narrow_to_gauge(self, _now: float, /) -> None:
-        """Bring back a strip's gauge gently, as a timer's layer becomes the light's own."""
+        """Fade a strip down to its gauge, which did not apply while a timer's layer was on top."""
 
     def _masked(self, values: LightValues, _now: float, /) -> LightValues:
         """Return what a strip's gauge leaves of the values."""

@@ -46,7 +46,9 @@ def streamed_mix(light: LightSettings, values: Sequence[int], full: int) -> Mix:
     size = light.color_count
     if not (light.constant_brightness or light.interlock):
         return [value / full for first in range(size) for value in values[first::size]]
-    pixels = ([it / full for it in values[at : at + size]] for at in range(0, len(values), size))
+    pixels = (
+        [value / full for value in values[at : at + size]] for at in range(0, len(values), size)
+    )
     return by_color(within_whites(light, pixel) for pixel in pixels)
 
 

@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from .curve import Curve, curve_for
-from .effects import EFFECTS, NO_EFFECT, STREAM, Blink, Effect, plain_blink
+from .effects import EFFECTS, STREAM, Blink, Effect, plain_blink
 from .values import Color, Hue
 
 # The modes of a colour that names no white LED.
@@ -134,28 +134,41 @@ class LightSettings:
         return _runs(self.channels, self.color_count * (self.strip.pixel_size if self.strip else 1))
 
     @property
+    def pixel_count(self) -> int:
+        """The length of `pixels`."""
+        if not self.strip:
+            return 1
+        return math.ceil(len(self.channels) / (self.color_count * self.strip.pixel_size))
+
+    @property
     def effects(self) -> list[str]:
         """The effects to offer, with the one that ends an effect first."""
-        pixels, colors = len(self.pixels) if self.strip else 0, len(self.type.roles) or 1
-        return [
-            name
-            for name, effect in (*EFFECTS.items(), *self.named_effects)
-            if effect.suits(pixels, colors) and (name != STREAM or self.stream)
-        ]
+        known = (*EFFECTS.items(), *self.named_effects)
+        return [name for name, effect in known if self._can_show(effect)]
+
+    def has(self, name: str) -> bool:
+        """Return whether it can show an effect: one of `effects`, or a blink of any timing."""
+        return (effect := self._find(name)) is not None and self._can_show(effect)
 
     def effect(self, name: str) -> Effect:
         """Return an effect that it `has`, as that is defined."""
-        return dict(self.named_effects).get(name) or plain_blink(name) or EFFECTS[name]
+        return self._find(name) or EFFECTS[name]
 
-    def has(self, effect: str) -> bool:
-        """Return whether it can show an effect: one of `effects`, or a blink of any timing."""
-        return effect == NO_EFFECT or bool(plain_blink(effect)) or effect in self.effects
+    def _find(self, name: str) -> Effect | None:
+        named = (effect for own_name, effect in self.named_effects if own_name == name)
+        return EFFECTS.get(name) or next(named, None) or plain_blink(name)
 
-    def keeps(self, effect: str) -> bool:
-        """Return whether an effect outlasts off and on. Blinks and those with an end never do."""
-        if not self.keep_effect or effect not in self.effects:
+    def _can_show(self, effect: Effect) -> bool:
+        if effect is EFFECTS[STREAM] and not self.stream:
             return False
-        return not isinstance(it := self.effect(effect), Blink) and it.duration_s == math.inf
+        return effect.suits(self.pixel_count if self.strip else 0, len(self.type.roles) or 1)
+
+    def keeps(self, name: str) -> bool:
+        """Return whether an effect outlasts off and on. Blinks and those with an end never do."""
+        if not (self.keep_effect and self.has(name)):
+            return False
+        effect = self.effect(name)
+        return not isinstance(effect, Blink) and effect.duration_s == math.inf
 
     @property
     def kelvin_range(self) -> tuple[int, int]:

@@ -48,7 +48,7 @@ def shows_other_colors(layer: Layer) -> bool:
 def _picture(layer: Layer, given: tuple[Color | None, ...]) -> tuple[Color, ...]:
     """Return a picture with what the strip shows in place of each None."""
     shown = _shown_picture(layer) if None in given else []
-    return tuple(shown[index] if it is None else it for index, it in enumerate(given))
+    return tuple(shown[index] if pixel is None else pixel for index, pixel in enumerate(given))
 
 
 def _shown_picture(layer: Layer) -> list[Color]:
@@ -64,4 +64,4 @@ def _shown_picture(layer: Layer) -> list[Color]:
     if not light.type.color_letters:
         return [(round(gain * FULL),) for gain in widened(gains, count)]
     size = light.color_count
-    return [color_of(light, it) for it in by_pixel(widened(mix, size * count), size)]
+    return [color_of(light, pixel) for pixel in by_pixel(widened(mix, size * count), size)]

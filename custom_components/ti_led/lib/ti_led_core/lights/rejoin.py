@@ -21,21 +21,22 @@ def rejoin(
     light.expire(now)
     light.flash = light.resumption = None
     seconds = light.settings.transition_s if seconds is None else seconds
-    if light.other and light.goes_back:
-        # A walker keeps the light, and the movement goes on beneath.
-        light.other = _resumed(light, light.other, movement, now, start_time)
-        light.timer_beneath = light.timer_beneath or movement.timer
+    if light.base_layer:
+        # The timer's layer stays as it is, and the movement goes on beneath it.
+        light.base_layer = _resumed(light, light.base_layer, movement, now, start_time)
+        light.base_timer = light.base_timer or movement.timer
         return
     light.timer = light.timer or movement.timer
     if seconds < SHORTEST_S:
-        light.other, light.layer = None, _resumed(light, light.layer, movement, now, start_time)
+        light.leaving_layer = None
+        light.layer = _resumed(light, light.layer, movement, now, start_time)
     else:
         # It fades to where the movement will be by then.
         ahead = _resumed(light, light.layer, movement, now + seconds, start_time)
         halt(ahead, now + seconds)
         command = command_for(ahead.state, seconds)
-        if light.other:
-            hasten_leaving(light.other, seconds, now, start_time)
+        if light.leaving_layer:
+            hasten_leaving(light.leaving_layer, seconds, now, start_time)
         change(light.layer, ahead.state, command, now, start_time)
         light.resumption = Resumption(movement, now + seconds)
 

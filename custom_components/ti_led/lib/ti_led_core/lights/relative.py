@@ -31,18 +31,18 @@ def from_what_is_seen(layer: Layer, command: LightCommand, now: float) -> LightC
             out = None if layer.state.on else layer.fades.get(LEVEL)
             if not out or now - out.start > _RELEASE_S:
                 halt(layer, now)
-        elif lasts and ((looks_on and is_relative) or _leaves_the_sun(layer, command)):
+        elif lasts and ((looks_on and is_relative) or _ends_sunrise(layer, command)):
             halt(layer, now)
     return _made_absolute(layer, command, now) if is_relative else command
 
 
-def _leaves_the_sun(layer: Layer, command: LightCommand) -> bool:
+def _ends_sunrise(layer: Layer, command: LightCommand) -> bool:
     """Return whether a command ends a sunrise or a sunset where it stands."""
     if not layer.effect.ONCE or command.on is False or command.effect == layer.state.effect:
         return False
-    if command.effect in layer.settings.effects and command.effect != NO_EFFECT:
-        return layer.settings.effect(command.effect or NO_EFFECT).ONCE
-    return command.sets_brightness and not command.effect
+    if command.effect:
+        return layer.settings.has(command.effect) and layer.settings.effect(command.effect).ONCE
+    return command.sets_brightness
 
 
 def _made_absolute(layer: Layer, command: LightCommand, now: float) -> LightCommand:
@@ -71,16 +71,16 @@ def halt(layer: Layer, now: float) -> None:
     opacities = layer.opacities(now) if SWEEP in layer.fades else []
     # A state has one brightness and one colour. A fade out of a picture cannot stop, and goes on.
     unfinished = {GAIN: gains, MIX: mix}
-    if is_sun := layer.effect.ONCE:
+    if is_sunrise := layer.effect.ONCE:
         layer.effect, layer.state = STEADY, layer.state._replace(effect=NO_EFFECT, period=None)
     if layer.is_steady and len(gains) == 1:
         level *= unfinished.pop(GAIN)[0]
     # A light that is going out is not halted if that would light again what is already dark.
-    if not (layer.fades or is_sun) or (not was_on and (level <= 0.5 or 0 in opacities)):
+    if not (layer.fades or is_sunrise) or (not was_on and (level <= 0.5 or 0 in opacities)):
         return
     state = layer.state._replace(on=True, brightness=max(1, round(level)))
     if (
-        (MIX in layer.fades or is_sun)
+        (MIX in layer.fades or is_sunrise)
         and not layer.effect.has_colors
         and len(mix) == len(layer.mix)
         and any(mix)
@@ -95,6 +95,6 @@ def halt(layer: Layer, now: float) -> None:
     layer.state, layer.level, layer.mix = state, state.brightness, mix_of(settings, state)
     if top := max(opacities, default=0):
         # The brightest pixel has set the level, and the others sweep up to it.
-        opacities = [it / top for it in opacities]
+        opacities = [opacity / top for opacity in opacities]
         if swept := sweep.begin(opacities, 1, layer.sweep_delays, settings.transition_s, now):
             layer.fades[SWEEP] = swept

@@ -15,7 +15,7 @@ from .schedule import Schedule
 from .strip import Strip
 from .sweep import slowest_s
 
-# So many frames of a period stand for all of them.
+# The frames from which the mean of an effect is taken.
 _SAMPLES = 50
 
 _Key = tuple[Effect | None, float, bool, bool]
@@ -45,14 +45,14 @@ def _animation_key(light: Light) -> _Key | None:
         return flash.effect, flash.effect_start, False, True
     if effect := light.moving_effect:
         # Two layers may have an effect each, so they are drawn in every frame, as a fade is.
-        return effect, light.layer.effect_start, light.fading or bool(light.other), False
+        return effect, light.layer.effect_start, light.fading or bool(light.second_layer), False
     return (None, 0, True, False) if light.fading else None
 
 
 def _sweeps_briefly(light: Light) -> bool:
     """Return whether it has a sweep that people would not take for one slow fade."""
-    sweeps = (it.fades.get(SWEEP) for it in light.layers)
-    return any(it and slowest_s(it) <= LONG_S for it in sweeps)
+    sweeps = (layer.fades.get(SWEEP) for layer in light.layers)
+    return any(sweep and slowest_s(sweep) <= LONG_S for sweep in sweeps)
 
 
 class Renderer:
@@ -77,9 +77,9 @@ class Renderer:
         self._brightest: dict[Light, Mapping[int, float]] = {}
         self._ends = Schedule[Light]()
         self._in_chip: Collection[AnimationGroup] = ()
-        # What the host times. Effects say when they next change, and fades are looked ahead at.
+        # The groups that the chip does not time: those with only an effect, and those that fade.
         self._effects: list[_Group] = []
-        self._flowing: list[_Group] = []
+        self._fading: list[_Group] = []
         self._frame_due = math.inf
         self._scheduler = FrameScheduler()
 
@@ -116,23 +116,23 @@ class Renderer:
         return True
 
     def _draw_frame(self, now: float) -> None:
-        if any(animation.effect for animation in self._flowing):
-            self._draw_flowing(self.steps, now)
+        if any(animation.effect for animation in self._fading):
+            self._draw_fading(self.steps, now)
             self._frame_due = next_frame(now)
             return
         before = self.steps.copy()
-        self._draw_flowing(self.steps, now)
+        self._draw_fading(self.steps, now)
 
         def differs(moment: float) -> bool:
-            self._draw_flowing(before, moment)
+            self._draw_fading(before, moment)
             return before != self.steps
 
         self._frame_due = self._scheduler.due(
             now, self._ends.due, differs, moved=before != self.steps
         )
 
-    def _draw_flowing(self, steps: list[int], now: float) -> None:
-        for animation in self._flowing:
+    def _draw_fading(self, steps: list[int], now: float) -> None:
+        for animation in self._fading:
             animation.draw(steps, now)
 
     def come_to_rest(self, now: float) -> None:
@@ -147,7 +147,9 @@ class Renderer:
             if not animation.effect or animation.effect.trough == 1:
                 continue
             columns = zip(*self._cycle(animation, now), strict=True)
-            means = dict(zip(animation.peaks, (sum(it) / _SAMPLES for it in columns), strict=True))
+            means = dict(
+                zip(animation.peaks, (sum(column) / _SAMPLES for column in columns), strict=True)
+            )
             for light, (key, _) in self._places.items():
                 if self._animations[key] is animation:
                     light.paint_mean(self.steps, means)
@@ -179,23 +181,26 @@ class Renderer:
             list(map(max, self.plan.resting, self.steps)),
             streamed,
             sweeps=any(map(_sweeps_briefly, self._places)),
-            fades=any(it.fading for it in animations),
-            effects=any(it.effect for it in animations),
+            fades=any(animation.fading for animation in animations),
+            effects=any(animation.effect for animation in animations),
         )
 
     def _peak_of(self, light: Light, effect: Effect | None) -> Mapping[int, float]:
         """Return the steps to budget a moving light for, where they are not its resting ones."""
         if isinstance(effect, Stream):
-            return {it: self.steps[it] for it in light.settings.channels}
+            return {channel: self.steps[channel] for channel in light.settings.channels}
         if effect:
             if light not in self._brightest:
                 self._brightest[light] = light.brightest()
             return self._brightest[light]
         if _sweeps_briefly(light):
             return {}
-        # A plain fade counts for no more than it shows. Were one from 10 % to full dimmed for full
-        # all the way, stopping it at 50 % would lift the dimming, and the light would jump up.
-        return {it: min(self.plan.resting[it], self.steps[it]) for it in light.settings.channels}
+        # A plain fade is budgeted for what it shows now. Were it budgeted for its end, to stop a
+        # rising fade halfway would lift the dimming, and the light would jump up.
+        return {
+            channel: min(self.plan.resting[channel], self.steps[channel])
+            for channel in light.settings.channels
+        }
 
     def chip_timed(self, now: float) -> dict[int, int]:
         """Return about what the channels show that the chip times itself."""
@@ -203,7 +208,9 @@ class Renderer:
         for animation in self._animations.values():
             if animation in self._in_chip:
                 animation.draw(steps, now)
-        return {channel: steps[channel] for it in self._in_chip for channel in it.peaks}
+        return {
+            channel: steps[channel] for animation in self._in_chip for channel in animation.peaks
+        }
 
     def _plan(self, now: float) -> None:
         self.plans += 1
@@ -216,7 +223,7 @@ class Renderer:
         self._touched, self._replan = {}, False
 
         was_in_chip, self._in_chip = self._in_chip, self._planner(self.plan)
-        self._effects, self._flowing = [], []
+        self._effects, self._fading = [], []
         for animation in self._animations.values():
             if animation in self._in_chip:
                 for channel, peak in animation.peaks.items():
@@ -224,8 +231,8 @@ class Renderer:
                 continue
             if animation in was_in_chip:
                 animation.draw(self.steps, now)
-            (self._flowing if animation.fading else self._effects).append(animation)
-        self._frame_due = min(self._frame_due, next_frame(now)) if self._flowing else math.inf
+            (self._fading if animation.fading else self._effects).append(animation)
+        self._frame_due = min(self._frame_due, next_frame(now)) if self._fading else math.inf
 
     def _leave(self, light: Light) -> None:
         if not (place := self._places.pop(light, None)):
@@ -276,11 +283,11 @@ class Renderer:
             yield Pixel(
                 channels,
                 weights,
-                [self.plan.resting[it] for it in channels],
-                [troughs[it] for it in channels],
+                [self.plan.resting[channel] for channel in channels],
+                [troughs[channel] for channel in channels],
                 animation,
                 light.recoloring,
                 channels[0] in light.part_lit,
                 light.settings.floor,
-                [maxima[it] for it in channels],
+                [maxima[channel] for channel in channels],
             )

@@ -25,7 +25,9 @@ def followed_span(layer: Layer, now: float) -> tuple[float, float] | None:
     """Return the start and the end of what the state follows. Of several, the shortest."""
     if not (layer.settings.report_fades and (layer.fades or layer.effect.ONCE)):
         return None
-    spans = [(it.start, it.end) for what, it in layer.fades.items() if what in (LEVEL, MIX, SWEEP)]
+    spans = [
+        (fade.start, fade.end) for what, fade in layer.fades.items() if what in (LEVEL, MIX, SWEEP)
+    ]
     if layer.effect.ONCE:
         spans.append((layer.effect_start, layer.effect_end))
     running = (span for span in spans if _is_followed(*span, now))
@@ -39,23 +41,26 @@ def _is_followed(start: float, end: float, now: float) -> bool:
 def report(light: Light, now: float) -> tuple[LightState, float]:
     """Return the state to report, and when it is next due."""
     state, due = _report(light.layer, now)
-    if not light.other:
+    if not light.second_layer:
         return state, due
     # Of two layers, people see the brighter.
-    seen, other_due = _report(light.other, now)
+    seen, other_due = _report(light.second_layer, now)
     due = min(due, other_due)
-    is_brighter = seen.on * seen.brightness > state.on * state.brightness
+    is_brighter = _level(seen) > _level(state)
     if due < math.inf and is_brighter and not light.layer.hides:
-        own = light.layer.state
         state = state._replace(
             on=True,
             brightness=seen.brightness,
             color=seen.color,
             hue=seen.hue,
             kelvin=seen.kelvin,
-            target_brightness=own.on * own.brightness,
+            target_brightness=_level(light.layer.state),
         )
     return state, due
+
+
+def _level(state: LightState) -> int:
+    return state.brightness if state.on else 0
 
 
 def _report(layer: Layer, now: float) -> tuple[LightState, float]:
@@ -70,15 +75,15 @@ def _report(layer: Layer, now: float) -> tuple[LightState, float]:
     # A short fade beside the long one counts as over.
     layer = copy(layer)
     layer.fades = {
-        what: it for what, it in layer.fades.items() if _is_followed(it.start, it.end, now)
+        what: fade for what, fade in layer.fades.items() if _is_followed(fade.start, fade.end, now)
     }
-    is_sun, mix = layer.effect.ONCE, layer.mix_at(then)
+    is_sunrise, mix = layer.effect.ONCE, layer.mix_at(then)
     level = layer.shown_level(then) * (
-        max(layer.gains_at(then)) if is_sun or layer.is_steady else 1
+        max(layer.gains_at(then)) if is_sunrise or layer.is_steady else 1
     )
-    ends_lit = state.on and (not is_sun or any(layer.resting_values().gains))
+    ends_lit = state.on and (not is_sunrise or any(layer.resting_values().gains))
     seen = state._replace(on=True, brightness=max(1, round(level)))
-    recolors = is_sun or (MIX in layer.fades and not layer.effect.has_colors)
+    recolors = is_sunrise or (MIX in layer.fades and not layer.effect.has_colors)
     if recolors and layer.settings.type.roles and len(mix) == len(layer.mix) and any(mix):
         seen = state_near(layer.settings, seen, level, mix)
     target = state.brightness if ends_lit else 0

@@ -110,7 +110,7 @@ class LightState:
     @property
     def extras(self) -> dict[str, Any]:
         """Those of EXTRAS that have a value."""
-        return {key: it for key in self.EXTRAS if (it := getattr(self, key)) is not None}
+        return {key: value for key in self.EXTRAS if (value := getattr(self, key)) is not None}
 
     def to_data(self) -> dict[str, Any]:
         """Return it as it is stored."""
@@ -121,7 +121,7 @@ class LightState:
             "kelvin": self.kelvin,
             "effect": self.effect,
             **({"hue": _by_letters(self.hue)} if self.hue else {}),
-            **({"pixels": [list(it) for it in self.pixels]} if self.pixels else {}),
+            **({"pixels": [list(pixel) for pixel in self.pixels]} if self.pixels else {}),
             **({"period": self.period} if self.period else {}),
         }
 
@@ -129,7 +129,7 @@ class LightState:
     def from_data(cls, data: Mapping[str, Any]) -> Self:
         """Read what `to_data` gave, or raise ValueError."""
         try:
-            given = _migrated({key: it for key, it in data.items() if it is not None})
+            given = _migrated({key: value for key, value in data.items() if value is not None})
             fields: dict[str, Any] = {
                 key: _READERS[key](given[key])
                 for key in {"on", "brightness", *given} & _READERS.keys()
@@ -155,7 +155,7 @@ class LightState:
         elif self.color:
             report["color"] = dict(zip(light.type.color_letters, self.color, strict=True))
         if self.effect == PIXELS:
-            report["pixels"] = [it if it[1:] else it[0] for it in self.pixels]
+            report["pixels"] = [pixel if pixel[1:] else pixel[0] for pixel in self.pixels]
         return report | self.extras
 
     @classmethod
@@ -168,7 +168,7 @@ class LightState:
         elif isinstance(color, Mapping):
             data["color"] = [color.get(letter, 0) for letter in light.type.color_letters]
         if isinstance(pixels, list):
-            data["pixels"] = [it if isinstance(it, list) else [it] for it in pixels]
+            data["pixels"] = [pixel if isinstance(pixel, list) else [pixel] for pixel in pixels]
         return fitted(light, cls.from_data(data))
 
 
@@ -187,7 +187,7 @@ def fitted(light: LightSettings, state: LightState) -> LightState:
     effect = state.effect
     stays = light.has(effect)
     stays &= state.on or light.keeps(effect)
-    pixels = state.pixels[: len(light.pixels)] if light.strip else ()
+    pixels = state.pixels[: light.pixel_count] if light.strip else ()
     return state._replace(
         color=color,
         hue=state.hue if letters[3:] else None,
@@ -215,5 +215,5 @@ def resized(light: LightSettings, pixel: Color) -> Color:
         return pixel if letters else (max(pixel, default=0),)
     if len(pixel) == 1:
         # On the white LEDs, where there are any.
-        return tuple(pixel[0] * (letter in "cw" or not letters[3:]) for letter in letters)
+        return tuple(pixel[0] if letter in "cw" or not letters[3:] else 0 for letter in letters)
     return (*pixel[:3], *[0] * len(letters))[: len(letters)]

@@ -28,7 +28,7 @@ class StoredLight:
     opaque_at: int = 0
     hides: bool = False
     timer: Timer | None = None
-    # As in Light.
+    # The light's base layer if `goes_back`, and otherwise its leaving layer.
     other: "StoredLight | None" = None
     goes_back: bool = False
 

@@ -78,8 +78,8 @@ class Strip(Light):
     def part_lit(self) -> Sequence[int]:
         (part, whole), size = self._reach(math.inf), len(self.leds) // self.layer.pixel_count
         return (
-            [it for led in self.leds[whole * size : (whole + 1) * size] for it in led]
-            if part and not self.goes_back
+            [channel for led in self.leds[whole * size : (whole + 1) * size] for channel in led]
+            if part and not self.base_layer
             else ()
         )
 
@@ -90,7 +90,7 @@ class Strip(Light):
 
     def expire(self, now: float) -> float:
         fade = self._gauge_fade
-        is_dark = not (self.layer.state.on or self.layer.fades or self.other)
+        is_dark = not (self.layer.state.on or self.layer.fades or self.second_layer)
         if fade and now < fade.end - INSTANT_S and not is_dark:
             return min(super().expire(now), fade.end)
         self._gauge_fade = None
@@ -98,12 +98,12 @@ class Strip(Light):
 
     @property
     def moving_effect(self) -> Effect | None:
-        return super().moving_effect if self._gauge or self.fading or self.other else None
+        return super().moving_effect if self._gauge or self.fading or self.second_layer else None
 
     @property
     def _stream(self) -> tuple[Layer, Stream] | None:
-        for layer in (self.layer, self.other):
-            if layer and isinstance(effect := layer.effect, Stream):
+        for layer in self.layers:
+            if isinstance(effect := layer.effect, Stream):
                 return layer, effect
         return None
 
@@ -151,10 +151,14 @@ class Strip(Light):
         # A frame is linear and bypasses the curve, which is what holds other light to `minimum`.
         count, size, floor = self.layer.pixel_count, settings.color_count, settings.floor
         mixes = by_pixel(widened(values.mix, size * count), size)
-        lit = (settings.curve.intensity(values.level * it) for it in widened(values.gains, count))
+        lit = (
+            settings.curve.intensity(values.level * gain) for gain in widened(values.gains, count)
+        )
         raised = (
-            [share * max(1, floor / most) for share in mix] if (most := max(mix) * it) else mix
-            for mix, it in zip(mixes, lit, strict=True)
+            [share * max(1, floor / most) for share in mix]
+            if (most := max(mix) * intensity)
+            else mix
+            for mix, intensity in zip(mixes, lit, strict=True)
         )
         return values._replace(mix=by_color(raised))
 
@@ -169,7 +173,7 @@ class Strip(Light):
             self._draws_frames_directly
             and self._gauge == 1
             and self.shows_frame
-            and not (self.fades or self.flash or self.other)
+            and not (self.fades or self.flash or self.second_layer)
         ):
             # A stream that nothing dims or mixes goes straight from its bytes to steps.
             self._row.paint_linear(canvas, *self.frame, self.layer.level)

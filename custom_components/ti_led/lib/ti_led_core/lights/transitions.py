@@ -69,9 +69,10 @@ def change(
 
 
 def _uncouple(layer: Layer, now: float, *, new_level: bool, new_mix: bool) -> None:
-    """Restart from where it is any fade that is held back by one that will be replaced.
+    """Restart, from its present value, any fade whose pace depends on one that is being replaced.
 
-    A crossfade holds back a picture, and `total_bounds` the level. Either would jump when let go.
+    A picture that fades along with the level lags behind its own fade, and so does a level that
+    `total_bounds` limits while the colour changes. Left alone, each would jump to catch up.
     """
     leaves_bounds = new_mix and layer.total_bounds is not UNBOUNDED
     if new_level or leaves_bounds:
@@ -154,7 +155,7 @@ def _sweep(
         # A pixel at 50 % that fades in while the strip dims to 20 % would first get brighter.
         # So the brightest pixel is made fully opaque, and the level starts that much lower.
         # A new colour counts as dimming, since it takes some of a pixel's LEDs down.
-        level, opacities = level * top, [it / top for it in opacities]
+        level, opacities = level * top, [opacity / top for opacity in opacities]
     swept = sweep.begin(opacities, on, layer.sweep_delays, end - now, now)
     if swept and running and on == was_on:
         swept = sweep.merge(running, swept, hasten=command.brightness is not None or not on)

@@ -49,8 +49,10 @@ def with_white(light: LightSettings, rgb: Sequence[float]) -> Mix:
     if not whites:
         return shares
     led = _white_leds(light)[0]
-    white = min(share / its for share, its in zip(shares, led, strict=True) if its)
-    tint = [max(0, share - white * its) for share, its in zip(shares, led, strict=True)]
+    white = min(
+        share / led_share for share, led_share in zip(shares, led, strict=True) if led_share
+    )
+    tint = [max(0, share - white * led_share) for share, led_share in zip(shares, led, strict=True)]
     if light.interlock:
         tint, white = ([0.0] * _RGB, white) if max(tint) < white * _FAINT_TINT else (shares, 0)
     return [*tint, white, 0][: _RGB + whites]
@@ -60,7 +62,7 @@ def without_white(light: LightSettings, mix: Mix) -> Mix:
     """Return the red, green and blue that look like a mix. They can pass 1."""
     rgb = mix[:_RGB]
     for white, led in zip(mix[_RGB:], _white_leds(light), strict=False):
-        rgb = [share + white * its for share, its in zip(rgb, led, strict=True)]
+        rgb = [share + white * led_share for share, led_share in zip(rgb, led, strict=True)]
     return rgb
 
 
@@ -68,7 +70,7 @@ def within_whites(light: LightSettings, mix: Mix) -> Mix:
     """Apply `interlock` and `constant_brightness` to one pixel's mix."""
     if light.interlock:
         colors_win = max(mix[:_RGB]) > max(mix[_RGB:])
-        mix = [share * ((at < _RGB) == colors_win) for at, share in enumerate(mix)]
+        mix = [share if (at < _RGB) == colors_win else 0.0 for at, share in enumerate(mix)]
     if not light.constant_brightness:
         return mix
     # Of 256 steps the whites share 255.501. One alone rounds up to 256, and two that both round up

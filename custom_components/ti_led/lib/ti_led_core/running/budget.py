@@ -14,11 +14,11 @@ from ..lights.model import LightSettings
 from ..lights.plan import Demand
 from .current import Load
 
-# A stream's peak is held between its beats, and then falls by 1/e in the second figure.
+# A stream's peak is held so long, to bridge the beats of music, and then falls by 1/e in so long.
 _STREAM_HOLD_S, _STREAM_RELEASE_S = 3, 5
-# The same fall, for a peak that was held through a fade that has now ended.
+# The seconds in which a peak falls by 1/e, once the fade or sweep that caused it has ended.
 _RELEASE_S = 0.3
-# A peak this close to where it is falling has arrived.
+# A falling peak has arrived once it is within this factor of the current.
 _ARRIVED = 1.002
 _TOO_SMALL = (
     "{most} mA is not enough to light all the LEDs that are on, even at their lowest step, so some "
@@ -56,7 +56,7 @@ class Budget:
         self._load, self._most_ma = load, most_ma
         # Each LED that has a `minimum`: its channels, and the steps of each at that minimum.
         self._minimums = [
-            (led, [light.floor * maxima[it] for it in led])
+            (led, [light.floor * maxima[channel] for channel in led])
             for light in lights
             if light.floor and (maxima := light.maxima_by_channel)
             for led in light.leds
@@ -75,12 +75,13 @@ class Budget:
         """Learn what the lights will draw from now on."""
         before, self._demand = self._demand, demand
         self._planned_ma = self._highest_ma = self._load.current_ma(demand.peak)
-        if any(before.top[it] != demand.top[it] for it in before.streamed):
+        if any(before.top[channel] != demand.top[channel] for channel in before.streamed):
             # The stream's brightness was changed, so its peak so far says nothing.
             self._stream = _Peak()
         self._floors_ma = self._load.current_ma(self._floors(demand.top))
-        self._ones_ma = self._load.current_ma([it > 0 for it in demand.top])
-        # After a held peak the factor glides up. After a plain command it changes with the command.
+        self._ones_ma = self._load.current_ma([step > 0 for step in demand.top])
+        # When a peak that was held ends, steady lights would jump up, so they glide instead.
+        # After a plain command they change with the command, where nobody notices.
         was_held = before.sweeps or (before.fades and before.effects) or self._peak.due < math.inf
         self._release_s = _RELEASE_S if was_held or (demand.fades and demand.effects) else 0
 
@@ -101,7 +102,8 @@ class Budget:
             hold = (_STREAM_HOLD_S, _STREAM_RELEASE_S) if demand.streamed else (0, 0)
             self._stream.update(streamed_ma, now, *hold)
             current_ma -= streamed_ma
-        # Among plain fades the factor may follow the frames, since those never come back up.
+        # An effect or a sweep may come back to its highest current, so that is held, or steady
+        # lights would pulse against it. A plain fade goes one way, so its past is forgotten.
         holds = demand.sweeps or demand.effects
         highest_ma = max(self._highest_ma if holds else self._planned_ma, current_ma)
         self._highest_ma = max(highest_ma, self._peak.ma) if demand.sweeps else highest_ma
@@ -112,7 +114,7 @@ class Budget:
         if not self.limiting:
             return steps
         scaled = self._scaled(steps, peak_ma, self._floors_ma, self._ones_ma)
-        # By the plan and not the frame, or it would come and go with an effect.
+        # Judged by the plan. Judged by the frame, the caution would come and go with an effect.
         if self._ones_ma > self._most_ma:
             self.caution = Caution("budget_too_small", _TOO_SMALL, {"most": f"{self._most_ma:g}"})
         return scaled
@@ -121,13 +123,16 @@ class Budget:
         """Return what the budget would leave of a frame that stayed."""
         if (current_ma := self._load.current_ma(steps)) <= self._most_ma:
             return steps
-        return self._scaled(steps, current_ma, 0, self._load.current_ma([it > 0 for it in steps]))
+        return self._scaled(
+            steps, current_ma, 0, self._load.current_ma([step > 0 for step in steps])
+        )
 
     def _floors(self, steps: Sequence[int]) -> list[float]:
         """Return the steps of a frame with every lit LED at its least, in its present colour."""
-        floors: list[float] = [it > 0 for it in steps]
+        floors: list[float] = [step > 0 for step in steps]
         for led, least in self._minimums:
-            if times := max(steps[it] / its for it, its in zip(led, least, strict=True)):
+            pairs = zip(led, least, strict=True)
+            if times := max(steps[channel] / minimum for channel, minimum in pairs):
                 for channel in led:
                     floors[channel] = max(floors[channel], steps[channel] / max(times, 1))
         return floors

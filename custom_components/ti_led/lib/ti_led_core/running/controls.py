@@ -34,13 +34,13 @@ class Controls:
         self._rules = settings.layout.auto_brightness
         self._rule_of = {rule.light: rule for rule in self._rules}
         self._entities = {
-            key: it
-            for key, it in settings.entities.items()
-            if it.kind in (Kind.SWITCH, Kind.NUMBER)
+            key: entity
+            for key, entity in settings.entities.items()
+            if entity.kind in (Kind.SWITCH, Kind.NUMBER)
         }
         self.values: dict[str, float] = {}
         # The values of the controls that these settings lack, for the day that they are back.
-        self.set_aside = {key: it for key, it in stored.items() if key not in self._entities}
+        self.set_aside = {key: pair for key, pair in stored.items() if key not in self._entities}
         self._unsent: dict[str, Entity] = {}
         for key, entity in self._entities.items():
             value, default = stored.get(key, (entity.default, entity.default))
@@ -50,7 +50,7 @@ class Controls:
         # The values that commands have set since `take_trims`.
         self._commanded = {key: self.values[key] for key in self.stored() if key in self.values}
         self.auto_brightness = {
-            it.switch: AutoBrightness(it) for it in self._rules if self.values[it.switch]
+            rule.switch: AutoBrightness(rule) for rule in self._rules if self.values[rule.switch]
         }
         # When each automatic backlight was last switched, and its light's last command.
         self._switched_at: dict[str, float] = {}
@@ -103,7 +103,7 @@ class Controls:
                 strip.set_speed(value / 100, now if gently else None)
             case StripControl.REVERSE:
                 strip.set_reversed(bool(value))
-        self._lights.touch(entity.part_of or "", now)
+        self._lights.mark_changed(entity.part_of or "", now)
 
     def take_trims(self) -> dict[int, int]:
         """Return the dot correction that commands have set since the last call, by channel.
@@ -136,10 +136,14 @@ class Controls:
     @property
     def chip_switches(self) -> list[Entity]:
         """The switches that the driver hears of."""
-        return [it for it in self._entities.values() if it.kind is Kind.SWITCH and not it.part_of]
+        return [
+            entity
+            for entity in self._entities.values()
+            if entity.kind is Kind.SWITCH and not entity.part_of
+        ]
 
     def admit(self, light_id: str, command: LightCommand, now: float) -> LightCommand:
-        """Return a light's command as its automatic backlight leaves it.
+        """Return a light's command, changed if need be so that its automatic backlight goes on.
 
         As on a phone, setting the brightness by hand ends the automatic one. A scene does not.
         """
@@ -171,7 +175,13 @@ class Controls:
             light = self._lights.by_id[auto.rule.light]
             reading = readings.get(auto.rule.sensor)
             fading_out = light.fades and not light.layer.state.on
-            if light.flash or light.other or fading_out or not reading or reading.value is None:
+            if (
+                light.flash
+                or light.second_layer
+                or fading_out
+                or not reading
+                or reading.value is None
+            ):
                 continue
             brightness = auto.brightness(reading.value, now)
             if brightness and brightness != light.layer.state.brightness:
@@ -180,5 +190,5 @@ class Controls:
 
     def stored(self) -> dict[str, tuple[float, float]]:
         """Return the values that are not their defaults, each with its default."""
-        pairs = {key: (it, self._entities[key].default) for key, it in self.values.items()}
+        pairs = {key: (value, self._entities[key].default) for key, value in self.values.items()}
         return self.set_aside | {key: pair for key, pair in pairs.items() if pair[0] != pair[1]}

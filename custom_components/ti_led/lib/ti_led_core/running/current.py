@@ -43,7 +43,9 @@ class Load:
     def current_of(self, steps: Sequence[int], channels: Iterable[int]) -> float:
         """Return the mean current of some of a frame's channels."""
         shares = self._shares
-        return sum(steps[it] * shares[it] for it in channels) * (self._layout.full_current_ma or 0)
+        return sum(steps[channel] * shares[channel] for channel in channels) * (
+            self._layout.full_current_ma or 0
+        )
 
     def resting_ma(self, plan: Plan, given: Sequence[int]) -> float:
         """Return one current for all of a plan: blinks at their mean, other effects at their top.

@@ -45,7 +45,7 @@ class DesiredState:
         self._load = Load(settings.layout)
         most_ma, lights = MAX_CURRENT.of(settings.values), self.lights.by_id.values()
         self._budget = (
-            Budget(self._load, most_ma, (it.settings for it in lights)) if most_ma else None
+            Budget(self._load, most_ma, (light.settings for light in lights)) if most_ma else None
         )
         self._meter = Meter(self._load) if settings.entities.get(CURRENT.id) is CURRENT else None
         # The states of the sensors that no driver reads.
@@ -87,7 +87,7 @@ class DesiredState:
         self._spotlight.show(channels, blink=blink)
 
     def draw(self, readings: Mapping[str, Reading], now: float) -> bool:
-        """Draw the frame for `now` if one is due, and return whether it was."""
+        """Bring `steps` up to `now` if a frame is due, and return whether one was."""
         self.lights.tick(now)
         self.controls.follow(readings, now)
         self.streams.tick(now)
@@ -140,7 +140,7 @@ class DesiredState:
         )
 
     def _report_plan(self, plan: Plan, now: float) -> None:
-        self.lights.note_substitutes(self.driver.substitutes)
+        self.lights.reports.note_substitutes(plan.resting, self.driver.substitutes)
         if self._meter and drifts(plan):
             self._meter.follow(plan, self.steps, now)
         elif self._meter:

@@ -22,8 +22,10 @@ def output_of(
     if not light.layer.state.on or substitutes.keys().isdisjoint(light.settings.channels):
         return None
     settings, values = light.settings, light.resting_values()
-    # A strip's brightest pixel speaks for it.
-    index = max(range(len(light.leds)), key=lambda it: sum(resting[c] for c in light.leds[it]))
+    # A strip reports its brightest pixel.
+    index = max(
+        range(len(light.leds)), key=lambda led: sum(resting[channel] for channel in light.leds[led])
+    )
     channels, weights = light.leds[index], list(light.weights(values.mix))[index]
     wanted = [resting[channel] for channel in channels]
     given = [substitutes.get(channel, resting[channel]) for channel in channels]
@@ -36,9 +38,9 @@ def output_of(
         intensity = sum(given) / sum(weights)
     elif given != steps_for(intensity, weights) and values.mix is light.layer.mix:
         maxima = settings.maxima_by_channel
-        shares = [steps / maxima[it] for steps, it in zip(given, channels, strict=True)]
+        shares = [steps / maxima[channel] for steps, channel in zip(given, channels, strict=True)]
         intensity = max(intensity, *shares)
-        color = tuple(round(FULL * (it / intensity) ** (1 / settings.gamma)) for it in shares)
+        color = tuple(round(FULL * (share / intensity) ** (1 / settings.gamma)) for share in shares)
     if wanted == steps_for(intensity, weights):
         return Output(light.layer.state.brightness, color)
     gain = widened(values.gains, len(light.leds))[index] or 1

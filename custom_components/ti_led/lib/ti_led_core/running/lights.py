@@ -1,90 +1,30 @@
-"""A device's lights: their commands, their timers, and the states that they report."""
+"""All of a device's lights: it gives them their commands, and wakes them for their timers.
 
-import math
-from collections.abc import Container, Hashable, Mapping
-from datetime import UTC, datetime
+`DesiredState` owns one `Lights`. It calls `apply` for each command, `tick` before each frame, and
+`stored` for a snapshot. A command changes its light at once (`lights/control.py`), but no LED:
+the light is marked as changed in `renderer`, which the worker then asks for the next frame.
+What a light reports is in `reports.py`, and the state in which it starts in `restore.py`.
+"""
+
+from collections.abc import Container, Mapping
 
 from ..lights.control import catch_up, obey
-from ..lights.effects import NO_EFFECT, Blink, Effect
 from ..lights.fade import INSTANT_S, LONG_S
-from ..lights.history import REMEMBERED_S, History, is_moving_long, is_sent_back
-from ..lights.light import Light
-from ..lights.model import LightCommand, LightSettings
+from ..lights.model import LightCommand
 from ..lights.plan import Planner
 from ..lights.rejoin import rejoin
 from ..lights.renderer import Renderer
-from ..lights.report import followed_span, report
 from ..lights.schedule import Schedule
-from ..lights.state import LightState
 from ..lights.stored import StoredLight
-from ..lights.strip import Strip
 from ..settings import DeviceSettings
 from .changes import Changes
-from .inexact import Output, output_of
-
-# Effects that start this close together count from the same moment, and so stay in step.
-_TOGETHER_S = 0.2
-_REMEMBERED_STARTS = 100
-
-
-def at_start(
-    settings: DeviceSettings, stored: Mapping[str, StoredLight], now: float
-) -> dict[str, StoredLight]:
-    """Apply `on_start` to the stored lights, and the timers that ran out meanwhile."""
-    lights = caught_up(settings, stored, now)
-    for key, entity in settings.entities.items():
-        if entity.light and entity.light.on_start == "on":
-            lights[key] = _switched(entity.light, lights.get(key) or StoredLight(), on=True)
-        elif entity.light and entity.light.on_start == "off" and key in lights:
-            lights[key] = _switched(entity.light, lights[key], on=False)
-    return lights
-
-
-def caught_up(
-    settings: DeviceSettings, stored: Mapping[str, StoredLight], now: float
-) -> dict[str, StoredLight]:
-    """Apply the timers that ran out while these lights were not running."""
-    lights = dict(stored)
-    for key, light in stored.items():
-        entity = settings.entities.get(key)
-        left = light
-        # A timer that goes back may go back to another.
-        while entity and entity.light and left.timer and (then := left.timer.off_at) <= now:
-            catch_up(timed_out := _new_light(entity.light, left, then), then, lambda _, it: it)
-            lights[key] = left = timed_out.stored(now + LONG_S)
-    return lights
-
-
-def _switched(settings: LightSettings, light: StoredLight, *, on: bool) -> StoredLight:
-    """Return a light that is on or off, and no longer on its way anywhere."""
-    light = light.other if light.other and light.goes_back else light
-    state = light.return_to or light.state
-    if settings.has(state.effect) and settings.effect(state.effect).duration_s < math.inf:
-        state = state._replace(effect=NO_EFFECT, period=None)
-    start = light.effect_start if on and not light.return_to else None
-    return StoredLight(
-        state._replace(on=on), {}, light.sweep_from, start, timer=light.timer if on else None
-    )
-
-
-def _new_light(settings: LightSettings, stored: StoredLight, now: float) -> Light:
-    return (Strip if settings.strip else Light)(settings, stored, now)
-
-
-def _shows_all_of(light: Light, stored: LightState) -> bool:
-    """Return whether a light's settings leave it the colour, picture and effect of a state."""
-    state = light.layer.state
-    looks = (
-        (stored.color, state.color),
-        (stored.kelvin, state.kelvin),
-        (stored.pixels, state.pixels),
-    )
-    has_effect = light.settings.has(stored.effect)
-    return has_effect and all(old == new for old, new in looks if old)
+from .reports import Reports
+from .restore import is_restored_whole, new_light
+from .start_times import StartTimes
 
 
 class Lights:
-    """The lights by ID, and the renderer that draws them."""
+    """The lights by entity ID. Times are the steady clock's seconds."""
 
     def __init__(
         self,
@@ -96,164 +36,111 @@ class Lights:
         *,
         inherits: Container[str],
     ) -> None:
-        """`inherits` has the lights whose history `inherit` will bring."""
+        """`planner` is the driver's `plan`. `inherits` has the lights that `inherit` will bring."""
         self._changes = changes
         self.by_id = {
-            key: _new_light(entity.light, stored.get(key) or StoredLight(), now)
-            for key, entity in settings.entities.items()
+            light_id: new_light(entity.light, stored.get(light_id) or StoredLight(), now)
+            for light_id, entity in settings.entities.items()
             if entity.light
         }
         self.renderer = Renderer(self.by_id.values(), len(settings.layout.full_steps), planner)
-        self._ever_set = self.by_id.keys() & stored.keys()
-        # The states that these settings have no light for, or that their light cannot show whole.
-        # They stay as they are until it gets a command, so that undoing an edit restores them.
+        self.reports = Reports(self.by_id, changes, now, inherits=inherits)
+        self._start_times = StartTimes()
+        # Only a light that has had a command, in this run or an earlier one, is stored.
+        self._commanded = self.by_id.keys() & stored.keys()
+        # Stored states that have no light in these settings, or that their light cannot show whole.
+        # They are stored unchanged until it gets a command, so that undoing an edit restores them.
         self.set_aside = {
-            key: it
-            for key, it in stored.items()
-            if key not in self.by_id or not _shows_all_of(self.by_id[key], it.state)
+            light_id: saved
+            for light_id, saved in stored.items()
+            if light_id not in self.by_id or not is_restored_whole(self.by_id[light_id], saved)
         }
-        self.starts: dict[Hashable, float] = {}
-        # What each light reports, which any thread may read, and what its chip gives instead.
-        self._states: dict[str, LightState] = {}
-        self._outputs: dict[str, Output] = {}
-        # When each light has something to do, to report, and to save.
-        self._actions, self._reports, self._long_fades = (Schedule[str]() for _ in range(3))
-        # When the history of a light that has come to rest can go. Nothing wakes up for that.
-        self._stale = Schedule[str]()
-        self.histories: dict[str, History] = {}
-        for key in self.by_id:
-            if key not in inherits:
-                self._recall_reports(key, now)
-            self._take_stock(key, now)
-
-    def _recall_reports(self, key: str, now: float) -> None:
-        """Work out what a light in a long fade reported before the start."""
-        light = self.by_id[key]
-        if (span := followed_span(light.layer, now)) and is_moving_long(light, now):
-            self.histories[key] = history = History()
-            history.follow(light, now)
-            then = max(span[0], now - REMEMBERED_S)
-            while then < now:
-                state, due = report(light, then)
-                history.note(state, then)
-                then = due
+        # When each light next changes by itself, as when its timer runs out or its sunrise ends.
+        self._timers = Schedule[str]()
+        # When each light's stored fades end. The snapshot is then saved again without them, or
+        # they would run again on a Pi that starts with its clock behind.
+        self._fade_ends = Schedule[str]()
+        for light_id in self.by_id:
+            self._reschedule(light_id, now)
 
     def inherit(self, earlier: "Lights", now: float) -> None:
-        """Take over what a snapshot leaves out: short fades, flashes and the phase of effects."""
-        self.starts = earlier.starts
-        for key, light in self.by_id.items():
-            if key in earlier.by_id:
-                light.inherit(earlier.by_id[key], now)
-                if key in earlier.histories:
-                    self.histories[key] = earlier.histories[key]
-                self._take_stock(key, now)
+        """After a change of settings, take over what a snapshot leaves out, such as short fades."""
+        self._start_times = earlier._start_times  # noqa: SLF001 - of this class
+        self.reports.inherit(earlier.reports)
+        for light_id, light in self.by_id.items():
+            if light_id in earlier.by_id:
+                light.inherit(earlier.by_id[light_id], now)
+                self._reschedule(light_id, now)
 
-    def state(self, key: str, wall_offset: float) -> LightState:
-        """Return what a light reports. `wall_offset` is the time of day less the steady clock's."""
-        state, timer = self._states[key], self.by_id[key].timer
-        if (output := self._outputs.get(key)) and state.target_brightness is None:
-            state = state._replace(output_brightness=output.brightness, output_color=output.color)
-        if timer:
-            off_at = datetime.fromtimestamp(round(timer.off_at + wall_offset), UTC)
-            state = state._replace(off_at=off_at.isoformat())
-        return state
-
-    def apply(self, key: str, command: LightCommand, now: float) -> None:
-        """Obey a command."""
-        light, history = self.by_id[key], self.histories.get(key)
-        self._changes.entities.add(key)
-        if is_sent_back(command, light, self._states[key], now):
+    def apply(self, light_id: str, command: LightCommand, now: float) -> None:
+        """Obey a command. One that repeats a report, as a scene's does, stops no fade."""
+        light = self.by_id[light_id]
+        self._changes.entities.add(light_id)
+        if self.reports.repeats_present(light_id, command, now):
             return
-        if history and (movement := history.movement_for(command, now)):
-            rejoin(light, movement, command.transition_s, now, self._start_time)
+        if movement := self.reports.earlier_movement(light_id, command, now):
+            rejoin(light, movement, command.transition_s, now, self._start_times.of)
         else:
-            obey(light, command, now, self._start_time)
-        self._ever_set.add(key)
-        self.set_aside.pop(key, None)
-        self.touch(key, now)
+            obey(light, command, now, self._start_times.of)
+        self._commanded.add(light_id)
+        self.set_aside.pop(light_id, None)
+        self.mark_changed(light_id, now)
 
-    def touch(self, key: str, now: float) -> None:
-        """Note that a light has been changed."""
-        self.renderer.touch(self.by_id[key])
-        self._take_stock(key, now)
+    def mark_changed(self, light_id: str, now: float) -> None:
+        """Have the next frame show a light as it is now."""
+        self.renderer.touch(self.by_id[light_id])
+        self._reschedule(light_id, now)
 
-    def _start_time(self, effect: Effect, now: float) -> float:
-        # A light that joined a blink any later would lose the first pulse.
-        lit_s = effect.period_s * effect.duty / 100 if isinstance(effect, Blink) else math.inf
-        if now - self.starts.get(effect.rhythm, -math.inf) >= min(_TOGETHER_S, lit_s / 2):
-            if len(self.starts) > _REMEMBERED_STARTS:
-                self.starts.clear()
-            self.starts[effect.rhythm] = now
-        return self.starts[effect.rhythm]
+    def _reschedule(self, light_id: str, now: float) -> None:
+        light = self.by_id[light_id]
+        self._timers.set(light_id, light.due)
+        self.reports.follow(light_id, now)
+        if light.fades or light.second_layer:
+            self._schedule_fade_end(light_id, now)
 
-    def _take_stock(self, key: str, now: float) -> None:
-        light = self.by_id[key]
-        self._actions.set(key, light.due)
-        if key in self.histories or (light.fading and is_moving_long(light, now)):
-            history = self.histories.setdefault(key, History())
-            history.follow(light, now)
-            self._stale.set(key, history.end + REMEMBERED_S)
-        self._report(key, now)
-        if light.fades or light.other:
-            self._watch_fades(key, now)
-
-    def _report(self, key: str, now: float) -> None:
-        self._states[key], due = report(self.by_id[key], now)
-        self._reports.set(key, due)
-        if history := self.histories.get(key):
-            history.note(self._states[key], now)
-
-    def _watch_fades(self, key: str, now: float) -> None:
-        light = self.by_id[key]
-        fades = (*light.fades.values(), *(light.other.fades.values() if light.other else ()))
-        if ends := [it.end for it in fades if it.end > now + LONG_S]:
-            self._long_fades.set(key, max(ends))
+    def _schedule_fade_end(self, light_id: str, now: float) -> None:
+        light = self.by_id[light_id]
+        fades = list(light.fades.values())
+        if light.second_layer:
+            fades += light.second_layer.fades.values()
+        # A snapshot has only the fades with more than LONG_S to go.
+        if ends := [fade.end for fade in fades if fade.end > now + LONG_S]:
+            self._fade_ends.set(light_id, max(ends))
 
     @property
     def due(self) -> float:
         """When `tick` next has work."""
-        return min(self._actions.due, self._reports.due, self._long_fades.due)
-
-    def overdue(self, now: float) -> list[str]:
-        """Return the lights whose timer has run out. It stays set until it has been acted on."""
-        timers = ((key, it.timer) for key, it in self.by_id.items())
-        return [key for key, timer in timers if timer and now >= timer.off_at - INSTANT_S]
+        return min(self._timers.due, self.reports.due, self._fade_ends.due)
 
     def tick(self, now: float) -> None:
-        """Act on the timers and effects that have run out, and follow the long fades."""
-        for key in self._actions.take(now):
-            catch_up(self.by_id[key], now, self._start_time)
-            self.set_aside.pop(key, None)
-            self._changes.entities.add(key)
+        """Act on the timers and effects that have run out, and renew the reports that are due."""
+        for light_id in self._timers.take(now):
+            catch_up(self.by_id[light_id], now, self._start_times.of)
+            self.set_aside.pop(light_id, None)
+            self._changes.entities.add(light_id)
             self._changes.needs_saving = True
-            self.touch(key, now)
-        for key in self._reports.take(now):
-            before = self._states[key]
-            self._report(key, now)
-            if self._states[key] != before:
-                self._changes.entities.add(key)
-        for key in self._stale.take(now):
-            del self.histories[key]
-        for key in self._long_fades.take(now):
-            # Left in the store, the fade would run again on a Pi that starts with its clock behind.
+            self.mark_changed(light_id, now)
+        self.reports.tick(now)
+        for light_id in self._fade_ends.take(now):
             self._changes.needs_saving = True
-            self._watch_fades(key, now)
+            self._schedule_fade_end(light_id, now)
 
-    def note_substitutes(self, substitutes: Mapping[int, int]) -> None:
-        """Mark the lights that the chip cannot show exactly."""
-        if not (substitutes or self._outputs):
-            return
-        for key, light in self.by_id.items():
-            output = output_of(light, self.renderer.plan.resting, substitutes)
-            if not light.flash and output != self._outputs.get(key):
-                self._changes.entities.add(key)
-                if output:
-                    self._outputs[key] = output
-                else:
-                    del self._outputs[key]
+    def overdue(self, now: float) -> list[str]:
+        """Return the lights whose timer has run out, although `tick` has not acted on it."""
+        return [
+            light_id
+            for light_id, light in self.by_id.items()
+            if light.timer and now >= light.timer.off_at - INSTANT_S
+        ]
 
     def stored(self, now: float) -> dict[str, StoredLight]:
-        """Return what to remember."""
-        lights, soon = self.by_id.items(), now + LONG_S
-        running = {key: it.stored(soon) for key, it in lights if key in self._ever_set}
-        return running | {key: it.with_fades_past(soon) for key, it in self.set_aside.items()}
+        """Return the lights' part of a snapshot."""
+        soon = now + LONG_S
+        running = {
+            light_id: light.stored(soon)
+            for light_id, light in self.by_id.items()
+            if light_id in self._commanded
+        }
+        return running | {
+            light_id: saved.with_fades_past(soon) for light_id, saved in self.set_aside.items()
+        }

@@ -51,7 +51,7 @@ class Recovery:
         now = self.clock.now()
         saved = old.snapshot(now)
         if steady:
-            saved.lights = {key: _steady(it) for key, it in saved.lights.items()}
+            saved.lights = {key: _steady(light) for key, light in saved.lights.items()}
         new = DesiredState(self.settings, saved, driver, now)
         # The exception may have come between a change and its report.
         new.changes.entities.update(self.settings.entities)

@@ -78,8 +78,8 @@ def _light_data(light: StoredLight, moment: Moment) -> dict[str, Any]:
     now = moment.now
     timed = {
         "fades": {
-            what: {"origin": list(it.origin), "done": now - it.start, "left": it.end - now}
-            for what, it in light.fades.items()
+            what: {"origin": list(fade.origin), "done": now - fade.start, "left": fade.end - now}
+            for what, fade in light.fades.items()
         },
         "timer": timer and {"left": timer.off_at - now, "transition": timer.transition_s},
         "effect_done": light.effect_start is not None and {"seconds": now - light.effect_start},
@@ -94,7 +94,7 @@ def _light_data(light: StoredLight, moment: Moment) -> dict[str, Any]:
         "goes_back": light.goes_back,
         "other": light.other and _light_data(light.other, moment),
     }
-    return light.state.to_data() | {key: it for key, it in optional.items() if it}
+    return light.state.to_data() | {key: value for key, value in optional.items() if value}
 
 
 def _stored_light(item: Mapping[str, Any], moment: Moment) -> StoredLight:
@@ -102,21 +102,21 @@ def _stored_light(item: Mapping[str, Any], moment: Moment) -> StoredLight:
     then = moment.now - max(0, moment.wall - Real(-1e15, 1e15)(item.get("stored_at", 0)))
     light = StoredLight(
         LightState.from_data(item),
-        {what: _fade(what, it, then) for what, it in item.get("fades", {}).items()},
+        {what: _fade(what, fade, then) for what, fade in item.get("fades", {}).items()},
         "end" if item.get("from_end") else "middle" if item.get("from_middle") else "start",
         opaque_at=Whole(0, FULL)(item.get("opaque_at", 0)),
         hides=bool(item.get("hides")),
         goes_back=bool(item.get("goes_back")),
     )
-    if it := item.get("timer"):
-        seconds = None if it["transition"] is None else _TRANSITION(it["transition"])
-        light.timer = Timer(then + _AMOUNT(it["left"]), seconds)
-    if it := item.get("effect_done"):
-        light.effect_start = then - Real(0, 1e15)(it["seconds"])
-    if it := item.get("return_to"):
-        light.return_to = LightState.from_data(it)
-    if it := item.get("other"):
-        light.other = _stored_light({**it, "other": None}, moment)
+    if timer := item.get("timer"):
+        seconds = None if timer["transition"] is None else _TRANSITION(timer["transition"])
+        light.timer = Timer(then + _AMOUNT(timer["left"]), seconds)
+    if done := item.get("effect_done"):
+        light.effect_start = then - Real(0, 1e15)(done["seconds"])
+    if state := item.get("return_to"):
+        light.return_to = LightState.from_data(state)
+    if other := item.get("other"):
+        light.other = _stored_light({**other, "other": None}, moment)
     return light
 
 

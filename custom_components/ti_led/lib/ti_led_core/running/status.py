@@ -12,8 +12,7 @@ from ..guard import Guard
 from ..lights.auto_brightness import UNFILTERED
 from .changes import Changes
 
-# The name that users have in their logging settings.
-_LOGGER = logging.getLogger(f"{__name__.rpartition('.running')[0]}.device")
+_LOGGER = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,7 @@ class Status:
         with self._lock:
             if readings != self.readings:
                 known, self.readings = self.readings, dict(readings)
-                news = (key for key, it in self.readings.items() if it != known.get(key))
+                news = (key for key, reading in self.readings.items() if reading != known.get(key))
                 changes.entities.update(key for key in news if key != UNFILTERED)
             before, was_available = self.problem, self.available
             self.problem, self.available = problem, not (problem or self._closed)

@@ -38,7 +38,7 @@ class Streams:
                 self._silences.set(key, now + stream.timeout_s)
                 display = Display(
                     name=key,
-                    pixel_count=len(strip.settings.pixels),
+                    pixel_count=strip.settings.pixel_count,
                     parts=strip.settings.color_count,
                     offset=stream.offset,
                     allow=stream.allow,
@@ -46,7 +46,7 @@ class Streams:
                     on_frame=partial(self._heard, key),
                 )
                 displays.setdefault((stream.listen, stream.port), []).append(display)
-        self._receivers = [Receiver(*address, it) for address, it in displays.items()]
+        self._receivers = [Receiver(*address, on_port) for address, on_port in displays.items()]
 
     def open(self, wake: Callable[[], None]) -> None:
         """Open the ports. `wake` is called on another thread when there is a frame to show."""
@@ -94,12 +94,14 @@ class Streams:
         """Yield a caution for each port that cannot be had."""
         for receiver in self._receivers:
             if reason := receiver.problem:
-                strips = ", ".join(it.name for it in receiver.displays)
+                strips = ", ".join(display.name for display in receiver.displays)
                 details = {"strip": strips, "port": str(receiver.port), "reason": reason}
                 yield Caution("ddp_port", _PORT_TAKEN, details)
 
     def diagnostics(self) -> dict[str, dict[str, int]]:
         """Return each strip's packets, by what became of them."""
         return {
-            it.name: dict(it.counts) for receiver in self._receivers for it in receiver.displays
+            display.name: dict(display.counts)
+            for receiver in self._receivers
+            for display in receiver.displays
         }

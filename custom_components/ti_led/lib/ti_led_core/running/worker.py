@@ -26,7 +26,7 @@ _WATCH_S, STUCK_S = 1, 3
 # How often the worker tries again while an exception recurs. Timers can be this late.
 _RETRY_S = 1
 # If drawing fails twice within this time, effects and fades are ended.
-_RELAPSE_S = 60
+_FAILED_TWICE_S = 60
 # With so many changes queued behind one frame, a sender waits, or a flood would fill the memory.
 _MOST_QUEUED = 1000
 
@@ -280,7 +280,7 @@ class Worker:
         self.link.errors[Fault.INTERNAL.value] += 1
         if self._phase is _Phase.DRAW:
             now = self._clock.now()
-            self._steady, self._draw_failed_at = now - self._draw_failed_at < _RELAPSE_S, now
+            self._steady, self._draw_failed_at = now - self._draw_failed_at < _FAILED_TWICE_S, now
         if again:
             self._guard.run(self._darken_what_is_off)
             self._guard.run(partial(self._report_only, self._internal(bug)))

@@ -39,7 +39,7 @@ FLASH = Blink(0.5)
 FLASH_SECONDS = {"short": 2, "long": 10}
 
 # A scene holds only an effect's name, so a blink with a timing of its own carries that in its name.
-_BLINK_NAME = re.compile(r"blink (\d+(?:\.\d+)?)s (\d+(?:\.\d+)?)%")
+BLINK_NAME = re.compile(r"blink (\d+(?:\.\d+)?)s (\d+(?:\.\d+)?)%")
 
 
 def name_of_blink(period_s: float, duty: float) -> str:
@@ -50,6 +50,6 @@ def name_of_blink(period_s: float, duty: float) -> str:
 
 def plain_blink(name: str) -> Blink | None:
     """Return the blink that a name stands for, if it is built in or carries its timing."""
-    if timing := _BLINK_NAME.fullmatch(name):
+    if timing := BLINK_NAME.fullmatch(name):
         return Blink(max(float(timing[1]), MIN_BLINK_PERIOD_S), float(timing[2]))
     return blink if isinstance(blink := EFFECTS.get(name), Blink) else None

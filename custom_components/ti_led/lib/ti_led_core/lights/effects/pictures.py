@@ -21,7 +21,7 @@ class Still(NamedTuple):
 
 
 def _colors_in(pixels: Sequence[Color]) -> int:
-    return 3 if any(len(it) > 1 for it in pixels) else 1
+    return 3 if any(len(pixel) > 1 for pixel in pixels) else 1
 
 
 @dataclass(frozen=True)
@@ -77,11 +77,11 @@ class Steps(Effect):
 
     @cached_property
     def trough(self) -> float:
-        return min(min(it.gains) for it in self.stills)
+        return min(min(still.gains) for still in self.stills)
 
     @cached_property
     def has_colors(self) -> bool:
-        return any(it.mix for it in self.stills)
+        return any(still.mix for still in self.stills)
 
     @property
     def duration_s(self) -> float:
@@ -93,7 +93,7 @@ class Steps(Effect):
 
     @cached_property
     def _ends(self) -> list[float]:
-        return list(accumulate(it.transition_s + it.hold_s for it in self.steps))
+        return list(accumulate(step.transition_s + step.hold_s for step in self.steps))
 
     @property
     def lead_in_s(self) -> float:
@@ -106,8 +106,11 @@ class Steps(Effect):
     @cached_property
     def _needs(self) -> tuple[int, int]:
         """The pixels and the colours that a light must have. Thousands of lights may ask."""
-        colors = (3 if it.color else 2 if it.kelvin else _colors_in(it.pixels) for it in self.steps)
-        return max(len(it.pixels) for it in self.steps), max(colors)
+        colors = (
+            3 if step.color else 2 if step.kelvin else _colors_in(step.pixels)
+            for step in self.steps
+        )
+        return max(len(step.pixels) for step in self.steps), max(colors)
 
     def _position(self, elapsed_s: float) -> tuple[int, float, float]:
         """Return the step, how far its transition has come, and the periods at which it ends."""
@@ -142,8 +145,8 @@ class Steps(Effect):
 
     @cached_property
     def _highest(self) -> Still:
-        mixes = [it.mix for it in self.stills if it.mix]
-        return Still(_most([it.gains for it in self.stills]), _most(mixes) if mixes else None)
+        mixes = [still.mix for still in self.stills if still.mix]
+        return Still(_most([still.gains for still in self.stills]), _most(mixes) if mixes else None)
 
 
 def _between(origin: Sequence[float], target: Sequence[float], progress: float) -> Sequence[float]:
@@ -152,7 +155,7 @@ def _between(origin: Sequence[float], target: Sequence[float], progress: float) 
 
 def _most(rows: Sequence[Sequence[float]]) -> Sequence[float]:
     length = max(map(len, rows))
-    return tuple(map(max, zip(*(widened(it, length) for it in rows), strict=True)))
+    return tuple(map(max, zip(*(widened(row, length) for row in rows), strict=True)))
 
 
 class Stream(Effect):
