@@ -9,13 +9,13 @@ from . import bugs
 from .chips import Chips
 from .chips.chip import Chip
 from .config import Config
+from .mqtt.client import MqttClient
 from .mqtt.topics import Topics
-from .mqtt.uplink import Uplink
 
 _LOGGER = logging.getLogger(__name__)
 
 
-def _place(config: Config) -> object:
+def _connection_settings(config: Config) -> object:
     """Return all that takes a new connection to change."""
     topics = Topics.of_config(config)
     return config.broker, topics, topics.commands(config.devices)
@@ -26,13 +26,13 @@ class Bridge:
 
     def __init__(self, config: Config) -> None:
         self._config = config
-        self._chips = Chips(config, self._heard, self._trimmed)
-        self._uplink = Uplink(config, self._chips)
+        self._chips = Chips(config, self._on_update, self._on_trim)
+        self._mqtt = MqttClient(config, self._chips)
 
     def start(self) -> None:
         """Light the LEDs first, and then look for the broker."""
         self._chips.start()
-        self._uplink.start()
+        self._mqtt.start()
 
     def save(self) -> None:
         """Save the state now."""
@@ -44,27 +44,27 @@ class Bridge:
         if config.state_file != old.state_file:
             _LOGGER.warning("A new bridge.state_file counts only from the next start")
             config = replace(config, state_file=old.state_file)
-        moves = _place(config) != _place(old)
-        if moves:
-            self._uplink.stop()
+        reconnects = _connection_settings(config) != _connection_settings(old)
+        if reconnects:
+            self._mqtt.stop()
         try:
             self._chips.reload(config.devices)
         finally:
             self._config = config
-            if moves:
-                self._uplink = Uplink(config, self._chips)
-                self._uplink.start()
+            if reconnects:
+                self._mqtt = MqttClient(config, self._chips)
+                self._mqtt.start()
             else:
-                self._uplink.reloaded(config)
+                self._mqtt.on_reload(config)
 
     def stop(self) -> None:
         """Say `offline`, apply `on_stop`, and save the state."""
         with bugs.surviving("leaving the broker"):
-            self._uplink.stop()
+            self._mqtt.stop()
         self._chips.stop()
 
-    def _heard(self, chip: Chip, update: Update) -> None:
-        self._uplink.heard(chip, update)
+    def _on_update(self, chip: Chip, update: Update) -> None:
+        self._mqtt.on_update(chip, update)
 
-    def _trimmed(self, chip: Chip) -> None:
-        self._uplink.trimmed(chip)
+    def _on_trim(self, chip: Chip) -> None:
+        self._mqtt.on_trim(chip)

@@ -48,10 +48,10 @@ def catch_up(mqtt):
 
 
 def retained(listen):
-    """Return what the broker keeps, but for the note that changes with each session."""
+    """Return what the broker keeps."""
     listener = listen()
     listener.close()
-    return {key: it for key, it in listener.latest.items() if not key.endswith("/status/run")}
+    return listener.latest
 
 
 def announced(topics):

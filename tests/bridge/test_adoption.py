@@ -1,13 +1,14 @@
 """A chip is MQTT discovery's or the integration's, and never both's."""
 
 import json
+import os
 import shutil
 import signal
 
 import pytest
 
 from tests.bridge.integration import Integration
-from tests.bridge.porch import ROOT, STATUS, announced, catch_up, expect_leds, restart, retained
+from tests.bridge.porch import ROOT, STATUS, announced, expect_leds, restart, retained
 from tests.support.broker import acl_file
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT as PROJECT
@@ -15,11 +16,10 @@ from tests.support.daemon import ti_led
 from ti_led_bridge.config import load_config
 from ti_led_bridge.errors import BridgeError
 from ti_led_bridge.mqtt.one_shot import clear_retained, release
+from ti_led_bridge.storage.owners import read_owners
 from ti_led_core import Fault, __version__
 from ti_led_core.remote import ChipTopics, Description, History, Owner
 from ti_led_core.setups import Stored, canonical
-
-HASTY = {"mqtt.uplink.RIGHTS_INTERVAL_S": 0.02}
 
 
 def offered(topics, device_id="ceiling"):
@@ -63,15 +63,40 @@ def test_adoption_stops_one_chips_discovery_and_hand_back_brings_it_back(
 
 
 def test_no_announcement_slips_out_after_an_adoption(here, mqtt, ceiling):
-    here(HASTY)
+    here({"mqtt.announcer._GATHER_OWNERS_S": 0})
     for number in range(5):
         ceiling.own(None)
         for _ in range(3):
             mqtt.publish("homeassistant/status", "online", wait=False)
         ceiling.own(f"entry{number}")
+        since = len(mqtt.heard)
         mqtt.publish("homeassistant/status", "online")
-        catch_up(mqtt)
+        eventually(lambda: (STATUS, "online") in mqtt.heard[since:])  # noqa: B023
         assert not offered(mqtt.latest)
+
+
+@pytest.mark.parametrize("between", ["anyone", None])
+def test_a_flood_of_owners_shares_a_few_writes(daemon, here, mqtt, ceiling, monkeypatch, between):
+    here({"mqtt.announcer._GATHER_OWNERS_S": 2})
+    synced, fsync = [], os.fsync
+    monkeypatch.setattr(os, "fsync", lambda file: synced.append(file) or fsync(file))
+    for owner in ["anyone", between] * 100:
+        mqtt.publish(ceiling.topics.owner, {"owner": owner}, retain=True)
+    ceiling.own("entry")
+    assert read_owners(daemon.state_file, "porch") == {"ceiling": "entry"}
+    assert not offered(mqtt.latest)
+    # Each write syncs a file and its folder.
+    assert len(synced) <= 20
+
+
+def test_a_new_card_clears_the_announcements_of_a_chip_adopted_meanwhile(
+    running, mqtt, listen, ceiling
+):
+    running.stop()
+    running.state_file.with_name("state.json.topics").unlink()
+    mqtt.publish(ceiling.topics.owner, Owner("entry").to_payload(), retain=True)
+    restart(running, mqtt)
+    assert (ceiling.description.owner, offered(retained(listen))) == ("entry", {})
 
 
 def test_an_owner_that_came_while_it_was_away_counts_before_any_announcement(here, mqtt, ceiling):
@@ -120,7 +145,10 @@ def test_rubbish_on_the_owner_topic_changes_nothing(here, mqtt, ceiling):
     for payload in ("", "{}", "[", '{"owner": 1}', json.dumps({"owner": "x" * 65}), b"\xff"):
         mqtt.publish(ceiling.topics.owner, payload)
     mqtt.publish(f"{ROOT}/nobody/status/owner", "null")
-    catch_up(mqtt)
+    # Its answer comes after any change of owner.
+    mqtt.latest.pop(STATUS)
+    mqtt.publish("homeassistant/status", "online")
+    mqtt.expect(STATUS, "online")
     assert (ceiling.description.owner, offered(mqtt.latest)) == ("entry", {})
 
 
@@ -157,12 +185,12 @@ def test_release_reaches_a_stopped_bridge(running, mqtt, ceiling):
     assert offered(mqtt.latest)
 
 
-@pytest.mark.parametrize("errand", [release, clear_retained])
-def test_an_errand_says_so_when_the_broker_is_away(daemon, broker, errand):
+@pytest.mark.parametrize("command", [release, clear_retained])
+def test_a_command_says_so_when_the_broker_is_away(daemon, broker, command):
     daemon.write_config()
     broker.stop()
     with pytest.raises(BridgeError, match="cannot be reached"):
-        errand(load_config(daemon.config_file))
+        command(load_config(daemon.config_file))
 
 
 class TestWithoutTheRightToWrite:
@@ -183,14 +211,12 @@ def test_clearing_leaves_nothing_of_this_bridge_and_all_of_another(
     running, mqtt, listen, ceiling, gone
 ):
     ceiling.own("entry")
-    topic_list = running.state_file.with_name("state.json.topics")
-    eventually(topic_list.exists)
     running.stop()
     theirs = {"ti_led/porch_2/status": "online", "homeassistant/light/ti_led_x/a/config": "{}"}
     for topic, text in theirs.items():
         mqtt.publish(topic, text, retain=True)
     if gone == "the list":
-        topic_list.unlink()
+        running.state_file.with_name("state.json.topics").unlink()
     else:
         del running.config["devices"]["ceiling"]
     running.write_config()

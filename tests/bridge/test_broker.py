@@ -46,6 +46,20 @@ def test_all_is_back_after_the_broker_restarts_empty(running, broker, mqtt, list
     expect_leds(again, "shelf", [0.25, 1])
 
 
+def test_no_command_is_lost_while_thousands_of_lights_start(daemon, listen):
+    daemon.config["devices"] = {"wall": {"chip": "tlc5941", "simulate": True, "chain": 210}}
+    mqtt, lights = listen(STATUS), [f"ch{number}" for number in range(200)]
+    daemon.start()
+    mqtt.expect(STATUS, "online")
+    for light in lights:
+        mqtt.publish(f"{ROOT}/wall/{light}/set", "ON", wait=False)
+        time.sleep(0.02)
+    listen(f"{ROOT}/wall/{lights[-1]}").expect(f"{ROOT}/wall/{lights[-1]}", {"state": "ON"})
+    daemon.stop()
+    saved = daemon.saved()["wall"]["lights"]
+    assert [light for light in lights if not saved.get(light, {}).get("on")] == []
+
+
 def test_effects_and_the_automatic_backlight_run_without_a_broker(daemon, broker, mqtt, listen):
     daemon.config["devices"]["panel"] = panel = {"chip": "lp3936", "simulate": True}
     panel |= {"auto_dark_brightness": 20, "auto_bright_brightness": 20}

@@ -7,10 +7,10 @@ from tests.bridge.porch import ROOT, STATUS, announced, expect_leds
 from tests.support.clock import eventually
 from ti_led_bridge import chips
 from ti_led_bridge.mqtt import discovery, payloads
+from ti_led_bridge.mqtt.client import MqttClient
 from ti_led_bridge.mqtt.outbox import Outbox
-from ti_led_bridge.mqtt.uplink import Uplink
-from ti_led_bridge.storage import state_file
-from ti_led_bridge.storage.owners import Owners
+from ti_led_bridge.storage import files
+from ti_led_bridge.storage.owners import OwnerStore
 from ti_led_core import Device, Fault, HardwareError
 from ti_led_core.remote import Ask
 
@@ -120,7 +120,7 @@ def test_in_publishing_a_state_which_is_then_published_all_the_same(here, mqtt, 
     mqtt.expect(f"{ROOT}/shelf/ch0", {"state": "ON"})
 
 
-@pytest.mark.parametrize(("owner", "name"), [(Owners, "set"), (Outbox, "announce")])
+@pytest.mark.parametrize(("owner", "name"), [(OwnerStore, "set"), (Outbox, "announce")])
 def test_in_an_adoption_which_is_then_finished(here, mqtt, ceiling, inject, owner, name):
     here()
     inject(owner, name, 1)
@@ -153,12 +153,12 @@ def test_in_a_frame_and_in_ending_the_spotlight(here, mqtt, ceiling, inject, mon
 
 def test_in_saving_the_state(daemon, here, mqtt, inject):
     here({"storage.state_file._GATHER_S": 0.01, "storage.saver.RETRY_S": 0.01})
-    left = inject(state_file, "replace_file")
+    left = inject(files, "replace_file")
     mqtt.publish(f"{ROOT}/shelf/ch0/set", "ON")
     eventually(lambda: not left and daemon.state_file.exists() and "ch0" in str(daemon.saved()))
 
 
-@pytest.mark.parametrize(("owner", "name"), [(Uplink, "stop"), (Device, "stop")])
+@pytest.mark.parametrize(("owner", "name"), [(MqttClient, "stop"), (Device, "stop")])
 def test_in_stopping_which_goes_on_to_the_other_chips_and_saves(
     daemon, here, mqtt, inject, owner, name
 ):

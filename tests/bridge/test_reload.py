@@ -12,7 +12,7 @@ from tests.support.clock import eventually
 from ti_led_bridge.config import load_config
 from ti_led_core.remote import Owner
 
-NO_GRACE = {"mqtt.leftovers.GRACE_S": 0}
+NO_GRACE = {"mqtt.stale_topics.GRACE_S": 0}
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@
 
 import json
 import shutil
-from argparse import Namespace
+import threading
 from copy import deepcopy
 
 import pytest
@@ -14,9 +14,9 @@ from tests.support.broker import Listener, acl_file
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT as PROJECT
 from tests.support.daemon import ti_led
-from ti_led_bridge.commands import test
+from ti_led_bridge.cli import main
 from ti_led_bridge.config import load_config
-from ti_led_bridge.storage.overlay import read_setups
+from ti_led_bridge.storage.overlay import Overlay, read_setups
 from ti_led_core import Device, SettingsError
 from ti_led_core.remote import Ask, Reason, RemoteError
 from ti_led_core.setups import Change
@@ -96,8 +96,28 @@ def test_a_new_strip_works_disturbs_nothing_and_outlives_a_restart(file, running
     assert ceiling.description.revision == result["revision"]
 
 
+def test_a_slow_change_holds_up_only_its_own_chips_commands(file, here, mqtt, ceiling, monkeypatch):
+    here()
+    disk, save = threading.Event(), Overlay.save
+    monkeypatch.setattr(Overlay, "save", lambda *arguments: disk.wait(30) and save(*arguments))
+    strip = [Change(("strips", "stairs"), STAIRS["stairs"], None)]
+    ceiling.publish(
+        ceiling.request(Ask.CHANGE, revision=ceiling.description.revision, changes=strip)
+    )
+    try:
+        # The strip does not exist yet, so these work only after the change, and in this order.
+        mqtt.publish(f"{ROOT}/ceiling/stairs/set", "ON")
+        mqtt.publish(f"{ROOT}/ceiling/stairs/set", "51")
+        mqtt.publish(f"{ROOT}/shelf/ch0/set", "ON")
+        expect_leds(mqtt, "shelf", [1])
+    finally:
+        disk.set()
+    expect_leds(mqtt, "ceiling", [0, 0, 0, 0.2, 0.2, 0.2, 0.2, 0])
+    assert f"{ROOT}/error" not in mqtt.latest
+
+
 def test_discovery_follows_a_change(file, here, mqtt, listen, ceiling):
-    here({"mqtt.leftovers.GRACE_S": 0})
+    here({"mqtt.stale_topics.GRACE_S": 0})
     ceiling.change(strips=STAIRS, lights={"lamp": file["lights"]["lamp"] | {"name": "{{ Desk }}"}})
     names = {it["name"] for key, it in announced(mqtt.latest).items() if "/ceiling--" in key}
     assert ("Stairs" in names, "{{ Desk }}" in names, "Channel 3" in names) == (True, True, False)
@@ -267,7 +287,7 @@ def test_the_test_command_keeps_to_a_limit_from_home_assistant(
     monkeypatch.setattr(Device, "check_health", look)
     monkeypatch.setattr("signal.signal", lambda *_: None)
     monkeypatch.setattr("logging.disable", lambda *_: None)
-    test.run(Namespace(config=daemon.config_file, device="ceiling", seconds=0.01))
+    assert main(["test", str(daemon.config_file), "--device", "ceiling", "--seconds", "0.01"]) == 0
     # A dormant strip's channels are tested too, since a wire is what is being looked for.
     assert brightest == approx([0.1] * 14 + [0.05] * 2, abs=0.001)
 

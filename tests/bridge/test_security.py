@@ -9,8 +9,7 @@ from tests.support.broker import listening
 from tests.support.clock import eventually
 from ti_led_bridge.config import load_config
 from ti_led_bridge.errors import BridgeError
-from ti_led_bridge.mqtt.session import EndedError, Session
-from ti_led_bridge.mqtt.topics import Topics
+from ti_led_bridge.mqtt.one_shot import BrokerError, check_broker
 
 PASSWORD = "007-pässwörd"
 
@@ -19,20 +18,17 @@ def expect_refusal(daemon, mqtt, words):
     eventually(lambda: words in daemon.log)
     assert STATUS not in mqtt.latest
     assert daemon.stop() == 0
+    assert words in log_in(daemon)
 
 
 def log_in(daemon, **settings):
     """Return what comes of one attempt to connect."""
     daemon.config["mqtt"] |= settings
     daemon.write_config()
-    broker = load_config(daemon.config_file).broker
-    session = Session(broker, Topics("ti_led", "homeassistant", "porch"), print)
     try:
-        session.open()
-    except EndedError as error:
+        check_broker(load_config(daemon.config_file))
+    except BrokerError as error:
         return str(error)
-    finally:
-        session.close()
     return "connected"
 
 
@@ -101,7 +97,7 @@ class TestTls:
             ({"tls": {"ca_file": "../other-ca.pem"}}, "is not trusted"),
             ({"host": "localhost"}, "Hostname mismatch"),
             ({"tls": {"ca_file": "../ca.pem"}}, "client certificate"),
-            ({"tls": False}, "expects TLS on this port"),
+            ({"tls": False}, "check port (not one for websockets), tls"),
         ],
     )
     def test_what_does_not_verify_is_refused(self, daemon, settings, mqtt, change, words):
@@ -110,7 +106,7 @@ class TestTls:
 
     def test_tls_to_a_plain_port(self, daemon, broker, settings, mqtt):
         settings["port"] = broker.port
-        expect_refusal(daemon.start(), mqtt, "does not speak TLS on this port")
+        expect_refusal(daemon.start(), mqtt, "check host, port and tls")
 
     @pytest.mark.parametrize(
         ("change", "words"),
@@ -165,7 +161,7 @@ class TestCertificatesMadeAsInMosquittosManual:
         assert connect(ca_file="../ca.pem", server_name="broker.example") == "connected"
 
     def test_the_chain_and_the_name_are_still_checked(self, connect):
-        assert "set tls.server_name" in connect(ca_file="../ca.pem")
+        assert "tls.server_name" in connect(ca_file="../ca.pem")
         assert "Hostname mismatch" in connect(ca_file="../ca.pem", server_name="other.example")
         assert "check tls.ca_file" in connect(ca_file="../other.pem", server_name="broker.example")
         assert "check tls.ca_file" in connect(server_name="broker.example")
@@ -186,6 +182,7 @@ class TestWebsockets:
         # With IPv6 allowed, a websockets listener may ignore its address.
         return f"protocol websockets\nsocket_domain ipv4\nallow_anonymous true\n{certificate}"
 
-    def test_the_port_is_named_for_what_it_is(self, daemon, broker, tls):
+    def test_the_port_is_named_as_a_cause(self, daemon, broker, mqtt, tls):
         eventually(lambda: listening(broker.guarded_port))
-        assert "speaks websockets" in log_in(daemon, port=broker.guarded_port, tls=tls)
+        daemon.config["mqtt"] |= {"port": broker.guarded_port, "tls": tls}
+        expect_refusal(daemon.start(), mqtt, "not one for websockets")

@@ -1,13 +1,14 @@
 """If the bridge cannot hear or be heard, its log says so once, and names the fix."""
 
 import signal
+import socket
 import time
 
 import pytest
 from paho.mqtt.client import Client
 from paho.mqtt.enums import CallbackAPIVersion
 
-from tests.bridge.porch import ROOT, STATUS, announced, errors, expect_leds, retained
+from tests.bridge.porch import ROOT, STATUS, announced, errors, expect_leds
 from tests.support.broker import OldBroker, acl_file, dynamic_security
 from tests.support.clock import eventually
 from ti_led_bridge.mqtt.outbox import Outbox
@@ -15,7 +16,6 @@ from ti_led_bridge.mqtt.outbox import Outbox
 OWN = "read and write ti_led/porch/#"
 ANNOUNCEMENTS = "read and write homeassistant/+/ti_led_porch/+/config"
 BOTH = ["ti_led/#", "homeassistant/#"]
-HASTY = {"mqtt.rights.ECHO_S": 0.5, "mqtt.uplink.RIGHTS_INTERVAL_S": 0.05}
 QUICK_RETRY = {"mqtt.connection._FIRST_RETRY_S": 0.05, "mqtt.connection._LAST_RETRY_S": 0.05}
 
 
@@ -23,6 +23,14 @@ def expect_obedience(mqtt):
     mqtt.expect(STATUS, "online")
     mqtt.publish(f"{ROOT}/shelf/ch0/set", "64")
     expect_leds(mqtt, "shelf", [0.25])
+
+
+def expect_obedience_in_the_end(mqtt):
+    def obeyed():
+        mqtt.publish(f"{ROOT}/shelf/ch0/set", "64")
+        return '"ON"' in mqtt.latest.get(f"{ROOT}/shelf/ch0", "")
+
+    eventually(obeyed)
 
 
 class TestRights:
@@ -39,7 +47,6 @@ class TestRights:
     @pytest.mark.parametrize(
         ("rights", "named"),
         [
-            (["write #"], [OWN, ANNOUNCEMENTS]),
             (["read #"], [OWN, ANNOUNCEMENTS]),
             (["readwrite ti_led/#"], [ANNOUNCEMENTS]),
             ({"subscribe": ["homeassistant/#"], "publish": BOTH}, [OWN]),
@@ -51,9 +58,9 @@ class TestRights:
         ],
     )
     def test_the_log_names_what_is_missing(self, start_here, caplog, named):
-        start_here(HASTY | {"mqtt.rights.ECHO_S": 1})
+        start_here({})
         (message,) = eventually(lambda: errors(caplog))
-        assert message.endswith(f"Let anonymous clients {', and '.join(named)}.")
+        assert message.endswith(f"let anonymous clients {', and '.join(named)}.")
 
     @pytest.mark.parametrize(
         "rights",
@@ -67,8 +74,6 @@ class TestRights:
     )
     def test_the_rights_that_it_names_are_enough(self, running, mqtt):
         expect_obedience(mqtt)
-        # It is written once the rights have been checked.
-        eventually(running.state_file.with_name("state.json.topics").exists)
         assert "ERROR" not in running.log
 
     @pytest.mark.parametrize(
@@ -76,20 +81,21 @@ class TestRights:
         [[f"write {ROOT}/#", f"read {ROOT}/+/+/set", "readwrite homeassistant/#"]],
     )
     def test_commands_that_work_are_not_said_to_be_withheld(self, start_here, caplog, mqtt):
-        start_here(HASTY | {"mqtt.rights.ECHO_S": 1})
+        start_here({})
         expect_obedience(mqtt)
-        assert eventually(lambda: errors(caplog)) == [
-            (
-                f"The broker does not pass on the bridge's own message to {ROOT}/status/run. "
-                f"Let anonymous clients {OWN}."
-            )
-        ]
+        assert errors(caplog) == []
+
+    @pytest.mark.parametrize("rights", [{"subscribe": ["homeassistant/#"], "publish": BOTH}])
+    def test_it_is_offline_while_it_may_not_subscribe_to_commands(self, start_here, mqtt):
+        start_here({})
+        mqtt.expect(STATUS, "offline")
+        assert (STATUS, "online") not in mqtt.heard
 
     @pytest.mark.parametrize("rights", [["read #"]])
     def test_it_is_said_once_and_mended_without_a_restart(
         self, start_here, caplog, broker, mqtt, tmp_path
     ):
-        start_here(HASTY)
+        start_here({"mqtt.announcer._RETRY_DENIED_S": 0.05})
         eventually(lambda: errors(caplog))
         time.sleep(1.2)
         assert len(errors(caplog)) == 1
@@ -100,21 +106,17 @@ class TestRights:
         assert len(announced(mqtt.latest)) > 16
 
 
-def test_of_two_bridges_with_one_id_the_first_stays_and_both_say_so(
-    running, make_daemon, mqtt, listen
-):
+def test_two_bridges_with_one_id_both_say_so_and_clear_nothing(running, make_daemon, mqtt):
     before, twin = announced(mqtt.latest), make_daemon("twin")
     twin.config["bridge"]["id"] = "porch"
     twin.config["devices"] = {"attic": {"chip": "lp3943", "simulate": True}}
     twin.start()
-    eventually(lambda: "bridge.id" in twin.log and running.log.count("Connected") == 3)
-    eventually(lambda: announced(mqtt.latest) == before)
-    expect_obedience(mqtt)
+    eventually(lambda: "bridge.id" in twin.log and "bridge.id" in running.log)
+    assert twin.stop() == 0
+    expect_obedience_in_the_end(mqtt)
+    mqtt.expect(STATUS, "online")
     assert not [topic for topic, text in mqtt.heard if topic in before and not text]
     assert (running.log.count("bridge.id"), twin.log.count("bridge.id")) == (1, 1)
-    assert (running.log.count("Connected"), twin.process.poll()) == (3, None)
-    assert twin.stop() == 0
-    assert retained(listen)[STATUS] == "online"
 
 
 def test_a_broker_that_speaks_only_mqtt_3_1_is_no_trouble(daemon, broker, mqtt, at_end):
@@ -127,7 +129,7 @@ def test_a_broker_that_speaks_only_mqtt_3_1_is_no_trouble(daemon, broker, mqtt, 
     assert "ERROR" not in daemon.log
 
 
-def test_a_bridge_that_was_killed_is_no_rival(running, mqtt):
+def test_a_bridge_that_was_killed_comes_back_without_an_error(running, mqtt):
     running.stop(signal.SIGKILL)
     mqtt.expect(STATUS, "offline")
     running.start()
@@ -136,7 +138,7 @@ def test_a_bridge_that_was_killed_is_no_rival(running, mqtt):
 
 
 def test_a_stranger_with_the_bridges_client_id_is_named_once(start_here, caplog, broker, mqtt):
-    start_here(QUICK_RETRY)
+    start_here(QUICK_RETRY | {"mqtt.connection._BRIEF_S": 3})
     for _ in range(6):
         mqtt.expect(STATUS, "online")
         mqtt.latest.clear()
@@ -146,10 +148,27 @@ def test_a_stranger_with_the_bridges_client_id_is_named_once(start_here, caplog,
         stranger.disconnect()
     assert ["bridge.id" in it for it in errors(caplog)] == [False, False, True]
     expect_obedience(mqtt)
+    eventually(lambda: "Connected" in caplog.text.rpartition("bridge.id")[2])
+
+
+def test_a_name_that_does_not_resolve_is_named_once_and_tried_again(
+    start_here, caplog, mqtt, monkeypatch
+):
+    resolve, failures = socket.getaddrinfo, [socket.gaierror(-2, "Name or service not known")] * 3
+
+    def getaddrinfo(*arguments):
+        if failures:
+            raise failures.pop()
+        return resolve(*arguments)
+
+    monkeypatch.setattr(socket, "getaddrinfo", getaddrinfo)
+    start_here(QUICK_RETRY)
+    expect_obedience(mqtt)
+    assert ["Name or service not known" in error for error in errors(caplog)] == [True]
 
 
 def test_a_broker_that_hangs_has_stopped_answering(start_here, caplog, broker, mqtt):
-    start_here({"mqtt.session.KEEPALIVE_S": 1, **QUICK_RETRY})
+    start_here({"mqtt.connection.KEEPALIVE_S": 1, **QUICK_RETRY})
     mqtt.expect(STATUS, "online")
     broker.signal(signal.SIGSTOP)
     eventually(lambda: errors(caplog))
@@ -159,16 +178,13 @@ def test_a_broker_that_hangs_has_stopped_answering(start_here, caplog, broker, m
     broker.signal(signal.SIGCONT)
     assert ["stopped answering" in it for it in errors(caplog)] == [True]
     eventually(lambda: caplog.text.count("Connected") == 2)
-    eventually(
-        lambda: (
-            mqtt.publish(f"{ROOT}/shelf/ch0/set", "64")
-            or '"ON"' in mqtt.latest.get(f"{ROOT}/shelf/ch0", "")
-        )
-    )
+    expect_obedience_in_the_end(mqtt)
 
 
 @pytest.mark.parametrize(
-    ("owner", "method"), [(Outbox, "announce"), (Client, "loop_misc")], ids=["greeting", "network"]
+    ("owner", "method"),
+    [(Outbox, "announce"), (Client, "loop_misc")],
+    ids=["announcing", "network"],
 )
 def test_it_recovers_from_a_fault_of_its_own(start_here, caplog, mqtt, monkeypatch, owner, method):
     sound, faults = getattr(owner, method), [RuntimeError("injected")] * 2

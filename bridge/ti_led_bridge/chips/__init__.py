@@ -13,7 +13,7 @@ from ti_led_core.setups import Change, SetUp, changed, resolve
 
 from .. import bugs
 from ..config import Config
-from ..storage.overlay import Overlay
+from ..storage.overlay import Overlay, beside_others
 from ..storage.saver import Saver
 from ..storage.state_file import StateFile
 from .chip import Chip
@@ -32,15 +32,15 @@ class Chips:
     def __init__(
         self,
         config: Config,
-        listener: Callable[[Chip, Update], None],
+        on_update: Callable[[Chip, Update], None],
         on_trim: Callable[[Chip], None],
     ) -> None:
-        self._listener = listener
+        self._on_update = on_update
         self._on_trim = on_trim
         self._devices = config.devices
         self._state = StateFile(config.state_file, self._snapshots)
         self._overlay = Overlay(config.state_file)
-        self._overlay_saver = Saver("overlay", self._save_overlay, _GATHER_TRIMS_S)
+        self._overlay_saver = Saver(self._overlay.path, self._save_overlay, _GATHER_TRIMS_S)
         if trouble := self._overlay.trouble:
             _LOGGER.warning("%s", trouble)
         # Held over a change, a reload or the stop, and taken before any chip's own lock.
@@ -55,8 +55,7 @@ class Chips:
         self._overlay_saver.start()
         wait([chip.device.start() for chip in self.by_id.values()], _FIRST_WRITE_S)
         # What an earlier release stored is brought into today's form.
-        if not self._overlay_saver.save():
-            self._overlay_saver.note_change()
+        self._overlay_saver.save()
 
     def stop(self) -> None:
         """Apply `on_stop`, and save the state."""
@@ -90,8 +89,10 @@ class Chips:
             if as_is:
                 after = resolve(before.stored.with_changes(changes, last=True), chip.file)
             else:
-                after = changed(before, {it.path: it.value for it in changes}, chip.file)
-            after = self._beside_the_others(chip.id, after)
+                after = changed(
+                    before, {change.path: change.value for change in changes}, chip.file
+                )
+            after = beside_others(after, self._devices, chip.id)
             confirm()
             if after.stored == before.stored:
                 return
@@ -132,9 +133,9 @@ class Chips:
                 else:
                     chip.retrim(setup)
             self.by_id = {key: old.get(key) or added[key] for key in devices}
-            gone = [it for key, it in old.items() if key not in devices]
+            gone = [chip for key, chip in old.items() if key not in devices]
             written = self._replace(replaced, gone)
-            wait([*written, *(it.device.start() for it in added.values())], _FIRST_WRITE_S)
+            wait([*written, *(chip.device.start() for chip in added.values())], _FIRST_WRITE_S)
             self._state.saver.note_change()
             self._overlay_saver.note_change()
 
@@ -154,22 +155,19 @@ class Chips:
                     written.append(chip.resume(setup))
         return written
 
-    def _beside_the_others(self, device_id: str, setup: SetUp) -> SetUp:
-        return setup.beside({key: it for key, it in self._devices.items() if key != device_id})
-
     def _new_chip(self, device_id: str) -> Chip:
         setup = self._overlay.resolve(self._devices, device_id)
         _log_dormant(device_id, setup, None)
         history = self._overlay.history(device_id)
         make = partial(Chip, device_id, self._devices[device_id], setup, history)
         try:
-            return make(self._state.snapshots.get(device_id), self._heard)
+            return make(self._state.snapshots.get(device_id), self._device_updated)
         except SnapshotError as error:
             self._state.set_aside(device_id, error)
-            return make(None, self._heard)
+            return make(None, self._device_updated)
 
     def _snapshots(self) -> dict[str, object]:
-        return {key: it.device.snapshot() for key, it in self.by_id.items()}
+        return {key: chip.device.snapshot() for key, chip in self.by_id.items()}
 
     def _save_changes(self, chip: Chip, setup: SetUp) -> None:
         try:
@@ -179,14 +177,17 @@ class Chips:
             raise RemoteError(Reason.NOT_SAVED, message) from None
         chip.history = self._overlay.history(chip.id)
 
-    def _save_overlay(self) -> bool:
+    def _save_overlay(self) -> None:
         """Store the trims that commands have set, and an overlay that has been migrated."""
-        with self._changing:
-            trimmed = [chip for chip in self.by_id.values() if self._take_trims(chip)]
-            saved = self._overlay.flush()
-        for chip in trimmed:
-            self._on_trim(chip)
-        return saved
+        trimmed: list[Chip] = []
+        try:
+            with self._changing:
+                trimmed = [chip for chip in self.by_id.values() if self._take_trims(chip)]
+                self._overlay.flush()
+        finally:
+            # They are in force even if the disk is full.
+            for chip in trimmed:
+                self._on_trim(chip)
 
     def _take_trims(self, chip: Chip) -> bool:
         if not (trims := chip.device.take_trims()):
@@ -196,14 +197,15 @@ class Chips:
             return False
         self._overlay.keep(chip.id, stored.changes)
         chip.history = self._overlay.history(chip.id)
-        chip.retrim(self._beside_the_others(chip.id, resolve(stored, chip.file)))
+        chip.retrim(beside_others(resolve(stored, chip.file), self._devices, chip.id))
         return True
 
-    def _heard(self, chip: Chip, update: Update) -> None:
+    def _device_updated(self, chip: Chip, update: Update) -> None:
         if update.needs_saving:
-            self._overlay_saver.note_change()
             self._state.saver.note_change()
-        self._listener(chip, update)
+            if chip.has_trim_among(update.entities):
+                self._overlay_saver.note_change()
+        self._on_update(chip, update)
 
 
 def _log_dormant(device_id: str, setup: SetUp, earlier: SetUp | None) -> None:

@@ -1,14 +1,14 @@
 """One chip of the bridge, which lasts while each change of settings gives it a new Device."""
 
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Future
 from functools import partial
 from typing import Any
 
 from ti_led_core import Device, DeviceSettings, Update
 from ti_led_core.remote import History
-from ti_led_core.setups import SetUp
+from ti_led_core.setups import TRIM, SetUp
 
 from .. import bugs
 from .leases import Leases
@@ -53,6 +53,11 @@ class Chip:
         """Return what the chip was last sent, the counts of errors and packets, and warnings."""
         device = self.device
         return device.diagnostics() | {"warnings": list(map(str, device.cautions))}
+
+    def has_trim_among(self, entity_ids: Iterable[str]) -> bool:
+        """Return whether one of these entities is a trim, which is stored with the settings."""
+        entities = self.setup.settings.entities
+        return any(key in entities and entities[key].name_key == TRIM for key in entity_ids)
 
     def retrim(self, setup: SetUp) -> Future[None]:
         """Carry on with a set-up that needs no new device."""

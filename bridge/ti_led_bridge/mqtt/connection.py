@@ -1,109 +1,241 @@
-"""The connection to the broker, which comes back by itself and says once why it is down."""
+"""The connection to the broker. paho runs it, and connects again whenever it is lost."""
 
 import logging
+import socket
+import sys
 import threading
 import time
-from collections.abc import Callable, Mapping
-from functools import partial
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any
+
+from paho.mqtt.client import Client, MQTTMessage, MQTTv5, MQTTv311
+from paho.mqtt.enums import CallbackAPIVersion, MQTTErrorCode, MQTTProtocolVersion
+from paho.mqtt.properties import Properties
+from paho.mqtt.reasoncodes import ReasonCode
 
 from .. import bugs
 from ..config.broker import Broker
-from .session import LOST, EndedError, Handler, Session
-from .topics import Topics
+from . import reasons
+from .topics import OFFLINE, Topics
 
 _LOGGER = logging.getLogger(__name__)
 
+KEEPALIVE_S = 30
 _FIRST_RETRY_S, _LAST_RETRY_S = 1, 5
-# So many sessions in a row, each shorter than this, are no coincidence.
+_ANSWER_S = 60
+_GOODBYE_S = 2
+# So many connections in a row, each shorter than this, are no coincidence.
 _DROPS, _BRIEF_S = 3, 10
-_DROPPING = (
-    "keeps dropping the connection. If another bridge or program uses the client ID {node}, give "
-    "this one a bridge.id of its own. Otherwise look in the broker's log"
-)
+# The most that a PUBLISH packet has besides its topic and payload.
+_HEADER_BYTES = 10
+
+
+class NoAnswerError(Exception):
+    """The connection ended, or the broker did not answer in time."""
+
+
+class _Client(Client):
+    """An exception on paho's thread would end it, and with it all reconnecting."""
+
+    on_crash: Callable[[], None]
+
+    def loop_forever(self, *arguments: Any, **options: Any) -> MQTTErrorCode:  # noqa: ANN401
+        while True:
+            with bugs.surviving("talking to the broker"):
+                return super().loop_forever(*arguments, **options)
+            self.on_crash()
+            time.sleep(_FIRST_RETRY_S)
+            self.connect_async(self.host, self.port, self.keepalive)
 
 
 class Connection:
-    """Runs `serve` in one session after another, until it returns or the bridge stops."""
+    """Any thread may publish. Only one at a time may ask, and not paho's, which gets the answer."""
 
-    def __init__(
-        self, broker: Broker, topics: Topics, serve: Callable[[Session], None], on_message: Handler
-    ) -> None:
-        self._new_session = partial(Session, broker, topics, on_message)
-        self._where = broker.address
-        self._dropping = _DROPPING.format(node=topics.node)
-        self._serve = serve
-        self._session = self._new_session()
-        self._stopping = threading.Event()
-        self._trouble: str | None = None
-        # The sessions in a row that were brief.
+    def __init__(self, broker: Broker, topics: Topics) -> None:
+        self._broker = broker
+        self._topics = topics
+        # Both are called on paho's thread.
+        self.on_connect: Callable[[], None] = lambda: None
+        self.on_message: Callable[[MQTTMessage], None] = lambda _message: None
+        # While it is False, what is published is dropped.
+        self.connected = False
+        self._connected_at = 0.0
+        self._logging_in = self._stopped = False
+        # Held while publishing, so that nothing can follow the bridge's `offline`.
+        self._publishing = threading.Lock()
+        # The broker's reason codes, by message ID.
+        self._answers: dict[int | None, list[ReasonCode]] = {}
+        self._answered = threading.Condition()
+        self._max_packet_size: int | None = None
+        self._largest_logged = 0
         self._drops = 0
+        self._lasting: threading.Timer | None = None
+        self._last_logged: str | None = None
+        # MQTT 5, since its broker tells its limits, and why it refuses something.
+        self._client = self._new_client(MQTTv5)
 
-    @property
-    def connected(self) -> bool:
-        """Whether the broker is there. While it is not, what is published is dropped."""
-        return self._session.connected
+    def _new_client(self, protocol: MQTTProtocolVersion) -> Client:
+        client = _Client(CallbackAPIVersion.VERSION2, self._topics.node, protocol=protocol)
+        self._broker.log_in(client)
+        client.will_set(self._topics.status, OFFLINE, qos=1, retain=True)
+        client.reconnect_delay_set(_FIRST_RETRY_S, _LAST_RETRY_S)
+        client.on_crash = self._set_disconnected
+        client.on_socket_open = self._on_socket_open
+        client.on_connect_fail = self._on_connect_fail
+        client.on_connect = self._on_connect
+        client.on_disconnect = self._on_disconnect
+        client.on_subscribe = lambda _client, _data, mid, codes, _: self._on_answer(mid, codes)
+        client.on_message = self._on_message
+        return client
 
     def start(self) -> None:
         """Connect in the background."""
-        threading.Thread(target=self._work, name="broker", daemon=True).start()
+        self._client.connect_async(self._broker.host, self._broker.port, KEEPALIVE_S)
+        self._client.loop_start()
 
-    def stop(self, last_words: Mapping[str, str]) -> None:
-        """Publish these, retained, and disconnect."""
-        self._stopping.set()
-        self._session.leave(last_words)
+    def stop(self, statuses: Sequence[str]) -> None:
+        """Retain `offline` on these topics and on the bridge's status, and disconnect."""
+        with self._publishing:
+            was_connected, self._stopped = self.connected, True
+        self._set_disconnected()
+        if was_connected:
+            for topic in statuses:
+                self._client.publish(topic, OFFLINE, retain=True)
+            last = self._client.publish(self._topics.status, OFFLINE, qos=1, retain=True)
+            with suppress(RuntimeError):
+                last.wait_for_publish(_GOODBYE_S)
+        self._client.disconnect()
 
     def publish(self, topic: str, payload: str | bytes, *, retain: bool = True) -> None:
-        """Publish in the present session."""
-        self._session.publish(topic, payload, retain=retain)
+        """Publish at most once: all that is retained is sent again on the next connection."""
+        data = payload.encode() if isinstance(payload, str) else payload
+        with self._publishing:
+            if self.connected and not self._stopped and self._fits(topic, data):
+                self._client.publish(topic, data, retain=retain)
 
-    def _work(self) -> None:
-        pause_s = _FIRST_RETRY_S
-        while True:
-            try:
-                self._run(self._session)
-            except EndedError as error:
-                trouble = str(error)
-                if trouble == LOST and self._drops >= _DROPS:
-                    trouble = self._dropping
-                elif trouble == LOST:
-                    pause_s = _FIRST_RETRY_S
-                self._say(trouble)
-            except Exception as error:  # noqa: BLE001 - a bridge that gave up here would be deaf
-                self._drops = _DROPS
-                bugs.report(error, "greeting the broker")
-                self._say("could not be greeted, through a fault in the bridge")
-            else:
-                return
-            finally:
-                self._session.close()
-            if self._stopping.wait(pause_s):
-                return
-            pause_s = min(2 * pause_s, _LAST_RETRY_S)
-            self._session = self._new_session()
+    def _fits(self, topic: str, payload: bytes) -> bool:
+        """Hold back a message that would cost the connection, so that the others get through."""
+        size = _HEADER_BYTES + len(topic.encode()) + len(payload)
+        if not self._max_packet_size or size <= self._max_packet_size:
+            return True
+        if size > 2 * self._largest_logged:
+            self._largest_logged = size
+            _LOGGER.error(
+                "The broker takes packets of at most %d bytes, so the %d for %s are not sent, nor "
+                "is any other such message. Raise its max_packet_size.",
+                self._max_packet_size,
+                size,
+                topic,
+            )
+        return False
 
-    def _run(self, session: Session) -> None:
-        drops, self._drops = self._drops, 0
-        session.open()
-        opened = time.monotonic()
-        # After several brief sessions, "Connected" is logged only once one has lasted.
-        news = threading.Timer(_BRIEF_S, self._say_connected)
-        if drops < _DROPS:
-            self._say_connected()
-        else:
-            news.start()
+    def subscribe(self, filters: Sequence[str], qos: int) -> list[str]:
+        """Subscribe, and return the filters that the broker refuses. Raise NoAnswerError."""
+        codes = self._ask(lambda: self._client.subscribe([(topic, qos) for topic in filters])[1])
+        return [topic for topic, code in zip(filters, codes, strict=False) if code.is_failure]
+
+    def may_publish(self, topic: str) -> bool:
+        """Send an empty message, and return whether the broker takes it. Raise NoAnswerError.
+
+        By then the broker also has all that was published before.
+        """
+        client = self._client
+        # Only meanwhile, since this callback makes paho slower with every message.
+        client.on_publish = lambda _client, _data, mid, code, _: self._on_answer(mid, [code])
         try:
-            if not self._stopping.is_set():
-                self._serve(session)
+            return not self._ask(lambda: client.publish(topic, qos=1).mid)[0].is_failure
         finally:
-            news.cancel()
-            self._drops = drops + 1 if time.monotonic() - opened < _BRIEF_S else 0
+            client.on_publish = None
 
-    def _say_connected(self) -> None:
-        _LOGGER.info("Connected to the broker at %s", self._where)
-        self._trouble = None
+    def _ask(self, send: Callable[[], int | None]) -> list[ReasonCode]:
+        if not self.connected:
+            raise NoAnswerError
+        self._answers.clear()
+        mid = send()
+        with self._answered:
+            self._answered.wait_for(lambda: mid in self._answers or not self.connected, _ANSWER_S)
+        if mid not in self._answers:
+            raise NoAnswerError
+        return self._answers[mid]
 
-    def _say(self, trouble: str) -> None:
-        if trouble != self._trouble and not self._stopping.is_set():
+    def _set_disconnected(self) -> None:
+        if self._lasting:
+            self._lasting.cancel()
+        with self._answered:
+            self.connected = False
+            self._answered.notify_all()
+
+    def _on_answer(self, mid: int, codes: list[ReasonCode]) -> None:
+        with self._answered:
+            self._answers[mid] = codes
+            self._answered.notify_all()
+
+    def _on_message(self, _client: Client, _data: object, message: MQTTMessage) -> None:
+        if not self._stopped:
+            with bugs.surviving("handling a message"):
+                self.on_message(message)
+
+    def _on_socket_open(self, _client: Client, _data: object, stream: Any) -> None:  # noqa: ANN401
+        # Otherwise a small message can wait 40 ms behind the one before it.
+        stream.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self._logging_in = True
+
+    def _on_connect_fail(self, _client: Client, _data: object) -> None:
+        # paho calls this while it handles the error, but does not pass that.
+        self._log_trouble(reasons.unreachable(sys.exception(), self._broker))
+
+    def _on_connect(
+        self,
+        client: Client,
+        _data: object,
+        _flags: object,
+        reason: ReasonCode,
+        limits: Properties | None,
+    ) -> None:
+        self._logging_in = False
+        if self._stopped:
+            client.disconnect()
+        elif reason == "Unsupported protocol version" and client.protocol == MQTTv5:
+            client.on_disconnect = None
+            client.disconnect()
+            self._client = self._new_client(MQTTv311)
+            self.start()
+        elif reason.is_failure:
+            self._log_trouble(reasons.refused(reason))
+        else:
+            self._max_packet_size = getattr(limits, "MaximumPacketSize", None)
+            self.connected, self._connected_at = True, time.monotonic()
+            if self._drops < _DROPS:
+                self._log_connected()
+            else:
+                # Only once it has lasted, or two bridges with one ID would fill their logs.
+                self._lasting = threading.Timer(_BRIEF_S, self._log_connected)
+                self._lasting.start()
+            self.on_connect()
+
+    def _on_disconnect(
+        self, _client: Client, _data: object, _flags: object, reason: ReasonCode, _more: object
+    ) -> None:
+        was_connected, was_logging_in, self._logging_in = self.connected, self._logging_in, False
+        self._set_disconnected()
+        if was_connected:
+            self._drops = self._drops + 1 if time.monotonic() < self._connected_at + _BRIEF_S else 0
+        if reason == "Keep alive timeout":
+            self._log_trouble(reasons.SILENT)
+        elif was_logging_in:
+            self._log_trouble(reasons.HUNG_UP)
+        elif was_connected and self._drops >= _DROPS:
+            self._log_trouble(reasons.KEEPS_DROPPING.format(client_id=self._topics.node))
+        elif was_connected:
+            self._log_trouble("was lost")
+
+    def _log_connected(self) -> None:
+        _LOGGER.info("Connected to the broker at %s", self._broker.address)
+        self._last_logged = None
+
+    def _log_trouble(self, trouble: str) -> None:
+        if trouble != self._last_logged and not self._stopped:
             message = "The broker at %s %s. Trying again until it works."
-            _LOGGER.error(message, self._where, trouble)
-        self._trouble = trouble
+            _LOGGER.error(message, self._broker.address, trouble)
+        self._last_logged = trouble

@@ -1,17 +1,12 @@
 """Describes the core's entities to Home Assistant's MQTT discovery."""
 
 import json
-from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any
 
 from ti_led_core import DeviceSettings, Entity, Kind, LightState, __version__
 from ti_led_core.commands import FLASH_SECONDS
-from ti_led_core.remote import ChipTopics, Description, MessageError, is_topic
+from ti_led_core.remote import ChipTopics
 from ti_led_core.settings import LightSettings, title_of
-
-from . import payloads
-from .topics import Topics
 
 _ORIGIN = {"name": "ti-led", "sw_version": __version__}
 
@@ -70,8 +65,11 @@ def announcement(
     topics: ChipTopics, settings: DeviceSettings, entity: Entity, *, dormant: bool = False
 ) -> str:
     """Return an entity's discovery payload."""
-    # Nothing is published on the second topic of a dormant one, which keeps it unavailable.
-    statuses = [topics.bridge_status, topics.of("status", "dormant") if dormant else topics.status]
+    statuses = [topics.bridge_status]
+    # Simulated LEDs can be looked at even when their chip does not answer.
+    if entity.kind is not Kind.IMAGE:
+        # Nothing is published on `status/dormant`, which keeps such an entity unavailable.
+        statuses.append(topics.of("status", "dormant") if dormant else topics.status)
     config = {
         "name": entity.name,
         "unique_id": topics.unique_id(entity.id),
@@ -83,8 +81,7 @@ def announcement(
             "sw_version": __version__,
         },
         "origin": _ORIGIN,
-        # LEDs can be looked at even when their chip does not answer.
-        "availability": [{"topic": it} for it in statuses[: 1 if entity.kind is Kind.IMAGE else 2]],
+        "availability": [{"topic": topic} for topic in statuses],
         "availability_mode": "all",
         "device_class": entity.device_class,
         "entity_category": entity.category,
@@ -93,27 +90,5 @@ def announcement(
         **_by_kind(entity, topics.of(entity.id)),
     }
     return json.dumps(
-        {key: it for key, it in config.items() if it is not None}, separators=(",", ":")
+        {key: value for key, value in config.items() if value is not None}, separators=(",", ":")
     )
-
-
-def retained_topics(topics: Topics, payload: bytes) -> Iterator[str]:
-    """Yield the topics that this bridge kept, given an announcement or a description."""
-    with suppress(MessageError):
-        description = Description.from_payload(payload)
-        if (chip := description.topics).bridge_id == topics.bridge_id:
-            yield from (chip.bridge_status, f"{chip.bridge_status}/run")
-            yield from payloads.retained_topics(chip, description.parse(), adopted=True)
-    try:
-        config = json.loads(payload)
-        named = [config.get(f"{key}_topic") for key in ("state", "image", "json_attributes")]
-        statuses = [item["topic"] for item in config["availability"]]
-        root = statuses[0].removesuffix("status")
-        named += [f"{it}/condition" for it in statuses[1:]]
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-        return
-    # Anyone can have published this, so it must not lead into another bridge's topics.
-    if root.endswith(f"/{topics.bridge_id}/"):
-        for topic in (*named, *statuses, f"{root}status/run"):
-            if is_topic(topic) and topic.startswith(root):
-                yield topic

@@ -1,19 +1,25 @@
-"""Passes the commands that arrive to their devices, and reports those that fail."""
+"""Sorts the messages that arrive, and passes the commands among them to their chips."""
 
 import logging
 from collections.abc import Mapping
 from concurrent.futures import Future
 from functools import partial
 
+from paho.mqtt.client import MQTTMessage
+
 from ti_led_core import CommandError
 from ti_led_core.commands import quoted
+from ti_led_core.remote import MessageError, Owner
 
 from .. import bugs
 from ..chips import Chips
 from ..chips.chip import Chip
 from . import payloads
+from .announcer import Announcer
+from .backlog import Backlog
 from .outbox import ECHOED_TOPIC_LENGTH, Outbox
-from .topics import Topics
+from .requests import RequestHandler
+from .topics import ONLINE, Topics
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -21,17 +27,44 @@ _FORMS = "<device>/set, <device>/<entity>/set or <device>/<entity>/set/<key>"
 
 
 class Inbox:
-    """Obeys what is sent to the `set` and `get` topics."""
+    """paho's thread calls it with each message."""
 
-    def __init__(self, topics: Topics, chips: Chips, outbox: Outbox) -> None:
+    def __init__(self, topics: Topics, chips: Chips, outbox: Outbox, announcer: Announcer) -> None:
         self._topics = topics
         self._chips = chips
         self._outbox = outbox
+        self._announcer = announcer
+        self._requests = RequestHandler(topics, chips, outbox, announcer.announce)
+        self._backlog = Backlog()
         # The write that each topic's latest command waits for.
         self._awaited: dict[str, Future[None]] = {}
 
-    def obey(self, topic: str, payload: bytes) -> None:
-        """Carry out one message, or say on `error` why not."""
+    def receive(self, message: MQTTMessage) -> None:
+        """Pass one message to whatever handles its topic."""
+        topic, payload = message.topic, bytes(message.payload)
+        match self._topics.levels(topic):
+            case [device_id, "status", "owner"]:
+                self._read_owner(device_id, payload)
+            case _ if message.retain:
+                # It is old, and only replayed by the broker.
+                pass
+            case _ if topic in self._topics.births:
+                if payload == ONLINE.encode():
+                    self._announcer.refresh()
+            case [device_id, "status", "request" | "settings" as kind]:
+                if chip := self._chips.by_id.get(device_id):
+                    is_change = kind == "settings"
+                    job = partial(self._requests.handle, chip, payload, on_settings_topic=is_change)
+                    self._backlog.run(device_id, job, slow=is_change)
+            case [device_id, *_]:
+                self._backlog.run(device_id, partial(self._command, topic, payload))
+
+    def close(self) -> None:
+        """Finish with the messages that have arrived."""
+        self._backlog.close()
+
+    def _command(self, topic: str, payload: bytes) -> None:
+        """Carry out a message to a `set` or `get` topic, or say on `error` why not."""
         try:
             match self._topics.levels(topic):
                 case [device_id, "set"]:
@@ -75,6 +108,13 @@ class Inbox:
     def _refuse(self, topic: str, error: object) -> None:
         _LOGGER.debug("Refused a command on %r: %s", topic, error)
         self._outbox.publish_error(topic, error)
+
+    def _read_owner(self, device_id: str, payload: bytes) -> None:
+        if payload and device_id in self._chips.by_id:
+            try:
+                self._announcer.set_owner(device_id, Owner.from_payload(payload).owner)
+            except MessageError as error:
+                _LOGGER.debug("Ignored an owner for %s: %s", device_id, error)
 
 
 def _by_entity(payload: bytes) -> Mapping[str, object]:

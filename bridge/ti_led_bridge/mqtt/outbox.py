@@ -11,7 +11,7 @@ from ti_led_core.remote import Condition, Description, Frame, Reply, States
 from ti_led_core.setups import SetUp
 
 from ..chips.chip import Chip
-from ..storage.owners import Owners
+from ..storage.owners import OwnerStore
 from . import discovery, payloads
 from .connection import Connection
 from .topics import OFFLINE, ONLINE, Topics
@@ -22,10 +22,10 @@ ECHOED_TOPIC_LENGTH = 400
 class Outbox:
     """All that the bridge says about its chips. Any thread may call it."""
 
-    def __init__(self, topics: Topics, owners: Owners, broker: Connection) -> None:
+    def __init__(self, topics: Topics, owners: OwnerStore, connection: Connection) -> None:
         self._topics = topics
         self._owners = owners
-        self._broker = broker
+        self._connection = connection
         # What the descriptions say of `bridge.remote_settings`.
         self.remote_settings = False
         # Held from reading a state to publishing it, so that an older one never lands last.
@@ -51,17 +51,17 @@ class Outbox:
         if not description.owner:
             for entity in entities.values():
                 payload = discovery.announcement(topics, settings, entity)
-                self._broker.publish(topics.announcement(entity), payload)
+                self._connection.publish(topics.announcement(entity), payload)
             for entity in chip.setup.waiting.values():
                 payload = discovery.announcement(topics, settings, entity, dormant=True)
-                self._broker.publish(topics.announcement(entity), payload)
-        self._broker.publish(topics.description, description.to_payload())
+                self._connection.publish(topics.announcement(entity), payload)
+        self._connection.publish(topics.description, description.to_payload())
         self.publish_states(chip, entities, status=True, complete=True)
 
     def publish_description(self, chip: Chip) -> None:
         """Publish a description that has the same entities as the last."""
         description = self.describe(chip)
-        self._broker.publish(description.topics.description, description.to_payload())
+        self._connection.publish(description.topics.description, description.to_payload())
 
     def publish_states(
         self,
@@ -72,21 +72,21 @@ class Outbox:
         complete: bool = False,
     ) -> None:
         """Publish some entities' states, and if so asked whether the chip can be reached."""
-        if not self._broker.connected:
+        if not self._connection.connected:
             return
         with self._publishing:
             device, topics = chip.device, self._topics.chip(chip.id)
             # The settings may have changed since these IDs were taken.
-            known = [it for it in entity_ids if it in device.settings.entities]
+            known = [key for key in entity_ids if key in device.settings.entities]
             if self._owners.of(chip.id):
                 self._publish_together(chip, known, complete=complete)
             for entity in map(device.entity, known):
                 for levels, payload in payloads.states(device, entity):
-                    self._broker.publish(topics.of(*levels), payload)
+                    self._connection.publish(topics.of(*levels), payload)
             if status:
                 condition = Condition(device.available, device.problem, device.cautions)
-                self._broker.publish(topics.condition, condition.to_payload())
-                self._broker.publish(topics.status, ONLINE if condition.available else OFFLINE)
+                self._connection.publish(topics.condition, condition.to_payload())
+                self._connection.publish(topics.status, ONLINE if condition.available else OFFLINE)
 
     def publish_all_states(self, chip: Chip) -> None:
         """Publish every state in one message, for the integration."""
@@ -98,30 +98,22 @@ class Outbox:
             description = self.describe(chip)
             self._sequences[chip.id] += 1
             message = States(description.revision, self._sequences[chip.id], complete, states)
-            self._broker.publish(description.topics.states, message.to_payload(), retain=False)
+            self._connection.publish(description.topics.states, message.to_payload(), retain=False)
 
     def publish_reply(self, chip: Chip, reply: Reply) -> None:
         """Answer a request."""
-        self._broker.publish(self._topics.chip(chip.id).reply, reply.to_payload(), retain=False)
+        self._connection.publish(self._topics.chip(chip.id).reply, reply.to_payload(), retain=False)
 
     def publish_frame(self, chip: Chip, frame: Frame) -> None:
         """Show an open card what the LEDs emit."""
-        self._broker.publish(self._topics.chip(chip.id).frame, frame.to_payload(), retain=False)
+        self._connection.publish(self._topics.chip(chip.id).frame, frame.to_payload(), retain=False)
 
     def publish_diagnostics(self, chip: Chip) -> None:
         """Answer a message to `status/get`."""
         topic = self._topics.of(chip.id, "status", "diagnostics")
-        self._broker.publish(topic, json.dumps(chip.diagnostics()), retain=False)
+        self._connection.publish(topic, json.dumps(chip.diagnostics()), retain=False)
 
     def publish_error(self, topic: str, error: object) -> None:
         """Tell of a command on a topic that failed, whole or in part."""
         report = {"topic": topic[:ECHOED_TOPIC_LENGTH], "error": str(error)}
-        self._broker.publish(self._topics.of("error"), json.dumps(report), retain=False)
-
-    def retained_topics(self, chips: Iterable[Chip]) -> set[str]:
-        """Return every topic that the bridge keeps on the broker."""
-        retained = {self._topics.of("status"), self._topics.claim}
-        for chip in chips:
-            topics, adopted = self._topics.chip(chip.id), bool(self._owners.of(chip.id))
-            retained.update(payloads.retained_topics(topics, chip.setup, adopted=adopted))
-        return retained
+        self._connection.publish(self._topics.of("error"), json.dumps(report), retain=False)

@@ -3,6 +3,7 @@
 import logging
 import secrets
 import time
+from collections import OrderedDict
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future
 from functools import partial
@@ -28,8 +29,8 @@ _LOCKED = (
 Result = Mapping[str, object]
 
 
-class Requests:
-    """Only the network thread calls it. A reply that waits for a write leaves from the chip's."""
+class RequestHandler:
+    """A reply that waits for a write to the bus is sent from the chip's worker thread."""
 
     def __init__(
         self, topics: Topics, chips: Chips, outbox: Outbox, on_change: Callable[[Chip], None]
@@ -39,9 +40,9 @@ class Requests:
         self._outbox = outbox
         self._on_change = on_change
         self._run = secrets.token_hex(8)
-        self._seen: dict[tuple[str, str], None] = {}
+        self._seen: OrderedDict[tuple[str, str], None] = OrderedDict()
 
-    def obey(self, chip: Chip, payload: bytes, *, on_settings_topic: bool) -> None:
+    def handle(self, chip: Chip, payload: bytes, *, on_settings_topic: bool) -> None:
         """Carry out one message and reply, unless it has no ID to reply to."""
         try:
             request = Request.from_payload(payload)
@@ -67,7 +68,7 @@ class Requests:
             return True
         self._seen[key] = None
         if len(self._seen) > _REMEMBERED_IDS:
-            del self._seen[next(iter(self._seen))]
+            self._seen.popitem(last=False)
         return False
 
     def _check_deadline(self, request: Request) -> None:
@@ -101,7 +102,8 @@ class Requests:
     def _change(self, chip: Chip, request: Request) -> Result:
         def confirm() -> None:
             description = self._outbox.describe(chip)
-            if not (description.remote_settings or all(it.is_trim for it in request.changes)):
+            only_trims = all(change.is_trim for change in request.changes)
+            if not (description.remote_settings or only_trims):
                 raise RemoteError(Reason.LOCKED, _LOCKED)
             self._check_deadline(request)
             if request.revision != description.revision:

@@ -75,11 +75,6 @@ class Topics:
         return list(dict.fromkeys(rights))
 
     @cached_property
-    def claim(self) -> str:
-        """Where a running bridge leaves its note, which no device's topic can be."""
-        return self.of("status", "run")
-
-    @cached_property
     def births(self) -> list[str]:
         """Where Home Assistant may say that it has started. Its default ignores the prefix."""
         return list(dict.fromkeys(("homeassistant/status", f"{self.discovery_prefix}/status")))
@@ -88,7 +83,8 @@ class Topics:
         """Return the filters for commands, and for mistyped ones, which get an error."""
         forms = ["+/set", "+/+/set", "+/+/get", "+/+/set/+/#", "+/set/+/#", "+/+/+/set"]
         # A device may be called `set`, and its states are no commands.
-        return [self.of(it) for it in (*forms, "set" if "set" in device_ids else "set/#")]
+        forms.append("set" if "set" in device_ids else "set/#")
+        return [self.of(form) for form in forms]
 
     @property
     def from_the_integration(self) -> list[str]:
@@ -100,17 +96,3 @@ class Topics:
         """Return whether one of this bridge's topics is an announcement or a description."""
         levels = topic.split("/")
         return levels[-1] == "config" and levels[-3:-2] == [self.node]
-
-    def is_for_commands(self, topic: str) -> bool:
-        """Return whether a message that has arrived asks something of the bridge."""
-        return topic.startswith(self._root) and topic != self.claim
-
-    @property
-    def announcements(self) -> str:
-        """The filter for this bridge's announcements."""
-        return f"{self.discovery_prefix}/+/{self.node}/+/config"
-
-    @property
-    def announcements_anywhere(self) -> str:
-        """The same, also under a prefix that the bridge had before."""
-        return "+/" * self.discovery_prefix.count("/") + f"+/+/{self.node}/+/config"

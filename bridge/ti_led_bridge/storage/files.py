@@ -42,19 +42,8 @@ def replace_file(
         os.close(folder)
 
 
-def set_aside(path: Path) -> Path:
-    """Rename a file that cannot be read, so that it is never overwritten, and return its name."""
-    return path.rename(name_aside(path))
-
-
-def name_aside(path: Path) -> Path:
-    """Return a free name for what cannot be read of a file."""
-    names = (sibling(path, f"damaged-{number}") for number in itertools.count(1))
-    return next(name for name in names if not name.exists())
-
-
 class VersionedFile(Generic[_T]):
-    """A small JSON file beside the state file. `parse` reads each version up to the present."""
+    """A JSON file in the state folder. `parse` reads each version up to the present."""
 
     def __init__(self, path: Path, version: int, parse: Callable[[Any], _T]) -> None:
         self.path = path
@@ -79,8 +68,24 @@ class VersionedFile(Generic[_T]):
 
     def write(self, **fields: object) -> None:
         """Replace the file, or raise OSError."""
-        if self.unread and self.path.exists():
-            aside = set_aside(self.path)
+        self.set_aside_if_unread()
+        self._write(self.path, fields)
+
+    def write_aside(self, **fields: object) -> Path:
+        """Keep a part that cannot be used in a file of its own. Return that, or raise OSError."""
+        self._write(aside := self._free_name(), fields)
+        return aside
+
+    def set_aside_if_unread(self) -> None:
+        """Rename a file that gave no contents, so that it is never overwritten. Raise OSError."""
+        if self.unread and self.path.is_file():
+            aside = self.path.rename(self._free_name())
             _LOGGER.warning("%s is now %s, because %s", self.path, aside, self.unread)
         self.unread = None
-        replace_file(self.path, json.dumps({"version": self._version, **fields}))
+
+    def _write(self, path: Path, fields: dict[str, object]) -> None:
+        replace_file(path, json.dumps({"version": self._version, **fields}))
+
+    def _free_name(self) -> Path:
+        names = (sibling(self.path, f"damaged-{number}") for number in itertools.count(1))
+        return next(name for name in names if not name.exists())

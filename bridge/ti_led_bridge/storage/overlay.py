@@ -31,15 +31,15 @@ class _Record(NamedTuple):
 
 
 def _parse(data: Any) -> dict[str, _Record | list[Any]]:  # noqa: ANN401 - any JSON
-    return {key: _parse_device(it) for key, it in data["devices"].items()}
+    return {key: _parse_device(item) for key, item in data["devices"].items()}
 
 
 def _parse_device(item: Any) -> _Record | list[Any]:  # noqa: ANN401 - any JSON
     """Return a device's record. One of version 1 stays a list until its file is at hand."""
     if isinstance(item, list):
-        for it in item:
-            if len(it["path"]) != _V1_PATH_LENGTHS.get(it["path"][0], 1):
-                raise ValueError(it["path"])
+        for change in item:
+            if len(change["path"]) != _V1_PATH_LENGTHS.get(change["path"][0], 1):
+                raise ValueError(change["path"])
         list(_whole_parts(item, {}))
         return item
     history = History(str(item["origin"]), int(item["serial"]))
@@ -55,17 +55,22 @@ def _whole_parts(items: Sequence[Any], file: Mapping[tuple[str, ...], Any]) -> I
         else:
             yield Change.from_data(item)
     for path, own in lights.items():
-        value, in_file = ({it["path"][2]: it[key] for it in own} for key in ("value", "file"))
+        value, in_file = ({item["path"][2]: item[key] for item in own} for key in ("value", "file"))
         # One that was made or deleted has all its values here, whatever the file has gained since.
         is_whole = "channels" in value and None in (value["channels"], in_file["channels"])
         rest = {} if is_whole else file.get(path, {})
         value, in_file = (
-            {key: it for key, it in part.items() if it is not None}
+            {key: setting for key, setting in part.items() if setting is not None}
             for part in (without_ceilings(rest) | value, rest | in_file)
         )
         yield Change.from_data(
             {"path": list(path), "value": value or None, "file": in_file or None}
         )
+
+
+def beside_others(setup: SetUp, devices: Mapping[str, DeviceSettings], device_id: str) -> SetUp:
+    """Return a device's set-up with its warnings about pins that the file's other devices use."""
+    return setup.beside({key: other for key, other in devices.items() if key != device_id})
 
 
 class Overlay:
@@ -74,7 +79,8 @@ class Overlay:
     def __init__(self, state_file: Path) -> None:
         self._file = VersionedFile(sibling(state_file, "overlay"), _VERSION, _parse)
         self._devices = self._file.contents or {}
-        self._unsaved = self._failing = False
+        self._unsaved = False
+        self.path = self._file.path
 
     @property
     def trouble(self) -> str | None:
@@ -95,7 +101,7 @@ class Overlay:
             record = _Record(History(MIGRATED), tuple(_whole_parts(record, by_path(section))))
             self._devices[device_id], self._unsaved = record, True
         setup = resolve(Stored(section, record.changes, on_bridge=True), file)
-        return setup.beside({key: it for key, it in devices.items() if key != device_id})
+        return beside_others(setup, devices, device_id)
 
     def history(self, device_id: str) -> History:
         """Return how far the changes of a device that has been resolved have come."""
@@ -104,7 +110,7 @@ class Overlay:
 
     def save(self, device_id: str, changes: tuple[Change, ...]) -> None:
         """Store a device's changes, or raise SettingsError or OSError and store nothing."""
-        if len(json.dumps([it.to_data() for it in changes])) > _MAX_BYTES:
+        if len(json.dumps([change.to_data() for change in changes])) > _MAX_BYTES:
             raise SettingsError("the changes are too large; move some into the bridge's file")
         self._write(self._with(device_id, changes))
 
@@ -112,17 +118,10 @@ class Overlay:
         """Take changes that are in force already, and so cannot be refused. `flush` stores them."""
         self._devices, self._unsaved = self._with(device_id, changes), True
 
-    def flush(self) -> bool:
-        """Store what is not stored yet, and return whether that worked."""
-        try:
-            if self._unsaved:
-                self._write(self._devices)
-        except OSError as error:
-            if not self._failing:
-                message = "Cannot save %s: %s. It is saved as soon as that is possible."
-                _LOGGER.warning(message, self._file.path, error.strerror)
-        self._failing = self._unsaved
-        return not self._unsaved
+    def flush(self) -> None:
+        """Store what is not stored yet, or raise OSError."""
+        if self._unsaved:
+            self._write(self._devices)
 
     def _with(self, device_id: str, changes: tuple[Change, ...]) -> dict[str, _Record | list[Any]]:
         origin, serial = self.history(device_id)
@@ -130,14 +129,14 @@ class Overlay:
         return self._devices | {device_id: _Record(history, changes)}
 
     def _write(self, devices: dict[str, _Record | list[Any]]) -> None:
-        self._file.write(devices={key: _to_data(it) for key, it in devices.items()})
+        self._file.write(devices={key: _to_data(record) for key, record in devices.items()})
         self._devices, self._unsaved = devices, False
 
 
 def _to_data(record: _Record | list[Any]) -> object:
     if isinstance(record, list):
         return record
-    return {**record.history._asdict(), "changes": [it.to_data() for it in record.changes]}
+    return {**record.history._asdict(), "changes": [change.to_data() for change in record.changes]}
 
 
 def read_setups(config: Config) -> dict[str, SetUp]:

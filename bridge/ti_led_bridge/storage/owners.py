@@ -39,15 +39,14 @@ def _open(state_file: Path, bridge_id: str) -> VersionedFile[dict[str, str]]:
     return VersionedFile(owners_file(state_file), _VERSION, parse)
 
 
-class Owners:
+class OwnerStore:
     """The config entry of each adopted chip. A chip that leaves the file keeps its owner."""
 
     def __init__(self, state_file: Path, bridge_id: str) -> None:
         self._bridge_id = bridge_id
         self._file = _open(state_file, bridge_id)
         self._by_device = self._saved = self._file.contents or {}
-        self._failing = False
-        self.saver = Saver("owners", self._save, 0)
+        self.saver = Saver(self._file.path, self._save, 0)
         if self._file.unread:
             message = "%s is not used, because %s. The owners are taken from the broker."
             _LOGGER.warning(message, self._file.path, self._file.unread)
@@ -59,21 +58,12 @@ class Owners:
     def set(self, device_id: str, owner: str | None) -> None:
         """Give a chip an owner, or none."""
         owners = self._by_device | {device_id: owner}
-        self._by_device = {key: it for key, it in owners.items() if it}
-        # At once, since the broker is told next.
-        if not self.saver.save():
-            self.saver.note_change()
+        self._by_device = {key: entry for key, entry in owners.items() if entry}
+        # At once: after a power cut, the bridge must not announce what it has just cleared.
+        self.saver.save()
 
-    def _save(self) -> bool:
+    def _save(self) -> None:
         owners = self._by_device
-        try:
-            if owners is not self._saved:
-                self._file.write(bridge=self._bridge_id, owners=owners)
-        except OSError as error:
-            if not self._failing:
-                message = "Cannot save %s: %s. Until it can be, only the broker knows the owners."
-                _LOGGER.warning(message, self._file.path, error.strerror)
-        else:
+        if owners is not self._saved:
+            self._file.write(bridge=self._bridge_id, owners=owners)
             self._saved = owners
-        self._failing = owners is not self._saved
-        return not self._failing

@@ -1,6 +1,8 @@
 """What an earlier configuration left on the broker is cleared."""
 
+import json
 import shutil
+import signal
 import time
 
 import pytest
@@ -9,24 +11,16 @@ from tests.bridge.porch import ROOT, STATUS, announced, catch_up, restart, retai
 from tests.support.broker import dynamic_security
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT as PROJECT
-from ti_led_bridge.mqtt.leftovers import GRACE_S
+from ti_led_bridge.mqtt.stale_topics import GRACE_S
 
 CHAIN = {"chip": "tlc5941", "simulate": True, "chain": 256}
-
-
-def lose_files(daemon):
-    """Leave the bridge as the first release did, or as a new SD card would."""
-    daemon.stop()
-    for file in daemon.state_file.parent.glob("state.json*"):
-        file.unlink()
 
 
 def own(listen):
     return {key for key in retained(listen) if key.startswith(f"{ROOT}/") or "_porch/" in key}
 
 
-@pytest.mark.parametrize("prepare", [lose_files, lambda _: None], ids=["found", "listed"])
-def test_stale_topics_go_and_other_bridges_keep_theirs(running, make_daemon, mqtt, listen, prepare):
+def test_stale_topics_go_and_other_bridges_keep_theirs(running, make_daemon, mqtt, listen):
     make_daemon("porch_2").start()
     mqtt.expect("ti_led/porch_2/status", "online")
     theirs = {key: it for key, it in retained(listen).items() if "porch_2" in key}
@@ -35,7 +29,6 @@ def test_stale_topics_go_and_other_bridges_keep_theirs(running, make_daemon, mqt
         "outputs": [],
         "lights": {"pair": {"channels": [0, 1]}},
     }
-    prepare(running)
     restart(running, mqtt)
 
     entities = {"pair", "pin14", "picture", *(f"ch{it}" for it in (*range(2, 14), 15))}
@@ -47,9 +40,7 @@ def test_stale_topics_go_and_other_bridges_keep_theirs(running, make_daemon, mqt
     assert {key for key in left if key.startswith(f"{ROOT}/")} == states
 
 
-@pytest.mark.parametrize("prepare", [lose_files, lambda _: None], ids=["found", "listed"])
-def test_a_change_of_base_topic_and_prefix_leaves_nothing_behind(running, mqtt, listen, prepare):
-    prepare(running)
+def test_a_change_of_base_topic_and_prefix_leaves_nothing_behind(running, mqtt, listen):
     running.stop()
     running.config["mqtt"] |= {"base_topic": "house/leds", "discovery_prefix": "ha"}
     running.start()
@@ -57,30 +48,47 @@ def test_a_change_of_base_topic_and_prefix_leaves_nothing_behind(running, mqtt, 
     eventually(lambda: {key.split("/")[0] for key in retained(listen)} == {"house", "ha"})
 
 
-@pytest.mark.parametrize("stays", [False, True], ids=["found", "listed beside another"])
-def test_the_longest_chain_goes_though_the_brokers_queue_is_shorter(daemon, listen, stays):
+def test_the_longest_chain_goes_though_the_brokers_queue_is_shorter(daemon, listen):
     status = listen(STATUS)
-    daemon.config["devices"] = {"a": CHAIN if stays else CHAIN | {"chain": 1}, "z": CHAIN}
+    daemon.config["devices"] = {"a": CHAIN | {"chain": 1}, "z": CHAIN}
     daemon.start()
     status.expect(STATUS, "online")
-    eventually(daemon.state_file.with_name("state.json.topics").exists)
     last = listen("homeassistant/number/ti_led_porch/z--dot_correction4095/config")
     assert announced(last.latest)
-    if not stays:
-        lose_files(daemon)
     del daemon.config["devices"]["z"]
     restart(daemon, status)
     eventually(lambda: not announced(last.latest))
     eventually(lambda: not retained(lambda: listen(f"{ROOT}/z/#")))
-    if not stays:
-        eventually(lambda: not any("/z--" in topic for topic in retained(listen)))
+    assert not any("/z--" in topic for topic in retained(listen))
+
+
+def test_what_a_killed_bridge_has_just_announced_is_cleared(running, mqtt, listen):
+    running.stop(signal.SIGKILL)
+    del running.config["devices"]["ceiling"]
+    restart(running, mqtt)
+    eventually(lambda: not any("ceiling" in topic for topic in own(listen)))
+    topic_list = running.state_file.with_name("state.json.topics")
+    eventually(lambda: set(json.loads(topic_list.read_text())["topics"]) == own(listen))
+
+
+def test_another_bridge_with_this_id_and_other_topics_keeps_them(
+    running, make_daemon, mqtt, listen
+):
+    running.stop()
+    before, other = own(listen), make_daemon("other")
+    other.config["bridge"]["id"] = "porch"
+    other.config["mqtt"]["base_topic"] = "attic"
+    other.config["devices"] = {"loft": {"chip": "lp3943", "simulate": True}}
+    other.start()
+    mqtt.expect("attic/porch/status", "online")
+    time.sleep(GRACE_S)
+    assert before <= own(listen)
 
 
 def test_a_copied_card_with_a_new_id_leaves_the_originals_topics(
     running, make_daemon, mqtt, listen
 ):
     topic_list = running.state_file.with_name("state.json.topics")
-    eventually(topic_list.exists)
     before, copy = own(listen), make_daemon("porch_2")
     shutil.copy(topic_list, copy.state_file.parent)
     copy.start()
@@ -125,7 +133,6 @@ class TestDynamicSecurity:
         mqtt.expect(STATUS, "online")
         catch_up(mqtt)
         assert any("ceiling" in topic for topic in own(listen))
-        lose_files(daemon)
         del daemon.config["devices"]["ceiling"]
         restart(daemon, mqtt)
         eventually(lambda: not any("ceiling" in topic for topic in own(listen)))
