@@ -113,10 +113,10 @@ class TestTls:
         [
             ({"key_file": "gone.key"}, "key_file: cannot load .*gone.key: No such file"),
             ({"cert_file": "gone.pem"}, "cert_file: cannot load .*gone.pem: No such file"),
-            ({"key_file": None}, "key_file: is missing, and .*client.pem has no unencrypted key"),
-            ({"key_file": "../ca.pem"}, "key_file: .* has no unencrypted PEM key"),
-            ({"key_file": "../broker.key"}, "key_file: .* is not the key of .*client.pem"),
-            ({"cert_file": "../client.key"}, "cert_file: .* has no PEM certificate"),
+            ({"key_file": None}, "cert_file: .* key in .*client.pem: .* unencrypted PEM key"),
+            ({"key_file": "../ca.pem"}, "cert_file: .* key in .*ca.pem: .* unencrypted PEM key"),
+            ({"key_file": "../broker.key"}, "client.pem with .*broker.key: KEY_VALUES_MISMATCH"),
+            ({"cert_file": "../client.key"}, "cert_file: .* must be a PEM certificate"),
             ({"ca_file": "../client.key"}, "ca_file: .* has no PEM certificate"),
         ],
     )

@@ -30,31 +30,17 @@ def tls_context(
         # what the command in Mosquitto's manual makes.
         context.verify_flags &= ~ssl.VERIFY_X509_STRICT
     if cert:
-        _load_client_certificate(context, cert, key)
+        try:
+            # Without a password, OpenSSL would wait at a prompt for an encrypted key's.
+            context.load_cert_chain(cert, key, password="")
+        except ssl.SSLError as error:
+            # OpenSSL gives no reason for a file that it cannot parse.
+            reason = error.reason or "they must be a PEM certificate and its unencrypted PEM key"
+            message = f"cannot load {cert} with the key in {key or cert}: {reason}"
+            raise SettingsError(message, ["cert_file"]) from None
     if server_name:
         _expect_name(context, server_name)
     return context
-
-
-def _load_client_certificate(context: ssl.SSLContext, cert: Path, key: Path | None) -> None:
-    try:
-        ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT).load_verify_locations(cert)
-    except OSError:
-        message = f"cannot load {cert}: it has no PEM certificate"
-        raise SettingsError(message, ["cert_file"]) from None
-    try:
-        # Without a password, OpenSSL would wait at a prompt for an encrypted key's.
-        context.load_cert_chain(cert, key, password="")
-    except ssl.SSLError as error:
-        if error.reason in ("KEY_VALUES_MISMATCH", "NO_CERTIFICATE_ASSIGNED"):
-            message = f"cannot load {key or cert}: it is not the key of {cert}"
-        elif error.reason and error.reason.endswith(("TOO_SMALL", "TOO_WEAK")):
-            message = f"cannot load {cert}: its key or signature is too weak; make a new one"
-        elif key:
-            message = f"cannot load {key}: it has no unencrypted PEM key"
-        else:
-            message = f"is missing, and {cert} has no unencrypted key in it"
-        raise SettingsError(message, ["key_file"]) from None
 
 
 def _expect_name(context: ssl.SSLContext, server_name: str) -> None:
