@@ -67,7 +67,7 @@ class Integration:
         self.mqtt.publish(topic or usual, request.to_payload(), **options)
 
     def replies_to(self, request_id):
-        return [it for it in self.all_on(self.topics.reply, Reply) if it.id == request_id]
+        return [reply for reply in self.all_on(self.topics.reply, Reply) if reply.id == request_id]
 
     def exchange(self, request, topic=None):
         self.publish(request, topic)
@@ -89,7 +89,9 @@ class Integration:
         """Change settings, and replace parts whole. None deletes."""
         description = self.description
         in_file = description.stored.in_file
-        changes = [Change(path, it, in_file.get(path)) for path, it in by_path(section).items()]
+        changes = [
+            Change(path, value, in_file.get(path)) for path, value in by_path(section).items()
+        ]
         return self.ask(Ask.CHANGE, revision=description.revision, changes=changes, as_is=as_is)
 
     def is_on(self, light_id):

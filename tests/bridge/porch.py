@@ -63,4 +63,4 @@ def announced(topics):
 
 
 def errors(caplog):
-    return [it.getMessage() for it in caplog.records if it.levelname == "ERROR"]
+    return [record.getMessage() for record in caplog.records if record.levelname == "ERROR"]

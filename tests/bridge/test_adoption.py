@@ -23,7 +23,7 @@ from ti_led_core.setups import Stored, canonical
 
 
 def offered(topics, device_id="ceiling"):
-    return {key: it for key, it in announced(topics).items() if f"/{device_id}--" in key}
+    return {key: config for key, config in announced(topics).items() if f"/{device_id}--" in key}
 
 
 def test_the_description_gives_the_entities_that_discovery_has(daemon, here, mqtt, ceiling):
@@ -32,10 +32,12 @@ def test_the_description_gives_the_entities_that_discovery_has(daemon, here, mqt
     description = ceiling.description
     assert (description.bridge_version, description.owner) == (__version__, None)
     assert {
-        description.topics.announcement(it): description.topics.unique_id(it.id)
-        for it in description.parse().settings.entities.values()
-    } == {key: it["unique_id"] for key, it in offered(mqtt.latest).items()}
-    assert {it["device"]["sw_version"] for it in offered(mqtt.latest).values()} == {__version__}
+        description.topics.announcement(entity): description.topics.unique_id(entity.id)
+        for entity in description.parse().settings.entities.values()
+    } == {key: config["unique_id"] for key, config in offered(mqtt.latest).items()}
+    assert {config["device"]["sw_version"] for config in offered(mqtt.latest).values()} == {
+        __version__
+    }
     assert not [text for _, text in mqtt.heard if "hunter2" in text or "state.json" in text]
 
 
@@ -162,8 +164,8 @@ def test_the_condition_has_the_fault_and_the_cautions_by_key(daemon, here, mqtt)
     eventually(lambda: hot.condition.available)
     expected = load_config(daemon.config_file).devices["hot"].cautions
     assert expected
-    assert [(it.key, it.details) for it in hot.condition.cautions] == [
-        (it.key, it.details) for it in expected
+    assert [(caution.key, caution.details) for caution in hot.condition.cautions] == [
+        (caution.key, caution.details) for caution in expected
     ]
 
 

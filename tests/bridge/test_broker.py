@@ -117,7 +117,7 @@ def test_names_stay_text_and_ids_may_have_accents(daemon, mqtt):
     daemon.config["devices"] = {"é": {"chip": "tlc5923", "simulate": True, "lights": lights}}
     daemon.start()
     mqtt.expect(STATUS, "online")
-    (config,) = [it for it in announced(mqtt.latest).values() if it["name"] == name]
+    (config,) = [config for config in announced(mqtt.latest).values() if config["name"] == name]
     assert all(topic.isascii() for topic in announced(mqtt.latest))
     mqtt.publish(config["command_topic"], "ON")
     expect_leds(mqtt, "é", [1, 1, 1, 1, 0])

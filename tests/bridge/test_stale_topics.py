@@ -23,7 +23,7 @@ def own(listen):
 def test_stale_topics_go_and_other_bridges_keep_theirs(running, make_daemon, mqtt, listen):
     make_daemon("porch_2").start()
     mqtt.expect("ti_led/porch_2/status", "online")
-    theirs = {key: it for key, it in retained(listen).items() if "porch_2" in key}
+    theirs = {key: text for key, text in retained(listen).items() if "porch_2" in key}
     del running.config["devices"]["ceiling"]
     running.config["devices"]["shelf"] = running.config["devices"]["shelf"] | {
         "outputs": [],
@@ -31,8 +31,11 @@ def test_stale_topics_go_and_other_bridges_keep_theirs(running, make_daemon, mqt
     }
     restart(running, mqtt)
 
-    entities = {"pair", "pin14", "picture", *(f"ch{it}" for it in (*range(2, 14), 15))}
-    states = {STATUS, *(f"{ROOT}/shelf/{it}" for it in ("status", "status/condition", *entities))}
+    entities = {"pair", "pin14", "picture", *(f"ch{number}" for number in (*range(2, 14), 15))}
+    states = {
+        STATUS,
+        *(f"{ROOT}/shelf/{levels}" for levels in ("status", "status/condition", *entities)),
+    }
     configs = {*entities, "identify", "the description"}
     eventually(lambda: len(own(listen)) == len(states) + len(configs))
     left = retained(listen)

@@ -146,7 +146,7 @@ def test_a_stranger_with_the_bridges_client_id_is_named_once(start_here, caplog,
         stranger.connect("127.0.0.1", broker.port)
         eventually(lambda: STATUS in mqtt.latest)
         stranger.disconnect()
-    assert ["bridge.id" in it for it in errors(caplog)] == [False, False, True]
+    assert ["bridge.id" in error for error in errors(caplog)] == [False, False, True]
     expect_obedience(mqtt)
     eventually(lambda: "Connected" in caplog.text.rpartition("bridge.id")[2])
 
@@ -176,7 +176,7 @@ def test_a_broker_that_hangs_has_stopped_answering(start_here, caplog, broker, m
     time.sleep(1.5)
     mqtt.latest.clear()
     broker.signal(signal.SIGCONT)
-    assert ["stopped answering" in it for it in errors(caplog)] == [True]
+    assert ["stopped answering" in error for error in errors(caplog)] == [True]
     eventually(lambda: caplog.text.count("Connected") == 2)
     expect_obedience_in_the_end(mqtt)
 
