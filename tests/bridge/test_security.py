@@ -106,7 +106,7 @@ class TestTls:
 
     def test_tls_to_a_plain_port(self, daemon, broker, settings, mqtt):
         settings["port"] = broker.port
-        expect_refusal(daemon.start(), mqtt, "check host, port and tls")
+        expect_refusal(daemon.start(), mqtt, "does not speak TLS on this port")
 
     @pytest.mark.parametrize(
         ("change", "words"),

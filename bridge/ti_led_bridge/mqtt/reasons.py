@@ -35,8 +35,11 @@ def unreachable(error: BaseException | None, broker: Broker) -> str:
             f"has a certificate that is not trusted ({error.verify_message}); "
             "check tls.ca_file and tls.server_name"
         )
-    settings = "host, port and tls" if broker.tls else "host and port"
-    return f"cannot be reached ({getattr(error, 'strerror', None) or error}); check {settings}"
+    detail = getattr(error, "strerror", None) or error
+    # A plain listener takes the handshake for a malformed packet, and hangs up.
+    if broker.tls and isinstance(error, ConnectionResetError | ssl.SSLError):
+        return f"does not speak TLS on this port, or refused it ({detail}); check port and tls"
+    return f"cannot be reached ({detail}); check host and port"
 
 
 def refused(reason: ReasonCode) -> str:
