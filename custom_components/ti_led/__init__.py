@@ -16,6 +16,7 @@ from .lib.ti_led_core.settings import load_chips
 from .runtime.factory import new_hub
 from .runtime.hub import TiLedConfigEntry
 from .runtime.local.neighbours import async_recheck_warned
+from .runtime.private_api import holding_setup_lock
 from .runtime.registry import async_keep_only
 from .runtime.reload import async_find_hub, async_keep_hub, async_take_kept_hub
 from .runtime.remote.hand_backs import async_get_hand_backs
@@ -44,15 +45,16 @@ async def async_setup_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> boo
     An absent chip does not fail the set-up. Home Assistant's retries slow to over a minute,
     while the device itself looks for its chip every two seconds.
     """
-    # It is never removed, so that mending the settings of an entry that failed loads it. It comes
+    # The listener is never removed, so that mending an entry that failed loads it. It is added
     # before the settings are read, or a change made while they load would be missed.
     if _async_entry_changed not in entry.update_listeners:
         entry.add_update_listener(_async_entry_changed)
-    hub = entry.runtime_data = async_take_kept_hub(hass, entry) or new_hub(hass, entry)
-    entry.async_on_unload(partial(async_keep_hub, hass, entry, hub))
-    await hub.async_run(force_new_device=True)
-    await hub.entities.async_prepare()
-    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    async with holding_setup_lock(hass, entry):
+        hub = entry.runtime_data = async_take_kept_hub(hass, entry) or new_hub(hass, entry)
+        entry.async_on_unload(partial(async_keep_hub, hass, entry, hub))
+        await hub.async_run(force_new_device=True)
+        await hub.entities.async_prepare()
+        await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     return True
 
 
@@ -65,12 +67,14 @@ async def async_migrate_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> b
 
 async def async_unload_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> bool:
     """Remove a device's entities. Unless this is a reload, the hub then releases the hardware."""
-    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+    async with holding_setup_lock(hass, entry):
+        return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: TiLedConfigEntry) -> None:
     """Turn off a local chip, whose LEDs nothing could control any more, or hand one back."""
-    await (async_take_kept_hub(hass, entry) or new_hub(hass, entry)).async_remove()
+    async with holding_setup_lock(hass, entry):
+        await (async_take_kept_hub(hass, entry) or new_hub(hass, entry)).async_remove()
     # Home Assistant would remove them all within one event, and refuses past 10,000 in that.
     await async_keep_only(hass, entry, ())
     async_recheck_warned(hass, entry)

@@ -1,7 +1,6 @@
 """The button that shows which LED is which."""
 
-from homeassistant.components.button import ButtonEntity
-from homeassistant.components.button.const import ButtonDeviceClass
+from homeassistant.components.button import ButtonDeviceClass, ButtonEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 

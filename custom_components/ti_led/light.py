@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from typing import Any, cast
 
-from homeassistant.components.light import LightEntity
-from homeassistant.components.light.const import ColorMode, LightEntityFeature
-from homeassistant.components.light.helper import process_turn_on_params
+from homeassistant.components.light import (
+    ColorMode,
+    LightEntity,
+    LightEntityFeature,
+    process_turn_on_params,
+)
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback

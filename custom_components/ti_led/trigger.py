@@ -3,41 +3,44 @@
 import asyncio
 from typing import Any, ClassVar
 
-from homeassistant.const import STATE_ON, Platform
+from homeassistant.const import STATE_ON
 from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, State, callback
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.automation import DomainSpec
+from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
 from homeassistant.helpers.trigger import (
-    EntityTriggerBase,
     NotTriggeredReasonReporter,
     Trigger,
     TriggerActionRunner,
+    TriggerConfig,
     TriggerNotTriggeredReporter,
 )
 
 from .const import DOMAIN
+from .runtime.private_api import TriggerFromAnyState
 
 
-class _FaultTrigger(EntityTriggerBase):
+class _FaultTrigger(TriggerFromAnyState):
     """Fires when a fault begins, and again when it spreads to another channel or chip."""
 
     # The sensor's key, and its attribute that lists where the fault is.
     sensor: ClassVar[str]
     places: ClassVar[str]
 
-    _domain_specs = {Platform.BINARY_SENSOR: DomainSpec()}  # noqa: RUF012
-    # Otherwise an area or a device would not include diagnostic sensors, as these are.
-    _primary_entities_only = False
-    # An LED that broke while the chip was away is found as the sensor comes back.
-    _excluded_from_states = frozenset()
+    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+        super().__init__(hass, config)
+        self.hass = hass
+        self.selection = TargetSelection(config.target or {})
 
-    def entity_filter(self, entities: set[str]) -> set[str]:
-        known = map(er.async_get(self._hass).async_get, super().entity_filter(entities))
-        ours = (DOMAIN, self.sensor)
+    def entity_filter(self, _entities: set[str], /) -> set[str]:
+        # Those given lack the diagnostic entities of an area or a device, and so our sensors.
+        selected = async_extract_referenced_entity_ids(
+            self.hass, self.selection, expand_group=False, primary_entities_only=False
+        )
+        entity_ids = selected.referenced | selected.indirectly_referenced
         return {
-            registered.entity_id
-            for registered in known
-            if registered and (registered.platform, registered.translation_key) == ours
+            known.entity_id
+            for known in map(er.async_get(self.hass).async_get, entity_ids)
+            if known and (known.platform, known.translation_key) == (DOMAIN, self.sensor)
         }
 
     def _places(self, state: State | None) -> list[int]:
@@ -59,9 +62,11 @@ class _FaultTrigger(EntityTriggerBase):
         def run_with_places(
             extra_trigger_payload: dict[str, Any], description: str, context: Context | None = None
         ) -> asyncio.Task[Any]:
-            # After a wait of `for`, some of those in `to_state` may have recovered.
-            state = self._hass.states.get(extra_trigger_payload["entity_id"])
-            places = self._places(state if self._duration else extra_trigger_payload["to_state"])
+            state = extra_trigger_payload["to_state"]
+            if extra_trigger_payload["for"]:
+                # During the wait, some of the places in `to_state` may have recovered.
+                state = self.hass.states.get(state.entity_id)
+            places = self._places(state)
             return run_action(extra_trigger_payload | {self.places: places}, description, context)
 
         return await super().async_attach_runner(run_with_places, did_not_trigger)

@@ -1,8 +1,6 @@
 """A bridge's chip that is not adopted, so that the MQTT integration has its entities."""
 
 import re
-from collections.abc import Mapping
-from typing import Any
 
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
@@ -10,6 +8,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN
+from ..runtime.private_api import discovery_payload
 from .source import Contents, Registered, Source, WiredLight, describe
 
 _MQTT = "mqtt"
@@ -48,17 +47,8 @@ class BridgedSource(Source):
 
     def _light(self, light_id: str, known: er.RegistryEntry) -> WiredLight:
         name = known.original_name or light_id
-        if wiring := self._announced(known.entity_id).get(DOMAIN):
+        if wiring := discovery_payload(self._hass, known.entity_id).get(DOMAIN):
             return WiredLight(light_id, name, wiring["type"], wiring["pixels"], wiring["strip"])
         # A single channel announces no wiring. Any other light is one LED until MQTT discovers it.
         single = re.fullmatch(r"ch(\d+)", light_id)
         return WiredLight(light_id, name, "mono", [[int(single[1]) if single else None]])
-
-    def _announced(self, entity_id: str) -> Mapping[str, Any]:
-        """Return an entity's discovery payload.
-
-        The MQTT integration keeps it for its diagnostics, and has no public way to ask for it.
-        """
-        kept = getattr(self._hass.data.get(_MQTT), "debug_info_entities", {})
-        discovery = kept.get(entity_id, {}).get("discovery_data") or {}
-        return discovery.get("discovery_payload") or {}

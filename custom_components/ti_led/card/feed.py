@@ -5,7 +5,7 @@ import math
 from base64 import b64encode
 from collections.abc import Sequence
 
-from homeassistant.components.websocket_api.connection import ActiveConnection
+from homeassistant.components.websocket_api import ActiveConnection
 from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 

@@ -3,10 +3,11 @@
 from collections.abc import Awaitable, Callable
 
 import probatio
-from homeassistant.components.websocket_api import async_register_command
-from homeassistant.components.websocket_api.connection import ActiveConnection
-from homeassistant.components.websocket_api.const import ERR_HOME_ASSISTANT_ERROR, ERR_NOT_FOUND
-from homeassistant.components.websocket_api.decorators import (
+from homeassistant.components.websocket_api import (
+    ERR_HOME_ASSISTANT_ERROR,
+    ERR_NOT_FOUND,
+    ActiveConnection,
+    async_register_command,
     async_response,
     require_admin,
     websocket_command,

@@ -24,6 +24,7 @@ from ..lib.ti_led_core import DeviceSettings, __version__
 from ..lib.ti_led_core.doctor import TEXTS, Examination, Question, Verdict
 from ..lib.ti_led_core.setups import Stored
 from ..runtime.local.neighbours import async_neighbours, resolve_beside
+from ..runtime.private_api import setup_lock
 from ..runtime.settings import stored_of
 from ..runtime.texts import sentence_for
 from .editing import abort_on_bad_wiring
@@ -64,7 +65,7 @@ class _Session:
                 self._unloaded = True
                 await self._hass.config_entries.async_unload(entry.entry_id)
                 # The hub releases the wires under this lock, for which it is already waiting.
-                async with entry.setup_lock:
+                async with setup_lock(self._hass, entry):
                     pass
             return await self._hass.async_add_executor_job(self.examination.advance, answer)
 

@@ -26,6 +26,7 @@ from .batch import Batcher
 from .device import UsableDevice
 from .errors import translated
 from .issues import Issue, async_show_issues, dormant_issue, issues_of
+from .private_api import setup_lock
 from .registry import Entities
 from .settings import OWN_DEVICE, part_id_of
 from .store import Snapshot, StateStore
@@ -113,7 +114,7 @@ class Hub(ABC):
         await self._async_update_entry()
         entry = self._entry
         # A reload, which holds this lock, may have read the entry before it changed.
-        async with entry.setup_lock:
+        async with setup_lock(self._hass, entry):
             if entry.state is not ConfigEntryState.LOADED or entry.runtime_data is not self:
                 return
             if self._hass.is_stopping:

@@ -16,12 +16,12 @@ from .device import commands_for
 from .editor import EditError
 from .factory import new_hub
 from .local.hub import FIRST_COMMANDS
+from .private_api import async_save_now, setup_lock
 from .registry import unique_id
 from .reload import async_find_hub
 from .remote.connection import async_connect
 from .remote.entry import backup_of, description_of, entry_data, free_id, own_ids
 from .remote.hand_backs import async_get_hand_backs
-from .remote.migration import async_save_now
 from .remote.requests import check_editable
 from .settings import (
     GIVES_WAY,
@@ -81,7 +81,7 @@ class MovePlan:
             hass.data.setdefault(FIRST_COMMANDS, {})[entry.entry_id] = commands
         await entries.async_unload(entry.entry_id)
         # An unloaded entry's hub stops under this lock, and is ahead of us in its queue.
-        async with entry.setup_lock:
+        async with setup_lock(hass, entry):
             await new_hub(hass, entry).async_leave()
             old_chip = entry.unique_id
             self._async_rename(hass)
@@ -89,7 +89,7 @@ class MovePlan:
                 self._async_store_adopted(hass, target)
             else:
                 self._async_store_local(hass, target)
-            await async_save_now(entries, er.async_get(hass), dr.async_get(hass))
+            await async_save_now(hass, entries, er.async_get(hass), dr.async_get(hass))
         if old_chip:
             (await async_get_hand_backs(hass)).watch(old_chip)
         if not entry.disabled_by:

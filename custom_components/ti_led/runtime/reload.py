@@ -1,7 +1,7 @@
 """Keeps a device running while its entry reloads, so that no light notices.
 
 An entry is not told why it is unloaded. But Home Assistant holds the entry's set-up lock until a
-reload or a removal is over, so a hub that is still parked when the lock is free is not wanted.
+reload or a removal is over, so a hub that has not been taken back by then is stopped.
 """
 
 from homeassistant.core import HomeAssistant, callback
@@ -9,6 +9,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
 from .hub import Hub, TiLedConfigEntry
+from .private_api import setup_lock
 
 _KEPT: HassKey[dict[str, Hub]] = HassKey(f"{DOMAIN}_kept_hubs")
 
@@ -17,13 +18,13 @@ _KEPT: HassKey[dict[str, Hub]] = HassKey(f"{DOMAIN}_kept_hubs")
 def async_keep_hub(hass: HomeAssistant, entry: TiLedConfigEntry, hub: Hub) -> None:
     """Leave an unloaded entry's hub running, and stop it unless it is taken back."""
 
-    async def stop_if_left() -> None:
-        async with entry.setup_lock:
-            if left := async_take_kept_hub(hass, entry):
-                await left.async_stop()
+    async def stop_unless_taken() -> None:
+        async with setup_lock(hass, entry):
+            if kept := async_take_kept_hub(hass, entry):
+                await kept.async_stop()
 
     hass.data.setdefault(_KEPT, {})[entry.entry_id] = hub
-    hass.async_create_task(stop_if_left(), f"{DOMAIN} stop {entry.title}")
+    hass.async_create_task(stop_unless_taken(), f"{DOMAIN} stop {entry.title}")
 
 
 @callback

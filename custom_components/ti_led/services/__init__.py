@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 import probatio
-from homeassistant.components.light.const import COLOR_GROUP, LIGHT_TURN_ON_SCHEMA
+from homeassistant.components.light import COLOR_GROUP, LIGHT_TURN_ON_SCHEMA
 from homeassistant.const import ATTR_ENTITY_ID, CONF_EXCLUDE, ENTITY_MATCH_ALL
 from homeassistant.core import HassJob, HomeAssistant, ServiceCall, callback
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError

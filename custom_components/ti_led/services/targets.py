@@ -1,13 +1,16 @@
 """Finds the lights that an action is aimed at, through light groups too."""
 
+from collections import ChainMap
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import cast
 
-from homeassistant.components.light.const import DATA_COMPONENT
-from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL, Platform
 from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.helpers.entity_platform import async_get_platforms
 from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
 
-from ..const import LOGGER
+from ..const import DOMAIN, LOGGER
 from ..light import TiLedLight
 
 # A light group helper lists its members in the first, and an integration's group in the second.
@@ -37,13 +40,11 @@ def _with_members(hass: HomeAssistant, entity_id: str) -> list[str]:
 
 def targets_of(call: ServiceCall) -> Targets:
     """Return what a call's entities, devices, areas, floors and labels come to."""
-    component = call.hass.data.get(DATA_COMPONENT)
-    everything = component.entities if component else ()
+    platforms = async_get_platforms(call.hass, DOMAIN)
+    loaded = (platform.entities for platform in platforms if platform.domain == Platform.LIGHT)
+    ours = cast("Mapping[str, TiLedLight]", ChainMap(*loaded))
     if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
-        return Targets(
-            {entity.entity_id: entity for entity in everything if isinstance(entity, TiLedLight)},
-            {},
-        )
+        return Targets(dict(ours), {})
     selection = TargetSelection(call.data)
     selected = async_extract_referenced_entity_ids(call.hass, selection, expand_group=False)
     missing = {
@@ -53,7 +54,7 @@ def targets_of(call: ServiceCall) -> Targets:
     targets = Targets({}, {entity_id: [] for entity_id in sorted(selected.referenced - missing)})
     for entity_id in (*targets.named, *selected.indirectly_referenced - selected.referenced):
         for member in _with_members(call.hass, entity_id):
-            if component and isinstance(light := component.get_entity(member), TiLedLight):
+            if light := ours.get(member):
                 targets.lights[member] = light
                 targets.named.get(entity_id, []).append(member)
     return targets

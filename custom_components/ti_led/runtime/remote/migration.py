@@ -5,8 +5,6 @@ repeated, and takes up one that was cut short.
 """
 
 from collections.abc import Iterable
-from contextlib import suppress
-from typing import Any
 
 from homeassistant.components import persistent_notification
 from homeassistant.components.automation import automations_with_device
@@ -20,6 +18,7 @@ from homeassistant.helpers.entity_platform import async_get_platforms
 from ...const import DOMAIN
 from ...lib.ti_led_core import Entity
 from ...lib.ti_led_core.remote import ChipTopics
+from ..private_api import async_save_now, was_deleted
 from ..registry import in_turns, unique_id
 from ..texts import as_markdown, sentence_for
 
@@ -42,7 +41,7 @@ async def async_take(
         if registry.async_get_entity_id(*ours):
             continue
         # It was deleted when another entry owned the chip. The registry still knows its ID.
-        if theirs in registry.deleted_entities and ours not in registry.deleted_entities:
+        if was_deleted(hass, *theirs) and not was_deleted(hass, *ours):
             registry.async_get_or_create(*theirs, config_entry=mqtt_entry(hass))
         await _async_unload(hass, registry.async_get_entity_id(*theirs))
         if entity_id := registry.async_get_entity_id(*theirs):
@@ -59,7 +58,7 @@ async def async_take(
         )
         moved = True
     if moved:
-        await async_save_now(hass.config_entries, registry, dr.async_get(hass))
+        await async_save_now(hass, hass.config_entries, registry, dr.async_get(hass))
 
 
 def is_announced_for(known: er.RegistryEntry, topics: ChipTopics) -> bool:
@@ -111,7 +110,7 @@ async def async_give_back(
             sw_version=None,
             configuration_url=None,
         )
-    await async_save_now(registry, devices, hass.config_entries)
+    await async_save_now(hass, registry, devices, hass.config_entries)
 
 
 def _notify_of_lost_devices(
@@ -174,15 +173,3 @@ async def _async_unload(hass: HomeAssistant, entity_id: str | None) -> None:
     for platform in async_get_platforms(hass, MQTT):
         if entity := platform.entities.get(entity_id or ""):
             await entity.async_remove(force_remove=True)
-
-
-async def async_save_now(*keepers: Any) -> None:
-    """Write the config entries and the registries, in this order, before the bridge is told.
-
-    Home Assistant would save the entries after 1 s and the registries after 10 s. A power cut in
-    between would leave entities whose entry is gone, holding their IDs for good. There is no public
-    way to save sooner, so a release that lacks this one only loses that protection.
-    """
-    for keeper in keepers:
-        with suppress(AttributeError):
-            await keeper._store.async_save(keeper._data_to_save())  # noqa: SLF001
