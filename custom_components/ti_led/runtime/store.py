@@ -26,7 +26,8 @@ class StateStore(Store[Snapshot]):
     """Holds what `Device.snapshot` returns."""
 
     def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
-        super().__init__(hass, _VERSION, f"{DOMAIN}.{entry_id}")
+        # A snapshot waits for the frame that is being drawn, so it is taken in the executor.
+        super().__init__(hass, _VERSION, f"{DOMAIN}.{entry_id}", serialize_in_event_loop=False)
         self._save_pending = False
 
     async def _async_migrate_func(self, _major: int, _minor: int, old_data: Snapshot) -> Snapshot:
@@ -39,7 +40,7 @@ class StateStore(Store[Snapshot]):
 
     @callback
     def async_save_soon(self, take_snapshot: Callable[[], Snapshot]) -> None:
-        """Save within a few seconds, however often this is asked."""
+        """Save within a few seconds, however often asked. Another thread takes the snapshot."""
 
         def take() -> Snapshot:
             self._save_pending = False

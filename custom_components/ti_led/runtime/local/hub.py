@@ -181,7 +181,7 @@ class LocalHub(Hub):
             self._running = False
             self._cancel_stop_listener()
             await self._hass.async_add_executor_job(partial(self.device.stop, turn_off=turn_off))
-            await self._store.async_save(self._snapshot())
+            await self._store.async_save(await self._async_snapshot())
         # A warning that the user chose to ignore stays ignored across a restart.
         if not self._hass.is_stopping:
             async_show_issues(self._hass, self._entry, {})
@@ -196,7 +196,7 @@ class LocalHub(Hub):
         await self._store.async_remove()
 
     async def _async_state(self) -> Snapshot:
-        return self._snapshot() if self._running else await super()._async_state()
+        return await self._async_snapshot() if self._running else await super()._async_state()
 
     async def async_leave(self) -> None:
         await self.async_remove()
@@ -216,7 +216,7 @@ class LocalHub(Hub):
         return {
             "settings": dict(self.device.settings.values),
             "dormant": list(map(str, self.setup.dormant.values())),
-            "state": self.device.snapshot(),
+            "state": await self._async_snapshot(),
             **self.device.diagnostics(),
         }
 
@@ -234,6 +234,9 @@ class LocalHub(Hub):
             if any(entity_id.startswith(TRIM) for entity_id in update.entities):
                 self.async_update_soon()
             self._store.async_save_soon(self._snapshot)
+
+    async def _async_snapshot(self) -> Snapshot:
+        return await self._hass.async_add_executor_job(self._snapshot)
 
     def _snapshot(self) -> Snapshot:
         return self.device.snapshot()

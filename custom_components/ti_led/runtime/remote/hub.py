@@ -132,8 +132,10 @@ class RemoteHub(Hub):
                 continue
             if (value := self.device.reading(key).value) is None:
                 continue
-            before = self._controls.pop(key, None)
-            if value != entity.default:
+            before = self._controls.get(key)
+            if value == entity.default:
+                self._controls.pop(key, None)
+            else:
                 self._controls[key] = {"value": float(value), "default": entity.default}
             # A gauge's level may change every second, and is saved only along with the others.
             if entity.category and before != self._controls.get(key):
