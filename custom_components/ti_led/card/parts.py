@@ -60,5 +60,5 @@ def editing(source: EntrySource) -> Iterator[Editor]:
     try:
         yield editor
     except SettingsError as error:
-        details = {"detail": with_names(editor.stored.values, error.message)}
+        details = {"detail": with_names(editor.stored.values, error.message, error.details)}
         raise translated(HomeAssistantError, "card_refused", details) from error

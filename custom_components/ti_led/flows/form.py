@@ -101,8 +101,9 @@ class Form:
 
     def named_placeholders(self, stored: Stored) -> dict[str, str]:
         """Return the placeholders, with the names of groups and strips in place of their IDs."""
-        detail = self.placeholders.get("detail")
-        return self.placeholders | ({"detail": with_names(stored.values, detail)} if detail else {})
+        if not (detail := self.placeholders.get("detail")):
+            return self.placeholders
+        return self.placeholders | {"detail": with_names(stored.values, detail, self.placeholders)}
 
     def refuse(self, error: SettingsError | HardwareError) -> None:
         """Show an error above its field, or above its section, which then opens."""

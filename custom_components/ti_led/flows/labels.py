@@ -45,12 +45,17 @@ def describe_dormant(
     """Return a line for each, with its cause."""
     names, lines = names_by_id(values), []
     for part in dormant:
-        details = {"part": label_of(hass, part.path, part.value or values.get(part.path))}
-        details |= {**part.cause.details, "detail": with_names(values, part.reason)}
+        details = {
+            "part": label_of(hass, part.path, part.value or values.get(part.path)),
+            **part.cause.details,
+            "detail": with_names(values, part.reason),
+        }
         key = _CAUSES.get(part.cause.code, "dormant_otherwise")
-        if key == "dormant_channel_taken":
-            key = key if "other" in details else "dormant_otherwise"
-            details["other"] = names.get(other := details.get("other", ""), other)
+        if key == "dormant_channel_taken" and "other" in details:
+            details["other"] = names.get(details["other"], details["other"])
+        elif key == "dormant_channel_taken":
+            # A port is used twice, or a part lists a channel twice.
+            key = "dormant_otherwise"
         elif part.value is None:
             key = "dormant_deletion"
         lines.append(sentence_for(hass, key, details))

@@ -1,20 +1,15 @@
-"""Speaks of a set-up's parts by the names that their user gave them."""
+"""Puts the names that the user gave a set-up's parts into the core's messages, which have IDs."""
 
 import re
 from collections.abc import Mapping
 from typing import Any
 
+from ..lib.ti_led_core.settings import taken
 from ..lib.ti_led_core.setups import Path
-from .settings import name_of, subentry_type_of
+from .settings import SECTIONS, name_of, subentry_type_of
 
-# Where the core names a part: in a setting's path, or as the user of something.
-_PART_ID = re.compile(r"(?:(?<=lights\.)|(?<=strips\.)|(?<=effects\.)|(?<=\bby ))[^\s.:;,]+")
-
-
-def with_names(values: Mapping[Path, Any], text: str) -> str:
-    """Return a text of the core's with the name of each part in place of its ID."""
-    names = names_by_id(values)
-    return _PART_ID.sub(lambda found: names.get(found[0], found[0]), text)
+# What `light_id` makes. No user has seen such an ID, unlike those in a bridge's file.
+_GENERATED_ID = re.compile(rf"\b(?:{'|'.join(SECTIONS)})_\w+")
 
 
 def names_by_id(values: Mapping[Path, Any]) -> dict[str, str]:
@@ -24,3 +19,12 @@ def names_by_id(values: Mapping[Path, Any]) -> dict[str, str]:
         for path, part in values.items()
         if subentry_type_of(path, part)
     }
+
+
+def with_names(values: Mapping[Path, Any], message: str, details: Mapping[str, str] = {}) -> str:
+    """Return a message with names for generated IDs, and for the `other` of an error's details."""
+    names = names_by_id(values)
+    channel, owner = details.get("channel", ""), names.get(details.get("other", ""))
+    if channel.isdecimal() and owner:
+        return taken(int(channel), owner).message
+    return _GENERATED_ID.sub(lambda found: names.get(found[0], found[0]), message)
