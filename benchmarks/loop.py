@@ -1,6 +1,11 @@
-"""What an event loop suffers from a worker that draws without a pause."""
+"""How long a busy worker holds up an event loop: in a call, and before the loop gets to run.
+
+Python lets a busy thread keep its global lock for 5 ms while another waits. That makes any loop
+late, so the lateness is given beside that with a thread that only spins, and has no target.
+"""
 
 import asyncio
+import resource
 import statistics
 import threading
 import time
@@ -37,6 +42,10 @@ def _p99_ms(seconds: list[float]) -> float:
     return statistics.quantiles(seconds, n=100)[-1] * 1e3
 
 
+def _preemptions() -> int:
+    return resource.getrusage(resource.RUSAGE_THREAD).ru_nivcsw
+
+
 async def _turns(calls: dict[str, Any], device: Device | None) -> tuple[float, float]:
     """Return the slowest call's 99th percentile, and that of how late the loop woke."""
     seconds: dict[str, list[float]] = {name: [] for name in calls}
@@ -46,9 +55,12 @@ async def _turns(calls: dict[str, Any], device: Device | None) -> tuple[float, f
         await asyncio.sleep(_NAP_S)
         late.append(time.perf_counter() - due)
         for name, call in calls.items():
-            began = time.perf_counter()
+            before, began = _preemptions(), time.perf_counter()
             call(device, turn)
-            seconds[name].append(time.perf_counter() - began)
+            taken = time.perf_counter() - began
+            # A wait for a lock counts, Python's own too. Losing the core to a process does not.
+            if _preemptions() == before:
+                seconds[name].append(taken)
     return max(map(_p99_ms, seconds.values()), default=0), _p99_ms(late)
 
 
@@ -68,7 +80,7 @@ def _busy_thread() -> Iterator[None]:
 
 
 def measure() -> Figures:
-    """Time each call from its start to its return, and the loop's wait for Python's own lock."""
+    """Time each call from its start to its return, while a rainbow runs under a budget."""
     device = start_chain(CHANNELS, Void(), Clock(), rainbow_under_budget(CHANNELS))
     device.send({"row": {"effect": "rainbow"}}).result()
     call_ms, late_ms = asyncio.run(_turns(_CALLS, device))
