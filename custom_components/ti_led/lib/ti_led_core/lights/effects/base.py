@@ -11,6 +11,8 @@ from ..values import UNDIMMED, Color, Mix
 
 # No effect changes visibly within this share of its period, so a slow one needs fewer frames.
 _FINEST = 1 / 20_000
+# The moments of a period at which its brightest frame is looked for.
+SAMPLES = 48
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,8 @@ class Effect:
 
     def moments(self) -> list[float]:
         """Return elapsed times among which is its brightest, give or take 3 %."""
-        return [self.period_s * sample / 48 for sample in range(48 * max(1, len(self.palette)))]
+        samples = range(SAMPLES * max(1, len(self.palette)))
+        return [self.period_s * sample / SAMPLES for sample in samples]
 
     def next_change_s(self, elapsed_s: float) -> float:
         """Return the elapsed time before which it need not be drawn again."""
