@@ -43,7 +43,6 @@ def seen(rig, light, white_kelvin=4000):
     [
         {"h": 0, "s": 50},
         "#ff8080",
-        {"hex": "ff8080"},
         "rgb(255,128,128)",
         [255, 128, 128],
         {"r": 255, "g": 128, "b": 128},
@@ -240,9 +239,6 @@ def test_every_fast_way_to_paint_rounds_as_a_single_light_does(size):
     frame = [None] * 100 * size
     curve.paint(frame, channels, list(zip(*colors, strict=True)), intensities)
     assert frame == one_by_one(colors)
-    for color in colors[:20]:
-        curve.paint_alike(frame, channels, color, intensities)
-        assert frame == one_by_one([color] * 100)
 
 
 @pytest.mark.parametrize("maximum", [15.0, 2866.5])

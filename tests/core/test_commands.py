@@ -64,8 +64,8 @@ OUT_OF_RANGE = [-(10**6), 10**9, 10**5000, "1e9"]
         ("lamp", [255, 136, 0, 0], "#ff8800"),
         ("lamp", [255, 136, 256], "b must be a number"),
         ("lamp", {"color": {"x": 0.3}}, "x and y together"),
-        ("lamp", {"color": {"hex": "#ff8800", "r": 1}}, "nothing else"),
-        ("lamp", {"color": {"hue": 1, "s": 1}}, "together"),
+        ("lamp", {"color": {"h": 32, "s": 100, "r": 1}}, "nothing else"),
+        ("lamp", {"color": {"x": 1, "s": 1}}, "together"),
         ("ch0", {"color": {"r": 1}}, "has no color"),
         ("ch0", {"color_temp": 3000}, "has no color_temp"),
         ("ch0", {"blink": {"period": 0.01}}, "period must be a number from 0.02"),
@@ -165,8 +165,7 @@ def test_the_ways_to_write_off(start):
             "rgb(100%, 53.3%, 0%)",
             "(255, 136, 0)",
         ),
-        *({"hex": "#ff8800"}, {"hex": "ff8800"}, {"rgb": "255,136,0"}, {"r": "255", "g": 136}),
-        *({"h": 32, "s": 100}, {"hue": "32", "saturation": 100}),
+        *({"r": "255", "g": 136}, {"h": 32, "s": 100}, {"h": "32", "s": 100}),
         # What Home Assistant makes of the same colour.
         {"x": 0.601, "y": 0.384},
     ],
@@ -326,7 +325,7 @@ def test_pixels_are_brightnesses_or_colours_and_a_level_has_fractions(start):
 
 KEYS = """state brightness brightness_pct brightness_step brightness_move color
     color_temp effect transition flash blink on_time sweep_from pixels output_color""".split()  # noqa: SIM905
-INNER_KEYS = "r g b c w h s hue saturation x y hex rgb period duty count".split()  # noqa: SIM905
+INNER_KEYS = "r g b c w h s x y period duty count".split()  # noqa: SIM905
 SCALARS = [
     *NO_NUMBERS,
     *OUT_OF_RANGE,

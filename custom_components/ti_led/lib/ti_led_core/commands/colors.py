@@ -1,4 +1,4 @@
-"""Colours and whites, in the forms of Home Assistant, Node-RED, openHAB and Zigbee2MQTT."""
+"""Reads colours and whites, in our own forms and those of Home Assistant."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -13,15 +13,8 @@ from ..schema.kinds import color_advice
 from ..schema.numbers import as_number
 from .values import number, section
 
-# The ways to give a colour other than by its parts. Each has all of its keys, and no others.
-_FORMS: tuple[tuple[str, ...], ...] = (
-    ("h", "s"),
-    ("hue", "saturation"),
-    ("x", "y"),
-    ("hex",),
-    ("rgb",),
-)
-_FORM_KEYS = tuple(key for form in _FORMS for key in form)
+# The keys that give a colour other than by its parts, in two pairs.
+_FORM_KEYS = ("h", "s", "x", "y")
 
 
 def is_color(value: object) -> bool:
@@ -79,16 +72,12 @@ def _from_object(given: Mapping[str, object], letters: str) -> Hue | Sequence[ob
     if given.keys().isdisjoint(_FORM_KEYS):
         names_white = not given.keys().isdisjoint(letters[3:])
         return [given.get(letter, 0) for letter in (letters if names_white else "rgb")]
-    form = next(keys for keys in _FORMS if not given.keys().isdisjoint(keys))
+    form = "hs" if "h" in given or "s" in given else "xy"
     if given.keys() != set(form):
-        keys = f"{' and '.join(form)} together" if form[1:] else form[0]
-        raise CommandError(f"color takes {keys}, and nothing else beside")
-    first, last = given[form[0]], given[form[-1]]
-    if form in (("hex",), ("rgb",)):
-        return _from_text_or_list(first, "rgb")
-    if form == ("x", "y"):
-        return _xy(number("x", first, 0, 1), number("y", last, 0, 1))
-    hue, saturation = number(form[0], first, 0, 360), number(form[1], last, 0, 100, "%")
+        raise CommandError(f"color takes {' and '.join(form)} together, and nothing else beside")
+    if form == "xy":
+        return _xy(number("x", given["x"], 0, 1), number("y", given["y"], 0, 1))
+    hue, saturation = number("h", given["h"], 0, 360), number("s", given["s"], 0, 100, "%")
     # Rounded as Home Assistant shows it, so that its scenes send back the very same.
     return Hue("hs", (round(hue, 3), round(saturation, 3)))
 

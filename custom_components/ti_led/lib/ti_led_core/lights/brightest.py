@@ -7,7 +7,7 @@ from operator import mul
 
 from .curve import FULL, Curve
 from .effects import Effect
-from .effects.pictures import Steps
+from .effects.pictures import StepSequence
 from .layer import Layer
 from .values import widened
 
@@ -25,7 +25,7 @@ def brightest_moment(layer: Layer, gauge: Sequence[float], maxima: tuple[_Number
     # The search takes as long as hundreds of frames, so all that cannot move the result is left
     # out of its cache's key. A `minimum` lifts dim pixels most, and only then does the level count.
     level = layer.level if settings.floor and effect.trough < 1 else FULL
-    timeless = effect if isinstance(effect, Steps) else replace(effect, period_s=1)
+    timeless = effect if isinstance(effect, StepSequence) else replace(effect, period_s=1)
     look = level, tuple(layer.mix), tuple(widened(gauge, layer.pixel_count))
     return effect.moments()[_search(timeless, settings.curve, maxima, *look)]
 

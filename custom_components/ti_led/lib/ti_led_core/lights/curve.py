@@ -134,23 +134,6 @@ def _paint_rgbw(
         canvas[white] = nearest(w * scale)
 
 
-def paint_alike(
-    canvas: Canvas,
-    channels: Sequence[Sequence[int]],
-    weights: Sequence[float],
-    intensities: Sequence[float],
-) -> None:
-    """Do as `paint` does for lights that have one colour."""
-    strongest = max(weights)
-    scales = [
-        strongest and (nearest(strongest * intensity) or intensity > 0) / strongest
-        for intensity in intensities
-    ]
-    for column, part in zip(channels, weights, strict=True):
-        for channel, scale in zip(column, scales, strict=True):
-            canvas[channel] = nearest(part * scale)
-
-
 class Computed(Generic[_Value]):
     """Stands in for a table by brightness times FINE, and works each value out when it is asked."""
 

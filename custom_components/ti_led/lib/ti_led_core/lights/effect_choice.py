@@ -8,7 +8,7 @@ from ..limits import MIN_BLINK_PERIOD_S
 from .colors import parts_of
 from .curve import FULL
 from .effects import NO_EFFECT, PIXELS, STEADY, Blink, Effect
-from .effects.pictures import Picture, Step, Steps, Still, Stream
+from .effects.pictures import Picture, Step, StepSequence, Still, Stream
 from .mix import by_color, color_mix, mix_of
 from .model import LightSettings
 from .state import LightState, resized
@@ -28,7 +28,7 @@ def effect_for(light: LightSettings, state: LightState, speed: float) -> Effect:
     if isinstance(effect, Stream):
         is_dark = light.stream and light.stream.idle != "light"
         return replace(effect, palette=((0,) * light.color_count,) if is_dark else ())
-    if effect.colors or effect.ONCE or isinstance(effect, Picture | Steps):
+    if effect.colors or effect.ONCE or isinstance(effect, Picture | StepSequence):
         # Without its channels, so that lights of one kind share the result.
         kind = replace(light, channels=tuple(range(len(light.channels))), named_effects=())
         effect = _for_light(effect, kind)
@@ -42,7 +42,7 @@ def effect_for(light: LightSettings, state: LightState, speed: float) -> Effect:
 def _for_light(effect: Effect, light: LightSettings) -> Effect:
     if isinstance(effect, Picture):
         return Picture(still=_still(light, _parts(light, effect.pixels)))
-    if isinstance(effect, Steps):
+    if isinstance(effect, StepSequence):
         effect = replace(effect, stills=tuple(_step_still(light, step) for step in effect.steps))
         return _as_blink(effect) or effect
     if light.type.color_letters:
@@ -84,7 +84,7 @@ def _step_still(light: LightSettings, step: Step) -> Still:
     return still._replace(gains=tuple(gain * step.gain for gain in still.gains))
 
 
-def _as_blink(effect: Steps) -> Blink | None:
+def _as_blink(effect: StepSequence) -> Blink | None:
     """Return the blink that a sequence amounts to, since a chip may be able to time that."""
     steps, stills = effect.steps, effect.stills
     switches = all(step.hold_s and not (step.transition_s or step.pixels) for step in steps)

@@ -10,7 +10,7 @@ from .brightest import brightest_moment
 from .composite import composite
 from .curve import Canvas, steps_for
 from .effects import Effect
-from .effects.pictures import Steps
+from .effects.pictures import StepSequence
 from .fade import INSTANT_S, MIX, Fade
 from .layer import Layer
 from .model import LightSettings
@@ -191,7 +191,7 @@ class Light:
         layer, effect = self.layer, self.moving_effect
         if not effect or effect.RANDOM or self.flash or self.second_layer:
             return {}
-        if not (effect.NEEDS_STRIP or effect.has_colors or isinstance(effect, Steps)):
+        if not (effect.NEEDS_STRIP or effect.has_colors or isinstance(effect, StepSequence)):
             return {}
         gauge = self._masked(LightValues(layer.level, UNDIMMED, layer.mix), math.inf).gains
         maxima = tuple(map(tuple, self.weights((1,) * len(layer.mix))))
@@ -202,7 +202,7 @@ class Light:
         frame: dict[int, int] = {}
         self.paint(frame, self._masked(values, math.inf))
         # A sequence's moments are exact. The others are samples, which can miss the peak by 3 %.
-        margin = 1 if isinstance(effect, Steps) else 1.03
+        margin = 1 if isinstance(effect, StepSequence) else 1.03
         return {channel: step * margin for channel, step in frame.items()}
 
     def _combined(

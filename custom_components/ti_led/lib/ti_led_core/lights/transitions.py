@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from . import sweep
 from .effects import NO_EFFECT, Effect
-from .effects.pictures import Steps
+from .effects.pictures import StepSequence
 from .fade import GAIN, INSTANT_S, LEVEL, MIX, SHORTEST_S, SWEEP, Fade
 from .layer import UNBOUNDED, Layer
 from .mix import mix_of
@@ -91,13 +91,13 @@ def _next_effect(layer: Layer, state: LightState, now: float) -> Effect:
 def _end(layer: Layer, command: LightCommand, now: float, new_effect: Effect | None) -> float:
     """Return when the command's fades end."""
     seconds = layer.settings.transition_s if command.transition_s is None else command.transition_s
-    if isinstance(new_effect, Steps):
+    if isinstance(new_effect, StepSequence):
         seconds = max(seconds, new_effect.lead_in_s)
     return now + seconds if seconds >= SHORTEST_S else now
 
 
 def _start_effect(layer: Layer, effect: Effect, start: float) -> None:
-    if not (isinstance(effect, Steps) and effect.repeat):
+    if not (isinstance(effect, StepSequence) and effect.repeat):
         layer.return_to = None
     elif not layer.return_to:
         # An interrupted sunrise or sunset counts as finished.

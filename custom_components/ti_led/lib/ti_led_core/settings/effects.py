@@ -7,7 +7,7 @@ from .. import limits
 from ..errors import SettingsError, quoted
 from ..lights.curve import FULL
 from ..lights.effects import EFFECTS, Blink, Effect
-from ..lights.effects.pictures import Picture, Step, Steps
+from ..lights.effects.pictures import Picture, Step, StepSequence
 from ..lights.values import Color
 from ..schema import kinds
 from ..schema.colors import read_level
@@ -161,7 +161,7 @@ def _effect(given: Values, steps: list[Values]) -> Effect:
     return replace(EFFECTS[fields.pop("effect")], **fields)
 
 
-def _sequence(given: list[Values], repeat: int | None) -> Steps:
+def _sequence(given: list[Values], repeat: int | None) -> StepSequence:
     # Twice round, since the first steps keep what the last ones have set.
     steps = [Step(0, 0, 1)]
     for values in given * 2:
@@ -170,7 +170,7 @@ def _sequence(given: list[Values], repeat: int | None) -> Steps:
     if period_s < limits.MIN_BLINK_PERIOD_S:
         message = f"take no time; give them {limits.MIN_BLINK_PERIOD_S} s of hold or transition"
         raise SettingsError(message, ["steps"])
-    return Steps(period_s, steps=tuple(steps[-len(given) :]), repeat=repeat)
+    return StepSequence(period_s, steps=tuple(steps[-len(given) :]), repeat=repeat)
 
 
 def _next_step(before: Step, given: Values) -> Step:

@@ -64,7 +64,7 @@ class Step(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Steps(Effect):
+class StepSequence(Effect):
     """A sequence. Its period is one round of its steps, and scales all their times."""
 
     steps: tuple[Step, ...] = ()
