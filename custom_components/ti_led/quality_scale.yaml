@@ -13,7 +13,7 @@ rules:
   config-flow: done
   dependency-transparency:
     status: done
-    comment: smbus2 and python-periphery are open source. The core ships inside the integration.
+    comment: smbus2, python-periphery and webcolors are open source. The core ships inside the integration.
   docs-actions: done
   docs-conditions:
     status: exempt
