@@ -1,9 +1,13 @@
 import re
+import signal
+import socket
 from types import SimpleNamespace
 
 import pytest
 
-from tests.support.daemon import ti_led
+from tests.bridge.porch import ROOT, STATUS
+from tests.support.clock import eventually
+from tests.support.daemon import FROM_CHECKOUT, SOURCES, ti_led
 from ti_led_bridge.cli import main
 from ti_led_bridge.commands import test as command
 from ti_led_core import Device, __version__
@@ -35,17 +39,18 @@ def test_help_and_version():
         "test",
         "uninstall",
     ]
-    assert re.findall(r"(?m)^    (\w+)", ti_led("--help").stdout) == commands
+    assert re.findall(r"(?m)^  (\w+)  ", ti_led("--help").stdout) == commands
 
 
 @pytest.mark.parametrize(
     ("arguments", "status", "words"),
     [
-        ([], 2, "COMMAND"),
+        ([], 2, "Missing command"),
         (["bridge", "a", "--config", "b"], 2, "not allowed with"),
         (["check", "/no/such.yaml"], 1, "cannot read /no/such.yaml"),
         (["test", "--config", "a", "--seconds", "nan"], 2, "seconds from 0 to 3600"),
         (["bridge", "--config", "/no/such.yaml"], 1, "cannot read /no/such.yaml"),
+        (["install", "--set", "chain"], 2, "is not KEY=VALUE"),
         (["check", "--config", "/"], 1, "Is a directory"),
     ],
 )
@@ -55,11 +60,58 @@ def test_a_failure_is_one_line(arguments, status, words):
     assert words in result.stderr
 
 
-def test_the_configuration_has_a_default_place(monkeypatch, config, capfd):
+def test_the_configuration_has_a_default_place(monkeypatch, config, tmp_path, capfd):
     assert "/etc/ti-led/config.yaml" in ti_led("check", "--help").stdout
-    monkeypatch.setattr("ti_led_bridge.cli.CONFIG_FILE", config)
-    assert main(["check"]) == 0
-    assert "/attic: LP3943" in capfd.readouterr().out
+    monkeypatch.setattr(system, "ROOT", tmp_path)
+    (tmp_path / "etc/ti-led").mkdir(parents=True)
+    config.rename(tmp_path / "etc/ti-led/config.yaml")
+    assert main(["export"]) == 0
+    assert "attic: {chip: lp3943" in capfd.readouterr().out
+
+
+def test_a_reload_during_the_imports_does_not_end_the_bridge(make_daemon, mqtt):
+    program = (
+        "import signal, sys\n"
+        "def audit(event, arguments):\n"
+        "    if event == 'import' and arguments[0] in ('click', 'ti_led_core'):\n"
+        "        signal.raise_signal(signal.SIGHUP)\n"
+        "sys.addaudithook(audit)\n"
+        "import ti_led_bridge.__main__"
+    )
+    daemon = make_daemon(command=(FROM_CHECKOUT[0], "-c", program)).start(PYTHONPATH=SOURCES)
+    mqtt.expect(STATUS, "online")
+    eventually(lambda: "Reloaded" in daemon.log)
+    assert daemon.stop(signal.SIGTERM) == 0
+
+
+def test_check_names_the_owner_of_a_chip_with_or_without_the_broker(running, broker, mqtt):
+    def check():
+        result = ti_led("check", running.config_file)
+        assert result.returncode == 0
+        assert re.findall(r"/(\w+): .*\n  Adopted by '(.*)'", result.stdout) == [
+            ("shelf", "anyone")
+        ]
+        return result.stdout
+
+    mqtt.publish(f"{ROOT}/shelf/status/owner", {"owner": "anyone"}, retain=True)
+    owners = running.state_file.with_name("state.json.owners")
+    eventually(lambda: owners.exists() and "anyone" in owners.read_text())
+    running.stop()
+    stored = owners.rename(owners.with_name("away"))
+    assert "Warning" not in check()
+    stored.rename(owners)
+    broker.stop()
+    assert f"Warning: the broker at 127.0.0.1:{broker.port} cannot be reached" in check()
+
+
+def test_a_quiet_check_leaves_the_broker_alone(config, capfd):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        address = f"mqtt: {{host: 127.0.0.1, port: {server.getsockname()[1]}}}\n"
+        config.write_text(address + config.read_text())
+        assert (main(["check", "--quiet", str(config)]), *capfd.readouterr()) == (0, "", "")
+        server.setblocking(False)
+        with pytest.raises(BlockingIOError):
+            server.accept()
 
 
 def test_test_shows_each_channel_and_reports_faults(config):
@@ -99,7 +151,9 @@ def test_test_lights_one_led_at_a_time_within_its_limit(monkeypatch, config, cap
     assert main(["test", "--config", str(config)]) == 0
     look(0)
     levels = [0.5, *[1] * 7, 0]
-    assert seen == [[it * (led == turn) for led in range(8)] for turn, it in enumerate(levels)]
+    assert seen == [
+        [level * (led == turn) for led in range(8)] for turn, level in enumerate(levels)
+    ]
     assert "[6/8] channel 5: arc pixel 1 green" in capfd.readouterr().out
 
 
@@ -107,6 +161,6 @@ def test_scan_names_what_is_missing_and_prints_a_valid_start(monkeypatch, tmp_pa
     monkeypatch.setattr(system, "ROOT", tmp_path)
     assert main(["scan"]) == 0
     output = capfd.readouterr().out
-    assert all(it in output for it in ("dtparam=i2c_arm=on", "dtparam=spi=on", "pwm-2chan"))
+    assert all(words in output for words in ("dtparam=i2c_arm=on", "dtparam=spi=on", "pwm-2chan"))
     (tmp_path / "start.yaml").write_text(output)
-    assert ti_led("check", "--config", tmp_path / "start.yaml").returncode == 0
+    assert ti_led("check", "--quiet", "--config", tmp_path / "start.yaml").returncode == 0

@@ -22,7 +22,7 @@ def test_each_of_the_bridges_own_settings_has_one_row():
         lines = re.findall(rf"^\| `{part}\.(.*)", PAGE[0].read_text(), re.MULTILINE)
         for key in table.settings:
             name = key.rpartition(".")[2]
-            assert sum(f"`{name}`" in f"`{it}" for it in lines) == 1, key
+            assert sum(f"`{name}`" in f"`{line}" for line in lines) == 1, key
 
 
 def test_the_manuals_commands_work_on_its_configuration(daemon, broker, mqtt, tmp_path):
@@ -30,7 +30,7 @@ def test_the_manuals_commands_work_on_its_configuration(daemon, broker, mqtt, tm
     daemon.config["mqtt"]["port"] = broker.port
     daemon.start(STATE_DIRECTORY=str(tmp_path))
     mqtt.expect(STATUS, "online")
-    (commands,) = [it for it in examples("sh", PAGE) if it.startswith("mosquitto_pub")]
+    (commands,) = [code for code in examples("sh", PAGE) if code.startswith("mosquitto_pub")]
     for line in commands.splitlines():
         subprocess.run([*shlex.split(line), "-p", str(broker.port)], check=True)
 
@@ -64,13 +64,15 @@ def test_each_topic_works(daemon, here, mqtt):
     assert mqtt.json(f"{chip}/status/diagnostics")
 
     heard = [topic for topic, _ in list(mqtt.heard)]
-    for topic in [it for row in rows(section("bridge.md", "Topics")) for it in spans(row[0])]:
+    for topic in [span for row in rows(section("bridge.md", "Topics")) for span in spans(row[0])]:
         pattern = re.sub(r"<\w+>", r"(?!status|set|get)\\w+", topic)
-        assert any(re.fullmatch(f"{ROOT}/{pattern}", it) for it in heard), f"{topic} is not tried"
+        assert any(re.fullmatch(f"{ROOT}/{pattern}", name) for name in heard), (
+            f"{topic} is not tried"
+        )
 
 
 def steady(*levels):
-    return lambda leds: leds == [[pytest.approx(it, abs=0.012)] for it in levels]
+    return lambda leds: leds == [[pytest.approx(level, abs=0.012)] for level in levels]
 
 
 def blinks(leds):
@@ -91,7 +93,7 @@ COMMANDS = [
     ("mono", ["51", {"brightness_move": 1000}], {"brightness": 255}, steady(1, 1, 1)),
     ("rgb", [{"color": {"h": 240, "s": 100}}], {"color_mode": "rgb"}, steady(0, 0, 1)),
     ("rgb", [{"rgb_color": [255, 51, 0]}], {"color_mode": "rgb"}, steady(1, 0.2, 0)),
-    ("rgb", [{"color_temp": 400}], {"color_temp": 2500}, lambda it: it[0] > it[1] > it[2]),
+    ("rgb", [{"color_temp": 400}], {"color_temp": 2500}, lambda leds: leds[0] > leds[1] > leds[2]),
     ("mono", [{"effect": "blink", "period": 0.2}], {"effect": "blink 0.2s 50%"}, blinks),
     ("mono", [{"blink": {"period": 0.2}}], {"effect": "blink 0.2s 50%"}, blinks),
     ("mono", [{"state": "ON", "transition": 86400}], {"state": "ON"}, steady(0, 0, 0)),
@@ -114,8 +116,9 @@ COMMANDS = [
 
 
 def test_each_key_of_a_command_works(daemon, here, mqtt):
-    named = {it for row in rows(section("bridge.md", "Commands")) for it in spans(row[0])}
-    tried = {key for _, sent, *_ in COMMANDS for it in sent if isinstance(it, dict) for key in it}
+    named = {key for row in rows(section("bridge.md", "Commands")) for key in spans(row[0])}
+    commands = [command for _, sent, *_ in COMMANDS for command in sent]
+    tried = {key for command in commands if isinstance(command, dict) for key in command}
     assert named - tried == set()
 
     # A chip for each, so that they all run at once.
@@ -175,21 +178,16 @@ SAYS = {
 def test_each_command_line_runs(line, broker, mqtt, tmp_path, at_end):
     root = ScratchRoot(tmp_path / "root")
     at_end(root.systemctl, "stop")
-    root.write(
-        "/etc/systemd/system/ti-led.service", (PROJECT / "bridge/ti-led.service").read_text()
-    )
+    root.add_service()
     config = root.write(
         "/etc/ti-led/config.yaml",
         f"mqtt: {{host: 127.0.0.1, port: {broker.port}}}\nbridge: {{id: porch}}\n"
         "devices: {panel: {chip: lp3936, simulate: true}}\n",
     )
-    python, *_, program = root.command(FROM_CHECKOUT[0])
-    # The default configuration is the one path that does not follow the scratch root.
-    default = f"import pathlib, ti_led_bridge.cli as c; c.CONFIG_FILE = pathlib.Path('{config}'); "
     typed = shlex.split(line.partition(" > ")[0])
-    words = [{"FILE": config, "ID": "panel"}.get(it, it) for it in typed]
+    words = [{"FILE": config, "ID": "panel"}.get(word, word) for word in typed]
     process = subprocess.Popen(
-        [python, "-c", default + program, *words],
+        [*root.command(FROM_CHECKOUT[0]), *words],
         env=environment(FROM_CHECKOUT, {"HOME": str(tmp_path), "XDG_STATE_HOME": ""}),
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,

@@ -50,7 +50,7 @@ def test_unattended_it_asks_nothing_lists_its_doubts_and_ends_on_the_fault(docto
     result = doctor("--unattended")
     assert (result.returncode, "Answer" in result.stdout) == (1, False)
     assert "It could not tell whether the LEDs light." in result.stdout
-    assert [it.split(". ")[0] for it in result.stdout.splitlines()[-3:]] == [
+    assert [line.split(". ")[0] for line in result.stdout.splitlines()[-3:]] == [
         "stairs: No fault found in what could be checked.",
         "shelf: No fault found in what could be checked.",
         "absent: /dev/i2c-250 does not exist",

@@ -11,6 +11,15 @@ from tests.support.daemon import ROOT as PROJECT
 from tests.support.scratch_root import ScratchRoot
 
 PARTS = ("bridge", "custom_components", "LICENSE", "README.md", "pyproject.toml", ".gitignore")
+GIT = (
+    "git",
+    "-c",
+    "user.name=Test",
+    "-c",
+    "user.email=test@example.com",
+    "-c",
+    "commit.gpgsign=no",
+)
 
 
 def run(*command):
@@ -25,26 +34,30 @@ def source(tmp_path):
     for part in PARTS:
         copy = shutil.copytree if (PROJECT / part).is_dir() else shutil.copy
         copy(PROJECT / part, folder / part)
-    git = ("git", "-C", folder, "-c", "user.name=Test", "-c", "user.email=test@example.com")
-    for arguments in (["init", "-q"], ["add", "."], ["commit", "-q", "--no-gpg-sign", "-m", "All"]):
-        run(*git, *arguments)
+    for arguments in (["init", "-q"], ["add", "."], ["commit", "-qm", "All"]):
+        run(*GIT, "-C", folder, *arguments)
     return folder
 
 
 @pytest.mark.timeout(300)
 @pytest.mark.parametrize("way", ["wheel", "git"])
 def test_an_install_in_a_home_folder_makes_a_service_that_obeys_mosquitto_pub(
-    broker, mqtt, source, tmp_path, at_end, way
+    broker, mqtt, source, tmp_path, at_end, monkeypatch, way
 ):
     root = ScratchRoot(tmp_path / "root")
+    root.use_real_python()
     at_end(root.systemctl, "stop")
+    # pip would keep the wheel that it builds of a commit.
+    monkeypatch.setenv("PIP_NO_CACHE_DIR", "1")
     environment, package = root / "/home/pi/venv", f"git+file://{source}"
     if way == "wheel":
         run("uv", "build", "-q", "--wheel", "--python", sys.executable, "-o", tmp_path, source)
         (package,) = tmp_path.glob("*.whl")
     run("uv", "venv", "-q", "--no-project", "--python", sys.executable, environment)
     run("uv", "pip", "install", "-q", "--python", environment, package)
-    shutil.rmtree(source)
+    # The service must get the commit that was installed, and not this later one.
+    (source / "bridge/ti_led_bridge/cli.py").write_text("raise ImportError")
+    run(*GIT, "-C", source, "commit", "-qam", "Break it")
     run(environment / "bin/ti-led", "--version")
 
     run(
@@ -53,6 +66,14 @@ def test_an_install_in_a_home_folder_makes_a_service_that_obeys_mosquitto_pub(
         *("--id", "porch", "--device", "shelf", "--chip", "lp3943", "--simulate", "--set=gamma=1"),
     )
     assert (root / "/etc/ti-led/config.example.yaml").exists()
+    shutil.rmtree(source)
+    if way == "wheel":
+        package.unlink()
+        before = sorted((root / "/opt/ti-led").iterdir())
+        command = (*root.command(environment / "bin/python"), "install")
+        update = subprocess.run(command, capture_output=True, text=True, check=False)
+        assert (update.returncode, sorted((root / "/opt/ti-led").iterdir())) == (1, before)
+        assert f"cannot install from file://{package}" in update.stderr
     root.systemctl("stop")
     mqtt.expect(STATUS, "offline")
     shutil.rmtree(root / "/home")

@@ -38,7 +38,9 @@ def loaded(folder, text):
 
 def test_the_id_tells_machines_of_one_name_apart_and_stays_the_same(scan):
     def bridge_id(serial=None, machine=None):
-        files = {name: it for name, it in ((SERIAL, serial), ("etc/machine-id", machine)) if it}
+        files = {
+            name: text for name, text in ((SERIAL, serial), ("etc/machine-id", machine)) if text
+        }
         return yaml.safe_load(scan(files))["bridge"]["id"]
 
     first = bridge_id("10000000c0ffee01\0", "aaaa\n")
@@ -56,7 +58,7 @@ def test_any_host_name_gives_a_valid_id(scan, tmp_path, host):
     assert re.fullmatch(r"[a-z0-9_]+_[0-9a-f]{6}", loaded(tmp_path, scan(host=host)).bridge_id)
 
 
-@pytest.mark.parametrize("chip", [key for key, it in CHIPS.items() if it.driver.OWN_BUS])
+@pytest.mark.parametrize("chip", [key for key, chip in CHIPS.items() if chip.driver.OWN_BUS])
 def test_each_chain_has_a_line_that_only_needs_its_hash_removed(scan, tmp_path, chip):
     settings = loaded(tmp_path, scan().replace(f"# {chip}:", f"{chip}:")).devices[chip]
     assert (settings.chip, settings.cautions) == (CHIPS[chip], ())

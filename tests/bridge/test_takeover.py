@@ -4,31 +4,23 @@ import fcntl
 import os
 import signal
 from types import SimpleNamespace
-from unittest import mock
 
 import pytest
 
-from tests.support.daemon import ROOT
 from tests.support.scratch_root import ScratchRoot
 from ti_led_bridge.cli import main
 from ti_led_bridge.install import host
 from ti_led_core import Device
-from ti_led_core.machine import system
 
 CONFIG = "bridge: {state_file: state.json}\ndevices: {shelf: {chip: lp3943, %s}}\n"
 
 
 @pytest.fixture
 def root(tmp_path, monkeypatch):
-    scratch = ScratchRoot(tmp_path / "root")
-    monkeypatch.setattr(system, "ROOT", scratch.path)
-    # The commands set these for their whole process.
+    # `test` sets this for its whole process.
     monkeypatch.setattr("logging.disable", lambda _: None)
-    handlers = {it: signal.getsignal(it) for it in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)}
-    with mock.patch.dict(os.environ):
+    with ScratchRoot(tmp_path / "root").entered(monkeypatch) as scratch:
         yield scratch
-    for number, handler in handlers.items():
-        signal.signal(number, handler)
 
 
 @pytest.mark.parametrize("command", ["test", "doctor"])
@@ -41,8 +33,7 @@ def test_a_running_bridge_keeps_its_i2c_chip(root, capfd, monkeypatch, command, 
         if bridge == "in the foreground":
             fcntl.flock(lock, fcntl.LOCK_EX)
         else:
-            unit = (ROOT / "bridge/ti-led.service").read_text()
-            root.write("/etc/systemd/system/ti-led.service", unit)
+            root.add_service()
             root.only_pretend_to_start()
         assert main([command, str(config)]) == 1
     output, errors = capfd.readouterr()
@@ -52,10 +43,9 @@ def test_a_running_bridge_keeps_its_i2c_chip(root, capfd, monkeypatch, command, 
 
 
 @pytest.fixture
-def service(root, monkeypatch):
+def service(root):
     """The service runs, and this is root. Returns what systemctl was told to change."""
-    monkeypatch.setattr(os, "geteuid", lambda: 0)
-    root.write("/etc/systemd/system/ti-led.service", (ROOT / "bridge/ti-led.service").read_text())
+    root.add_service()
     calls = root.write("/run/calls", "")
     script = f"""#!/bin/sh
         case $* in
@@ -109,6 +99,13 @@ def test_a_second_ctrl_c_does_not_keep_the_service_from_starting(root, service, 
 def test_the_service_is_not_paused_in_vain(root, service, file, wiring, flags, status):
     config = root.write(file, CONFIG % wiring)
     assert (main(["test", "--seconds", "0", *flags, str(config)]), service()) == (status, [])
+
+
+@pytest.mark.parametrize("command", [["test", "--seconds", "0"], ["doctor", "--unattended"]])
+def test_a_password_with_no_user_name_is_no_obstacle(root, command):
+    root.write("/srv/password.txt", "secret")
+    text = "mqtt: {password_file: password.txt}\n" + CONFIG % "simulate: true"
+    assert main([*command, str(root.write("/srv/config.yaml", text))]) == 0
 
 
 def test_a_service_that_was_stopped_stays_stopped(root, service):

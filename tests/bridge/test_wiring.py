@@ -15,8 +15,10 @@ devices:
 """
 
 
-def test_check_warns_of_pins_across_devices_and_still_passes(tmp_path):
-    (tmp_path / "config.yaml").write_text(CLASHING)
+def test_check_warns_of_pins_across_devices_and_still_passes(tmp_path, broker):
+    (tmp_path / "config.yaml").write_text(
+        f"mqtt: {{host: 127.0.0.1, port: {broker.port}}}{CLASHING}"
+    )
     result = ti_led("check", "--config", tmp_path / "config.yaml")
     assert result.returncode == 0
     assert "GPIO 9 (xlat) is MISO of SPI bus 0" in result.stdout

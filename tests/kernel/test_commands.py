@@ -7,6 +7,7 @@ import yaml
 
 from tests.kernel.bridge import INSTALLED, lit
 from tests.kernel.devices import DEVICES, only
+from tests.support.broker import free_port
 from tests.support.daemon import ti_led
 
 
@@ -36,7 +37,7 @@ def test_scan_only_reads_and_check_accepts_its_configuration(bench, tmp_path):
     ]
 
     starter = tmp_path / "config.yaml"
-    starter.write_text(scan.stdout)
+    starter.write_text(scan.stdout.replace("localhost", f"127.0.0.1\n  port: {free_port()}"))
     check = ti_led("check", "--config", starter, command=INSTALLED)
 
     assert (check.returncode, check.stderr) == (0, "")
@@ -52,7 +53,7 @@ def test_the_test_command_lights_each_channel_alone_and_in_order(bench, tmp_path
     assert (result.returncode, result.stderr) == (0, ""), result.stdout
     counts = {"lp3943": 16, "lp3936_i2c": 5, "lp3936_spi": 5, "tlc5941": 32, "tlc5923": 32}
     for name, count in counts.items():
-        shown = [channels for channels, _ in groupby(list(it) for it in films[name] if it)]
+        shown = [channels for channels, _ in groupby(list(frame) for frame in films[name] if frame)]
         assert shown == [[channel] for channel in range(count)], name
     assert lit(chips) == {name: {} for name in chips}
 

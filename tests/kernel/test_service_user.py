@@ -57,7 +57,7 @@ def test_missing_permission_names_the_group_and_joining_it_is_enough(bench, brid
     # udev's part, which it plays some time after each export.
     for channel in (PWM_CHIP / "pwm1", PWM_CHIP / "pwm0"):
         files = [channel / name for name in ("period", "duty_cycle", "enable")]
-        wait_for(lambda files=files: all(it.exists() for it in files))
+        wait_for(lambda files=files: all(file.exists() for file in files))
         give_to_group(files)
     bridge.show_scenes(chips)
 

@@ -12,7 +12,7 @@ SOURCES = f"{ROOT}/bridge:{ROOT}/custom_components/ti_led/lib"
 
 
 def environment(command, extra):
-    clean = {key: it for key, it in os.environ.items() if key != "PYTHONPATH"}
+    clean = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
     return clean | ({"PYTHONPATH": SOURCES} if command == FROM_CHECKOUT else {}) | extra
 
 

@@ -1,19 +1,25 @@
 """`ti-led check`: validates a configuration and shows what it defines."""
 
 import os
-from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+import click
+
 from ti_led_core import DeviceSettings, Kind
+from ti_led_core.commands import quoted
 from ti_led_core.settings import LightSettings, as_section
 from ti_led_core.setups import SetUp
 
 from ..config import Config, load_config
 from ..errors import BridgeError
-from ..install import service
-from ..install.account import Account, exposed_secrets, unreadable_files
+from ..install import access, account, service
+from ..install.host import on_disk
+from ..install.paths import PROGRAM
+from ..mqtt.one_shot import BrokerError, check_broker
 from ..storage.overlay import Overlay
+from ..storage.owners import read_owners
+from .options import config_option
 
 
 def _describe(light: LightSettings) -> str:
@@ -29,8 +35,8 @@ def _strip_details(light: LightSettings) -> Iterator[str]:
     roles = light.type.roles or ("channel",)
     for word, pixel in (("first", light.pixels[0]), ("last", light.pixels[-1])):
         # With `pixel_size`, each colour has several channels.
-        parts = ((role, *pixel[at :: len(roles)]) for at, role in enumerate(roles))
-        yield f"{word} pixel: {', '.join(' '.join(map(str, it)) for it in parts)}"
+        parts = ((role, *pixel[first :: len(roles)]) for first, role in enumerate(roles))
+        yield f"{word} pixel: {', '.join(' '.join(map(str, part)) for part in parts)}"
     if stream := light.strip.stream:
         senders = ", ".join(stream.allow) or "private addresses"
         yield f"DDP on {stream.listen} port {stream.port}, from {senders}"
@@ -38,14 +44,18 @@ def _strip_details(light: LightSettings) -> Iterator[str]:
 
 def _idle_tuning(settings: DeviceSettings) -> Iterator[str]:
     """Yield a line for each tuned light whose channels a group or a strip has."""
-    lights = (it for it in settings.entities.values() if it.light)
-    owners = {channel: it.id for it in lights if it.light for channel in it.light.channels}
+    wholes = {
+        channel: entity.id
+        for entity in settings.entities.values()
+        if entity.light
+        for channel in entity.light.channels
+    }
     tuned = as_section(settings.raw.get("lights")).keys() - settings.entities.keys()
     for output in (*settings.layout.combined, *settings.layout.singles):
         if output.id in tuned and (
-            owner := next(filter(None, map(owners.get, output.channels)), None)
+            whole := next(filter(None, map(wholes.get, output.channels)), None)
         ):
-            yield f"{output.id} is part of {owner}, so of its own settings only a limit counts."
+            yield f"{output.id} is part of {whole}, so of its own settings only a limit counts."
 
 
 def _device_lines(settings: DeviceSettings) -> Iterator[str]:
@@ -69,41 +79,66 @@ def _changes(device_id: str, setup: SetUp) -> Iterator[str]:
         yield f"Dormant: {device_id}.{dormant}"
 
 
-def _load(file: Path) -> tuple[Config, list[str]]:
-    """Return a configuration with its warnings. The service's is judged as the service's user."""
-    account = Account.find() if service.is_config_file(file) else None
-    if not account:
-        config = load_config(file)
-        return config, [*config.warnings]
-    if os.geteuid() and not os.access(file, os.R_OK) and not account.barrier(file):
-        raise BridgeError(f"you may not read {file}; run this with sudo")
-    config = load_config(file, login=False)
-    for problem in unreadable_files(account, file, config):
-        raise BridgeError(problem)
-    return config, [*config.warnings, *exposed_secrets(file, config)]
+def _load(file: Path) -> tuple[Config, BridgeError | None]:
+    """Return a configuration, and why this user had to do without its login, if so."""
+    try:
+        return load_config(file), None
+    except BridgeError as error:
+        # The service's password and key are for root and the service's user alone.
+        user = account.find()
+        if not (user and service.reads(file)) or os.geteuid() in (0, user.pw_uid):
+            raise
+        if os.path.exists(file) and not os.access(file, os.R_OK):  # noqa: PTH110 - it cannot raise
+            raise BridgeError(f"you may not read {file}; run this with sudo") from None
+        return load_config(file, login=False), error
 
 
-def run(options: Namespace) -> None:
-    """Print each device with its lights."""
-    config, warnings = _load(options.config)
-    if options.quiet:
+def _try_broker(config: Config, login_error: BridgeError | None) -> tuple[str, Mapping[str, str]]:
+    """Return how it went, and the owners of adopted chips. Lights work without a broker."""
+    stored = read_owners(config.state_file, config.bridge_id)
+    if login_error:
+        return f"Warning: the broker was not tried: {login_error}. Run this with sudo.", stored
+    try:
+        return "The broker takes the login, and passes on the messages.", stored | check_broker(
+            config
+        )
+    except BrokerError as error:
+        return f"Warning: {error}", stored
+
+
+@click.command()
+@config_option
+@click.option("--quiet", is_flag=True, help="Print only an error, and do not try the broker.")
+def check(file: Path, *, quiet: bool) -> None:
+    """Validate a configuration, list its lights, and try its broker."""
+    service.load_variables(file)
+    config, login_error = _load(file)
+    warnings = [*config.warnings]
+    if service.reads(file):
+        warnings += access.check(file, config, on_disk(PROGRAM))
+    if quiet:
         return
+    broker, root = config.broker, f"{config.base_topic}/{config.bridge_id}"
+    print(f"Broker: {broker.address}{' with TLS' if broker.tls else ''}", flush=True)
+    outcome, owners = _try_broker(config, login_error)
     overlay = Overlay(config.state_file)
     changes = [overlay.trouble] if overlay.trouble else []
-    broker, root = config.broker, f"{config.base_topic}/{config.bridge_id}"
-    print(f"Broker: {broker.address}{' with TLS' if broker.tls else ''}")
     dormant = False
     for device_id in config.devices:
         setup = overlay.resolve(config.devices, device_id)
         settings, dormant = setup.settings, dormant or bool(setup.dormant)
         changes += _changes(device_id, setup)
         print(f"\n{root}/{device_id}: {settings.chip.title} at {settings.connection}")
+        if owner := owners.get(device_id):
+            print(
+                f"  Adopted by {quoted(owner)}, so not announced. `ti-led release` hands it back."
+            )
         for line in _device_lines(settings):
             print(f"  {line}")
     if changes:
         print("", *changes, sep="\n")
     for warning in warnings:
         print(f"\nWarning: {warning}")
-    print("\nThe configuration is valid.")
+    print(f"\n{outcome}\n\nThe configuration is valid.")
     if dormant:
         print("What is dormant stays stored, and runs again as soon as it fits.")

@@ -1,13 +1,15 @@
 """`ti-led doctor`: finds the wire at fault."""
 
 import sys
-from argparse import Namespace
+from pathlib import Path
+
+import click
 
 from ti_led_core import DeviceSettings, Fault, __version__
 from ti_led_core.doctor import TEXTS, Examination, Question, Verdict
 
-from ..errors import BridgeError
-from .takeover import HOW_TO_STOP, take_devices
+from .options import config_option
+from .takeover import HOW_TO_STOP, taken_over
 
 
 def _ask(question: Question) -> str:
@@ -17,24 +19,22 @@ def _ask(question: Question) -> str:
     print(f"\n{question.say()}")
     for number, label in enumerate(labels.values(), 1):
         print(f"  {number}  {label}")
-    while True:
-        try:
-            typed = (
-                input(f"Answer [{labels[default]}]: " if default else "Answer: ").strip().lower()
-            )
-        except EOFError:
-            raise BridgeError(
-                "a question got no answer; use --unattended to be asked none"
-            ) from None
+
+    def read(text: str) -> str:
+        typed = text.strip().lower()
         if not sys.stdin.isatty():
             print(typed)
-        exact = [it for number, it in enumerate(labels, 1) if typed in (str(number), it)]
-        begun = [key for key, it in labels.items() if typed and it.lower().startswith(typed)]
-        if len(found := exact or begun) == 1:
-            return found[0]
-        if default and not typed:
-            return default
-        print(f"Type a number from 1 to {len(labels)}.")
+        exact = [
+            key
+            for number, (key, label) in enumerate(labels.items(), 1)
+            if typed in (str(number), key, label.lower())
+        ]
+        begun = [key for key, label in labels.items() if typed and label.lower().startswith(typed)]
+        if len(found := exact or begun) != 1:
+            raise click.UsageError(f"Type a number from 1 to {len(labels)}.")
+        return found[0]
+
+    return str(click.prompt("Answer", labels[default] if default else None, value_proc=read))
 
 
 def _examine(device_id: str, settings: DeviceSettings, *, attended: bool) -> Verdict:
@@ -56,14 +56,21 @@ def _examine(device_id: str, settings: DeviceSettings, *, attended: bool) -> Ver
     return step
 
 
-def run(options: Namespace) -> int:
-    """Examine every device, or the one that was named. The status is 1 if one has a fault."""
-    devices = take_devices(options.config, options.device)
-    attended = not options.unattended
-    verdicts = {key: _examine(key, it, attended=attended) for key, it in devices.items()}
-    if any(it.error and it.error.fault is Fault.LINE_BUSY for it in verdicts.values()):
+@click.command()
+@config_option
+@click.option("--device", "device_id", metavar="ID", help="Check only this device.")
+@click.option("--unattended", is_flag=True, help="Ask nothing, and list what could not be told.")
+def doctor(file: Path, device_id: str | None, *, unattended: bool) -> int:
+    """Find the wire at fault, step by step."""
+    with taken_over(file, device_id) as devices:
+        verdicts = {
+            key: _examine(key, settings, attended=not unattended)
+            for key, settings in devices.items()
+        }
+    faults = {verdict.error.fault for verdict in verdicts.values() if verdict.error}
+    if Fault.LINE_BUSY in faults:
         print(f"A bridge or Home Assistant may hold the chip. For a bridge: {HOW_TO_STOP}")
     # Faults are printed last, where the eye falls.
-    for device_id, verdict in sorted(verdicts.items(), key=lambda it: it[1].is_fault):
-        print(f"{device_id}: {verdict.say()}")
-    return int(any(it.is_fault for it in verdicts.values()))
+    for key in sorted(verdicts, key=lambda key: verdicts[key].is_fault):
+        print(f"{key}: {verdicts[key].say()}")
+    return int(any(verdict.is_fault for verdict in verdicts.values()))

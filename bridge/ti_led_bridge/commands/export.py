@@ -1,16 +1,19 @@
 """`ti-led export`: prints the configuration with the stored changes written into it."""
 
 import sys
-from argparse import Namespace
+from pathlib import Path
 from textwrap import indent
 
+import click
 import yaml
 
 from ti_led_core.settings import nested
 from ti_led_core.setups import SetUp, exported
 
 from ..config import load_config
+from ..install import service
 from ..storage.overlay import read_setups
+from .options import config_option
 
 _NO_PASSWORD = "# The broker's password is left out. Give mqtt.password or mqtt.password_file.\n"  # noqa: S105
 
@@ -33,19 +36,23 @@ def _device(setup: SetUp) -> dict[str, object]:
     if strips := section.get("strips"):
         # With `ddp: false`, its details stay dotted, or they would turn it on.
         section["strips"] = {
-            key: it if it.get("ddp") is False else nested(it) for key, it in strips.items()
+            key: strip if strip.get("ddp") is False else nested(strip)
+            for key, strip in strips.items()
         }
     return section
 
 
-def run(options: Namespace) -> None:
-    """Print YAML that gives the same lights without the state folder."""
-    config = load_config(options.config, login=False)
+@click.command()
+@config_option
+def export(file: Path) -> None:
+    """Print the configuration with Home Assistant's changes in it."""
+    service.load_variables(file)
+    config = load_config(file, login=False)
     setups = read_setups(config)
-    mqtt = {key: it for key, it in config.sections["mqtt"].items() if key != "password"}
+    mqtt = {key: value for key, value in config.sections["mqtt"].items() if key != "password"}
     # On another machine, the host's name would make another ID, and so other entities.
     bridge = {**config.sections["bridge"], "id": config.bridge_id}
-    devices = {key: _device(it) for key, it in setups.items()}
+    devices = {key: _device(setup) for key, setup in setups.items()}
     text = _NO_PASSWORD if config.has_inline_password else ""
     text += _yaml({"mqtt": mqtt, "bridge": bridge, "devices": devices})
     for device_id, setup in setups.items():

@@ -1,107 +1,142 @@
 """`ti-led install`: makes the bridge a service, or updates the one that is there."""
 
 import re
-from argparse import Namespace
 from pathlib import Path
+from typing import Any
 
-from ti_led_core import __version__
+import click
+
+from ti_led_core.settings import CHIPS
 
 from ..config import load_config
 from ..errors import BridgeError
-from ..install import service
-from ..install.account import (
-    BUS_GROUPS,
-    Account,
-    exposed_secrets,
-    group_id,
-    is_hidden,
-    unreadable_files,
-)
+from ..install import access, account, environment, host, service
 from ..install.choose_broker import choose_broker
 from ..install.choose_chips import choose_chips
 from ..install.draft import Draft
-from ..install.environment import link_program, provide_environment
-from ..install.host import as_root, on_disk, write
+from ..install.host import on_disk
 from ..install.paths import CONFIG_FILE, EXAMPLE, shipped
 from ..install.questions import Questions
+from ..mqtt.one_shot import BrokerError, check_broker
+from .options import config_option
 from .scan import bridge_id
 
 
-def run(options: Namespace) -> None:
-    """Ask all questions first, so that giving up at any of them leaves the machine as it was."""
-    with as_root():
-        path = _config_path(options.config)
-        file, draft = on_disk(path), None
+def _setting(text: str) -> tuple[str, str]:
+    key, equals, value = text.partition("=")
+    if not (key.strip() and equals):
+        raise ValueError(f"{text!r} is not KEY=VALUE, such as pins.xlat=17.")
+    return key.strip(), value.strip()
+
+
+@click.command(epilog="A configuration that is already there is kept, whatever the flags say.")
+@config_option
+@click.option("--unattended", is_flag=True, help="Ask nothing, and take each question's default.")
+@click.option("--host", help="The broker's name or address. Default: localhost.")
+@click.option("--port", help="Default: 1883, or 8883 with TLS.")
+@click.option("--username", metavar="NAME", help="Default: none.")
+@click.option("--password-file", metavar="FILE", help="The password's file, or - for stdin.")
+@click.option("--tls/--no-tls", default=None, help="Default: only with one of the next four.")
+@click.option("--ca-file", metavar="FILE", help="A private CA.")
+@click.option("--cert-file", metavar="FILE", help="A client certificate.")
+@click.option("--key-file", metavar="FILE", help="Its unencrypted key.")
+@click.option("--server-name", metavar="NAME", help="The name in the broker's certificate.")
+@click.option("--no-try-broker", is_flag=True, help="Do not try the broker.")
+@click.option(
+    "--chip",
+    type=click.Choice(list(CHIPS), case_sensitive=False),
+    metavar="CHIP",
+    help=f"One of {', '.join(CHIPS)}.",
+)
+@click.option("--device", metavar="ID", help="Its ID in topics. Default: the chip's name.")
+@click.option(
+    "--set",
+    "settings",
+    type=_setting,
+    multiple=True,
+    metavar="KEY=VALUE",
+    help="One of its settings, such as address=0x61, pins.xlat=17 or chain=2.",
+)
+@click.option("--simulate", is_flag=True, help="Try it without hardware.")
+@click.option("--id", metavar="ID", help="The bridge's ID. Default: the host name, made unique.")
+@click.option(
+    "--remote-settings/--no-remote-settings",
+    default=None,
+    help="Let Home Assistant change names, groups, strips and effects. Default: no.",
+)
+def install(file: Path, **flags: Any) -> None:  # noqa: ANN401 - each flag has its own type
+    """Make the bridge a service, or update it."""
+    with host.as_root():
+        file, draft = file.absolute(), None
+        _check_path(file)
+        # All questions come first, so that giving up at any of them changes nothing.
         if file.exists():
-            service.stand_in_for(file)
-            config = load_config(file)
-            print(f"Keeping {path}. To change the broker or the chips, edit that file.")
+            service.load_variables(file)
+            load_config(file)
+            print(f"Keeping {file}. To change the broker or the chips, edit that file.")
         else:
-            draft = _interview(options)
+            draft = _interview(flags)
 
-        print(f"Installing ti-led {__version__}...", flush=True)
-        provide_environment()
-        link_program()
-        account = Account.provide()
-        write(on_disk(CONFIG_FILE.with_name(EXAMPLE)), shipped(EXAMPLE).read_bytes())
-        if draft:
-            draft.save(file, account.group)
+        with environment.prepared() as program:
+            group = account.create().pw_gid
+            host.write(on_disk(CONFIG_FILE.with_name(EXAMPLE)), shipped(EXAMPLE).read_bytes())
+            if draft:
+                draft.save(file, group)
+                print(f"Wrote {file}.")
             config = load_config(file)
-            print(f"Wrote {path}.")
-        for problem in unreadable_files(account, file, config):
-            raise BridgeError(f"{problem}, and install again")
-        for warning in exposed_secrets(file, config):
-            print(f"Warning: {warning}")
-        _start_service(path)
+            warnings = access.check(file, config, program)
+            # From here on, finishing is safer than stopping between two versions.
+            host.ignore_interrupts()
+            environment.activate(program)
+        _start_service(file)
+        environment.remove_unused()
 
-    check = "ti-led check" if path == CONFIG_FILE else f"ti-led check {path}"
-    if Account().barrier(file):
-        check = f"sudo {check}"
+    if not flags["no_try_broker"]:
+        try:
+            check_broker(config)
+        except BrokerError as error:
+            warnings.append(str(error))
+    for warning in warnings:
+        print(f"Warning: {warning}")
     print(
         "\nThe bridge is running, and starts with this machine.\n"
         "  Its log:         journalctl -fu ti-led\n"
-        f"  Its settings:    sudo nano {path}\n"
-        f"  After a change:  {check} && sudo systemctl reload ti-led"
+        f"  Its settings:    sudo nano {file}\n"
+        "  After a change:  sudo ti-led check && sudo systemctl reload ti-led"
     )
 
 
-def _config_path(given: Path | None) -> Path:
-    path = given.absolute() if given else service.config_file()
-    if is_hidden(on_disk(path)):
-        raise BridgeError(
-            f"the service cannot read {path}, since home folders and /tmp are hidden from it; "
-            f"copy it to {CONFIG_FILE}"
-        )
+def _check_path(file: Path) -> None:
+    access.refuse_hidden(file, CONFIG_FILE.parent)
     # A unit gives spaces, quotes, % and $ meanings of their own.
-    if not re.fullmatch(r"[\w./+-]+", str(path)):
-        raise BridgeError(f"{path} has a space or a special sign; pick a plainer path")
-    return path
+    if not re.fullmatch(r"[\w./+-]+", str(file)):
+        raise BridgeError(f"{file} has a space or a special sign; pick a plainer path")
 
 
-def _interview(options: Namespace) -> Draft:
-    questions = Questions(unattended=options.unattended)
-    draft = Draft(bridge={"id": options.id or bridge_id()})
+def _interview(flags: dict[str, Any]) -> Draft:
+    questions = Questions(unattended=flags["unattended"])
+    draft = Draft(bridge={"id": flags["id"] or bridge_id()})
     draft.check()
-    choose_broker(draft, options, questions)
-    choose_chips(draft, options, questions)
-    allowed = options.remote_settings
+    choose_broker(draft, flags, questions)
+    choose_chips(draft, flags, questions)
+    allowed = flags["remote_settings"]
     if allowed is None:
-        questions.explain(
+        allowed = questions.confirm(
             "Home Assistant's forms and card can change names, groups, strips and effects here.\n"
-            "So can anyone who may publish to the broker, but never the wiring or the limits."
+            "So can anyone who may publish to the broker, but never the wiring or the limits.\n"
+            "Allow that?",
+            default=False,
         )
-        allowed = questions.confirm("Allow that?", default=False)
     draft.bridge["remote_settings"] = allowed
     return draft
 
 
-def _start_service(config: Path) -> None:
+def _start_service(file: Path) -> None:
     # systemd refuses to start a unit that names a group which does not exist.
-    groups = [it for it in BUS_GROUPS if group_id(it) is not None]
-    if missing := [it for it in BUS_GROUPS if it not in groups]:
+    groups = account.bus_groups()
+    if missing := [name for name in account.BUS_GROUPS if name not in groups]:
         print(f"This machine has no group {' or '.join(missing)}, so the service does without.")
-    for note in service.write_unit(config, groups):
-        print(note)
+    service.write_unit(file, list(groups))
     print("Starting the service...", flush=True)
     for line in service.start():
         print(f"  {line}")

@@ -1,14 +1,21 @@
-"""`ti-led release`: hands every chip back to MQTT discovery."""
+"""`ti-led release`: for an integration that was deleted before it could hand its chips back."""
 
-from argparse import Namespace
+from pathlib import Path
+
+import click
 
 from ..config import load_config
-from ..mqtt.one_shot import release
+from ..install import service
+from ..mqtt import one_shot
+from .options import config_option
 
 
-def run(options: Namespace) -> None:
-    """For an integration that was deleted by hand, and so could not hand its chips back."""
-    config = load_config(options.config)
-    release(config)
+@click.command()
+@config_option
+def release(file: Path) -> None:
+    """Hand every adopted chip back to MQTT discovery."""
+    service.load_variables(file)
+    config = load_config(file)
+    one_shot.release(config)
     print(f"Handed back to MQTT discovery: {', '.join(config.devices)}")
     print("A running bridge announces them now, and a stopped one when it starts.")

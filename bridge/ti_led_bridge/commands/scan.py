@@ -4,11 +4,11 @@ import hashlib
 import re
 import secrets
 import socket
-from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
+import click
 import yaml
 
 from ti_led_core import Fault, HardwareError
@@ -46,7 +46,11 @@ def answering() -> list[tuple[int, int, list[str]]]:
     for bus in system.i2c_buses():
         with suppress(HardwareError):
             answers = {} if system.is_hdmi(bus) else probe_i2c(bus, sorted(_CHIPS_AT))
-            found += [(bus, at, _CHIPS_AT[at]) for at, fault in answers.items() if not fault]
+            found += [
+                (bus, address, _CHIPS_AT[address])
+                for address, fault in answers.items()
+                if not fault
+            ]
     return found
 
 
@@ -118,7 +122,8 @@ def _chain_examples(spi: str) -> Iterator[str]:
     for key, chip in CHIPS.items():
         if chip.driver.OWN_BUS:
             needed = filter(is_usually_wired, chip.driver.SETTINGS)
-            example = {"chip": key, "spi": spi, **nested({it.key: it.example for it in needed})}
+            pins = nested({setting.key: setting.example for setting in needed})
+            example = {"chip": key, "spi": spi, **pins}
             line = yaml.dump(example, sort_keys=False, default_flow_style=True, width=200)
             yield f"  # {key}: {line.strip()}"
 
@@ -139,8 +144,9 @@ def _starter(spi: str) -> Iterator[str]:
     yield from _chain_examples(spi)
 
 
-def run(_options: Namespace) -> None:
-    """Print the buses as comments, and then a configuration."""
+@click.command()
+def scan() -> None:
+    """List the buses, and print a starter configuration."""
     spi_paths = system.spi_devices()
     sections = {
         "I2C": _i2c(),

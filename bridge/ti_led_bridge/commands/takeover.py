@@ -2,7 +2,6 @@
 
 import fcntl
 import os
-import signal
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -24,51 +23,41 @@ HOW_TO_STOP = (
 
 
 @contextmanager
-def service_paused(config_file: Path, device_id: str | None) -> Iterator[None]:
-    """As root, stop the service if it holds the devices, and start it again however this ends."""
-    if os.geteuid() or not _service_runs(config_file):
-        yield
-        return
-    config = load_config(config_file, login=False)
-    if _are_simulated(_chosen(config.devices, device_id)):
-        yield
-        return
-    _interrupt_on_signals()
+def taken_over(file: Path, device_id: str | None) -> Iterator[Mapping[str, DeviceSettings]]:
+    """Yield the devices to drive, or raise BridgeError while a bridge has them.
+
+    For root, the service is stopped meanwhile, and started again however this ends.
+    """
+    service.load_variables(file)
+    config = load_config(file, login=False)
+    devices = _chosen(
+        {key: setup.settings for key, setup in read_setups(config).items()}, device_id
+    )
+    # So that the LEDs are left dark.
+    host.interrupt_on_signals()
+    if all(settings.simulated for settings in devices.values()):
+        yield devices
+    elif service.reads(file) and service.is_running():
+        with _service_paused():
+            yield devices
+    elif _is_locked(config.state_file):
+        raise BridgeError(f"the bridge is running, and holds the chip. {HOW_TO_STOP}")
+    else:
+        yield devices
+
+
+@contextmanager
+def _service_paused() -> Iterator[None]:
+    if os.geteuid():
+        raise BridgeError("the bridge is running, and holds the chip. Run this with sudo.")
     sys.stderr.write("Stopping the service until this is done.\n")
     try:
         host.run("systemctl", "stop", service.NAME)
         yield
     finally:
         # An impatient second Ctrl-C must not leave the lights without their service.
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            signal.signal(number, signal.SIG_IGN)
+        host.ignore_interrupts()
         host.run("systemctl", "start", service.NAME)
-
-
-def take_devices(config_file: Path, device_id: str | None) -> Mapping[str, DeviceSettings]:
-    """Return the devices to drive, or raise BridgeError while a bridge has them.
-
-    From now on a kill or a closed terminal acts as Ctrl-C does, so that the LEDs are left dark.
-    """
-    config = load_config(config_file, login=False)
-    devices = _chosen({key: it.settings for key, it in read_setups(config).items()}, device_id)
-    if not _are_simulated(devices):
-        # The service's lock is in a folder of its own, which may be closed to this user.
-        if _service_runs(config_file):
-            raise BridgeError("the bridge is running, and holds the chip. Run this with sudo.")
-        if _is_locked(config.state_file):
-            raise BridgeError(f"the bridge is running, and holds the chip. {HOW_TO_STOP}")
-    _interrupt_on_signals()
-    return devices
-
-
-def _interrupt_on_signals() -> None:
-    for number in (signal.SIGTERM, signal.SIGHUP):
-        signal.signal(number, signal.default_int_handler)
-
-
-def _are_simulated(devices: Mapping[str, DeviceSettings]) -> bool:
-    return all(settings.simulated for settings in devices.values())
 
 
 def _chosen(
@@ -92,7 +81,3 @@ def _is_locked(state_file: Path) -> bool:
     except OSError:
         pass
     return False
-
-
-def _service_runs(config_file: Path) -> bool:
-    return service.is_installed() and service.is_config_file(config_file) and service.is_running()

@@ -2,13 +2,16 @@
 
 import logging
 import time
-from argparse import Namespace
 from collections.abc import Iterator
+from pathlib import Path
+
+import click
 
 from ti_led_core import Device, DeviceSettings, HardwareError
 
 from ..errors import BridgeError
-from .takeover import take_devices
+from .options import config_option
+from .takeover import taken_over
 
 
 def _channel_names(settings: DeviceSettings) -> list[tuple[int, str]]:
@@ -29,10 +32,10 @@ def _faults(device: Device) -> Iterator[str]:
     for entity in device.settings.entities.values():
         if entity.has_attributes and (reading := device.reading(entity.id)).value:
             details = [
-                f"{key} {', '.join(map(str, it))}"
-                if isinstance(it, list)
+                f"{key} {', '.join(map(str, value))}"
+                if isinstance(value, list)
                 else key.replace("_", " ")
-                for key, it in reading.attributes.items()
+                for key, value in reading.attributes.items()
             ]
             yield f"{entity.name} ({'; '.join(details)})" if details else entity.name
 
@@ -67,8 +70,8 @@ def _test(device_id: str, settings: DeviceSettings, seconds: float) -> list[str]
     finally:
         device.stop(turn_off=True)
     if not faults:
-        sensors = (it.id for it in settings.entities.values() if it.has_attributes)
-        senses = any(device.reading(it).value is not None for it in sensors)
+        sensors = (entity.id for entity in settings.entities.values() if entity.has_attributes)
+        senses = any(device.reading(sensor).value is not None for sensor in sensors)
         print(
             "  The chip reports no fault."
             if senses
@@ -79,11 +82,28 @@ def _test(device_id: str, settings: DeviceSettings, seconds: float) -> list[str]
     return faults
 
 
-def run(options: Namespace) -> None:
-    """Test every device, or the one that was named."""
-    devices = take_devices(options.config, options.device)
-    # Each fault is printed beside its channel, so the log need not repeat it.
-    logging.disable(logging.WARNING)
-    failed = [key for key, it in devices.items() if _test(key, it, options.seconds)]
+def _seconds(text: str) -> float:
+    # click's FloatRange lets nan through.
+    if not 0 <= (seconds := float(text)) <= 3600:
+        raise ValueError(f"{text!r} is not a number of seconds from 0 to 3600.")
+    return seconds
+
+
+@click.command()
+@config_option
+@click.option("--device", "device_id", metavar="ID", help="Test only this device.")
+@click.option(
+    "--seconds",
+    type=_seconds,
+    default="0.5",
+    metavar="N",
+    help="Each channel's time. Default: 0.5.",
+)
+def test(file: Path, device_id: str | None, seconds: float) -> None:
+    """Light each channel in turn, to check the wiring."""
+    with taken_over(file, device_id) as devices:
+        # Each fault is printed beside its channel, so the log need not repeat it.
+        logging.disable(logging.WARNING)
+        failed = [key for key, settings in devices.items() if _test(key, settings, seconds)]
     if failed:
         raise BridgeError(f"faults were found on {', '.join(failed)}")

@@ -1,52 +1,69 @@
 """`ti-led uninstall`: takes the bridge off the broker, and the service off this machine."""
 
-from argparse import Namespace
 from pathlib import Path
+
+import click
+
+from ti_led_core import Device, HardwareError
 
 from ..config import load_config
 from ..errors import BridgeError
-from ..install import host, service
-from ..install.account import USER, Account
-from ..install.environment import remove_environment
+from ..install import account, environment, host, service
 from ..install.host import on_disk
-from ..install.paths import CONFIG_FILE, DROP_IN_FOLDER, ENVIRONMENT, STATE_FOLDER, UNIT_FILE
+from ..install.paths import (
+    CONFIG_FILE,
+    DROP_IN_FOLDER,
+    PROGRAM,
+    PROGRAM_FOLDER,
+    STATE_FOLDER,
+    UNIT_FILE,
+)
 from ..mqtt.one_shot import clear_retained
 from ..storage.files import sibling
+from .options import config_option
 
-_USERS_OWN = (CONFIG_FILE.parent, STATE_FOLDER, DROP_IN_FOLDER, sibling(UNIT_FILE, "old"))
+# 0.3.0 saved an edited unit as `.old`, and it may hold a password.
+_USER_DATA = (CONFIG_FILE.parent, STATE_FOLDER, DROP_IN_FOLDER, sibling(UNIT_FILE, "old"))
 
 
-def run(options: Namespace) -> None:
-    """Remove what `install` made. The configuration and the state go only with `--purge`."""
+@click.command()
+@config_option
+@click.option("--purge", is_flag=True, help="Also remove the configuration, state and user.")
+@click.option("--keep-topics", is_flag=True, help="Leave the retained topics on the broker.")
+def uninstall(file: Path, *, purge: bool, keep_topics: bool) -> None:
+    """Turn the lights off, and remove the service and its topics."""
     with host.as_root():
-        config = options.config.absolute() if options.config else service.config_file()
         if service.is_installed():
-            _stop_and_leave_the_broker(None if options.keep_topics else config)
+            _stop(file, keep_topics=keep_topics)
+            _turn_lights_off(file)
             service.remove_unit()
             print("Removed the service.")
         else:
             print("There is no service.")
-        if options.purge:
+        if purge:
             _purge()
-        if on_disk(ENVIRONMENT).exists():
-            remove_environment()
-            print(f"Removed {ENVIRONMENT}.")
-        elsewhere = () if config.is_relative_to(CONFIG_FILE.parent) else (config,)
-        if kept := [str(it) for it in (*elsewhere, *_USERS_OWN) if on_disk(it).exists()]:
+        had_program = on_disk(PROGRAM).exists()
+        environment.remove_all()
+        if had_program:
+            print(f"Removed the program from {PROGRAM_FOLDER}.")
+        paths = [on_disk(path) for path in (*_USER_DATA, PROGRAM_FOLDER)]
+        if not any(file.is_relative_to(path) for path in paths):
+            paths.append(file)
+        if kept := [str(path) for path in paths if path.exists()]:
             print(f"Kept {', '.join(kept)}.")
 
 
-def _stop_and_leave_the_broker(config: Path | None) -> None:
+def _stop(file: Path, *, keep_topics: bool) -> None:
     was_running = service.is_running()
-    service.use_variables()
+    service.load_variables(on_disk(service.config_file()))
     host.run("systemctl", "stop", service.NAME)
-    if not config:
+    if keep_topics:
         return
     try:
-        clear_retained(load_config(on_disk(config)))
+        clear_retained(load_config(file))
     except BridgeError as error:
         if was_running:
-            host.run("systemctl", "start", service.NAME)
+            host.run("systemctl", "start", service.NAME, check=False)
         raise BridgeError(
             f"{str(error).rstrip('.')}. Nothing was removed. Try again, or add --keep-topics and "
             "delete the bridge's devices in Home Assistant"
@@ -54,11 +71,38 @@ def _stop_and_leave_the_broker(config: Path | None) -> None:
     print("Cleared the bridge's retained topics.")
 
 
+def _turn_lights_off(file: Path) -> None:
+    """Darken the chips, which a bridge that stops leaves lit."""
+    try:
+        devices = load_config(file, login=False).devices
+    except BridgeError as error:
+        print(f"Warning: the lights may stay lit: {error}")
+        return
+    for device_id, settings in devices.items():
+        device = Device(device_id, settings)
+        try:
+            # Before the start, so that `on_start` lights nothing.
+            device.spotlight([])
+            device.start().result()
+            print(f"Turned {device_id} off.")
+        except HardwareError as error:
+            print(f"Warning: {device_id} may stay lit: {error}")
+        finally:
+            device.stop(turn_off=True)
+
+
 def _purge() -> None:
-    for path in _USERS_OWN:
+    for path in _USER_DATA:
         if on_disk(path).exists():
             host.remove(on_disk(path))
             print(f"Removed {path}.")
-    if Account.find():
-        host.run("userdel", USER)
-        print(f"Removed the user {USER}.")
+    if not (user := account.find()):
+        return
+    if user.pw_gecos == account.COMMENT:
+        host.run("userdel", account.USER)
+        print(f"Removed the user {account.USER}.")
+    else:
+        print(
+            f"Kept the user {account.USER}, which may have been there before. "
+            f"`sudo userdel {account.USER}` removes it."
+        )

@@ -2,14 +2,15 @@
 
 import os
 import sys
-from argparse import Namespace
 from pathlib import Path
 from typing import Any
+
+import click
 
 from ..config.broker import HOST_VARIABLE, PASSWORD_VARIABLE, USERNAME_VARIABLE
 from ..config.files import read_bytes, read_password
 from ..errors import BridgeError
-from ..mqtt.one_shot import BrokerError, connect_once
+from ..mqtt.one_shot import BrokerError, check_broker
 from .draft import PASSWORD_FILE, Draft
 from .questions import Questions
 
@@ -18,44 +19,44 @@ _TLS_FILES = {"ca_file": "ca.pem", "cert_file": "client.pem", "key_file": "clien
 _PORTS = {False: "1883", True: "8883"}
 
 
-def choose_broker(draft: Draft, options: Namespace, questions: Questions) -> None:
+def choose_broker(draft: Draft, flags: dict[str, Any], questions: Questions) -> None:
     """Fill in the draft's `mqtt` section with settings that work, or that the user insists on."""
-    answers = _from_flags(options)
+    answers = _from_flags(flags)
     _ask(answers, questions, again=False)
     while True:
         try:
             _fill_in(draft, answers)
             config = draft.check()
-            if options.try_broker:
-                questions.say(f"Trying the broker at {config.broker.address}...")
-                with connect_once(config):
-                    questions.say("It works.")
+            if not flags["no_try_broker"]:
+                click.echo(f"Trying the broker at {config.broker.address}...")
+                check_broker(config)
+                click.echo("It works.")
         except BridgeError as error:
-            valid = isinstance(error, BrokerError)
+            is_brokers_fault = isinstance(error, BrokerError)
             if not questions.attended:
-                advice = " (--no-try-broker installs without it)" if valid else ""
+                advice = " (--no-try-broker installs without it)" if is_brokers_fault else ""
                 raise BridgeError(f"{error}{advice}") from None
-            questions.say(f"That does not work: {error}.")
-            if valid and not questions.confirm("Change the answers?", default=True):
+            click.echo(f"That does not work: {error}.")
+            if is_brokers_fault and not questions.confirm("Change the answers?", default=True):
                 return
             _ask(answers, questions, again=True)
         else:
             return
 
 
-def _from_flags(options: Namespace) -> dict[str, Any]:
+def _from_flags(flags: dict[str, Any]) -> dict[str, Any]:
     keys = ("host", "port", "username", "tls", "server_name", *_TLS_FILES)
-    answers = {key: getattr(options, key) for key in keys}
-    if any(answers[it] for it in ("server_name", *_TLS_FILES)):
+    answers = {key: flags[key] for key in keys}
+    if any(answers[key] for key in ("server_name", *_TLS_FILES)):
         answers["tls"] = True
     # The service does not inherit these, so they are written down.
     for key, variable in (("host", HOST_VARIABLE), ("username", USERNAME_VARIABLE)):
         if answers[key] is None:
             answers[key] = os.environ.get(variable)
-    if options.password_file == "-":  # noqa: S105 - standard input
+    if flags["password_file"] == "-":  # noqa: S105 - standard input
         answers["password"] = sys.stdin.readline().rstrip("\r\n")
-    elif options.password_file:
-        answers["password"] = read_password(Path(options.password_file))
+    elif flags["password_file"]:
+        answers["password"] = read_password(Path(flags["password_file"]))
     else:
         answers["password"] = os.environ.get(PASSWORD_VARIABLE)
     return answers
@@ -66,7 +67,7 @@ def _ask(answers: dict[str, Any], questions: Questions, *, again: bool) -> None:
 
     def ask(key: str, question: str, default: str = "") -> None:
         if again or answers[key] is None:
-            text = questions.text(question, answers[key] or default)
+            text = questions.ask(question, answers[key] or default)
             answers[key] = "" if text == "none" else text
 
     ask("host", "The MQTT broker's name or address, often Home Assistant's", "localhost")

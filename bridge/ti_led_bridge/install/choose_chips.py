@@ -1,15 +1,16 @@
 """Finds the chips that answer on I2C, or asks which chip there is and how it is wired."""
 
-from argparse import Namespace
 from functools import partial
 from typing import Any
+
+import click
 
 from ti_led_core.settings import CHIPS, Setting, kinds, nested, wiring
 
 from ..commands.scan import answering, is_usually_wired
 from ..errors import BridgeError
 from .draft import Draft
-from .questions import Questions, spelled_out
+from .questions import Questions
 
 _QUESTIONS = {
     "i2c_bus": "Its I2C bus",
@@ -21,26 +22,28 @@ _QUESTIONS = {
 _NONE = "none"
 
 
-def choose_chips(draft: Draft, options: Namespace, questions: Questions) -> None:
+def choose_chips(draft: Draft, flags: dict[str, Any], questions: Questions) -> None:
     """Fill in the draft's `devices` section."""
-    given = dict(options.settings)
+    given = dict(flags["settings"])
+    if flags["simulate"]:
+        given[wiring.SIMULATE.key] = "yes"
     while True:
-        if options.chip:
-            devices = [_wire(options.chip, given, questions)]
+        if flags["chip"]:
+            devices = [_wire(flags["chip"], given, questions)]
         else:
             devices = _find(given, questions) or [_wire(_ask_chip(questions), given, questions)]
         draft.devices = {}
         for device in devices:
-            name = options.device or device["chip"]
+            name = flags["device"] or device["chip"]
             number = f"_{len(draft.devices) + 1}" if name in draft.devices else ""
             draft.devices[name + number] = nested(device)
         try:
             draft.check()
         except BridgeError as error:
             # Asking again cannot mend what a flag has set.
-            if not questions.attended or given or options.device:
+            if not questions.attended or given or flags["device"]:
                 raise
-            questions.say(f"That does not work: {error}.")
+            click.echo(f"That does not work: {error}.")
         else:
             return
 
@@ -72,14 +75,14 @@ def _ask_chip(questions: Questions) -> str:
 def _wire(chip: str, given: dict[str, str], questions: Questions) -> dict[str, Any]:
     """Return a device's settings by dotted key, asking for the wiring that is not given."""
     answers = dict(given)
-    settings = {it.key: it for it in CHIPS[chip].driver.SETTINGS}
+    settings = {setting.key: setting for setting in CHIPS[chip].driver.SETTINGS}
     if not _plain(answers.get(wiring.SIMULATE.key, "no")):
         answers.pop(wiring.SIMULATE.key, None)
         for key, default in _defaults(chip, settings, given).items():
             if key not in answers:
                 question = _QUESTIONS.get(key) or f"The GPIO number of its {key[5:].upper()} pin"
                 answers[key] = questions.ask(question, default, partial(_check, settings[key]))
-    typed = {key: _plain(it) for key, it in answers.items() if it != _NONE}
+    typed = {key: _plain(text) for key, text in answers.items() if text != _NONE}
     return {"chip": chip, **typed}
 
 
@@ -89,22 +92,22 @@ def _defaults(
     """Return the settings to ask for, each with the answer that fits the manual's wiring."""
     if CHIPS[chip].driver.OWN_BUS:
         pins = {
-            key: str(it.example) if is_usually_wired(it) else _NONE
-            for key, it in settings.items()
-            if key.startswith("pins.") and it.example is not None
+            key: str(setting.example) if is_usually_wired(setting) else _NONE
+            for key, setting in settings.items()
+            if key.startswith("pins.") and setting.example is not None
         }
         return {"spi": wiring.SPI.example, "chain": "1", **pins, "readback": "no"}
     if "spi" in given:
         return {}
-    found = [] if "address" in given else [it for it in answering() if chip in it[2]]
-    bus, address, *_ = found[0] if found else (1, settings["address"].default)
+    found = [] if "address" in given else [place for *place, chips in answering() if chip in chips]
+    bus, address = found[0] if found else (1, settings["address"].default)
     return {"i2c_bus": str(bus), "address": f"0x{address:02X}"}
 
 
 def _check(setting: Setting[object], text: str) -> str:
     if text.lower() == _NONE and setting.key.startswith("pins.") and not setting.required:
         return _NONE
-    text = spelled_out(text)
+    text = {"y": "yes", "n": "no"}.get(text.lower(), text)
     setting.kind(text)
     return text
 

@@ -16,7 +16,7 @@ from .paths import EXAMPLE
 PASSWORD_FILE = "password.txt"  # noqa: S105 - the name, not the secret
 _HEADING = f"""\
 # {EXAMPLE} shows more settings. After a change, run:
-#   ti-led check && sudo systemctl reload ti-led
+#   sudo ti-led check && sudo systemctl reload ti-led
 # bridge.id is part of every topic and entity, so keep it. Every user can read this file, so keep
 # the broker's password in a password_file.
 """

@@ -1,112 +1,115 @@
-"""The Python environment that the service runs from.
+"""The Python environments that the service runs from.
 
-pipx and uv install into a home folder, which the unit's sandbox hides and its owner can change. So
-the service always has its own copy of the running packages. Making it needs no network: all of them
-are plain Python, but for a part of PyYAML that it can do without.
+pipx and uv install into a home folder, which the unit's sandbox hides and its owner can change, so
+the service has an environment of its own. An update makes a new one beside it, and then swaps one
+link. Users keep files in the same folder, so nothing else there is touched.
 """
 
-import shutil
+import json
 import sys
-from importlib.util import find_spec
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from importlib import metadata
 from pathlib import Path
 
 from ..errors import BridgeError
-from .account import Account, is_hidden
-from .host import on_disk, remove, run, write
-from .paths import ENVIRONMENT, LINK, PROGRAM, SHIPPED, shipped
+from . import host, old_layout
+from .access import is_hidden
+from .host import ProgramError, on_disk
+from .paths import LINK, PROGRAM, PROGRAM_FOLDER
 
-# Each package, with its distribution's name.
-PACKAGES = {
-    "ti_led_bridge": "ti_led",
-    "click": "click",
-    "webcolors": "webcolors",
-    "ti_led_core": "ti_led",
-    "paho": "paho_mqtt",
-    "periphery": "python_periphery",
-    "smbus2": "smbus2",
-    "yaml": "pyyaml",
-}
+_PREFIX = "ti-led-venv-"
 _SYSTEM_PYTHONS = ("/usr/bin/python3", "/usr/local/bin/python3")
-_LAUNCHER = """\
-#!{python}
-import sys
-
-from ti_led_bridge.cli import main
-
-sys.exit(main())
-"""
 
 
-def provide_environment() -> None:
-    """Make the service's environment hold the packages that are running now."""
-    folder = on_disk(ENVIRONMENT)
-    python = folder / "bin/python"
-    if not _suits_the_service(python):
-        base = _base_python()
-        for stale in folder.glob("bin/python*"):
-            stale.unlink()
-        run(base, "-I", "-m", "venv", "--without-pip", folder)
-    where = "import sysconfig; print(sysconfig.get_path('purelib'))"
-    site = Path(run(python, "-I", "-c", where))
-    site.mkdir(parents=True, exist_ok=True)
-    for package, distribution in PACKAGES.items():
-        _copy(package, distribution, site)
-    for name in SHIPPED:
-        write(site / "ti_led_bridge" / name, shipped(name).read_bytes())
-    write(on_disk(PROGRAM), _LAUNCHER.format(python=python), 0o755)
-    # The service may not write here, and compiling at every start takes a Pi Zero many seconds.
-    run(python, "-I", "-m", "compileall", "-q", *(site / it for it in PACKAGES))
-    run("chmod", "-R", "go-w,a+rX", folder)
+@contextmanager
+def prepared() -> Iterator[Path]:
+    """Yield the `ti-led` of a new environment, which is removed again unless it is activated."""
+    running = Path(sys.prefix).resolve()
+    if running == _active() and running.name.startswith(_PREFIX):
+        yield running / "bin/ti-led"
+        return
+    source, base = _source(), _base_python()
+    print(f"Installing from {source}. On a small Pi this takes a few minutes.", flush=True)  # noqa: T201
+    on_disk(PROGRAM_FOLDER).mkdir(parents=True, exist_ok=True)
+    folder = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=on_disk(PROGRAM_FOLDER).resolve()))
+    try:
+        folder.chmod(0o755)
+        _install(source, base, folder)
+        yield folder / "bin/ti-led"
+    finally:
+        if folder != _active():
+            host.remove(folder)
+            host.remove_if_empty(folder.parent)
 
 
-def link_program() -> None:
-    """Put `ti-led` on everybody's path, unless another install has done so."""
-    link = on_disk(LINK)
-    if not link.exists():
-        link.parent.mkdir(parents=True, exist_ok=True)
-        link.unlink(missing_ok=True)
-        link.symlink_to(on_disk(PROGRAM))
+def activate(program: Path) -> None:
+    """Make a program the service's. Put it on everybody's path, unless another install has."""
+    # Or a power cut could leave the link pointing at empty files.
+    host.run("sync", "--file-system", program)
+    if not on_disk(LINK).exists():
+        host.link(on_disk(LINK), on_disk(PROGRAM))
+    host.link(on_disk(PROGRAM), program)
 
 
-def remove_environment() -> None:
-    """Remove the environment, and the link if it leads there."""
-    link = on_disk(LINK)
-    if link.is_symlink() and link.resolve() == on_disk(PROGRAM).resolve():
+def remove_unused() -> None:
+    """Remove every environment but the active one. The service must have left them."""
+    for folder in on_disk(PROGRAM_FOLDER).resolve().glob(f"{_PREFIX}*"):
+        if folder != _active():
+            host.remove(folder)
+    old_layout.remove(on_disk(PROGRAM_FOLDER))
+
+
+def remove_all() -> None:
+    """Remove the environments and their links, and the folder unless a user has files in it."""
+    link, program = on_disk(LINK), on_disk(PROGRAM)
+    if link.is_symlink() and link.resolve() == program.resolve():
         link.unlink()
-    remove(on_disk(ENVIRONMENT))
+    program.unlink(missing_ok=True)
+    remove_unused()
+    host.remove_if_empty(program.parent, on_disk(PROGRAM_FOLDER))
 
 
-def _suits_the_service(python: Path) -> bool:
-    real = python.resolve()
-    if is_hidden(real) or Account().barrier(real):
-        return False
-    probe = "import sys; print(sys.version_info >= (3, 11))"
-    return run(python, "-I", "-c", probe, check=False) == "True"
+def _active() -> Path:
+    return on_disk(PROGRAM).resolve().parents[1]
 
 
-def _base_python() -> Path:
-    for python in (*map(on_disk, _SYSTEM_PYTHONS), Path(sys.executable).resolve()):
-        if _suits_the_service(python):
-            return python
+def _source() -> str:
+    """Return the URL that this copy was installed from. The project is on no package index."""
+    with suppress(metadata.PackageNotFoundError):
+        if text := metadata.distribution("ti-led").read_text("direct_url.json"):
+            origin = json.loads(text)
+            if vcs := origin.get("vcs_info"):
+                return f"{vcs['vcs']}+{origin['url']}@{vcs['commit_id']}"
+            return str(origin["url"])
     raise BridgeError(
-        "the service needs Python 3.11 or later outside the home folders; install the system's "
-        "python3, or link /usr/local/bin/python3 to one that every user may run"
+        "this copy does not say where it came from; run `sudo scripts/install` in a clone"
     )
 
 
-def _copy(package: str, distribution: str, site: Path) -> None:
-    spec = find_spec(package)
-    if not (spec and spec.submodule_search_locations):
-        raise BridgeError(f"this install lacks the package {package}; install ti-led again")
-    source = Path(next(iter(spec.submodule_search_locations)))
-    if source.parent.resolve() == site.resolve():
-        return
-    # The records go along, so that pip can later update the same environment.
-    for old in (site / package, *_records(site, distribution)):
-        remove(old)
-    for new in (source, *_records(source.parent, distribution)):
-        shutil.copytree(new, site / new.name)
+def _base_python() -> Path:
+    probe = "import ensurepip, sys; print(sys.version_info >= (3, 11))"
+    for python in (*map(on_disk, _SYSTEM_PYTHONS), Path(sys.executable).resolve()):
+        if not is_hidden(python) and host.run(python, "-I", "-c", probe, check=False) == "True":
+            return python
+    raise BridgeError(
+        "the service needs Python 3.11 or later with venv, outside the home folders; run `sudo apt "
+        "install python3-venv`, or link /usr/local/bin/python3 to one that every user may run"
+    )
 
 
-def _records(site: Path, distribution: str) -> list[Path]:
-    return [it for it in site.glob("*.dist-info") if it.name.lower().startswith(f"{distribution}-")]
+def _install(source: str, base: Path, folder: Path) -> None:
+    python = (folder / "bin/python", "-I", "-m")
+    try:
+        # If venv runs ensurepip itself, it hides why that failed.
+        host.run(base, "-I", "-m", "venv", "--without-pip", folder)
+        host.run(*python, "ensurepip")
+        host.run(*python, "pip", "install", "-q", "--disable-pip-version-check", source)
+    except ProgramError as error:
+        # ensurepip follows the reason with a traceback of its own.
+        reason = error.output.partition("\nTraceback")[0].strip()
+        sys.stderr.write(f"{reason}\n")
+        raise BridgeError(
+            f"cannot install from {source}, for the reason above. Nothing was changed"
+        ) from None

@@ -3,18 +3,27 @@
 import os
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ti_led_core.machine import system
 
 from ..errors import BridgeError
-from ..storage.files import sibling
+from ..storage.files import replace_file, sibling
 
 _PROGRAM_FOLDERS = ("/usr/bin", "/usr/sbin", "/bin", "/sbin")
+
+
+class ProgramError(BridgeError):
+    """A program failed. `output` is what it said."""
+
+    def __init__(self, command: list[str], output: str) -> None:
+        super().__init__(f"`{shlex.join(command)}` failed: {output}")
+        self.output = output
 
 
 def on_disk(path: Path | str) -> Path:
@@ -24,13 +33,13 @@ def on_disk(path: Path | str) -> Path:
 
 def find_program(name: str) -> str | None:
     """Return a system program. PATH is not asked, since after `su` it lacks /usr/sbin."""
-    return shutil.which(name, path=os.pathsep.join(str(on_disk(it)) for it in _PROGRAM_FOLDERS))
+    return shutil.which(name, path=os.pathsep.join(map(str, map(on_disk, _PROGRAM_FOLDERS))))
 
 
 def run(program: Path | str, *arguments: Path | str, check: bool = True) -> str:
-    """Return what a program prints. If it fails, raise BridgeError, or else return nothing."""
+    """Return what a program prints. If it fails, raise ProgramError, or else return nothing."""
     found = program if isinstance(program, Path) else find_program(program)
-    command = [str(it) for it in (found or program, *arguments)]
+    command = [str(word) for word in (found or program, *arguments)]
     try:
         if not found:
             raise FileNotFoundError(0, "it is not installed")
@@ -40,30 +49,29 @@ def run(program: Path | str, *arguments: Path | str, check: bool = True) -> str:
     except subprocess.CalledProcessError as error:
         reason = (error.stderr or error.stdout).strip() or f"exit status {error.returncode}"
     except OSError as error:
-        reason = error.strerror
+        reason = str(error.strerror)
     else:
         return result.stdout.strip()
     if check:
-        raise BridgeError(f"`{shlex.join(command)}` failed: {reason}")
+        raise ProgramError(command, reason)
     return ""
 
 
-def unit_property(unit: str, name: str, *, check: bool = True) -> str:
-    """Return what systemd says of a unit, such as its ActiveState."""
-    return run("systemctl", "show", "--value", f"--property={name}", unit, check=check)
-
-
 def write(path: Path, contents: str | bytes, mode: int = 0o644, group: int = -1) -> None:
-    """Replace a file whole. Nobody else can open it before it has its mode and group."""
+    """Replace a file whole, or raise BridgeError."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        replace_file(path, contents, mode, group)
+    except OSError as error:
+        raise BridgeError(f"cannot write {path}: {error.strerror}") from None
+
+
+def link(path: Path, target: Path) -> None:
+    """Make a path a link, with no moment in which it is missing."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = sibling(path, "new")
     draft.unlink(missing_ok=True)
-    with os.fdopen(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "wb") as file:
-        file.write(contents.encode() if isinstance(contents, str) else contents)
-        file.flush()
-        os.fchown(file.fileno(), -1, group)
-        os.fchmod(file.fileno(), mode)
-        os.fsync(file.fileno())
+    draft.symlink_to(target)
     draft.replace(path)
 
 
@@ -75,6 +83,27 @@ def remove(path: Path) -> None:
         path.unlink(missing_ok=True)
 
 
+def remove_if_empty(*folders: Path) -> None:
+    """Remove each of these folders that has nothing in it."""
+    for folder in folders:
+        with suppress(OSError):
+            folder.rmdir()
+
+
+def interrupt_on_signals() -> None:
+    """Let a kill or a closed terminal act as Ctrl-C does, so that `finally` blocks run."""
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        # `nohup` has asked to outlast the terminal.
+        if signal.getsignal(number) is not signal.SIG_IGN:
+            signal.signal(number, signal.default_int_handler)
+
+
+def ignore_interrupts() -> None:
+    """Let neither Ctrl-C, a kill nor a closed terminal end this process or those it starts."""
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, signal.SIG_IGN)
+
+
 @contextmanager
 def as_root() -> Iterator[None]:
     """Change the system as root, by starting this command again through sudo if need be."""
@@ -82,12 +111,13 @@ def as_root() -> Iterator[None]:
         raise BridgeError("this machine does not run systemd; have it start `ti-led bridge`")
     if os.geteuid():
         _start_again_through_sudo()
+    interrupt_on_signals()
     # Whatever root's own mask is, the service's user must be able to read what is made.
     before = os.umask(0o022)
     try:
         yield
     except OSError as error:
-        raise BridgeError(f"cannot change {error.filename or 'a file'}: {error.strerror}") from None
+        raise BridgeError(f"cannot change this machine's files: {error}") from None
     finally:
         os.umask(before)
 
@@ -98,7 +128,7 @@ def _start_again_through_sudo() -> None:
         raise BridgeError(f"this needs root; as root, run `{shlex.join(sys.argv)}`")
     sys.stderr.write("This needs root, so it goes on through sudo.\n")
     # They are not passed on, because sudo would write their values to its log.
-    if lost := sorted(it for it in os.environ if it.startswith("TI_LED_MQTT_")):
+    if lost := sorted(name for name in os.environ if name.startswith("TI_LED_MQTT_")):
         sys.stderr.write(f"sudo drops {', '.join(lost)}. Use the flags or the file instead.\n")
     packages = f"PYTHONPATH={Path(__file__).parents[2]}"
     python = (sys.executable, "-B", "-P", "-m", "ti_led_bridge")

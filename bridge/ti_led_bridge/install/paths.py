@@ -4,14 +4,13 @@ from pathlib import Path
 
 CONFIG_FILE = Path("/etc/ti-led/config.yaml")
 STATE_FOLDER = Path("/var/lib/ti-led")
-ENVIRONMENT = Path("/opt/ti-led")
-PROGRAM = ENVIRONMENT / "bin/ti-led"
+PROGRAM_FOLDER = Path("/opt/ti-led")
+PROGRAM = PROGRAM_FOLDER / "bin/ti-led"
 LINK = Path("/usr/local/bin/ti-led")
 UNIT_FILE = Path("/etc/systemd/system/ti-led.service")
 DROP_IN_FOLDER = UNIT_FILE.with_suffix(".service.d")
 
 EXAMPLE = "config.example.yaml"
-SHIPPED = (UNIT_FILE.name, EXAMPLE)
 
 
 def shipped(name: str) -> Path:

@@ -1,31 +1,20 @@
-"""The systemd unit: writing it, starting it and removing it."""
+"""The systemd unit: writing it, starting it, asking about it and removing it."""
 
 import os
 import re
+import shlex
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..errors import BridgeError
-from ..storage.files import sibling
-from . import variables
-from .host import on_disk, remove, run, unit_property, write
-from .paths import CONFIG_FILE, DROP_IN_FOLDER, STATE_FOLDER, UNIT_FILE, shipped
+from . import host
+from .host import on_disk, run
+from .paths import CONFIG_FILE, STATE_FOLDER, UNIT_FILE, shipped
 
 NAME = UNIT_FILE.stem
-# Long enough for a Pi Zero to start Python and find the broker.
-_START_S = 30
 # A chip that fails is tried for about a second before the log says so.
 _CHIPS_S = 2
-_POLL_S = 0.5
-_GROUPS = re.compile(r"^SupplementaryGroups=(.*)\n", re.MULTILINE)
-
-
-def _installed_unit() -> str:
-    try:
-        return on_disk(UNIT_FILE).read_text(errors="replace")
-    except OSError:
-        return ""
 
 
 def is_installed() -> bool:
@@ -33,58 +22,56 @@ def is_installed() -> bool:
     return on_disk(UNIT_FILE).exists()
 
 
+def is_running() -> bool:
+    """Return whether the bridge is running as the service, or starting."""
+    return _property("ActiveState") in ("active", "activating", "reloading")
+
+
 def config_file() -> Path:
     """Return the configuration that the service reads, or would read."""
-    named = re.search(r"^ExecStart=.* --config[ =](/\S+)", _installed_unit(), re.MULTILINE)
+    try:
+        unit = on_disk(UNIT_FILE).read_text(errors="replace")
+    except OSError:
+        return CONFIG_FILE
+    named = re.search(r"^ExecStart=.* --config[ =](/\S+)", unit, re.MULTILINE)
     return Path(named[1]) if named else CONFIG_FILE
 
 
-def is_config_file(path: Path) -> bool:
-    """Return whether a file is the service's configuration."""
-    return os.path.realpath(path) == os.path.realpath(on_disk(config_file()))
+def reads(file: Path) -> bool:
+    """Return whether there is a service, and this is its configuration."""
+    return is_installed() and os.path.realpath(file) == os.path.realpath(on_disk(config_file()))
 
 
-def stand_in_for(config: Path) -> None:
-    """Let a command see what the service sees, if this is the service's configuration."""
-    if is_installed() and is_config_file(config):
-        use_variables()
+def writable_folders() -> list[str]:
+    """Return the folders that the unit's sandbox leaves writable."""
+    added = shlex.split(_property("ReadWritePaths"))
+    return [str(STATE_FOLDER), *(path.lstrip("-+") for path in added)]
 
 
-def use_variables() -> None:
-    """Take on the variables that systemd gives the service: its state folder, and any login."""
+def load_variables(file: Path) -> None:
+    """If the service reads this file, take on its state folder, and any login from its unit."""
+    if not reads(file):
+        return
     os.environ.setdefault("STATE_DIRECTORY", str(on_disk(STATE_FOLDER)))
-    for name, value in (variables.of_process(NAME) or variables.of_unit(NAME)).items():
-        if name.startswith("TI_LED_"):
-            os.environ.setdefault(name, value)
+    # systemctl quotes for a shell, but shlex leaves the backslash before $ and `.
+    entries = [re.sub(r"\\([$`])", r"\1", word) for word in shlex.split(_property("Environment"))]
+    files = re.findall(r"(?m)^(/.*) \(ignore_errors=\w+\)$", _property("EnvironmentFiles"))
+    if files and os.geteuid() == 0:
+        # Only systemd knows the syntax of these files, so it reads them for a passing unit.
+        properties = [f"--property=EnvironmentFile=-{path}" for path in files]
+        output = run("systemd-run", "--quiet", "--pipe", *properties, "env", "-0", check=False)
+        entries += output.split("\0")
+    variables = dict(entry.split("=", 1) for entry in entries if entry.startswith("TI_LED_"))
+    for name, value in variables.items():
+        os.environ.setdefault(name, value)
 
 
-def write_unit(config: Path, groups: Sequence[str]) -> Iterator[str]:
-    """Write the unit, and yield what became of any changes that were made to the old one."""
-    template = shipped(UNIT_FILE.name).read_text()
-    unit = _GROUPS.sub(f"SupplementaryGroups={' '.join(groups)}\n" if groups else "", template)
-    unit = unit.replace(str(CONFIG_FILE), str(config))
-    usual = template.replace(str(CONFIG_FILE), str(config_file())).splitlines()
-    old = _installed_unit()
-    settings = re.findall(r"^\w+=.*", _GROUPS.sub("", old), re.MULTILINE)
-    if changed := [it for it in settings if it not in usual]:
-        yield from _set_aside(old, changed)
-    write(on_disk(UNIT_FILE), unit)
-
-
-def _set_aside(old: str, changed: Sequence[str]) -> Iterator[str]:
-    # Both files are for root alone, since a variable may be the broker's password.
-    backup = sibling(UNIT_FILE, "old")
-    write(on_disk(backup), old, 0o600)
-    keys = ", ".join(dict.fromkeys(it.partition("=")[0] for it in changed))
-    yield (
-        f"The old unit had other lines for {keys}, so it is saved as {backup}. "
-        f"Changes made with `sudo systemctl edit {NAME}` outlast an update."
-    )
-    if assignments := [it for it in changed if it.startswith("Environment")]:
-        kept = DROP_IN_FOLDER / "environment.conf"
-        before = on_disk(kept).read_text() if on_disk(kept).exists() else ""
-        write(on_disk(kept), "\n".join(("[Service]", *assignments, before)), 0o600)
-        yield f"Its variables still apply, from {kept}."
+def write_unit(config: Path, groups: Sequence[str]) -> None:
+    """Write the unit, in the place of any that is there."""
+    path = "/" / config.relative_to(on_disk("/"))
+    unit = shipped(UNIT_FILE.name).read_text().replace(str(CONFIG_FILE), str(path))
+    unit = re.sub(r"(?m)^SupplementaryGroups=.*", f"SupplementaryGroups={' '.join(groups)}", unit)
+    host.write(on_disk(UNIT_FILE), unit)
 
 
 def start() -> list[str]:
@@ -92,33 +79,24 @@ def start() -> list[str]:
     run("systemctl", "daemon-reload")
     run("systemctl", "enable", NAME)
     run("systemctl", "reset-failed", NAME, check=False)
-    run("systemctl", "restart", NAME)
-    this_run = f"_SYSTEMD_INVOCATION_ID={unit_property(NAME, 'InvocationID')}"
-    enough = time.monotonic() + _START_S
-    while True:
-        running = is_running()
-        log = run("journalctl", "--quiet", "--output=cat", this_run, check=False)
-        if not running:
-            last_words = log.rpartition("\n")[2].removeprefix("ti-led: ")
-            raise BridgeError(
-                f"the service did not start{': ' * bool(log)}{last_words}; "
-                f"see `journalctl -eu {NAME}`"
-            )
-        if "broker at" in log:
-            enough = min(enough, time.monotonic() + _CHIPS_S)
-        if time.monotonic() >= enough:
-            return log.splitlines()
-        time.sleep(_POLL_S)
-
-
-def is_running() -> bool:
-    """Return whether the bridge is running as the service."""
-    return unit_property(NAME, "ActiveState") == "active"
+    # This waits until the bridge says that it is ready, or ends.
+    run("systemctl", "restart", NAME, check=False)
+    this_run = f"_SYSTEMD_INVOCATION_ID={_property('InvocationID')}"
+    time.sleep(_CHIPS_S)
+    log = run("journalctl", "--quiet", "--output=cat", this_run, check=False).splitlines()
+    if _property("ActiveState") != "active":
+        cause = f": {log[-1].removeprefix('ti-led: ')}" if log else ""
+        raise BridgeError(f"the service did not start{cause}; see `journalctl -eu {NAME}`")
+    return log
 
 
 def remove_unit() -> None:
     """Remove the unit of a service that has been stopped."""
     run("systemctl", "disable", NAME)
-    remove(on_disk(UNIT_FILE))
+    on_disk(UNIT_FILE).unlink()
     run("systemctl", "daemon-reload")
     run("systemctl", "reset-failed", NAME, check=False)
+
+
+def _property(name: str) -> str:
+    return run("systemctl", "show", "--value", f"--property={name}", NAME, check=False)
