@@ -1,0 +1,158 @@
+"""Random commands for a light. A new kind of command is a row in one of these lists."""
+
+from tests.core.random_use.effects import EFFECTS, ENDING, PICTURES, SUNS
+from tests.core.random_use.tuning import COLD, WARM
+
+# None leaves it to the light's setting. From 12 s a fade outlasts a restart, and from 70 s the
+# state follows it.
+_TRANSITIONS = [None, None, None, None, 0, 0, 0, 0.05, 0.1, 0.3, 0.3, 0.3, 1, 12, 40, 70, 1200]
+_WITHOUT_TRANSITION = {"brightness_move", "flash"}
+
+
+def _brightness(dice):
+    return {"brightness": dice.choice([1, 255, dice.randint(1, 255), dice.randint(100, 255)])}
+
+
+def _parts(dice, count):
+    parts = [dice.choice([0, 255, dice.randint(1, 255)]) for _ in range(count)]
+    parts[dice.randrange(count)] = dice.choice([255, 255, dice.randint(30, 255)])
+    return parts
+
+
+def _color(dice, tuning):
+    kelvin = {"color_temp": dice.choice([WARM, COLD, dice.randint(WARM, COLD)])}
+    if not tuning.letters:
+        return kelvin if tuning.has_whites else {}
+    count = len(tuning.letters)
+    parts = _parts(dice, count)
+    if count > 3 and dice.random() < 0.5:
+        # Only its colours, or only its whites.
+        parts = dice.choice(
+            [_parts(dice, 3) + [0] * (count - 3), [0] * 3 + _parts(dice, count - 3)]
+        )
+    color = {"color": dict(zip(tuning.letters, parts, strict=True))}
+    kelvin_weight = 5 if tuning.has_whites else 1
+    return dice.choices([color, kelvin, {"color": "#ff8080"}], [6, kelvin_weight, 1])[0]
+
+
+def _repeating_effect(dice, tuning):
+    names = [
+        name
+        for name, effect in EFFECTS.items()
+        if name not in {"off", "stream", *PICTURES, *ENDING}
+        and (tuning.is_strip or not effect.needs_strip)
+        and (tuning.letters or not effect.has_colors)
+    ]
+    return {"state": "ON", "effect": dice.choice(names)}
+
+
+def _for_any_light(dice, tuning):
+    brightness, color = _brightness(dice), _color(dice, tuning)
+    timer = {"state": "ON", "on_time": dice.choice([0.2, 0.2, 1, 5, 30])}
+    restore = timer | {"after": "restore", "on_time": dice.choice([0.2, 0.2, 1, 5])}
+    blinks = [{"blink": {"period": 0.2, "count": 2}}, {"blink": {"period": 0.5}}]
+    return [
+        {"state": "OFF"},
+        {"state": "OFF"},
+        {"state": "OFF", "transition": 0},
+        {"state": "ON"},
+        {"state": "TOGGLE"},
+        brightness,
+        brightness,
+        brightness | {"transition": dice.choice([12, 70])},
+        brightness | {"effect": "off", "transition": 0},
+        brightness | color,
+        {"state": "ON"} | color,
+        {"state": "ON", "transition": 0.3} | color,
+        {"state": None} | dice.choice([brightness, color or brightness, brightness | color]),
+        {"brightness_step": dice.choice([-255, -100, -25, -1])},
+        {"brightness_step": dice.choice([-25, 1, 40, 255])},
+        {"brightness_move": dice.choice([-400, -60, -5, 5, 60, 400])},
+        {"brightness_move": "stop"},
+        {"state": "ON", "effect": "off"},
+        _repeating_effect(dice, tuning),
+        _repeating_effect(dice, tuning) | dice.choice([{}, {"period": 0.3}, {"period": 0.6}]),
+        {"state": "ON", "effect": dice.choice(sorted(SUNS)), "period": dice.choice([1, 12, 70])},
+        dice.choice([{"flash": 0.5}, {"flash": 1}, {"state": "ON", "effect": "knock"}, *blinks]),
+        dice.choice([timer, timer, {"on_time": 1}, {"on_time": 0}]),
+        restore | dice.choice([brightness, color]),
+        restore | dice.choice([brightness, {"effect": "beacon"}, {"effect": "pulse"}]),
+    ]
+
+
+def _for_a_strip(dice, tuning):
+    def pixel():
+        return _parts(dice, 3) if tuning.letters else dice.choice([0, 255, dice.randint(1, 255)])
+
+    count, sweep = tuning.pixel_count, {"sweep_from": dice.choice(["start", "middle", "end"])}
+    some_pixels = dice.choice([{str(dice.randrange(count)): pixel()}, [None, pixel()]])
+    commands = [
+        {"state": "OFF"},
+        {"state": "ON"} | sweep,
+        {"state": "ON", "sweep_from": "end"},
+        {"state": "ON", "on_time": 0.3, "after": "restore"} | sweep,
+        {"pixels": [pixel() for _ in range(dice.choice([count, dice.randint(1, count)]))]},
+        dice.choice([{"pixels": some_pixels}, {"state": "ON", "effect": "night"}]),
+    ]
+    if tuning.ddp:
+        commands += [{"state": "ON", "effect": "stream"}] * 3
+    return commands
+
+
+def command(dice, tuning):
+    commands = _for_any_light(dice, tuning)
+    if tuning.is_strip:
+        commands += _for_a_strip(dice, tuning)
+    chosen, seconds = dice.choice(commands), dice.choice(_TRANSITIONS)
+    if seconds is None or _WITHOUT_TRANSITION & chosen.keys():
+        return chosen
+    return {"transition": seconds} | chosen
+
+
+def control(dice):
+    """Return the name of a strip's control, and a value for it."""
+    return dice.choice(
+        [
+            ("level", dice.choice([0, 50, 100, dice.randint(0, 1000) / 10])),
+            ("level", 100),
+            ("speed", dice.choice([25, 200])),
+            ("speed", 100),
+            ("reverse", dice.choice(["ON", "OFF"])),
+        ]
+    )
+
+
+def scenarios(dice, tuning):
+    """Return lists of commands for a light that is off, each with the seconds to wait after it."""
+    seconds, anything = dice.choice([12, 70, 70]), command(dice, tuning)
+    glow = {"brightness": dice.choice([10, 100, 255]), "effect": "off"} | _color(dice, tuning)
+    if tuning.is_strip and dice.random() < 0.3:
+        glow = {"brightness": 255, "effect": "night"}
+    look = _brightness(dice) | _color(dice, tuning)
+    walker = {"state": "ON", "on_time": 0.5, "after": "restore", "transition": 0.3} | look
+    slow = dice.choice(
+        [
+            {"brightness": 255, "transition": seconds},
+            {"state": "OFF", "transition": seconds},
+            {"brightness_step": 200, "transition": seconds},
+            {"brightness_move": dice.choice([2, 10])},
+            {"effect": dice.choice(sorted(SUNS)), "period": seconds},
+            walker | {"on_time": 3, "transition": seconds},
+        ]
+    )
+    down = {"brightness_step": dice.choice([-1, -25]), "transition": dice.choice([0, 0.3])}
+    swell = {"brightness": 255, "effect": dice.choice(["breathe", "heartbeat", "candle"])}
+    swell |= dice.choice([{"transition": 0}, {"transition": 0, "period": 0.5}])
+    recolor = {"state": "ON", "transition": 0.2}
+    endings = [
+        [(slow, dice.choice([2.5, 4])), (dice.choice([down, down, anything]), 0.4)],
+        [(walker, dice.choice([0.3, 0.7, 1.5])), (walker, 1.5)],
+        [(dice.choice([{"flash": 0.5}, anything]), 0.8)],
+        [(swell, 1.2)],
+        [
+            (look | {"transition": 0.3}, 0.3),
+            (recolor | _color(dice, tuning), 0.15),
+            (anything, 0.3),
+        ],
+    ]
+    return [[(glow | {"transition": 0}, 0.6), *ending] for ending in endings]

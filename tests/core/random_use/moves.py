@@ -1,0 +1,265 @@
+"""One device under random use. A new kind of move is a method, and a weight in `step`."""
+
+import copy
+import random
+
+from tests.core.random_use import commands
+from tests.core.random_use.effects import SUNS
+from tests.core.random_use.light import IDENTIFY, LONG_S
+from tests.core.random_use.recorder import Recorder, RecordingClock
+from tests.core.rig import Rig
+from tests.support import ddp
+from tests.support.clock import eventually
+
+_IDENTIFY_TURN_S = 0.5
+# How long a scene that was made during a fade can put the light back on its way.
+_SNAPSHOT_S = 300
+_LOOKS = ("effect", "color", "color_temp")
+# What Home Assistant's scenes hold of a state.
+_SCENE = ("state", "brightness", *_LOOKS)
+# Longer than a frame, and than any chip keeps a device waiting.
+_SAMPLE_S = 0.047
+
+
+class RandomCommands:
+    def __init__(self, wiring, seed, judges, *, sends_back=False):
+        self.wiring, self.dice, self.clock = wiring, random.Random(seed), RecordingClock()
+        settings = copy.deepcopy(wiring.settings)
+        self._port = ddp.free_udp_port()
+        for strip in settings.get("strips", {}).values():
+            if "ddp" in strip:
+                strip["ddp"] |= {"port": self._port, "listen": "127.0.0.1"}
+        self.rig = Rig(self.clock, **settings).start()
+        self.recorder = Recorder(self.rig, wiring, judges)
+        self.lights = self.recorder.lights
+        self._strips = [key for key, light in self.lights.items() if light.tuning.is_strip]
+        self._key, self._sends_back = min(self.lights), sends_back
+        self._scenario_count, self.samples = self.dice.randrange(100), []
+        # When each light last reported each brightness in a fade.
+        self._reported_at = {key: {} for key in self.lights}
+        self.clock.on_settled = self._record
+        self.clock.settle()
+
+    def step(self):
+        weights = {self.command: 22, self.wait: 20, self.restart: 1.3, self.hand_over: 0.8}
+        if self._strips:
+            weights[self.control] = (
+                6 if any(self.lights[key].effects for key in self._strips) else 1
+            )
+        if self.recorder.is_faulty:
+            weights |= {self.mend: 16, self.fault: 6}
+        else:
+            weights |= {self.fault: 0.8, self.turn_off: 1.5, self.scenario: 1.5, self.identify: 0.4}
+            if any(light.streams for light in self.lights.values()):
+                weights[self.stream] = 12
+        self.dice.choices(list(weights), list(weights.values()))[0]()
+        self.recorder.check(not self.rig.chip.violations, self.rig.chip.violations)
+        self.rig.wire.log.clear()
+        self.rig.updates.clear()
+
+    def _record(self, began):
+        self.recorder.record(began)
+        now = self.clock.now()
+        for key, light in self.lights.items():
+            if light.running(now) or light.effects & SUNS:
+                self._reported_at[key][light.state.brightness] = now
+                self._reported_at[key][light.state.target_brightness] = now
+
+    def _end_identify(self):
+        for light in self.lights.values():
+            light.end_fades(self.clock.now(), IDENTIFY)
+
+    def send(self, batch):
+        """Send commands by key, in one call unless that would leave the judges in the dark."""
+        first = {}
+        for key, command in batch.items():
+            if "after" in command and self.lights[key].timer and not self.lights[key].restore:
+                # A Light knows of one timer at a time.
+                first[key] = {"on_time": 0}
+            elif self._could_be_a_snapshot(key, command):
+                first[key] = {"state": "ON"} | command
+                del first[key]["brightness"]
+                batch[key] = {name: command[name] for name in command if name not in _LOOKS}
+        for part in filter(None, (first, batch)):
+            now = self.clock.now()
+            self.recorder.note(part)
+            self._end_identify()
+            self.rig.device.send(part)
+            self.clock.settle_unrecorded()
+            for key, command in part.items():
+                self.lights[key].commanded(command, now, self.rig.device.light(key))
+            self.clock.settle()
+
+    def _could_be_a_snapshot(self, key, command):
+        """A whole state that the light has lately reported is not obeyed as other commands are."""
+        if "after" in command or "brightness" not in command or not command.keys() & set(_LOOKS):
+            return False
+        times = (self._reported_at[key].get(command["brightness"] + by, 0) for by in (-1, 0, 1))
+        return max(times) > self.clock.now() - _SNAPSHOT_S - 1
+
+    def pause(self, seconds):
+        """Let time pass, and take samples at times that two runs of one seed have in common."""
+        if seconds < _SAMPLE_S or self.recorder.is_faulty:
+            self.clock.advance(seconds)
+            return
+        start, story = self.clock.now(), list(self.recorder.log)
+        if self._sends_back:
+            self._send_states_back()
+        for count in range(1, int(seconds / _SAMPLE_S) + 1):
+            self.clock.advance(start + count * _SAMPLE_S - self.clock.now())
+            self.samples.append((story, self.rig.chip.emitted()))
+
+    def _send_states_back(self):
+        """Send each light its whole state, or the part that a scene has."""
+        if any(light.running(self.clock.now(), IDENTIFY) for light in self.lights.values()):
+            return
+        states = {key: self.rig.report(key) for key in self.lights}
+        if len(self.samples) % 2:
+            states = {
+                key: {name: state[name] for name in _SCENE if name in state}
+                for key, state in states.items()
+            }
+        self.rig.device.send(states)
+        self.clock.settle()
+
+    def command(self):
+        # Most faults need several commands to one light, and some need time to show.
+        if self.dice.random() < 0.5:
+            self._key = self.dice.choice(sorted(self.lights))
+        keys = [self._key]
+        if self.dice.random() < 0.25:
+            keys.append(self.dice.choice(sorted(self.lights)))
+        batch = {key: commands.command(self.dice, self.lights[key].tuning) for key in keys}
+        self.send(batch)
+        if batch[self._key].get("transition", 0) > LONG_S and self.dice.random() < 0.05:
+            self.pause(3)
+
+    def control(self):
+        key, (name, value) = self.dice.choice(self._strips), commands.control(self.dice)
+        self.recorder.note({f"{key}_{name}": value})
+        self._end_identify()
+        self.lights[key].controlled(name, value, self.clock.now())
+        self.rig.device.send({f"{key}_{name}": value})
+        self.clock.settle()
+
+    def wait(self):
+        self.pause(self.dice.choices([0.003, 0.05, 0.3, 1.5, 2.5], [4, 9, 5, 0.2, 0.05])[0])
+
+    def turn_off(self):
+        """Without this an LP3943 would nearly always be crowded, and a budget spent."""
+        keys = self.dice.sample(sorted(self.lights), len(self.lights) - self.dice.randint(0, 1))
+        self.send({key: {"state": "OFF", "transition": 0} for key in keys})
+
+    def scenario(self):
+        """Use one light slowly, since little is promised in a flurry of commands."""
+        busy = [
+            key
+            for key, light in self.lights.items()
+            if key == self._key or light.timer or not light.is_settled(self.clock.now())
+        ]
+        self.send({key: {"state": "OFF", "transition": 0} for key in busy})
+        # They take turns, so that even a short run has each.
+        self._scenario_count += 1
+        scenarios = commands.scenarios(self.dice, self.lights[self._key].tuning)
+        scenario = scenarios[self._scenario_count % len(scenarios)]
+        if self.wiring.budget:
+            # A steady neighbour shows what the factor does. A walker is judged only undimmed.
+            neighbour = self.dice.choice(sorted(self.lights.keys() - {self._key}))
+            brightness = 20 if "after" in scenario[1][0] else 255
+            self.send({neighbour: {"brightness": brightness, "effect": "off", "transition": 0}})
+        self.pause(0.5)
+        for command, seconds in scenario:
+            self.send({self._key: command})
+            self.pause(seconds)
+
+    def identify(self):
+        self.recorder.note("identify")
+        self._end_identify()
+        # A channel that the wiring does not name is a light too.
+        entities = self.rig.device.settings.entities.values()
+        channels = sum(len(entity.light.channels) for entity in entities if entity.light)
+        for light in self.lights.values():
+            light.note_event(self.clock.now())
+            light.add_fade(IDENTIFY, self.clock.now(), channels * _IDENTIFY_TURN_S)
+        self.rig.send(identify="PRESS")
+
+    def stream(self):
+        light = next(light for light in self.lights.values() if light.streams)
+        tuning, dice = light.tuning, self.dice
+        values = [dice.choice([0, 3, dice.randint(1, 255)]) for _ in tuning.channels]
+        grey = [value for value in values for _ in range(3)]
+        # Past the last frame, so that this one wakes the worker.
+        self.clock.advance(0.011)
+        if not light.streams:
+            # A timer has just ended it.
+            return
+        self.recorder.note({"frame": values})
+        naps = self.clock.naps
+        with ddp.Sender(self._port) as sender:
+            sender.send(ddp.packet(values if tuning.letters else grey))
+            eventually(lambda: self.clock.naps > naps)
+        light.streamed = (self.clock.now(), values)
+        self.clock.advance(dice.choice([0.04, 0.15]))
+
+    def hand_over(self):
+        self.recorder.note("hand over")
+        self._end_identify()
+        self.rig.reconfigure()
+
+    def restart(self):
+        # The longer wait is a whole cycle of the short effects, to know their means.
+        self.pause(self.dice.choice([0, 0.65]))
+        self.recorder.note("stop")
+        for light in self.lights.values():
+            light.stopped(self.clock.now())
+        snapshot, self.recorder.is_stopped = self.rig.stop(), True
+        self.clock.settle()
+        self.clock.on_settled, self.recorder.is_stopped = None, False
+        seconds = self.dice.choice([0, 0.5, 20, 60, 300])
+        if seconds or self.wiring.turns_off_at_stop:
+            self.recorder.gap()
+        self.clock.advance(seconds)
+        self.recorder.note("start")
+        now = self.clock.now()
+        self.rig.start(snapshot)
+        for key, light in self.lights.items():
+            state = self.rig.device.light(key)
+            # A new process works out what a fade would have reported meanwhile.
+            low, high = sorted((light.state.brightness, state.brightness))
+            if light.running(now - seconds) or light.effects & SUNS:
+                self._reported_at[key] |= dict.fromkeys(range(low, high + 1), now)
+            light.started(now, state)
+        self.clock.on_settled = self._record
+        self.clock.settle()
+
+    def fault(self):
+        chip, wire, self.recorder.is_faulty = self.rig.chip, self.rig.wire, True
+        kind = self.dice.choice(["errors", "errors", "power", "silence"])
+        self.recorder.note(kind)
+        self.recorder.gap()
+        if kind == "errors":
+            wire.grace, wire.failures = self.dice.randint(0, 12), self.dice.choice([1, 3, 20])
+        elif kind == "silence":
+            chip.answering = not chip.answering
+        else:
+            chip.power_off()
+            if self.dice.random() < 0.7:
+                chip.power_on()
+
+    def mend(self):
+        """End the faults. The device must find that out by itself, or when asked to check."""
+        rig = self.rig
+        self.recorder.note("mend")
+        rig.wire.failures, rig.chip.answering = 0, True
+        rig.chip.power_on()
+        if self.dice.random() < 0.3 or self.wiring.is_refreshed:
+            self.send({key: {"state": None, "effect": "off"} for key in self.lights})
+            self.clock.advance(12 if self.wiring.is_refreshed else 8)
+        else:
+            rig.device.check_health()
+            self.clock.advance(0.02)
+            for _ in range(10):
+                self.clock.advance(0 if rig.device.available else 0.25)
+        self.recorder.check(rig.device.available, "the device did not come back")
+        self.recorder.is_faulty = False
+        self.clock.advance(0.02)
