@@ -13,8 +13,8 @@ from pyhap.loader import get_loader
 
 
 class Google:
-    def __init__(self, hall, entity_id):
-        self._hall, self._id = hall, entity_id
+    def __init__(self, home, entity_id):
+        self._home, self._id = home, entity_id
         self._config = Mock(entity_config={}, should_report_state=False, secure_devices_pin=None)
 
     async def _ask(self, intent, **payload):
@@ -22,7 +22,7 @@ class Google:
             "requestId": "1",
             "inputs": [{"intent": f"action.devices.{intent}", "payload": payload}],
         }
-        hass = self._hall.home.hass
+        hass = self._home.hass
         answer = await google.async_handle_message(hass, self._config, "a", None, message, "cloud")
         return answer["payload"]
 
@@ -48,28 +48,28 @@ class Google:
         order = {"devices": [{"id": self._id}], "execution": execution}
         (result,) = (await self._ask("EXECUTE", commands=[order]))["commands"]
         assert result["status"] == "SUCCESS"
-        await self._hall.settle()
+        await self._home.wait(0)
 
 
 class Alexa:
-    def __init__(self, hall, entity_id):
-        self._hall, self._id = hall, entity_id
+    def __init__(self, home, entity_id):
+        self._home, self._id = home, entity_id
         self._config = Mock(entity_config={}, locale="en-US", set_authorized=AsyncMock())
 
     async def say(self, interface, name, **payload):
         header = {"namespace": interface, "name": name, "messageId": "1", "payloadVersion": "3"}
         endpoint = {"endpointId": self._id.replace(".", "#")}
         message = {"directive": {"header": header, "endpoint": endpoint, "payload": payload}}
-        answer = await alexa.async_handle_message(self._hall.home.hass, self._config, message)
+        answer = await alexa.async_handle_message(self._home.hass, self._config, message)
         assert answer["event"]["header"]["name"] != "ErrorResponse"
-        await self._hall.settle()
+        await self._home.wait(0)
         return answer
 
     async def read(self):
         report = await self.say("Alexa", "ReportState")
         found = {item["name"]: item["value"] for item in report["context"]["properties"]}
         # Home Assistant tells Alexa no kelvins, so a white has no colour to send back.
-        is_white = self._hall.home.attributes(self._id).get("color_temp_kelvin")
+        is_white = self._home.attributes(self._id).get("color_temp_kelvin")
         color = {"color": found["color"]} if "color" in found and not is_white else {}
         return color | {"brightness": found["brightness"]}
 
@@ -84,9 +84,9 @@ class Alexa:
 
 
 class HomeKit:
-    def __init__(self, hall, entity_id):
-        self._hall, self._id = hall, entity_id
-        hass = hall.home.hass
+    def __init__(self, home, entity_id):
+        self._home, self._id = home, entity_id
+        hass = home.hass
         driver = Mock(loader=get_loader(), iid_storage=AccessoryIIDStorage(hass, "bridge"))
         driver.iid_storage.store = Mock()
         accessory = Light(hass, driver, "Lamp", entity_id, 2, {})
@@ -96,7 +96,7 @@ class HomeKit:
     async def read(self):
         found = {char.display_name: char.value for char in self._service.characteristics}
         names = ["On", "Brightness"]
-        if self._hall.home.attributes(self._id).get("color_temp_kelvin"):
+        if self._home.attributes(self._id).get("color_temp_kelvin"):
             names += ["ColorTemperature"]
         elif "Hue" in found:
             names += ["Hue", "Saturation"]
@@ -105,4 +105,4 @@ class HomeKit:
     async def ask_for(self, wish):
         self._service.setter_callback(wish)
         # It gathers what comes within 10 ms.
-        await self._hall.wait(0.02, 0.02)
+        await self._home.wait(0.02)

@@ -1,6 +1,5 @@
 """A card's end of the websocket."""
 
-import asyncio
 from base64 import b64decode
 from datetime import timedelta
 
@@ -9,10 +8,10 @@ from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from tests.home_assistant.forms import TEXTS
-from tests.support.clock import PATIENCE_S
+from tests.support.clock import until
 
 
-def device_of(hass, entity_id):
+def device_id_of(hass, entity_id):
     return er.async_get(hass).async_get(entity_id).device_id
 
 
@@ -38,13 +37,13 @@ class Card:
     async def watch(self):
         answer = await self.ask("watch")
         assert answer["success"], answer
-        await self.look()
+        await self.refresh()
         return answer["id"]
 
     async def end(self, subscription):
         assert (await self.send("unsubscribe_events", subscription=subscription))["success"]
 
-    async def look(self):
+    async def refresh(self):
         """Let a frame's time pass, and take what has come."""
         while self.confirming and self._unconfirmed:
             await self.send("ti_led/card/confirm", subscription=self._unconfirmed.pop())
@@ -53,12 +52,13 @@ class Card:
         return self
 
     async def until(self, check):
-        async with asyncio.timeout(PATIENCE_S):
-            while not check(await self.look()):  # noqa: ASYNC110
-                await asyncio.sleep(0.05)
+        await until(self.refresh, check=check)
+
+    def __repr__(self):
+        return f"a card whose last news is {self.news[-3:]}"
 
     def latest(self, key):
-        return next(it[key] for it in reversed(self.news) if key in it)
+        return next(news[key] for news in reversed(self.news) if key in news)
 
     @property
     def problem(self):
@@ -69,9 +69,9 @@ class Card:
 
     @property
     def lights(self):
-        return {it["entity_id"]: it for it in self.latest("contents")["lights"]}
+        return {light["entity_id"]: light for light in self.latest("contents")["lights"]}
 
     @property
     def leds(self):
         """Each LED's light, as a share of its full output. Without a frame there are none."""
-        return [(it / 255) ** 2.2 for it in b64decode(self.latest("frame") or "")]
+        return [(byte / 255) ** 2.2 for byte in b64decode(self.latest("frame") or "")]

@@ -31,7 +31,7 @@ class ForeignLight(LightEntity):
 
 async def add_foreign_lights(hass, names, at_rest):
     """Add lights whose effect is called `at_rest` when they have none. Do it before any entry."""
-    setup_test_component_platform(hass, "light", [ForeignLight(it, at_rest) for it in names])
+    setup_test_component_platform(hass, "light", [ForeignLight(name, at_rest) for name in names])
     assert await async_setup_component(hass, "light", {"light": {"platform": "test"}})
     await hass.async_block_till_done()
-    return [f"light.{it}" for it in names]
+    return [f"light.{name}" for name in names]

@@ -29,7 +29,9 @@ def _check_texts(schema, texts):
             assert _prefilled(marker) != 0, "the front end would show an empty box"
         assert texts["data_description"][marker.schema]
         if isinstance(field, SelectSelector) and (key := field.config.get("translation_key")):
-            values = {it["value"] for it in field.config["options"] if "/" not in it["value"]}
+            values = {
+                option["value"] for option in field.config["options"] if "/" not in option["value"]
+            }
             assert values <= TEXTS["selector"][key]["options"].keys()
 
 
@@ -73,7 +75,10 @@ class Dialog:
     async def repair(cls, home, key=None):
         """Open the one repair that there is, or the one with this key."""
         assert await async_setup_component(home.hass, "repairs", {})
-        (issue,), dialog = (it for it in home.issues if key in (None, it.translation_key)), cls()
+        (issue,), dialog = (
+            (issue for issue in home.issues if key in (None, issue.translation_key)),
+            cls(),
+        )
         dialog.home, dialog.flows = home, home.hass.data["repairs"]["flow_manager"]
         dialog.texts = TEXTS["issues"][issue.translation_key]["fix_flow"]
         context = {"issue_id": issue.issue_id}
@@ -119,8 +124,8 @@ class Dialog:
 
     def shown(self, name):
         answers = _filled(self.result["data_schema"], {})
-        sections = [it for it in answers.values() if isinstance(it, dict)]
-        return next((it[name] for it in (answers, *sections) if name in it), None)
+        sections = [answer for answer in answers.values() if isinstance(answer, dict)]
+        return next((group[name] for group in (answers, *sections) if name in group), None)
 
     @property
     def fields(self):
@@ -128,7 +133,9 @@ class Dialog:
         found = {}
         for marker, field in self.result["data_schema"].schema.items():
             if isinstance(field, section):
-                found |= {it.schema: not field.options["collapsed"] for it in field.schema.schema}
+                found |= {
+                    inner.schema: not field.options["collapsed"] for inner in field.schema.schema
+                }
             else:
                 found[marker.schema] = True
         return found
@@ -139,6 +146,13 @@ class Dialog:
 
     def options(self, name):
         return {
-            it["value"]: it["label"]
-            for it in self.result["data_schema"].schema[name].config["options"]
+            option["value"]: option["label"]
+            for option in self.result["data_schema"].schema[name].config["options"]
         }
+
+
+async def options_form(home, entry, step="chip"):
+    """Open a chip's options at one item of their menu."""
+    dialog = await Dialog.open(home, "options", entry)
+    await dialog.submit(next_step_id=step)
+    return dialog

@@ -9,7 +9,6 @@ from pathlib import Path
 import periphery
 import smbus2
 
-from custom_components.ti_led.lib.ti_led_core.buses import system
 from custom_components.ti_led.lib.ti_led_core.catalog import CHIPS
 from tests.support.wire import Wire
 
@@ -35,7 +34,9 @@ class Pi:
                 return struct.pack("32s32sI", b"gpiochip4", b"pinctrl-rp1", 54)
             return real_ioctl(file, request, *rest)
 
-        monkeypatch.setattr(system, "ROOT", root)
+        # The integration and the bridge each import the core under a name of their own.
+        for core in ("custom_components.ti_led.lib.ti_led_core", "ti_led_core"):
+            monkeypatch.setattr(f"{core}.buses.system.ROOT", root)
         monkeypatch.setattr(fcntl, "ioctl", ioctl)
         monkeypatch.setattr(smbus2, "SMBus", lambda: _Smbus(self))
         monkeypatch.setattr(periphery, "SPI", lambda *args: _Spi(self, *args))

@@ -11,7 +11,7 @@ from pytest import approx
 from tests.home_assistant.foreign import add_foreign_lights
 from tests.home_assistant.home import chip_of, leds, local_and_adopted
 
-CH0, CH1, CH2, ARC = *(f"light.shelf_channel_{it}" for it in range(3)), "light.arc"
+CH0, CH1, CH2, ARC = *(f"light.shelf_channel_{channel}" for channel in range(3)), "light.arc"
 
 
 @pytest.fixture

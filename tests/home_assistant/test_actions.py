@@ -101,14 +101,14 @@ async def test_the_editor_s_examples_and_defaults_all_work(home):
     await home.add("tlc5941", strips={"Arc": {"type": "rgbww", "channels": "0-14"}})
     for name, action in ACTIONS.items():
         fields = {
-            key: it
+            key: inner
             for outer, field in action["fields"].items()
-            for key, it in field.get("fields", {outer: field}).items()
+            for key, inner in field.get("fields", {outer: field}).items()
         }
-        needed = {key: it["default"] for key, it in fields.items() if it.get("required")}
+        needed = {key: field["default"] for key, field in fields.items() if field.get("required")}
         base = {"effect": "breathe"} if name == "adjust" else needed
         for key, field in fields.items():
-            given = [field[it] for it in ("default", "example") if it in field]
+            given = [field[source] for source in ("default", "example") if source in field]
             assert given, f"{name}.{key}"
             for value in given:
                 typed = parse_yaml(str(value)) if isinstance(value, str) else value

@@ -9,6 +9,7 @@ from homeassistant.core import Context, callback
 from homeassistant.helpers.event import async_track_time_interval
 from pytest import approx
 
+from tests.home_assistant.home import CONNECTIONS
 from tests.support.docs import examples, section
 
 BUTTON, LAMP = "binary_sensor.button", "light.hall_channel_8"
@@ -74,23 +75,28 @@ class AdaptiveLighting:
             self._hass.async_create_task(call)
 
 
+@pytest.fixture(params=CONNECTIONS)
+def connection(request):
+    return request.param
+
+
 @pytest.fixture
 def expected_lingering_timers():
     return True
 
 
 @pytest.fixture
-async def press(hall, use):
-    AdaptiveLighting(hall.home.hass, LAMP)
-    await hall.set(BUTTON, "off")
+async def press(home, staircase, use):
+    AdaptiveLighting(home.hass, LAMP)
+    await home.set_state(BUTTON, "off")
     await use("hold_to_dim", button=BUTTON, light=LAMP)
 
     async def press_for(seconds, then):
-        await hall.set(BUTTON, "on")
-        await hall.wait(seconds, 0.2)
-        await hall.set(BUTTON, "off")
-        await hall.wait(then, then / 4)
-        return hall.leds[8] * 255
+        await home.set_state(BUTTON, "on")
+        await home.wait(seconds, step=0.2)
+        await home.set_state(BUTTON, "off")
+        await home.wait(then, step=then / 4)
+        return staircase.leds[8] * 255
 
     return press_for
 
@@ -110,14 +116,16 @@ async def test_a_light_that_a_hold_turned_on_stays_there(press):
 
 
 @pytest.mark.parametrize(("only_bare", "low", "high"), [(False, 0.79, 0.81), (True, 0, 0.01)])
-async def test_the_manuals_wake_up_light_needs_the_option_that_it_names(hall, only_bare, low, high):
+async def test_the_manuals_wake_up_light_needs_the_option_that_it_names(
+    home, staircase, only_bare, low, high
+):
     assert "`adapt_only_on_bare_turn_on`" in section("automations.md", "Adaptive Lighting")
     (wake_up,) = (yaml.safe_load(text) for text in examples("yaml") if "alias: Wake up" in text)
-    AdaptiveLighting(hall.home.hass, LAMP, adapt_only_on_bare_turn_on=only_bare)
+    AdaptiveLighting(home.hass, LAMP, adapt_only_on_bare_turn_on=only_bare)
     (step,) = wake_up["actions"]
-    await hall.home.call(step["action"], LAMP, **step["data"])
-    await hall.settle()
-    await hall.wait(2, 1)
-    assert low < hall.leds[8] < high
-    await hall.wait(1200, 300)
-    assert hall.leds[8] == approx(1 if only_bare else 0.8, abs=0.005)
+    await home.call(step["action"], LAMP, **step["data"])
+    await home.wait(0)
+    await home.wait(2, step=1)
+    assert low < staircase.leds[8] < high
+    await home.wait(1200, step=300)
+    assert staircase.leds[8] == approx(1 if only_bare else 0.8, abs=0.005)

@@ -1,7 +1,6 @@
 """What a bridge says of its chip, and what anybody else on the broker says in its name."""
 
 import json
-from datetime import timedelta
 
 import pytest
 from homeassistant.components import mqtt
@@ -9,13 +8,11 @@ from homeassistant.components.image import async_get_image
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.service_info.mqtt import MqttServiceInfo
-from homeassistant.util import dt as dt_util
 from pytest import approx
-from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
-from tests.home_assistant.adopted import until
 from tests.home_assistant.forms import TEXTS
 from tests.home_assistant.home import leds, only_adopted
+from tests.support.clock import until
 
 pytestmark = only_adopted
 
@@ -50,7 +47,7 @@ async def say(home, topic, *payloads):
     for payload in payloads:
         encoded = payload if isinstance(payload, bytes) else json.dumps(payload)
         await mqtt.async_publish(home.hass, topic, encoded)
-    await home.catch_up()
+    await home.ping_bridges()
     await home.hass.async_block_till_done()
 
 
@@ -63,7 +60,7 @@ async def overhear(home, topic):
     await mqtt.async_subscribe(home.hass, topic, note, encoding=None)
     subscribed = []
     stop = mqtt.async_on_subscribe_done(home.hass, topic, 0, lambda: subscribed.append(True))
-    await until(home.hass, lambda: subscribed)
+    await until(lambda: subscribed)
     stop()
     return heard
 
@@ -81,7 +78,7 @@ async def still_works(home, entry, caplog):
     await home.wait(0)
     await home.call("light.turn_on", CH0, brightness=51)
     assert (home.attributes(CH0)["brightness"], leds(entry)[0]) == (51, approx(0.2, abs=0.002))
-    assert [it.getMessage() for it in caplog.records if it.levelname == "ERROR"] == []
+    assert [record.getMessage() for record in caplog.records if record.levelname == "ERROR"] == []
 
 
 async def test_a_chip_that_does_not_answer_is_a_repair_with_the_doctors_command(home, pi):
@@ -100,7 +97,9 @@ async def test_a_chip_that_does_not_answer_is_a_repair_with_the_doctors_command(
 
 async def test_an_older_bridge_is_a_repair_that_says_what_to_run(home):
     entry = await home.add("lp3943")
-    await say(home, entry.far.topics.description, description_of(entry) | {"bridge_version": "0.1"})
+    await say(
+        home, entry.bridge.topics.description, description_of(entry) | {"bridge_version": "0.1"}
+    )
     (issue,) = home.issues
     assert ("has version 0.1" in text_of(issue), "ti-led install" in text_of(issue)) == (True, True)
     device = dr.async_get(home.hass).async_get(entry.runtime_data.device_id)
@@ -109,35 +108,34 @@ async def test_an_older_bridge_is_a_repair_that_says_what_to_run(home):
 
 async def test_a_later_bridges_settings_are_a_repair_and_the_entry_keeps_its_own(home):
     entry = await home.add("lp3943")
-    before, topics = dict(entry.data), entry.far.topics
+    before, topics = dict(entry.data), entry.bridge.topics
     later = description_of(entry) | {"revision": "later"}
     later["settings"] |= {"sparkle": True}
-    await entry.far.stop()
+    await entry.bridge.stop()
     await say(home, topics.description, later)
     await say(home, topics.bridge_status, b"online")
-    await until(home.hass, lambda: home.issues)
-    assert [it.translation_key for it in home.issues] == ["unreadable_description"]
+    await until(lambda: home.issues)
+    assert home.issue_keys == ["unreadable_description"]
     assert ("sparkle" in text_of(home.issues[0]), entry.data) == (True, before)
 
 
 async def test_frames_flow_only_while_they_are_asked_for(home):
     entry = await home.add("tlc5941", {"gamma": 1})
-    frames, device = await overhear(home, entry.far.topics.frame), entry.runtime_data.device
+    frames, device = await overhear(home, entry.bridge.topics.frame), entry.runtime_data.device
     await home.call("light.turn_on", CH0, transition=1, brightness=51)
     await home.wait(1)
     assert (frames, device.frame()) == ([], None)
-    assert await until(home.hass, device.frame) == approx([0.2] + [0] * 15, abs=0.01)
+    assert await until(device.frame) == approx([0.2] + [0] * 15, abs=0.01)
 
 
 async def test_the_spotlight_is_renewed_until_it_is_ended(home):
     entry = await home.add("tlc5941")
-    requests, device = await overhear(home, entry.far.topics.request), entry.runtime_data.device
+    requests, device = await overhear(home, entry.bridge.topics.request), entry.runtime_data.device
 
     async def asked_after(seconds):
-        await home.catch_up()
-        async_fire_time_changed(home.hass, dt_util.utcnow() + timedelta(seconds=seconds))
-        await home.wait(0)
-        return len([it for it in requests if b"spotlight" in it])
+        await home.ping_bridges()
+        await home.fire_timers(seconds=seconds)
+        return len([request for request in requests if b"spotlight" in request])
 
     device.spotlight([2])
     assert (await asked_after(4), leds(entry)[2]) == (2, 1)
@@ -149,14 +147,14 @@ async def test_a_gap_in_the_states_fetches_them_all(home):
     entry = await home.add("lp3943")
     forged = {"ch0": {"state": "ON", "brightness": 9, "color_mode": "brightness", "effect": "off"}}
     message = {"revision": description_of(entry)["revision"], "sequence": 999, "states": forged}
-    await say(home, entry.far.topics.states, message)
+    await say(home, entry.bridge.topics.states, message)
     await home.wait(0)
     assert home.state(CH0) == "off"
 
 
 async def test_garbage_on_any_topic_harms_nothing(home, caplog):
     entry = await home.add("tlc5941", {"gamma": 1}, {"Lamp": {"channels": [4]}})
-    before, topics = (dict(entry.data), home.entity_ids(entry)), entry.far.topics
+    before, topics = (dict(entry.data), home.entity_ids(entry)), entry.bridge.topics
     for topic in (topics.description, topics.condition, topics.states, topics.reply, topics.frame):
         await say(home, topic, *GARBAGE)
     await still_works(home, entry, caplog)
@@ -167,7 +165,7 @@ async def test_garbage_on_any_topic_harms_nothing(home, caplog):
 
 async def test_any_wrong_value_in_a_message_harms_nothing(home, caplog):
     entry = await home.add("tlc5941", {"gamma": 1}, {"Lamp": {"type": "rgb", "channels": "4-6"}})
-    topics, revision = entry.far.topics, description_of(entry)["revision"]
+    topics, revision = entry.bridge.topics, description_of(entry)["revision"]
     error = {"type": "hardware", "key": "no_answer", "message": "m", "details": {"where": "w"}}
     caution = {"key": "ddp_port", "message": "m", "details": {"strip": "s"}}
     lamp = {"state": "ON", "brightness": 9, "effect": "off", "color": {"r": 1, "g": 2, "b": 3}}
@@ -187,7 +185,7 @@ async def test_any_wrong_setting_in_a_description_is_healed_by_the_next(home, ca
     entry = await home.add("lp3944", {"gamma": 1}, {"Lamp": {"channels": [4]}})
     valid, topic, before = (
         description_of(entry),
-        entry.far.topics.description,
+        entry.bridge.topics.description,
         home.entity_ids(entry),
     )
     for settings in (*mutations(valid["settings"]), valid["settings"] | {"chip": "LP3944"}):
@@ -201,14 +199,14 @@ async def test_a_description_that_cannot_be_read_is_not_offered(home, caplog):
     entry = await home.add("lp3943", {"gamma": 1}, {"Lamp": {"channels": [4]}})
     valid, flows = description_of(entry), home.hass.config_entries.flow
     valid["topics"]["device_id"], valid["owner"] = "other", None
-    topic = entry.far.topics.description.replace("shelf", "other")
+    topic = entry.bridge.topics.description.replace("shelf", "other")
 
     async def is_offered(payload):
         message = MqttServiceInfo(topic, payload, 0, True, topic, 0)
         result = await flows.async_init("ti_led", context={"source": "mqtt"}, data=message)
         return result["type"] == "form"
 
-    assert not any([await is_offered(it) for it in (*GARBAGE, b"")])
+    assert not any([await is_offered(payload) for payload in (*GARBAGE, b"")])
     for wrong in (
         {"version": 3},
         {"settings": {"chip": "LP3943", "simulate": True}},
@@ -223,13 +221,13 @@ async def test_a_description_that_cannot_be_read_is_not_offered(home, caplog):
 
 async def test_names_and_reasons_from_a_bridge_stay_text(home):
     entry = await home.add("lp3943")
-    topics = entry.far.topics
+    topics = entry.bridge.topics
     caution = {"key": "of_a_later_release", "message": HOSTILE_NAME + " {name}", "details": {}}
     problem = {"type": "bridge", "key": "other", "message": HOSTILE_NAME}
     await say(
         home, topics.condition, {"available": False, "problem": problem, "cautions": [caution]}
     )
-    assert [AS_TEXT in text_of(it) for it in home.issues] == [True, True]
+    assert [AS_TEXT in text_of(issue) for issue in home.issues] == [True, True]
 
     other = description_of(entry) | {"owner": None}
     other["topics"]["device_id"], other["settings"]["name"] = "other", HOSTILE_NAME
@@ -253,6 +251,6 @@ async def test_names_and_reasons_from_a_bridge_stay_text(home):
 async def test_a_picture_with_anything_but_shapes_is_not_served(home, inside):
     entry = await home.add("lp3944")
     svg = f'<svg xmlns="http://www.w3.org/2000/svg">{inside}</svg>'
-    await say(home, entry.far.topics.of("picture"), svg.encode())
+    await say(home, entry.bridge.topics.of("picture"), svg.encode())
     with pytest.raises(HomeAssistantError):
         await async_get_image(home.hass, "image.shelf_simulated_leds")

@@ -1,16 +1,13 @@
 """An adopted chip's settings go to its bridge, and its subentries mirror what the bridge has."""
 
 import pytest
-from homeassistant.components.persistent_notification import _async_get_or_create_notifications
 from homeassistant.helpers import entity_registry as er
 from pytest import approx
 
 from custom_components.ti_led.lib.ti_led_core import SettingsError
-from custom_components.ti_led.runtime.editor import EditError
-from custom_components.ti_led.runtime.factory import new_editor
-from custom_components.ti_led.runtime.settings import part_id_of
-from tests.home_assistant.forms import Dialog
-from tests.home_assistant.home import device_of, leds, only_adopted
+from tests.home_assistant.forms import Dialog, options_form
+from tests.home_assistant.home import device_of, leds, only_adopted, titles
+from tests.home_assistant.internals import EditError, new_editor, part_id_of
 
 pytestmark = only_adopted
 
@@ -18,31 +15,15 @@ CH0, LAMP = "light.shelf_channel_0", "light.lamp"
 GROUPS = {"Lamp": {"type": "mono", "channels": [4, 5]}}
 
 
-def titles(entry):
-    return {it.title for it in entry.subentries.values()}
-
-
-def notifications(home):
-    return [it["message"] for it in _async_get_or_create_notifications(home.hass).values()]
-
-
-async def lock(home, entry):
-    entry.far.remote_settings = False
-    await entry.far.reload()
-    await home.wait(0)
-
-
 async def test_options_reach_the_bridge_and_disturb_no_light(home):
     options = {"gamma": 1, "r_iref": 2000, "lights": {"ch1": {"name": "Step", "limit": 80}}}
     entry = await home.add("tlc5941", options, GROUPS)
     await home.call("light.turn_on", CH0, transition=10)
     await home.wait(2)
-    dialog = await Dialog.open(home, "options", entry)
-    await dialog.submit(next_step_id="chip")
+    dialog = await options_form(home, entry)
     assert "r_iref" not in dialog.fields
     await dialog.submit(transition=3)
-    dialog = await Dialog.open(home, "options", entry)
-    await dialog.submit(next_step_id="pick_light")
+    dialog = await options_form(home, entry, "pick_light")
     await dialog.submit(light="ch1")
     await dialog.submit(limit=40)
     raw = device_of(entry).settings.raw
@@ -64,7 +45,7 @@ async def test_the_files_limit_is_a_ceiling(home):
 @pytest.mark.parametrize("kind", ["options", "group", "strip"])
 async def test_without_remote_settings_a_form_names_that_line(home, kind):
     entry = await home.add("tlc5941")
-    await lock(home, entry)
+    await home.forbid_remote_settings(entry)
     dialog = await Dialog.open(home, kind, entry)
     if kind == "options":
         await dialog.submit(next_step_id="chip")
@@ -94,8 +75,7 @@ async def test_a_change_that_is_based_on_old_settings_is_refused(home):
 )
 async def test_a_new_strip_gets_a_free_id_from_its_name(home, name, expected):
     entry = await home.add("tlc5941", groups=GROUPS)
-    made = await new_editor(home.hass, entry).async_add_part("strip", name, {"channels": "0-1"})
-    await home.wait(0)
+    made = await home.add_part(entry, "strip", name, channels="0-1")
     assert (part_id_of(made), titles(entry)) == (expected, {"Lamp", name})
     assert device_of(entry).entity(expected).name == name
 
@@ -112,14 +92,11 @@ async def test_a_strip_keeps_what_no_form_may_change(home, socket_enabled):
 
 async def test_effects_come_change_and_go_on_the_bridge(home):
     entry = await home.add("tlc5941", groups=GROUPS)
-    entry.far.parts["effects"] = {"lamp": {"effect": "breathe", "period": 12}}
+    entry.bridge.parts["effects"] = {"lamp": {"effect": "breathe", "period": 12}}
     await home.change(entry, options={})
-    assert [it.title for it in entry.subentries.values()] == ["Lamp", "Lamp"]
+    assert [subentry.title for subentry in entry.subentries.values()] == ["Lamp", "Lamp"]
     listed = home.attributes(CH0)["effect_list"]
-    made = await new_editor(home.hass, entry).async_add_part(
-        "effect", "Blink!", {"effect": "blink"}
-    )
-    await home.wait(0)
+    made = await home.add_part(entry, "effect", "Blink!", effect="blink")
     await new_editor(home.hass, entry).async_set_part(
         "effect", "lamp", "Lamp", {"effect": "candle"}
     )
@@ -130,13 +107,13 @@ async def test_effects_come_change_and_go_on_the_bridge(home):
     assert home.clock.sample(lambda: leds(entry)[0], 2, 0.5) == [1, 0, 1, 0]
     home.hass.config_entries.async_remove_subentry(entry, made.subentry_id)
     await home.wait(0)
-    assert [home.attributes(CH0)[it] for it in ("effect_list", "effect")] == [listed, "off"]
+    assert [home.attributes(CH0)[key] for key in ("effect_list", "effect")] == [listed, "off"]
 
 
 async def test_subentries_follow_the_bridges_file(home):
     entry = await home.add("tlc5941", groups=GROUPS)
-    entry.far.parts = {"strips": {"arc": {"channels": "3-6"}}}
-    entry.far.fixed["name"] = "Attic"
+    entry.bridge.parts = {"strips": {"arc": {"channels": "3-6"}}}
+    entry.bridge.wiring["name"] = "Attic"
     await home.change(entry, options={})
     assert (titles(entry), entry.title, home.hass.states.get(LAMP)) == ({"Arc"}, "Attic", None)
     await home.call("light.turn_on", "light.arc")
@@ -149,13 +126,13 @@ async def test_deleting_and_renaming_subentries_reaches_the_bridge(home):
     one, two, three = entry.subentries.values()
     entries = home.hass.config_entries
     entries.async_remove_subentry(entry, one.subentry_id)
-    await home.catch_up()
+    await home.ping_bridges()
     entries.async_remove_subentry(entry, two.subentry_id)
     entries.async_update_subentry(entry, three, title="Last")
     await home.wait(0)
-    names = [it.name for it in device_of(entry).settings.entities.values() if it.light]
+    names = [entity.name for entity in device_of(entry).settings.entities.values() if entity.light]
     assert (names[:3], titles(entry)) == (["Last", "Channel 0", "Channel 1"], {"Last"})
-    assert (home.state(CH0), notifications(home)) == ("off", [])
+    assert (home.state(CH0), home.notifications) == ("off", [])
 
 
 @pytest.mark.parametrize(
@@ -165,12 +142,12 @@ async def test_a_deletion_that_the_bridge_does_not_take_is_undone(home, obstacle
     entry = await home.add("tlc5941", groups=GROUPS)
     registry = er.async_get(home.hass)
     before = registry.async_update_entity(LAMP, name="Reading", new_entity_id="light.reading")
-    await (lock(home, entry) if obstacle == "locked" else entry.far.stop())
+    await (home.forbid_remote_settings(entry) if obstacle == "locked" else entry.bridge.stop())
     await home.wait(0)
     home.hass.config_entries.async_remove_subentry(entry, before.config_subentry_id)
     await home.wait(0)
     after = registry.async_get("light.reading")
     kept = ("id", "name", "device_id", "config_subentry_id")
-    assert [getattr(after, it) for it in kept] == [getattr(before, it) for it in kept]
-    (message,) = notifications(home)
+    assert [getattr(after, field) for field in kept] == [getattr(before, field) for field in kept]
+    (message,) = home.notifications
     assert ("Your change to Lamp was undone" in message, words in message) == (True, True)

@@ -8,11 +8,9 @@ import os
 import signal
 import subprocess
 import sys
-import time
 
 import pytest
 
-from tests.support.broker import Broker
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT, Daemon
 
@@ -24,7 +22,9 @@ SHELF = {
 }
 LIGHT = "light.shelf_channel_0"
 MOVES = ["some entities moved", "device moved"]
-SAVES = [f"saved core.{it}" for it in ("config_entries", "entity_registry", "device_registry")]
+SAVES = [
+    f"saved core.{store}" for store in ("config_entries", "entity_registry", "device_registry")
+]
 TELLING = ["before owner", "after owner"]
 STEPS = {
     "adopt": [*MOVES, *SAVES, *TELLING],
@@ -34,18 +34,18 @@ CASES = [
     (move, step, victim)
     for move, steps in STEPS.items()
     for step in steps
-    for victim in ("broker", "bridge", "house")
+    for victim in ("broker", "bridge", "Home Assistant")
 ]
 
 
-class House:
-    """Drives house.py."""
+class HassProcess:
+    """Drives hass_process.py."""
 
     def __init__(self, folder, port):
         folder.mkdir()
         (folder / "configuration.yaml").touch()
         python = os.environ.get("TI_LED_HOME_ASSISTANT_PYTHON", sys.executable)
-        self._command = [python, "-m", "tests.home_assistant.house", folder, str(port)]
+        self._command = [python, "-m", "tests.home_assistant.hass_process", folder, str(port)]
         self.log = folder / "log"
 
     def start(self):
@@ -73,44 +73,43 @@ def summary(seen):
     entities = seen["entities"]
     platform = "ti_led" if seen["adopted"] else "mqtt"
     return {
-        "kept": {key: it["kept"] for key, it in entities.items()},
+        "kept": {key: entity["kept"] for key, entity in entities.items()},
         "devices": seen["devices"],
-        "astray": [key for key, it in entities.items() if it["platform"] != platform],
+        "on_other_platform": [
+            key for key, entity in entities.items() if entity["platform"] != platform
+        ],
         "dead": [
             key
-            for key, it in entities.items()
-            if not it["kept"][-1] and it["state"] in (None, "unavailable")
+            for key, entity in entities.items()
+            if not entity["kept"][-1] and entity["state"] in (None, "unavailable")
         ],
     }
 
 
-def expect(house, wanted):
-    give_up = time.monotonic() + 40
-    while (seen := summary(house.do("look"))) != wanted and time.monotonic() < give_up:
-        time.sleep(0.1)
-    assert seen == wanted, house.log.read_text()
+def expect(hass, wanted):
+    eventually(lambda: summary(hass.do("snapshot")), 40, check=lambda seen: seen == wanted)
 
 
-def works(house):
+def works(hass):
     """A command and its state make the round, which also brings what was published before."""
 
     def state():
-        return house.do("look")["entities"][LIGHT]["state"]
+        return hass.do("snapshot")["entities"][LIGHT]["state"]
 
     wanted = {"on": "off", "off": "on"}[eventually(lambda: {state()} & {"on", "off"}).pop()]
-    house.do("toggle", LIGHT)
+    hass.do("toggle", LIGHT)
     eventually(lambda: state() == wanted)
 
 
 @pytest.fixture
-def machines(socket_enabled, tmp_path):
-    broker = Broker(tmp_path).start()
+def machines(broker, tmp_path):
     bridge = Daemon(tmp_path / "pi", broker.port, {"shelf": SHELF}).start()
-    house = House(tmp_path / "house", broker.port).start()
-    yield broker, bridge, house
-    house.kill()
+    hass = HassProcess(tmp_path / "hass", broker.port).start()
+    yield broker, bridge, hass
+    hass.kill()
     bridge.stop()
-    broker.stop()
+    # pytest shows it if the test failed.
+    sys.stderr.write(hass.log.read_text())
 
 
 def is_whole(seen):
@@ -120,43 +119,43 @@ def is_whole(seen):
 
 @pytest.mark.parametrize(("move", "step", "victim"), CASES)
 def test_every_entity_ends_up_once_under_its_old_id(machines, move, step, victim):
-    broker, bridge, house = machines
-    eventually(lambda: is_whole(house.do("look")), 60)
-    house.do("furnish", LIGHT)
-    before = summary(house.do("look"))
+    broker, bridge, hass = machines
+    eventually(lambda: is_whole(hass.do("snapshot")), 60)
+    hass.do("personalise", LIGHT)
+    before = summary(hass.do("snapshot"))
     if move == "hand_back":
-        house.do("adopt")
-        expect(house, before)
-        house.do("save")
+        hass.do("adopt")
+        expect(hass, before)
+        hass.do("save")
 
-    assert house.do(move, stop_at=step) == step
-    if victim == "house":
-        house.kill()
-        house.start()
+    assert hass.do(move, stop_at=step) == step
+    if victim == "Home Assistant":
+        hass.kill()
+        hass.start()
     elif victim == "bridge":
         bridge.stop(signal.SIGKILL)
-        house.write()
-        eventually(lambda: house.do("look")["adopted"] == (move == "adopt"))
+        hass.write()
+        eventually(lambda: hass.do("snapshot")["adopted"] == (move == "adopt"))
         bridge.start()
     else:
         # It keeps nothing on disk, so it also forgets all that was retained.
         broker.signal(signal.SIGKILL)
         broker.stop()
-        house.write()
-        eventually(lambda: house.do("look")["adopted"] == (move == "adopt"))
+        hass.write()
+        eventually(lambda: hass.do("snapshot")["adopted"] == (move == "adopt"))
         broker.start()
     # Until Home Assistant has read up to the kill, its entities may only seem to work.
-    eventually(lambda: house.do("echo"), 60)
+    eventually(lambda: hass.do("echo"), 60)
 
     for _ in range(2):
-        expect(house, before)
-        works(house)
+        expect(hass, before)
+        works(hass)
     # Where Home Assistant forgot the move, the user repeats it. The way back must be open too.
-    if house.do("look")["adopted"]:
-        house.do("hand_back")
+    if hass.do("snapshot")["adopted"]:
+        hass.do("hand_back")
     else:
-        eventually(lambda: house.do("look")["offers"])
-        house.do("adopt")
-    expect(house, before)
-    works(house)
-    assert "Traceback" not in house.log.read_text() + bridge.log
+        eventually(lambda: hass.do("snapshot")["offers"])
+        hass.do("adopt")
+    expect(hass, before)
+    works(hass)
+    assert "Traceback" not in hass.log.read_text() + bridge.log

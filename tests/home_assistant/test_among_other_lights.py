@@ -29,7 +29,7 @@ async def test_a_light_group_comes_on_whoever_has_the_effect(home, effect, shown
     await home.light_group("Room", [*OURS, *foreign])
     await home.call("light.turn_on", "light.room", effect=effect)
     await home.wait(1)
-    assert [home.attributes(it)["effect"] for it in OURS] == shown
+    assert [home.attributes(light)["effect"] for light in OURS] == shown
     assert all((any(leds(entry)[:3]), any(leds(entry)[3:5]), leds(entry)[5]))
 
 
@@ -54,7 +54,7 @@ async def test_a_foreign_effect_leaves_ours_running(home):
     await home.add("tlc5941")
     await home.call("light.turn_on", OURS[2], effect="candle")
     await home.call("light.turn_on", OURS[2], effect="Fireworks", brightness=9)
-    assert [home.attributes(OURS[2])[it] for it in ("effect", "brightness")] == ["candle", 9]
+    assert [home.attributes(OURS[2])[key] for key in ("effect", "brightness")] == ["candle", 9]
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,6 @@ import pytest
 from homeassistant.core import CoreState
 from pytest import approx
 
-from tests.home_assistant.hall import notifications
 from tests.home_assistant.home import chip_of, leds, local_and_adopted
 
 SENSOR = "binary_sensor.a"
@@ -57,7 +56,7 @@ async def test_notify_on_an_led_fault(home, use, chip, wiring, words):
     await use("notify_on_led_fault", sensors=["binary_sensor.shelf_led_fault"])
     chip_of(entry).open_leds = {2, 7}
     await home.wait(6)
-    assert notifications(home.hass) == [f"Shelf LED fault: {words}"]
+    assert home.notifications == [f"Shelf LED fault: {words}"]
 
 
 @pytest.mark.parametrize(
@@ -72,7 +71,7 @@ async def test_notify_does_not_call_a_hot_chip_an_open_led(home, use, chip, wiri
     await use("notify_on_led_fault", sensors=["binary_sensor.shelf_overheated"])
     chip_of(entry).overheated = True
     await home.wait(6)
-    assert notifications(home.hass) == [f"Shelf Overheated: {words}"]
+    assert home.notifications == [f"Shelf Overheated: {words}"]
 
 
 async def test_notify_tells_of_a_second_hot_chip(home, use):
@@ -81,7 +80,7 @@ async def test_notify_tells_of_a_second_hot_chip(home, use):
     for hot in ([0], [0, 1], [1]):
         home.hass.states.async_set(SENSOR, "on", {"chips": hot, "friendly_name": "Overheated"})
         await home.wait(0)
-    assert notifications(home.hass) == [
+    assert home.notifications == [
         f"Overheated: chip {chips} is overheating." for chips in ("0", "0, 1")
     ]
 
@@ -94,7 +93,7 @@ async def test_notify_tells_of_a_fault_that_was_found_during_the_start(home, use
     await home.wait(6)
     await home.hass.async_start()
     await home.wait(0)
-    assert notifications(home.hass) == ["Shelf LED fault: open LED on channel 2."]
+    assert home.notifications == ["Shelf LED fault: open LED on channel 2."]
 
 
 async def test_actions_that_use_the_trigger_work_at_a_start_too(home, use):
@@ -105,17 +104,17 @@ async def test_actions_that_use_the_trigger_work_at_a_start_too(home, use):
     await use("notify_on_led_fault", sensors=[SENSOR], notify=[tell])
     await home.hass.async_start()
     await home.wait(0)
-    assert notifications(home.hass) == ["Ceiling [2]"]
+    assert home.notifications == ["Ceiling [2]"]
 
 
 async def test_many_faults_at_once_are_all_told(home, use):
-    sensors = [f"binary_sensor.fault_{it}" for it in range(16)]
+    sensors = [f"binary_sensor.fault_{number}" for number in range(16)]
     tell = {"action": "persistent_notification.create", "data": {"message": "{{ message }}"}}
     await use("notify_on_led_fault", sensors=sensors, notify=[{"delay": 0.001}, tell])
     for sensor in sensors:
         home.hass.states.async_set(sensor, "on")
     await home.wait(0)
-    assert len(notifications(home.hass)) == 16
+    assert len(home.notifications) == 16
 
 
 @pytest.mark.parametrize(
@@ -130,5 +129,5 @@ async def test_a_light_that_is_not_ours_is_reported(home, use, blueprint, inputs
     await use(blueprint, **inputs)
     home.hass.states.async_set(SENSOR, "on")
     await home.wait(0)
-    (message,) = notifications(home.hass)
+    (message,) = home.notifications
     assert "light.far is not a light of TI LED Drivers" in message

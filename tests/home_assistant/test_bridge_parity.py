@@ -1,6 +1,5 @@
 """One list of scenarios, against local entities and against a bridge's through real MQTT."""
 
-import asyncio
 import json
 import time
 from functools import partial
@@ -11,11 +10,10 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.json import json_dumps
 from homeassistant.setup import async_setup_component
 
-from tests.home_assistant.adopted import until
+from custom_components.ti_led.lib.ti_led_core.clock import Clock
 from tests.home_assistant.foreign import add_foreign_lights
-from tests.home_assistant.hall import join_broker
-from tests.home_assistant.home import Home
-from tests.support.clock import PATIENCE_S
+from tests.home_assistant.home import on_every_connection
+from tests.support.clock import until
 from tests.support.picture import glows
 
 GROUPS = {
@@ -86,19 +84,25 @@ SCENARIOS = [
 
 
 @pytest.fixture
-def daemon(start_bridge):
+def daemon(home, broker):
     devices = {
         key: {
             "chip": chip,
             "simulate": True,
             **wiring,
             **options,
-            "lights": {name.lower(): it for name, it in groups.items()},
-            "strips": {name.lower(): it for name, it in strips.items()},
+            "lights": {name.lower(): group for name, group in groups.items()},
+            "strips": {name.lower(): strip for name, strip in strips.items()},
         }
         for key, (chip, wiring, options, groups, strips) in DEVICES.items()
     }
-    return start_bridge({f"far_{key}": it for key, it in devices.items()})
+    return home.start_daemon({f"far_{key}": section for key, section in devices.items()})
+
+
+class RealClock(Clock):
+    """The bridge is a process, so the local chips must run in real time too."""
+
+    advance = staticmethod(time.sleep)
 
 
 def common_name(entity_id):
@@ -133,45 +137,46 @@ async def describe(hass, platform):
 
 
 async def both_agree(hass, when=lambda seen: True):
-    give_up = time.monotonic() + PATIENCE_S
-    while True:
+    async def differences():
+        nonlocal near
         near, far = await describe(hass, "ti_led"), await describe(hass, "mqtt")
-        if (near == far and when(near)) or time.monotonic() > give_up:
-            assert near == far
-            assert when(near)
-            return near
-        await asyncio.sleep(0.05)
+        sides = {key: (near.get(key), far.get(key)) for key in near | far}
+        return {key: rows for key, rows in sides.items() if rows[0] != rows[1]}
+
+    near = None
+    await until(differences, check=lambda found: not found and when(near))
+    return near
 
 
 def shows(name, data, before, seen):
     """Return whether a step has reached the picture of its own chip. Others change unasked."""
     chip = (ROOM[0] if name == "room" else name).split("_")[0]
-    old, new = (it[f"image.{chip}_simulated_leds"]["levels"] for it in (before, seen))
+    old, new = (view[f"image.{chip}_simulated_leds"]["levels"] for view in (before, seen))
     # Until it has been filmed, a blink looks like a steady light.
     filmed = data.get("effect") != "blink_fast" or any(len(levels) > 1 for levels in new)
     return new != old and filmed
 
 
-async def test_bridged_entities_behave_as_local_ones(hass, daemon, mock_hass_config):
-    class RealTime:
-        advance = staticmethod(time.sleep)
-
-    home = Home(hass, RealTime)
+async def test_bridged_entities_behave_as_local_ones(home, hass, daemon):
+    home.clock = RealClock()
     foreign = await add_foreign_lights(
-        hass, [f"{it}_{n}" for it in SIDES for n in range(4)], "None"
+        hass, [f"{side}_{n}" for side in SIDES for n in range(4)], "None"
     )
     assert await async_setup_component(hass, "scene", {})
     await hass.async_block_till_done()
     for key, (chip, wiring, options, groups, strips) in DEVICES.items():
         named = [
-            {f"Near {key} {name}": it for name, it in part.items()} for part in (groups, strips)
+            {f"Near {key} {name}": settings for name, settings in part.items()}
+            for part in (groups, strips)
         ]
         await home.add(chip, options, named[0], f"Near {key}", named[1], **wiring)
-    await join_broker(hass, daemon.port)
+    await home.join_broker(cooldowns=True)
 
     await both_agree(hass)
     for side in SIDES:
-        members = [f"light.{side}_{it}" for it in ROOM] + [it for it in foreign if side in it]
+        members = [f"light.{side}_{light}" for light in ROOM] + [
+            light for light in foreign if side in light
+        ]
         await home.light_group(f"{side} room", members)
         number = er.async_get(hass).async_update_entity(
             f"number.{side}_ceiling_dot_correction_1", disabled_by=None
@@ -182,50 +187,45 @@ async def test_bridged_entities_behave_as_local_ones(hass, daemon, mock_hass_con
     for action, name, data in SCENARIOS:
         domain = action.split(".")[0]
         if action == "scene.create":
-            for it in (f"{side}_{name}" for side in SIDES):
-                await home.call(action, None, scene_id=it, snapshot_entities=[f"light.{it}"])
+            for room in (f"{side}_{name}" for side in SIDES):
+                await home.call(action, None, scene_id=room, snapshot_entities=[f"light.{room}"])
             continue
         await home.call(action, [f"{domain}.near_{name}", f"{domain}.far_{name}"], **data)
         seen = await both_agree(hass, partial(shows, name, data, seen))
-    for entry in hass.config_entries.async_entries():
-        await hass.config_entries.async_unload(entry.entry_id)
 
 
-async def test_a_colours_name_lights_the_white_led_over_plain_mqtt(hass, daemon, mock_hass_config):
-    await join_broker(hass, daemon.port)
+async def test_a_colours_name_lights_the_white_led_over_plain_mqtt(home, hass, daemon):
+    await home.join_broker()
     lamp, picture = "light.far_ceiling_colour", "image.far_ceiling_simulated_leds"
-    await until(hass, lambda: hass.states.is_state(lamp, "off"))
-    data = {"entity_id": lamp, "color_name": "white", "brightness": 255}
-    await hass.services.async_call("light", "turn_on", data, blocking=True)
-    give_up = time.monotonic() + PATIENCE_S
-    while True:
-        levels = (await describe(hass, "mqtt")).get(common_name(picture), {}).get("levels")
-        if (levels and any(map(any, levels))) or time.monotonic() > give_up:
-            break
-        await asyncio.sleep(0.05)
+    await home.wait_for_state(lamp, "off")
+    await home.call("light.turn_on", lamp, color_name="white", brightness=255)
+
+    async def shown():
+        return (await describe(hass, "mqtt")).get(common_name(picture), {}).get("levels")
+
+    levels = await until(shown, check=lambda levels: levels and any(map(any, levels)))
     # As on a local chip: the white LED is warm, so green and blue make up the rest.
     red, green, blue, white = map(max, levels[3:7])
     assert 0 == red < green < blue < white == 1
-    for entry in hass.config_entries.async_entries():
-        await hass.config_entries.async_unload(entry.entry_id)
 
 
-async def test_faults_show_alike(hall):
-    home, fault = hall.home, "binary_sensor.hall_led_fault"
+@on_every_connection
+async def test_faults_show_alike(home, staircase):
+    fault = "binary_sensor.hall_led_fault"
     await home.call("light.turn_on", ["light.hall_channel_8", "light.hall_channel_9"])
-    await hall.settle()
-    hall.chip.open_leds, hall.chip.overheated = {9}, True
-    await hall.wait(6, 2)
+    await home.wait(0)
+    staircase.chip.open_leds, staircase.chip.overheated = {9}, True
+    await home.wait(6, step=2)
     assert (home.state(fault), home.attributes(fault)["channels"]) == ("on", [9])
     assert home.attributes("binary_sensor.hall_overheated")["chips"] == [0]
 
-    hall.chip.open_leds, hall.chip.overheated = set(), False
-    hall.chip.power_off()
-    await hall.wait(6, 2)
+    staircase.chip.open_leds, staircase.chip.overheated = set(), False
+    staircase.chip.power_off()
+    await home.wait(6, step=2)
     # A dead chain cannot be told from a lost MISO, so it is driven on.
-    assert [home.state(it) for it in (fault, "light.hall_channel_8")] == ["unknown", "on"]
-    hall.chip.power_on()
+    assert (home.state(fault), home.state("light.hall_channel_8")) == ("unknown", "on")
+    staircase.chip.power_on()
     # Under an external clock it takes 27 looks to trust that an LED is whole.
-    await hall.wait(60, 10)
+    await home.wait(60, step=10)
     assert (home.state(fault), home.state("light.hall_channel_8")) == ("off", "on")
-    assert hall.leds[7:11] == [0, 1, 1, 0]
+    assert staircase.leds[7:11] == [0, 1, 1, 0]

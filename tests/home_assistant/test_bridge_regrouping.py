@@ -3,40 +3,31 @@
 import asyncio
 import logging
 
-import pytest
 from homeassistant.components import mqtt
 
-from tests.home_assistant.hall import join_broker
-from tests.support.clock import PATIENCE_S
+from tests.support.clock import until
 
 
-@pytest.fixture
-def daemon(start_bridge):
-    return start_bridge({"hall": {"chip": "tlc5941", "simulate": True}})
-
-
-async def test_single_lights_join_a_strip_with_a_clean_log(hass, mock_hass_config, daemon, caplog):
-    async def until(condition):
-        async with asyncio.timeout(PATIENCE_S):
-            while not condition():  # noqa: ASYNC110
-                await asyncio.sleep(0.02)
-
-    def is_off(entity_id):
-        return hass.states.is_state(entity_id, "off")
-
-    entry, payloads = await join_broker(hass, daemon.port), []
+async def test_single_lights_join_a_strip_with_a_clean_log(home, broker, hass, caplog):
+    daemon, payloads = home.start_daemon({"hall": {"chip": "tlc5941", "simulate": True}}), []
+    await home.join_broker(cooldowns=True)
     await mqtt.async_subscribe(
-        hass, "ti_led/porch/hall/ch9", lambda it: payloads.append(it.payload)
+        hass, "ti_led/porch/hall/ch9", lambda message: payloads.append(message.payload)
     )
-    await until(lambda: all(is_off(f"light.hall_channel_{it}") for it in range(16)))
-    await hass.async_add_executor_job(daemon.stop)
+    for channel in range(16):
+        await home.wait_for_state(f"light.hall_channel_{channel}", "off")
+    await asyncio.to_thread(daemon.stop)
     daemon.config["devices"]["hall"]["strips"] = {"stairs": {"channels": "0-9"}}
     caplog.clear()
     daemon.start()
     # The last of the old states to be cleared.
-    await until(lambda: "" in payloads and is_off("light.hall_stairs"))
+    await until(lambda: "" in payloads)
+    await home.wait_for_state("light.hall_stairs", "off")
     assert len(hass.states.async_entity_ids("light")) == 1 + 6
     # A busy machine makes asyncio warn of slow steps.
-    logged = [it for it in caplog.records if it.levelno >= logging.WARNING and it.name != "asyncio"]
-    assert [it.getMessage() for it in logged] == []
-    await hass.config_entries.async_unload(entry.entry_id)
+    logged = [
+        record
+        for record in caplog.records
+        if record.levelno >= logging.WARNING and record.name != "asyncio"
+    ]
+    assert [record.getMessage() for record in logged] == []

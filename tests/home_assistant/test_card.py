@@ -1,6 +1,5 @@
 """What an open card is told. tests/browser has what it makes of that."""
 
-import asyncio
 import time
 
 import pytest
@@ -14,9 +13,10 @@ from homeassistant.setup import async_setup_component
 from pytest import approx
 from pytest_homeassistant_custom_component.common import MockConfigEntry, async_capture_events
 
-from custom_components.ti_led.runtime.settings import part_id_of
-from tests.home_assistant.card import Card, device_of
+from tests.home_assistant.card import Card, device_id_of
 from tests.home_assistant.home import chip_of, leds, local_and_adopted, only_adopted
+from tests.home_assistant.internals import part_id_of
+from tests.support.clock import until
 
 FIRST = "light.shelf_channel_0"
 LAMP = {"Lamp": {"type": "rgb", "channels": [7, 5, 6]}}
@@ -27,7 +27,7 @@ A_STEP = 0.005
 @pytest.fixture
 def open_card(hass, hass_ws_client):
     async def connect(entity_id=FIRST):
-        return Card(hass, await hass_ws_client(hass), device_of(hass, entity_id))
+        return Card(hass, await hass_ws_client(hass), device_id_of(hass, entity_id))
 
     return connect
 
@@ -71,8 +71,10 @@ async def test_the_contents_have_each_light_with_its_channels(home, watching):
         "pixels": [[7, 5, 6]],
         "strip": None,
     }
-    singles = [it["pixels"] for it in card.lights.values() if it["numbered"] and it["free"]]
-    assert singles == [[[it]] for it in range(16) if it not in (5, 6, 7)]
+    singles = [
+        light["pixels"] for light in card.lights.values() if light["numbered"] and light["free"]
+    ]
+    assert singles == [[[number]] for number in range(16) if number not in (5, 6, 7)]
     assert card.latest("contents")["extras"]["led_fault"] == "binary_sensor.shelf_led_fault"
 
 
@@ -105,7 +107,7 @@ async def test_a_new_entity_id_and_name_reach_an_open_card(home, watching):
     await home.add("lp3943")
     card = await watching()
     er.async_get(home.hass).async_update_entity(FIRST, new_entity_id="light.books", name="Books")
-    await card.until(lambda it: "light.books" in it.lights)
+    await card.until(lambda card: "light.books" in card.lights)
     assert not card.lights["light.books"]["numbered"]
 
 
@@ -116,9 +118,9 @@ async def test_hidden_and_disabled_lights_are_left_out(home, watching):
     before = set(card.lights)
     registry.async_update_entity(hidden, hidden_by=er.RegistryEntryHider.USER)
     registry.async_update_entity(disabled, disabled_by=er.RegistryEntryDisabler.USER)
-    await card.until(lambda it: it.lights.keys() == before - {hidden, disabled})
+    await card.until(lambda card: card.lights.keys() == before - {hidden, disabled})
     registry.async_update_entity(hidden, hidden_by=None)
-    await card.until(lambda it: it.lights.keys() == before - {disabled})
+    await card.until(lambda card: card.lights.keys() == before - {disabled})
 
 
 @pytest.mark.parametrize("chip", ["lp3943", "tlc5941", "tlc5923"])
@@ -135,11 +137,11 @@ async def test_frames_show_what_the_leds_emit_and_write_no_states(home, watching
     seen = []
     for _ in range(12):
         await home.wait(0.25)
-        seen.append((await card.look()).leds)
+        seen.append((await card.refresh()).leds)
         assert seen[-1] == approx(leds(entry), abs=A_STEP)
-    assert {it[0] for it in seen} == {0, 1}
+    assert {frame[0] for frame in seen} == {0, 1}
     assert seen[0][3] < seen[-1][3]
-    assert [it for it in changes if it.data["entity_id"].startswith("light.")] == []
+    assert [change for change in changes if change.data["entity_id"].startswith("light.")] == []
 
 
 @only_adopted
@@ -149,7 +151,7 @@ async def test_a_bridge_sends_frames_only_for_an_open_card(home, open_card):
     async def note(message):
         frames.append(message)
 
-    await mqtt.async_subscribe(home.hass, entry.far.topics.frame, note, encoding=None)
+    await mqtt.async_subscribe(home.hass, entry.bridge.topics.frame, note, encoding=None)
     await home.call("light.turn_on", FIRST, transition=100)
     await home.wait(20)
     assert frames == []
@@ -157,7 +159,7 @@ async def test_a_bridge_sends_frames_only_for_an_open_card(home, open_card):
     card = await open_card()
     await card.watch()
     for level in (0.2, 0.3, 0.4):
-        await card.until(lambda it, level=level: it.leds[:1] == [approx(level, abs=2 * A_STEP)])
+        await card.until(lambda card, level=level: card.leds[:1] == [approx(level, abs=2 * A_STEP)])
         await home.wait(10)
     assert frames
 
@@ -167,11 +169,11 @@ async def test_a_bridge_that_is_away_is_shown_until_it_is_back(home, watching):
     entry = await home.add("tlc5941")
     await home.call("light.turn_on", FIRST)
     card = await watching()
-    await card.until(lambda it: it.leds[:1] == [1])
-    await entry.far.stop()
-    await card.until(lambda it: (it.problem, it.leds) == ("bridge_away", []))
-    await entry.far.start()
-    await card.until(lambda it: (it.problem, it.leds[:1]) == (None, [1]))
+    await card.until(lambda card: card.leds[:1] == [1])
+    await entry.bridge.stop()
+    await card.until(lambda card: (card.problem, card.leds) == ("bridge_away", []))
+    await entry.bridge.start()
+    await card.until(lambda card: (card.problem, card.leds[:1]) == (None, [1]))
 
 
 async def test_steady_lights_send_nothing(home, watching):
@@ -179,7 +181,7 @@ async def test_steady_lights_send_nothing(home, watching):
     card = await watching()
     for _ in range(5):
         await home.wait(1)
-        await card.look()
+        await card.refresh()
     assert len(card.news) == 1
 
 
@@ -191,12 +193,11 @@ async def test_frames_are_made_at_most_20_a_second_and_only_for_an_open_card(
     monkeypatch.setattr(device, "frame", lambda: moments.append(time.monotonic()) or frame())
     card = await open_card()
     subscription = (await card.ask("watch"))["id"]
-    while len(moments) < 5:  # noqa: ASYNC110
-        await asyncio.sleep(0.02)
+    await until(lambda: len(moments), check=lambda count: count >= 5)
     assert moments[4] - moments[0] >= 0.195
     await card.end(subscription)
     moments.clear()
-    await card.look()
+    await card.refresh()
     assert moments == []
 
 
@@ -207,12 +208,12 @@ async def test_a_stalled_browser_is_sent_no_more_and_then_gets_the_present(home,
     await home.call("light.turn_on", FIRST, transition=5)
     for _ in range(40):
         await home.wait(0.1)
-        await lively.look()
-        await stalled.look()
+        await lively.refresh()
+        await stalled.refresh()
     assert leds(entry)[0] == approx(0.8, abs=0.01)
     assert (len(stalled.news), len(lively.news)) == (20, 41)
     stalled.confirming = True
-    assert (await stalled.look()).leds[0] == approx(0.8, abs=0.01)
+    assert (await stalled.refresh()).leds[0] == approx(0.8, abs=0.01)
 
 
 async def test_an_absent_chip_is_shown_until_it_is_back(home, watching):
@@ -221,13 +222,13 @@ async def test_an_absent_chip_is_shown_until_it_is_back(home, watching):
     card = await watching()
     chip_of(entry).power_off()
     await home.wait(5)
-    await card.look()
+    await card.refresh()
     assert "No chip answers" in card.latest("problem")["message"]
     assert card.problem == "no_answer"
     assert card.latest("frame") is None
     chip_of(entry).power_on()
     await home.wait(5)
-    await card.look()
+    await card.refresh()
     assert (card.latest("problem"), card.leds[0]) == (None, 1)
 
 
@@ -236,15 +237,16 @@ async def test_a_card_follows_its_entry_from_a_reload_to_its_end(home, watching)
     entries = home.hass.config_entries
     card = await watching()
     await home.unload(entry)
-    assert ((await card.look()).problem, len(card.lights)) == ("card_reloading", 16)
+    assert ((await card.refresh()).problem, len(card.lights)) == ("card_reloading", 16)
     entries.async_update_entry(entry, data={**entry.data, "chain": 2})
     await home.reload(entry)
     await home.call("light.turn_on", "light.shelf_channel_31")
-    assert ((await card.look()).latest("problem"), len(card.lights), card.leds[31]) == (None, 32, 1)
+    await card.refresh()
+    assert (card.latest("problem"), len(card.lights), card.leds[31]) == (None, 32, 1)
     await entries.async_set_disabled_by(entry.entry_id, ConfigEntryDisabler.USER)
-    assert (await card.look()).problem == "card_disabled"
+    assert (await card.refresh()).problem == "card_disabled"
     await entries.async_remove(entry.entry_id)
-    assert (await card.look()).problem == "card_deleted"
+    assert (await card.refresh()).problem == "card_deleted"
 
 
 async def test_another_integrations_device_is_refused(home, open_card):
@@ -267,15 +269,15 @@ async def test_reading_needs_access_to_all_the_lights(home, open_card, hass_admi
     hass_admin_user.groups = []
 
     def allow(entity_ids):
-        rights = {it: {"read": True} for it in entity_ids}
+        rights = {entity_id: {"read": True} for entity_id in entity_ids}
         hass_admin_user.mock_policy({"entities": {"entity_ids": rights}})
 
     allow(lights[1:])
     assert (await card.ask("watch"))["error"]["code"] == "unauthorized"
-    assert (await card.look()).news == []
+    assert (await card.refresh()).news == []
     allow(lights)
     await card.watch()
     assert card.lights.keys() == set(lights)
     allow(lights[1:])
-    await card.until(lambda it: it.latest("problem"))
+    await card.until(lambda card: card.latest("problem"))
     assert (card.latest("contents"), card.latest("frame")) == (None, None)

@@ -3,15 +3,11 @@ from itertools import groupby
 import pytest
 from pytest import approx
 
-from tests.home_assistant.card import Card, device_of
-from tests.home_assistant.home import leds, local_and_adopted, only_adopted
+from tests.home_assistant.card import Card, device_id_of
+from tests.home_assistant.home import leds, lit, local_and_adopted, only_adopted
 
 FIRST = "light.shelf_channel_0"
 USUAL = [1] + [0] * 15
-
-
-def lit(entry):
-    return [channel for channel, level in enumerate(leds(entry)) if level]
 
 
 @pytest.fixture
@@ -23,14 +19,14 @@ async def entry(home):
 
 @pytest.fixture
 async def card(hass, hass_ws_client, entry):
-    return Card(hass, await hass_ws_client(hass), device_of(hass, FIRST))
+    return Card(hass, await hass_ws_client(hass), device_id_of(hass, FIRST))
 
 
 @local_and_adopted
 async def test_an_led_blinks_alone_until_the_mode_is_left(home, entry, card):
     answer = await card.ask("spotlight", channels=[3], blink=True)
     await home.wait(0)
-    assert {tuple(it) for it in home.clock.sample(lambda: lit(entry), 2, 0.1)} == {(), (3,)}
+    assert set(home.clock.sample(lambda: tuple(lit(entry)), 2, 0.1)) == {(), (3,)}
     assert (home.state(FIRST), home.state("light.shelf_channel_3")) == ("on", "off")
     await card.end(answer["id"])
     await home.wait(0)
@@ -42,27 +38,30 @@ async def test_closing_the_tab_puts_the_lights_back(home, entry, card, hass_ws_c
     other = Card(home.hass, await hass_ws_client(home.hass), card.device_id)
     await other.watch()
     await card.ask("spotlight", channels=[3], blink=False)
-    await other.until(lambda it: it.leds and it.leds[3])
+    await other.until(lambda card: card.leds and card.leds[3])
     await card.client.close()
-    await other.until(lambda it: it.leds == USUAL)
+    await other.until(lambda card: card.leds == USUAL)
     await home.wait(0)
     assert leds(entry) == USUAL
 
 
 @local_and_adopted
 async def test_the_last_of_two_cards_has_its_way_until_it_leaves(home, entry, card):
-    asked = [(await card.ask("spotlight", channels=[it], blink=False))["id"] for it in (3, 4, 5)]
+    asked = [
+        (await card.ask("spotlight", channels=[channel], blink=False))["id"]
+        for channel in (3, 4, 5)
+    ]
     for leaving, expected in ((asked[0], [5]), (asked[2], [4]), (asked[1], [0])):
         await card.end(leaving)
         await home.wait(0)
-        assert lit(entry) == expected
+        assert list(lit(entry)) == expected
 
 
 @local_and_adopted
 async def test_it_lasts_through_a_reload_and_skips_channels_that_are_not_there(home, entry, card):
     answer = await card.ask("spotlight", channels=[-1, 3, 16], blink=False)
     await home.reload(entry)
-    assert lit(entry) == [3]
+    assert list(lit(entry)) == [3]
     await card.end(answer["id"])
     await home.reload(entry)
     assert leds(entry) == USUAL
@@ -108,7 +107,7 @@ async def test_a_bad_trim_changes_nothing(entry, card, channel, value, words):
 
 async def test_a_chip_without_dot_correction_has_no_trims(home, card):
     await home.add("lp3943", title="Other")
-    card.device_id = device_of(home.hass, "light.other_channel_0")
+    card.device_id = device_id_of(home.hass, "light.other_channel_0")
     assert (await card.ask("trims"))["result"] == {"values": {}, "maximum": 0}
 
 
@@ -120,7 +119,7 @@ async def test_a_strip_is_made_of_channels_in_their_order_and_sweeps_as_stairs(h
     made = await card.ask("make_strip", name=" Steps ", light_type="mono", channels=[9, 2, 14])
     await card.end(spotlight["id"])
     await home.wait(0)
-    await card.until(lambda it: "light.steps" in it.lights)
+    await card.until(lambda card: "light.steps" in card.lights)
     assert card.lights["light.steps"]["id"] == made["result"]
     assert home.attributes("light.steps")["friendly_name"] == "Steps"
     await home.wait(0)
@@ -132,8 +131,9 @@ async def test_a_strip_is_made_of_channels_in_their_order_and_sweeps_as_stairs(h
     assert (await card.ask("tune_stairs", light=made["result"]))["success"]
     await home.wait(0)
     await home.call("light.turn_on", "light.steps", transition=0)
-    seen = home.clock.sample(lambda: lit(entry), 1, 0.05)
-    assert [it for it, _ in groupby(seen) if it != [0]] == [[0, 9], [0, 2, 9], [0, 2, 9, 14]]
+    seen = home.clock.sample(lambda: list(lit(entry)), 1, 0.05)
+    sweep = [channels for channels, _ in groupby(seen) if channels != [0]]
+    assert sweep == [[0, 9], [0, 2, 9], [0, 2, 9, 14]]
 
 
 @pytest.mark.parametrize(
@@ -179,7 +179,7 @@ async def test_a_painted_picture_comes_back_by_its_name(
     await home.call("ti_led.show", "light.row", pixels={"1": brush}, transition=0)
     await home.wait(5)
     painted = leds(entry)
-    assert lit(entry) == [0, *lit_channels]
+    assert list(lit(entry)) == [0, *lit_channels]
     assert "built-in" in (await save("Breathe"))["message"]
     assert await save("Dot") is None
     assert (leds(entry), home.attributes("light.row")["effect"]) == (painted, "Dot")
@@ -191,9 +191,7 @@ async def test_a_painted_picture_comes_back_by_its_name(
 
 @only_adopted
 async def test_a_locked_bridge_is_named_before_any_step_is_tapped(home, entry, card):
-    entry.far.remote_settings = False
-    await entry.far.reload()
-    await home.wait(0)
+    await home.forbid_remote_settings(entry)
     strip = {"name": "Steps", "light_type": "mono", "channels": [1, 2]}
     for command, fields in (
         ("check_editable", {}),
@@ -212,7 +210,7 @@ async def test_only_an_administrator_sets_up(
     home, entry, hass_ws_client, hass_read_only_access_token
 ):
     client = await hass_ws_client(home.hass, hass_read_only_access_token)
-    card = Card(home.hass, client, device_of(home.hass, FIRST))
+    card = Card(home.hass, client, device_id_of(home.hass, FIRST))
     await card.watch()
     for command, fields in (
         ("spotlight", {"channels": [3], "blink": False}),

@@ -6,9 +6,9 @@ from itertools import groupby
 import pytest
 from pytest import approx
 
-from tests.home_assistant.card import Card, device_of
+from tests.home_assistant.card import Card, device_id_of
 from tests.home_assistant.home import leds, local_and_adopted
-from tests.support.clock import PATIENCE_S
+from tests.support.clock import until
 
 ROW = "light.row"
 
@@ -20,7 +20,7 @@ def add_row(hass, home, hass_ws_client):
     async def add(options=None, effects=None, **settings):
         strips = {"Row": {"channels": [0, 1, 2], **settings}}
         entry = await home.add("tlc5941", options, strips=strips, effects=effects)
-        card = Card(hass, await hass_ws_client(hass), device_of(hass, ROW))
+        card = Card(hass, await hass_ws_client(hass), device_id_of(hass, ROW))
         await card.watch()
         return entry, card, card.lights[ROW]["id"]
 
@@ -28,9 +28,7 @@ def add_row(hass, home, hass_ws_client):
 
 
 async def has_effect(home, name):
-    async with asyncio.timeout(PATIENCE_S):
-        while home.attributes(ROW).get("effect") != name:  # noqa: ASYNC110
-            await asyncio.sleep(0.02)
+    await until(lambda: home.attributes(ROW).get("effect"), check=lambda effect: effect == name)
 
 
 @local_and_adopted
@@ -121,14 +119,14 @@ async def test_stairs_get_a_sweep_and_a_minimum_only_where_they_have_none(
 
 
 async def film_trial(home, entry, card, light, channels):
-    """Return each different look of some channels. The chip's clock stands until the trial ends."""
+    """Return each new frame of some channels. The chip's clock stands until the trial ends."""
     trial, seen = asyncio.create_task(card.ask("try_sweep", light=light)), []
     while not trial.done():
         seen.append([round(level, 2) for level in leds(entry)[channels]])
         await asyncio.sleep(0.005)
     assert trial.result()["success"]
     await home.wait(5)
-    return [look for look, _ in groupby(seen)]
+    return [frame for frame, _ in groupby(seen)]
 
 
 @local_and_adopted
@@ -137,8 +135,8 @@ async def test_a_trial_without_a_sweep_keeps_the_glows_colour_and_stores_nothing
     await home.call("light.turn_on", ROW, rgb_color=[255, 0, 0], brightness=51)
     before = leds(entry), home.attributes(ROW), entry.runtime_data.setup.stored
     glow, full = [0.03, 0, 0], [1, 0, 0]
-    looks = await film_trial(home, entry, card, light, slice(6))
-    assert looks == [glow + glow, full + glow, full + full, glow + full, glow + glow]
+    frames = await film_trial(home, entry, card, light, slice(6))
+    assert frames == [glow + glow, full + glow, full + full, glow + full, glow + glow]
     assert (leds(entry), home.attributes(ROW), entry.runtime_data.setup.stored) == before
 
 
@@ -146,8 +144,8 @@ async def test_a_trial_without_a_sweep_keeps_the_glows_colour_and_stores_nothing
 async def test_a_trial_keeps_a_picture_that_serves_as_the_glow(home, add_row):
     entry, card, light = await add_row(effects={"Night": {"pixels": [0, 51]}})
     await home.call("light.turn_on", ROW, effect="Night", brightness=255)
-    looks = await film_trial(home, entry, card, light, slice(3))
-    assert looks[:4] == [[0, 0.03, 0], [1, 0.03, 0], [1, 1, 0], [1, 1, 1]]
+    frames = await film_trial(home, entry, card, light, slice(3))
+    assert frames[:4] == [[0, 0.03, 0], [1, 0.03, 0], [1, 1, 0], [1, 1, 1]]
     assert leds(entry)[:3] == approx([0, 0.03, 0], abs=0.005)
 
 
@@ -155,9 +153,7 @@ async def test_a_trial_keeps_a_picture_that_serves_as_the_glow(home, add_row):
 async def test_a_strip_that_is_turned_off_during_a_trial_stays_off(home, add_row):
     entry, card, light = await add_row()
     trial = asyncio.create_task(card.ask("try_sweep", light=light))
-    async with asyncio.timeout(PATIENCE_S):
-        while leds(entry)[:3] != [1, 1, 1]:  # noqa: ASYNC110
-            await asyncio.sleep(0.02)
+    await until(lambda: leds(entry)[:3], check=lambda levels: levels == [1, 1, 1])
     await home.call("light.turn_off", ROW)
     await trial
     assert (home.state(ROW), leds(entry)[:3]) == ("off", [0, 0, 0])
@@ -167,6 +163,6 @@ async def test_a_strip_that_is_turned_off_during_a_trial_stays_off(home, add_row
 async def test_a_trial_on_a_strip_at_full_starts_from_dark(home, add_row):
     entry, card, light = await add_row()
     await home.call("light.turn_on", ROW)
-    looks = await film_trial(home, entry, card, light, slice(3))
-    assert looks[:4] == [[1, 1, 1], [1, 0, 0], [1, 1, 0], [1, 1, 1]]
+    frames = await film_trial(home, entry, card, light, slice(3))
+    assert frames[:4] == [[1, 1, 1], [1, 0, 0], [1, 1, 0], [1, 1, 1]]
     assert (leds(entry)[:3], home.attributes(ROW)["effect"]) == ([1, 1, 1], "off")

@@ -1,13 +1,9 @@
 """Check the wiring, from each place that offers it, and what becomes of the chip meanwhile."""
 
-from datetime import timedelta
-
 import pytest
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import CoreState
-from homeassistant.util import dt as dt_util
-from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from custom_components.ti_led.lib.ti_led_core.doctor import TEXTS as DOCTOR_TEXTS
 from custom_components.ti_led.lib.ti_led_core.doctor import bench
@@ -83,7 +79,7 @@ async def test_the_repair_of_a_silent_chip_leads_to_the_wire_at_fault(home, pi):
     assert "No chip answers at 0x60" in dialog.text
     await dialog.submit()
     assert "but something does at 0x62. Check: A0-A2, the address setting." in said(dialog)
-    assert [it.data["key"] for it in home.issues] == ["no_answer"]
+    assert [issue.data["key"] for issue in home.issues] == ["no_answer"]
 
 
 async def test_a_repair_that_is_closed_midway_gives_the_chip_back(home, pi):
@@ -134,7 +130,7 @@ async def test_an_abandoned_dialog_gives_the_chip_back(home, pi, chain, how):
     if how == "closed":
         dialog.flows.async_abort(dialog.result["flow_id"])
     else:
-        async_fire_time_changed(home.hass, dt_util.utcnow() + timedelta(minutes=16))
+        await home.fire_timers(minutes=16)
     await home.wait(0)
     assert (home.state(CH0), chain.emitted()[0], pi.open_files) == ("on", 1, open_files)
 
@@ -171,9 +167,9 @@ async def test_a_simulated_chip_shows_a_chosen_fault_and_keeps_running(home):
     while dialog.result["type"] == "menu":
         assert home.state(CH0) == "off"
         options, hint = dialog.result["menu_options"], said(dialog).partition("suggests: ")[2]
-        await tap(dialog, next(key for key, it in options.items() if it == (hint or "Done")))
+        await tap(dialog, next(key for key, label in options.items() if label == (hint or "Done")))
     assert said(dialog).startswith("**LEDs light that were not told to. Check: XLAT.**")
 
 
 def test_every_question_and_verdict_can_be_translated():
-    assert {f"doctor_{key}": it for key, it in DOCTOR_TEXTS.items()} == TEXTS["common"]
+    assert {f"doctor_{key}": text for key, text in DOCTOR_TEXTS.items()} == TEXTS["common"]

@@ -62,7 +62,7 @@ async def test_addresses_are_in_hex_and_marked_by_reading_only(home, pi):
     assert list(dialog.options("bus")) == ["/dev/i2c-1", "/dev/i2c-20", "simulated"]
     await dialog.submit()
     assert list(dialog.options("address").values())[:4] == ["0x60", "0x61 ✓", "0x62", "0x63 ✓"]
-    assert {it[0] for wire in wires for it in wire.log} == {"i2c_read"}
+    assert {event[0] for wire in wires for event in wire.log} == {"i2c_read"}
     await dialog.submit()
     await home.call("light.turn_on", "light.shelf_channel_0")
     assert wires[0].model.emitted()[0] == 1
@@ -176,7 +176,7 @@ async def test_a_pin_that_a_bus_probably_has_is_questioned_once_and_stays_an_iss
     await dialog.submit()
     await home.call("light.turn_on", "light.tlc5941_channel_0")
     assert wire.model.emitted()[0] == 1
-    assert [it.translation_key for it in home.issues] == ["pin_in_use"]
+    assert home.issue_keys == ["pin_in_use"]
 
 
 async def test_a_warning_about_a_neighbours_pin_goes_with_the_neighbour(home, pi):
@@ -192,7 +192,7 @@ async def test_a_warning_about_a_neighbours_pin_goes_with_the_neighbour(home, pi
     await dialog.submit(pins_xlat=5, pins_mode=6, pins_blank=16)
     assert "GPIO 9 (reset of Shelf)" in dialog.error_text
     await dialog.submit()
-    assert [it.translation_key for it in home.issues] == ["pin_in_use"]
+    assert home.issue_keys == ["pin_in_use"]
     await home.hass.config_entries.async_remove(shelf.entry_id)
     await home.wait(0)
     assert home.issues == []

@@ -4,16 +4,12 @@ from datetime import datetime
 from itertools import pairwise
 
 import pytest
-from homeassistant.components.recorder.history import get_significant_states
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 from pytest import approx
-from pytest_homeassistant_custom_component.components.recorder.common import (
-    async_wait_recording_done,
-)
 
 from tests.home_assistant.home import leds, local_and_adopted
 
@@ -91,12 +87,7 @@ async def test_a_long_fade_costs_the_recorder_at_most_100_rows(recorder_mock, ho
     await home.call("light.turn_on", CH0, brightness=255, transition=300)
     for _ in range(151):
         await home.wait(2)
-    await async_wait_recording_done(home.hass)
-    recorded = await recorder_mock.async_add_executor_job(
-        lambda: get_significant_states(
-            home.hass, began, None, [CH0], None, False, significant_changes_only=False
-        )
-    )
+    recorded = await home.history(began, CH0)
     assert 50 <= len(recorded[CH0]) <= 100
     assert home.attributes(CH0)["brightness"] == 255
 
@@ -118,7 +109,7 @@ async def test_a_walker_sweeps_up_from_what_the_stairs_show_and_back(
     await home.call("ti_led.turn_on_for", STAIRS, duration=5, after="restore", brightness_pct=60)
     film = home.clock.sample(lambda: leds(entry)[11:], 8, 0.1)
     assert all(now >= was - 0.001 for frame in film for now, was in zip(frame, before, strict=True))
-    assert film[30] == approx([max(0.6, it) for it in before], abs=0.001)
+    assert film[30] == approx([max(0.6, level) for level in before], abs=0.001)
     assert film[3][0] >= 0.599
     assert film[3][4] == approx(before[4], abs=0.001)
     assert film[-1] == approx(before, abs=0.001)
@@ -169,7 +160,7 @@ async def test_a_doorbell_blinks_at_its_own_brightness_and_colour(home):
     bell = {"count": 2, "brightness_pct": 100, "color_name": "red"}
     await home.call("ti_led.blink", ["light.rgb", "light.shelf_channel_12"], **bell)
     film = home.clock.sample(lambda: leds(entry), 3, 0.25)
-    assert {(*it[:3], it[12]) for it in film[:7]} == {(1, 0, 0, 1), (0, 0, 0, 0)}
+    assert {(*frame[:3], frame[12]) for frame in film[:7]} == {(1, 0, 0, 1), (0, 0, 0, 0)}
     assert film[-1][:3] == approx([0, 0, 3 / 255], abs=0.001)
 
 
@@ -202,7 +193,7 @@ async def test_parts_stay_as_they_are_given_and_a_scene_brings_them_back(home):
     await home.wait(0)
     before = leds(entry)
     assert before[3:7] == approx([1, 0.2, 0.2, 0])
-    modes = [home.attributes(it)["color_mode"] for it in COLOR_LIGHTS]
+    modes = [home.attributes(light)["color_mode"] for light in COLOR_LIGHTS]
     assert modes == ["color_temp", "rgbw", "hs"]
     await home.call("scene.create", None, scene_id="before", snapshot_entities=COLOR_LIGHTS)
     await home.call("light.turn_on", COLOR_LIGHTS, color_name="blue")

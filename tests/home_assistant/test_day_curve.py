@@ -11,8 +11,7 @@ from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 from pytest import approx
 
-from tests.home_assistant.hall import notifications
-from tests.home_assistant.home import chip_of, from_blueprint, leds
+from tests.home_assistant.home import CONNECTIONS, chip_of, from_blueprint, leds, only_local
 
 TANK, LAMP, SCALE = "light.hall_stairs", "light.hall_channel_8", "sensor.scale"
 WHITES = {"type": "cwww", "channels": "0-1", "sweep": 0}
@@ -33,12 +32,16 @@ BY_THE_SUN = [
     {"sun": "sunset", "offset": -10, "brightness": 100},
     {"sun": "sunset", "offset": 10, "brightness": 0},
 ]
-only_local = pytest.mark.parametrize("hall", ["local"], indirect=True)
 reported_or_not = pytest.mark.parametrize(
     "strip_settings",
     [WHITES | {"report_fades": True}, WHITES | {"report_fades": False}],
     ids=["reported", "unreported"],
 )
+
+
+@pytest.fixture(params=CONNECTIONS)
+def connection(request):
+    return request.param
 
 
 @pytest.fixture
@@ -55,8 +58,8 @@ def strip_settings():
 class Day:
     """Hours count from one midnight, and so may be over 24."""
 
-    def __init__(self, hall, monkeypatch):
-        self._hall, self._monkeypatch = hall, monkeypatch
+    def __init__(self, home, staircase):
+        self._home, self._staircase = home, staircase
         self.date = date(2027, 1, 12)
 
     def _moment(self, hour, minute, second=0):
@@ -64,33 +67,26 @@ class Day:
         return dt_util.start_of_local_day(self.date) + since_midnight
 
     def set_clock(self, *time):
-        self._hall.set_the_time(self._monkeypatch, self._moment(*time))
+        self._home.timers.set_time(self._moment(*time))
 
     async def begin(self, *time, points=AQUARIUM, **inputs):
         """Make the automation at that time."""
         self.set_clock(*time)
         self.automation = from_blueprint("day_curve", **{"lights": [TANK], **inputs}, points=points)
-        await self._hall.save(self.automation)
+        await self._home.save_automations(self.automation)
 
     async def at(self, *time, step=60):
         """Let the day pass, and return the cold and the warm LED."""
         while (left := round((self._moment(*time) - dt_util.now()).total_seconds(), 3)) > 0:
-            await self._hall.wait(min(left, step), min(left, step))
-        return self._hall.leds[:2]
+            await self._home.wait(min(left, step))
+        return self._staircase.leds[:2]
 
 
 @pytest.fixture
-async def day(hall, use, hass):
-    with pytest.MonkeyPatch.context() as patches:
-        hall.leave_automations_running(patches)
-        for domain in ("persistent_notification", "automation"):
-            assert await async_setup_component(hass, domain, {})
-        yield Day(hall, patches)
-
-
-def entry_of(hall, title="Hall"):
-    entries = hall.home.hass.config_entries.async_entries("ti_led")
-    return next(entry for entry in entries if entry.title == title)
+async def day(home, staircase, use, hass):
+    for domain in ("persistent_notification", "automation"):
+        assert await async_setup_component(hass, domain, {})
+    return Day(home, staircase)
 
 
 @only_local
@@ -102,38 +98,37 @@ async def test_it_rises_evenly_for_longer_than_one_transition_may(day):
 
 
 @only_local
-async def test_it_is_right_after_the_chips_restart_and_across_midnight(hall, day):
+async def test_it_is_right_after_the_chips_restart_and_across_midnight(home, staircase, day):
     await day.begin(23, 20)
-    await hall.home.unload(entry_of(hall))
+    await home.unload(staircase.entry)
     await day.at(23, 40)
-    await hall.home.reload(entry_of(hall))
-    await hall.settle()
+    await home.reload(staircase.entry)
     for hour, minute, level in ((23, 40, 80 / 300), (24, 10, 50 / 300), (24, 50, 10 / 300)):
         cold, warm = await day.at(hour, minute)
         assert (warm, cold < warm) == (approx(level, abs=0.005), True)
-    assert (await day.at(25, 1), hall.home.state(TANK)) == ([0, 0], "off")
+    assert (await day.at(25, 1), home.state(TANK)) == ([0, 0], "off")
 
 
-async def test_it_takes_a_change_by_hand_back_gently(hall, day):
+async def test_it_takes_a_change_by_hand_back_gently(staircase, day):
     await day.begin(14, 1)
-    await hall.command("stairs", brightness=51)
+    await staircase.command("stairs", brightness=51)
     levels = [(await day.at(14, minute))[0] for minute in (15, 20, 30)]
     assert levels == approx([0.2, 0.2 + 0.8 / 3, 1], abs=0.005)
 
 
 @reported_or_not
-async def test_its_colour_fades_out_of_the_dark_and_into_it(hall, day):
+async def test_its_colour_fades_out_of_the_dark_and_into_it(home, day):
     await day.begin(8, 10, points=SHORT_DAY)
     assert await day.at(8, 14) == [0, 0]
     for minute, level in ((18, 0.2), (27, 0.8), (33, 0.8), (42, 0.2)):
         # The cold LED's share of the light moves in step with the brightness.
         assert await day.at(8, minute) == approx([level * level, level * (1 - level)], abs=0.01)
-    assert (await day.at(8, 45), hall.home.state(TANK)) == ([0, 0], "off")
+    assert (await day.at(8, 45), home.state(TANK)) == ([0, 0], "off")
 
 
 @reported_or_not
 @pytest.mark.parametrize("kelvins", [({}, {}), ({"kelvin": 6500}, {"kelvin": 2700})], ids=str)
-async def test_a_dusk_ends_off_though_its_fade_has_a_moment_to_go(hall, day, kelvins):
+async def test_a_dusk_ends_off_though_its_fade_has_a_moment_to_go(home, staircase, day, kelvins):
     points = [
         {"time": "08:02:00", "brightness": 100, **kelvins[0]},
         {"time": "08:04:00", "brightness": 0, **kelvins[1]},
@@ -143,24 +138,24 @@ async def test_a_dusk_ends_off_though_its_fade_has_a_moment_to_go(hall, day, kel
     assert 0.2 < max(await day.at(8, 3, 0.9)) < 0.51
     # Timers wander. Here the next round comes 0.8 s before the fade's end.
     await day.at(8, 3, 59)
-    hall.hurry_timers(0.8)
+    home.timers.hurry(0.8)
     await day.at(8, 4, 3, step=0.25)
-    assert (hall.leds[:2], hall.home.state(TANK)) == ([0, 0], "off")
+    assert (staircase.leds[:2], home.state(TANK)) == ([0, 0], "off")
 
 
 @only_local
-async def test_its_dusk_leaves_a_light_off_and_its_dawn_leaves_one_lit(hall, day):
+async def test_its_dusk_leaves_a_light_off_and_its_dawn_leaves_one_lit(staircase, day):
     await day.begin(8, 14, points=SHORT_DAY)
-    await hall.command("stairs", brightness=255)
+    await staircase.command("stairs", brightness=255)
     assert max(await day.at(8, 16)) == approx(1, abs=0.005)
-    await hall.command("stairs", "OFF")
+    await staircase.command("stairs", "OFF")
     assert await day.at(8, 35) == [0, 0]
 
 
 @only_local
-async def test_a_light_that_was_lit_by_hand_at_dusk_fades_out(hall, day):
+async def test_a_light_that_was_lit_by_hand_at_dusk_fades_out(staircase, day):
     await day.begin(8, 44, points=[*SHORT_DAY, {"time": "09:00:00", "brightness": 0}])
-    await hall.command("stairs", brightness=255)
+    await staircase.command("stairs", brightness=255)
     assert max(await day.at(8, 50)) == approx(2 / 3, abs=0.01)
 
 
@@ -196,54 +191,55 @@ async def test_it_follows_the_sun(hass, day, today, event, first, levels):
 
 @only_local
 @pytest.mark.parametrize("has_sun", [False, True], ids=["no sun", "polar"])
-async def test_a_sunrise_that_does_not_come_is_left_out_or_has_its_time(hall, day, has_sun):
+async def test_a_sunrise_that_does_not_come_is_left_out_or_has_its_time(home, day, has_sun):
     if has_sun:
         spring = "2027-02-21T12:00:00+00:00"
-        await hall.set("sun.sun", "below_horizon", next_rising=spring, next_setting=spring)
+        await home.set_state("sun.sun", "below_horizon", next_rising=spring, next_setting=spring)
     both = {"sun": "sunrise", "time": "08:00:00", "brightness": 0}
     await day.begin(8, 15, points=[*BY_THE_SUN, both, {"time": "09:00:00", "brightness": 80}])
     assert max(await day.at(8, 30)) == approx(0.4, abs=0.005)
-    told = ["need the Sun integration" in message for message in notifications(hall.home.hass)]
+    told = ["need the Sun integration" in message for message in home.notifications]
     assert told == ([] if has_sun else [True])
 
 
 @only_local
-async def test_an_entity_scales_it(hall, day):
-    await hall.set(SCALE, "100")
+async def test_an_entity_scales_it(home, staircase, day):
+    await home.set_state(SCALE, "100")
     await day.begin(10, 7, scale=SCALE)
     scales = {"40": 0.2, "first_quarter": 0.25, "new_moon": 0, "250": 0.5, "-1": 0, "50": 0.25}
     for state, level in scales.items():
-        await hall.set(SCALE, state)
-        assert hall.leds[0] == approx(level, abs=0.005), state
+        await home.set_state(SCALE, state)
+        assert staircase.leds[0] == approx(level, abs=0.005), state
     assert (await day.at(10, 31))[0] == approx(0.3, abs=0.005)
 
 
 @pytest.mark.parametrize(
-    ("hall", "state"),
+    ("connection", "state"),
     [("local", "unavailable"), ("adopted", "unknown"), ("bridged", "dim"), ("local", None)],
-    indirect=["hall"],
 )
-async def test_the_last_scale_holds_while_there_is_none_even_through_a_night(hall, day, state):
-    await hall.set(SCALE, "30")
+async def test_the_last_scale_holds_while_there_is_none_even_through_a_night(
+    home, staircase, day, state
+):
+    await home.set_state(SCALE, "30")
     points = [
         {"time": f"08:{minute}:00", "brightness": brightness, "kelvin": 6500}
         for minute, brightness in (("00", 100), (20, 100), (25, 0), (35, 0), (40, 100))
     ]
     await day.begin(8, 10, points=points, scale=SCALE)
     if state:
-        await hall.set(SCALE, state)
+        await home.set_state(SCALE, state)
     else:
-        hall.home.hass.states.async_remove(SCALE)
+        home.hass.states.async_remove(SCALE)
     seen = [(await day.at(8, minute))[0] for minute in range(11, 48)]
     assert seen[:10] + seen[-8:] == approx([0.3] * 18, abs=0.005)
     assert (min(seen), max(seen)) == approx((0, 0.3), abs=0.005)
-    await hall.set(SCALE, "50")
-    assert (hall.leds[0], notifications(hall.home.hass)) == (approx(0.5, abs=0.005), [])
+    await home.set_state(SCALE, "50")
+    assert (staircase.leds[0], home.notifications) == (approx(0.5, abs=0.005), [])
 
 
-async def test_with_no_scale_yet_it_makes_nothing_brighter_and_says_so(hall, day):
-    await hall.set(SCALE, "unavailable")
-    await hall.command("stairs", brightness=51, color_temp_kelvin=6500)
+async def test_with_no_scale_yet_it_makes_nothing_brighter_and_says_so(home, staircase, day):
+    await home.set_state(SCALE, "unavailable")
+    await staircase.command("stairs", brightness=51, color_temp_kelvin=6500)
     points = [
         {"time": f"08:{minute}:00", "brightness": brightness}
         for minute, brightness in (("00", 100), (20, 100), (25, 0), (35, 0), (40, 100))
@@ -251,16 +247,16 @@ async def test_with_no_scale_yet_it_makes_nothing_brighter_and_says_so(hall, day
     await day.begin(8, 10, points=points, scale=SCALE)
     seen = [(await day.at(8, minute))[0] for minute in (10, 20, 26, 46)]
     assert seen == approx([0.2, 0.2, 0, 0], abs=0.005)
-    (message,) = notifications(hall.home.hass)
+    (message,) = home.notifications
     assert f"{SCALE} has no value" in message
-    await hall.set(SCALE, "30")
-    assert (hall.leds[0], notifications(hall.home.hass)) == (approx(0.3, abs=0.005), [])
+    await home.set_state(SCALE, "30")
+    assert (staircase.leds[0], home.notifications) == (approx(0.3, abs=0.005), [])
 
 
 @only_local
-async def test_with_no_scale_yet_it_still_dims_to_the_moonlight(hall, day):
-    await hall.set(SCALE, "unavailable")
-    await hall.command("stairs", brightness=255, color_temp_kelvin=6500)
+async def test_with_no_scale_yet_it_still_dims_to_the_moonlight(home, staircase, day):
+    await home.set_state(SCALE, "unavailable")
+    await staircase.command("stairs", brightness=255, color_temp_kelvin=6500)
     points = [
         {"time": f"08:{minute}:00", "brightness": brightness}
         for minute, brightness in (("00", 100), (20, 100), (25, 2), (55, 2))
@@ -270,152 +266,151 @@ async def test_with_no_scale_yet_it_still_dims_to_the_moonlight(hall, day):
 
 
 @only_local
-async def test_it_ends_when_it_is_turned_off_without_stopping_its_actions(hall, day):
+async def test_it_ends_when_it_is_turned_off_without_stopping_its_actions(home, staircase, day):
     await day.begin(14, 1)
-    await hall.home.call("automation.turn_off", "all", stop_actions=False)
-    await hall.command("stairs", "OFF")
+    await home.call("automation.turn_off", "all", stop_actions=False)
+    await staircase.command("stairs", "OFF")
     assert (await day.at(14, 31))[0] == 0
 
 
 @pytest.mark.parametrize(
-    ("hall", "loaded", "set_to", "level"),
+    ("connection", "loaded", "set_to", "level"),
     [
-        *((front, (3, 0), (14, 13), 1) for front in ("local", "adopted", "bridged")),
+        *((front, (3, 0), (14, 13), 1) for front in CONNECTIONS),
         ("local", (3, 0), (14, 14), 1),
         ("local", (14, 13), (3, 0), 0),
         ("local", (10, 0), (10, 12), 126 / 240),
     ],
-    indirect=["hall"],
 )
 async def test_it_is_at_the_curve_a_minute_after_the_clock_was_set(
-    hall, day, loaded, set_to, level
+    home, staircase, day, loaded, set_to, level
 ):
     await day.begin(*loaded)
     day.set_clock(*set_to)
-    await hall.wait(60, 60)
-    assert hall.leds[0] == approx(level, abs=0.005)
+    await home.wait(60)
+    assert staircase.leds[0] == approx(level, abs=0.005)
 
 
 @only_local
-async def test_it_is_at_the_curve_when_turned_on_again_or_run_by_hand(hall, day):
+async def test_it_is_at_the_curve_when_turned_on_again_or_run_by_hand(home, staircase, day):
     await day.begin(14, 1)
-    await hall.home.call("automation.turn_off", "all")
-    await hall.command("stairs", brightness=51)
+    await home.call("automation.turn_off", "all")
+    await staircase.command("stairs", brightness=51)
     await day.at(14, 3)
-    await hall.home.call("automation.turn_on", "all")
+    await home.call("automation.turn_on", "all")
     assert (await day.at(14, 4, 2, step=2))[0] == 1
-    await hall.command("stairs", brightness=51)
-    await hall.home.call("automation.trigger", "all")
-    await hall.settle()
-    assert hall.leds[0] == 1
-    (automation,) = hall.home.hass.states.async_all("automation")
+    await staircase.command("stairs", brightness=51)
+    await home.call("automation.trigger", "all")
+    await home.wait(0)
+    assert staircase.leds[0] == 1
+    (automation,) = home.hass.states.async_all("automation")
     assert automation.attributes["current"] == 1
 
 
 @only_local
-async def test_its_endless_run_does_not_fill_the_memory(hall, day):
-    await hall.set(SCALE, "0")
+async def test_its_endless_run_does_not_fill_the_memory(home, day):
+    await home.set_state(SCALE, "0")
     await day.begin(14, 1, scale=SCALE)
     kept = []
     for _ in range(2):
         # Each new scale takes a round through all its steps. A trace keeps the last 20 of each.
         for percent in range(1, 26):
-            await hall.set(SCALE, str(percent))
+            await home.set_state(SCALE, str(percent))
         gc.collect()
         kept.append(sum(isinstance(thing, TraceElement) for thing in gc.get_objects()))
     assert 0 < kept[1] <= kept[0]
 
 
 @only_local
-async def test_it_does_not_hold_up_home_assistants_stop(hass, hall, day):
+async def test_it_does_not_hold_up_home_assistants_stop(hass, home, day):
     await day.begin(14, 1)
     await day.at(14, 2, 58)
     hass.bus.async_fire("homeassistant_stop")
-    await hall.settle()
+    await home.wait(0)
     await day.at(14, 3, 5, step=1)
     assert [state.attributes["current"] for state in hass.states.async_all("automation")] == [0]
 
 
 @only_local
 @pytest.mark.parametrize("grouped", [False, True])
-async def test_a_change_by_hand_outlasts_reloads_but_not_a_new_curve(hall, day, grouped):
-    await hall.home.light_group("All", [TANK])
+async def test_a_change_by_hand_outlasts_reloads_but_not_a_new_curve(home, staircase, day, grouped):
+    await home.light_group("All", [TANK])
     await day.begin(14, 1, lights=["light.all" if grouped else TANK])
-    await hall.command("stairs", brightness=51)
+    await staircase.command("stairs", brightness=51)
     await day.at(14, 2)
     other = {"id": "other", "triggers": [], "actions": []}
-    await hall.save(day.automation, other, id="other")
-    await hall.save(day.automation, other)
-    await hall.home.reload(entry_of(hall))
+    await home.save_automations(day.automation, other, id="other")
+    await home.save_automations(day.automation, other)
+    await home.reload(staircase.entry)
     assert (await day.at(14, 3))[0] == approx(0.2, abs=0.005)
     await day.begin(14, 3, points=[{"time": "12:00:00", "brightness": 60}])
-    assert hall.leds[0] == approx(0.6, abs=0.005)
+    assert staircase.leds[0] == approx(0.6, abs=0.005)
 
 
 @only_local
-async def test_a_light_that_was_disabled_for_a_while_is_back_on_the_curve(hall, day):
+async def test_a_light_that_was_disabled_for_a_while_is_back_on_the_curve(home, staircase, day):
     await day.begin(14, 1)
-    await hall.command("stairs", brightness=51)
+    await staircase.command("stairs", brightness=51)
     await day.at(14, 2)
-    await hall.home.unload(entry_of(hall))
+    await home.unload(staircase.entry)
     await day.at(14, 3)
-    await hall.home.reload(entry_of(hall))
-    await hall.settle()
-    assert hall.leds[0] == 1
+    await home.reload(staircase.entry)
+    assert staircase.leds[0] == 1
 
 
 @only_local
 @pytest.mark.parametrize("late", [False, True])
-async def test_it_is_right_at_the_start_even_if_its_light_loads_late(hass, hall, day, late):
+async def test_it_is_right_at_the_start_even_if_its_light_loads_late(
+    hass, home, staircase, day, late
+):
     if late:
-        await hall.home.unload(entry_of(hall))
+        await home.unload(staircase.entry)
     hass.set_state(CoreState.not_running)
     await day.begin(14, 1, lights=[LAMP])
-    assert hall.leds[8] == 0
+    assert staircase.leds[8] == 0
     await hass.async_start()
-    await hall.settle()
+    await home.wait(0)
     if late:
-        await hall.home.reload(entry_of(hall))
-        await hall.settle()
-    assert (hall.leds[8], notifications(hass)) == (1, [])
+        await home.reload(staircase.entry)
+    assert (staircase.leds[8], home.notifications) == (1, [])
 
 
 @only_local
 @pytest.mark.parametrize("grouped", [False, True])
-async def test_all_lights_of_a_chip_that_comes_back_are_on_the_curve(hall, day, grouped):
-    shelf = await hall.home.add("lp3943")
+async def test_all_lights_of_a_chip_that_comes_back_are_on_the_curve(home, staircase, day, grouped):
+    shelf = await home.add("lp3943")
     lights = [LAMP, *(f"light.shelf_channel_{channel}" for channel in range(16))]
-    await hall.home.light_group("All", lights)
+    await home.light_group("All", lights)
     chip_of(shelf).power_off()
-    await hall.wait(5, 5)
+    await home.wait(5)
     await day.begin(14, 1, lights=["light.all"] if grouped else lights)
-    assert (hall.home.state(lights[1]), hall.leds[8]) == ("unavailable", 1)
-    await hall.command("channel_8", brightness=51)
+    assert (home.state(lights[1]), staircase.leds[8]) == ("unavailable", 1)
+    await staircase.command("ch8", brightness=51)
     chip_of(shelf).power_on()
-    await hall.wait(5, 5)
-    assert (leds(shelf), hall.leds[8]) == ([1] * 16, approx(0.2, abs=0.005))
+    await home.wait(5)
+    assert (leds(shelf), staircase.leds[8]) == ([1] * 16, approx(0.2, abs=0.005))
 
 
 @only_local
-async def test_it_goes_on_after_a_chip_did_not_answer(hall, day):
-    shelf = await hall.home.add("lp3943")
-    await hall.set(SCALE, "100")
+async def test_it_goes_on_after_a_chip_did_not_answer(home, staircase, day):
+    shelf = await home.add("lp3943")
+    await home.set_state(SCALE, "100")
     await day.begin(14, 1, lights=[LAMP, "light.shelf_channel_0"], scale=SCALE)
     chip_of(shelf).power_off()
-    await hall.set(SCALE, "30")
-    await hall.wait(5)
-    await hall.set(SCALE, "unavailable")
+    await home.set_state(SCALE, "30")
+    await home.wait(5, step=0.5)
+    await home.set_state(SCALE, "unavailable")
     await day.at(14, 20)
-    assert (hall.leds[8], notifications(hall.home.hass)) == (approx(0.3, abs=0.005), [])
+    assert (staircase.leds[8], home.notifications) == (approx(0.3, abs=0.005), [])
 
 
-async def test_it_takes_a_light_group(hall, day):
-    await hall.home.light_group("Both", [LAMP, "light.hall_channel_9"])
-    await hall.set(SCALE, "100")
+async def test_it_takes_a_light_group(home, staircase, day):
+    await home.light_group("Both", [LAMP, "light.hall_channel_9"])
+    await home.set_state(SCALE, "100")
     flat = [{"time": "12:00:00", "brightness": 80}]
     await day.begin(8, 0, lights=["light.both"], points=flat, scale=SCALE)
-    await hall.set(SCALE, "50")
-    assert hall.leds[8:11] == approx([0.4, 0.4, 0], abs=0.005)
+    await home.set_state(SCALE, "50")
+    assert staircase.leds[8:11] == approx([0.4, 0.4, 0], abs=0.005)
 
 
 @only_local
@@ -427,7 +422,7 @@ async def test_it_takes_a_light_group(hall, day):
         ({"points": []}, "no set point", 0),
     ],
 )
-async def test_what_it_cannot_follow_is_reported(hall, day, inputs, words, level):
+async def test_what_it_cannot_follow_is_reported(home, staircase, day, inputs, words, level):
     await day.begin(14, 1, **inputs)
-    (message,) = notifications(hall.home.hass)
-    assert (words in message, hall.leds[0]) == (True, level)
+    (message,) = home.notifications
+    assert (words in message, staircase.leds[0]) == (True, level)

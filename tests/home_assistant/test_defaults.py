@@ -3,9 +3,8 @@
 import pytest
 from pytest import approx
 
-from tests.home_assistant.forms import Dialog
-from tests.home_assistant.home import leds, local_and_adopted
-from tests.home_assistant.test_form_fields import chip_options
+from tests.home_assistant.forms import Dialog, options_form
+from tests.home_assistant.home import leds, local_and_adopted, on_every_connection
 from tests.support.ddp import free_udp_port
 
 CH0, ARC = "light.shelf_channel_0", "light.arc"
@@ -18,17 +17,18 @@ async def follows_a_long_fade(home):
     return home.attributes(CH0)["brightness"] < 255
 
 
-async def test_a_long_fade_is_followed_with_nothing_set(hall):
-    await hall.command("ch8" if hall.topic("ch8") else "channel_8", brightness=255, transition=1000)
-    await hall.wait(200, 100)
-    assert hall.home.attributes("light.hall_channel_8")["brightness"] == approx(51, abs=4)
+@on_every_connection
+async def test_a_long_fade_is_followed_with_nothing_set(home, staircase):
+    await staircase.command("ch8", brightness=255, transition=1000)
+    await home.wait(200, step=100)
+    assert home.attributes("light.hall_channel_8")["brightness"] == approx(51, abs=4)
 
 
 @local_and_adopted
 async def test_report_fades_can_be_turned_off_and_on_and_outlasts_a_restart(home):
     entry = await home.add("tlc5941")
     for wanted in (False, True):
-        dialog = await chip_options(home, entry)
+        dialog = await options_form(home, entry)
         assert dialog.shown("report_fades") is not wanted
         await dialog.submit(report_fades=wanted)
         await home.restart(entry)
@@ -41,9 +41,8 @@ async def test_report_fades_can_be_turned_off_and_on_and_outlasts_a_restart(home
 )
 async def test_a_stored_report_fades_outlasts_other_changes(home, stored):
     entry = await home.add("tlc5941", stored)
-    await (await chip_options(home, entry)).submit(gamma=1)
-    dialog = await Dialog.open(home, "options", entry)
-    await dialog.submit(next_step_id="pick_light")
+    await (await options_form(home, entry)).submit(gamma=1)
+    dialog = await options_form(home, entry, "pick_light")
     await dialog.finish(light="ch0", limit=50)
     assert not await follows_a_long_fade(home)
 

@@ -1,12 +1,9 @@
 import re
-from datetime import timedelta
 
 import pytest
 import yaml
 from homeassistant.setup import async_setup_component
-from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import (
-    async_fire_time_changed,
     async_mock_service,
 )
 
@@ -19,9 +16,11 @@ async def entry(home):
     """The chip that the manual's automations name, with all of them running."""
     lamp = {"Reading lamp": {"type": "rgb", "channels": [0, 1, 2]}}
     entry = await home.add("tlc5941", {"gamma": 1}, lamp, "Ceiling", readback=True)
-    automations = [yaml.safe_load(it) for it in examples("yaml") if is_automation(it)]
+    automations = [
+        yaml.safe_load(example) for example in examples("yaml") if is_automation(example)
+    ]
     assert await async_setup_component(home.hass, "automation", {"automation": automations})
-    assert [it.state for it in home.hass.states.async_all("automation")] == ["on"] * 3
+    assert [state.state for state in home.hass.states.async_all("automation")] == ["on"] * 3
     yield entry
     await home.call("automation.turn_off", "all")
 
@@ -34,7 +33,7 @@ async def test_the_doorbell_blinks_red_three_times(home, entry):
 
 
 async def test_the_wake_up_light_rises_through_red_to_a_warm_white(home, entry):
-    async_fire_time_changed(home.hass, dt_util.utcnow() + timedelta(days=1))
+    await home.fire_timers(days=1)
     await home.wait(60)
     red, green, blue = leds(entry)[:3]
     assert 0.2 > red > 2 * green >= blue
@@ -48,7 +47,7 @@ async def test_the_notification_names_the_dead_led(home, entry):
     await home.call("light.turn_on", "light.ceiling_channel_5")
     chip_of(entry).open_leds = {5}
     await home.wait(6)
-    assert [it.data["message"] for it in calls] == ["Open channels: [5]"]
+    assert [call.data["message"] for call in calls] == ["Open channels: [5]"]
 
 
 DARK, FULL, DIM = [0, 0, 0], [1, 1, 1], [0.2, 0.2, 0.2]
@@ -77,11 +76,11 @@ COLOURS = [
 
 def test_each_action_and_field_is_tried_below():
     tried = {}
-    sweeps = [("turn_on_for", {"sweep_from": it}, None) for it in SWEEPS]
+    sweeps = [("turn_on_for", {"sweep_from": side}, None) for side in SWEEPS]
     for action, data, _ in (*CALLS, *COLOURS, *sweeps):
         tried.setdefault(f"ti_led.{action}", set()).update(data, map(str, data.values()))
     for action, meaning in rows(section("automations.md", "Actions")):
-        words = {it for it in spans(meaning) if re.fullmatch(r"\w+", it)} - {"null"}
+        words = {word for word in spans(meaning) if re.fullmatch(r"\w+", word)} - {"null"}
         assert words - tried[action.strip("`")] == set()
 
 
@@ -94,7 +93,7 @@ async def test_an_action_does_what_its_row_says(home, action, data, film):
     entry = await strip(home, channels="0-2")
     await home.call("light.turn_on", "light.row", brightness=51)
     await home.call(f"ti_led.{action}", "light.row", **data)
-    assert home.clock.sample(lambda: [round(it, 2) for it in leds(entry)[:3]], 3, 1) == film
+    assert home.clock.sample(lambda: [round(level, 2) for level in leds(entry)[:3]], 3, 1) == film
     if data.get("direction") == "down":
         assert all(leds(entry)[:3])
 
@@ -121,14 +120,17 @@ async def test_each_trigger_gives_what_is_at_fault(home):
     calls = async_mock_service(home.hass, "test", "note")
     words = spans(section("automations.md", "Triggers"))
     triggers, fields = (
-        [it for it in words if it.startswith(key)] for key in ("ti_led.", "trigger.")
+        [word for word in words if word.startswith(key)] for key in ("ti_led.", "trigger.")
     )
     automations = [
         {
-            "triggers": {"trigger": it, "target": {"entity_id": f"binary_sensor.shelf_{it[7:]}"}},
+            "triggers": {
+                "trigger": trigger,
+                "target": {"entity_id": f"binary_sensor.shelf_{trigger[7:]}"},
+            },
             "actions": {"action": "test.note", "data": {field: f"{{{{ {field} }}}}"}},
         }
-        for it, field in zip(triggers, fields, strict=True)
+        for trigger, field in zip(triggers, fields, strict=True)
     ]
     assert await async_setup_component(home.hass, "automation", {"automation": automations})
     await home.call("light.turn_on", "light.shelf_channel_5")
@@ -136,5 +138,5 @@ async def test_each_trigger_gives_what_is_at_fault(home):
     await home.wait(6)
     chip_of(entry).overheated = {0}
     await home.wait(6)
-    assert [it.data for it in calls] == [{"trigger.channels": [5]}, {"trigger.chips": [0]}]
+    assert [call.data for call in calls] == [{"trigger.channels": [5]}, {"trigger.chips": [0]}]
     await home.call("automation.turn_off", "all")

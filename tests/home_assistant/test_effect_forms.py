@@ -19,7 +19,7 @@ async def shelf(home, **effects):
 
 
 def subentry_id(entry, title):
-    return next(key for key, it in entry.subentries.items() if it.title == title)
+    return next(key for key, subentry in entry.subentries.items() if subentry.title == title)
 
 
 async def add(home, entry, name, kind, **fields):
@@ -47,7 +47,8 @@ async def test_a_built_in_effect_with_other_parameters(home):
     assert "Police" not in home.attributes(SINGLE)["effect_list"]
     await home.call("light.turn_on", ARC, effect="Police")
     brightest = [
-        max(it) for it in zip(*home.clock.sample(lambda: leds(entry)[:3], 8, 0.1), strict=True)
+        max(levels)
+        for levels in zip(*home.clock.sample(lambda: leds(entry)[:3], 8, 0.1), strict=True)
     ]
     assert brightest == approx([1, 0, 1], abs=0.3)
 
@@ -85,7 +86,7 @@ async def test_a_sequence_runs_its_steps_and_goes_back(home):
     ]
     await add(home, entry, "Alarm", "steps", steps=steps, repeat=2)
     await home.call("light.turn_on", ARC, effect="Alarm")
-    film = home.clock.sample(lambda: [round(it, 2) for it in leds(entry)[:3]], 7, 1)
+    film = home.clock.sample(lambda: [round(level, 2) for level in leds(entry)[:3]], 7, 1)
     assert film == [[1, 0, 0], [0, 0, 0.5], [0, 1, 0]] * 2 + [[0, 0, 0]]
 
 

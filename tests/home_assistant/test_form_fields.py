@@ -8,7 +8,7 @@ from pytest import approx
 from custom_components.ti_led.flows import layout
 from custom_components.ti_led.flows.form import Form
 from custom_components.ti_led.lib.ti_led_core.settings import LIGHT, STRIP
-from tests.home_assistant.forms import Dialog
+from tests.home_assistant.forms import Dialog, options_form
 from tests.home_assistant.home import chip_of, leds, local_and_adopted, only_adopted
 from tests.support.ddp import free_udp_port
 
@@ -23,12 +23,6 @@ BY_TYPE = {
 FOR_SOME = set().union(*BY_TYPE.values())
 
 
-async def chip_options(home, entry):
-    dialog = await Dialog.open(home, "options", entry)
-    await dialog.submit(next_step_id="chip")
-    return dialog
-
-
 @pytest.mark.parametrize("kind", ["group", "strip"])
 async def test_a_light_s_form_has_only_what_applies_to_its_type(home, kind):
     entry, seen = await home.add("tlc5941"), set()
@@ -36,20 +30,22 @@ async def test_a_light_s_form_has_only_what_applies_to_its_type(home, kind):
         dialog = await Dialog.open(home, kind, entry)
         await dialog.submit(name="Lamp", type=light_type)
         assert dialog.fields.keys() & FOR_SOME == own
-        assert any("balance" in it for it in dialog.fields) == (light_type != "mono")
+        assert any("balance" in name for name in dialog.fields) == (light_type != "mono")
         seen |= dialog.fields.keys()
     if kind == "strip":
         await dialog.submit(ddp=True)
         seen |= dialog.fields.keys()
-    declared = {it.replace(".", "_") for it in (STRIP if kind == "strip" else LIGHT).settings}
+    declared = {
+        setting.replace(".", "_") for setting in (STRIP if kind == "strip" else LIGHT).settings
+    }
     assert declared - seen == {"name", "type", "white_balance"}
 
 
 async def test_the_chip_s_form_has_only_what_some_light_would_inherit(home):
     entry = await home.add("tlc5941")
-    assert not (await chip_options(home, entry)).fields.keys() & FOR_SOME
+    assert not (await options_form(home, entry)).fields.keys() & FOR_SOME
     await home.change(entry, options={"constant_brightness": True})
-    assert (await chip_options(home, entry)).shown("constant_brightness") is True
+    assert (await options_form(home, entry)).shown("constant_brightness") is True
 
 
 @pytest.mark.parametrize("form_layout", [layout.CHIP, layout.LIGHT, layout.GROUP, layout.STRIP])
@@ -65,7 +61,7 @@ async def test_stairs_need_only_a_name_their_channels_and_a_sweep(home):
     dialog = await Dialog.open(home, "strip", entry)
     await dialog.submit(name="Stairs")
     assert dialog.in_view == ["channels", "sweep"]
-    assert not [it for it in dialog.fields if it.startswith("ddp_") or it == "order"]
+    assert not [name for name in dialog.fields if name.startswith("ddp_") or name == "order"]
     await dialog.submit(channels="3-0", sweep=0.15)
     await home.call("light.turn_on", "light.stairs", effect="off")
     await home.wait(0.3)
@@ -92,29 +88,28 @@ async def test_a_strip_that_loses_its_colours_loses_their_settings(home):
 async def test_the_options_show_and_set_the_trim_that_the_chip_has(home):
     entry = await home.add("tlc5941", {"dot_correction": {"5": 50}})
     for channel, value in ((3, 43), (5, 20)):
-        await entry.runtime_data.async_send(f"dot_correction{channel}", value)
-    await home.trims_are_stored(entry)
-    dialog = await chip_options(home, entry)
+        await home.set_trim(entry, channel, value)
+    dialog = await options_form(home, entry)
     assert dialog.shown("dot_correction") == "3: 43, 5: 20"
     await dialog.submit(gamma=2)
     assert chip_of(entry).dot_correction[3:6] == [43, 63, 20]
 
-    await entry.runtime_data.async_send("dot_correction5", 9)
-    await home.trims_are_stored(entry)
-    await (await chip_options(home, entry)).submit(dot_correction="4-5: 20")
+    await home.set_trim(entry, 5, 9)
+    await (await options_form(home, entry)).submit(dot_correction="4-5: 20")
     assert chip_of(entry).dot_correction[3:6] == [63, 20, 20]
     await home.restart(entry)
-    assert (await chip_options(home, entry)).shown("dot_correction") == "4: 20, 5: 20"
+    assert (await options_form(home, entry)).shown("dot_correction") == "4: 20, 5: 20"
 
 
 async def test_numbers_are_read_as_people_write_them(home):
     entry = await home.add("tlc5941")
-    dialog = await chip_options(home, entry)
+    dialog = await options_form(home, entry)
     await dialog.submit(transition="1m30s", r_iref="2.200", max_current_ma="0.4A")
     assert "write 2200 or 2.2" in dialog.error_text
     await dialog.submit(r_iref="2k2")
-    again = await chip_options(home, entry)
-    assert [again.shown(it) for it in ("transition", "r_iref", "max_current_ma")] == [90, 2200, 400]
+    again = await options_form(home, entry)
+    shown = [again.shown(key) for key in ("transition", "r_iref", "max_current_ma")]
+    assert shown == [90, 2200, 400]
 
 
 async def test_pins_are_read_as_people_write_them(home, pi):
@@ -146,9 +141,8 @@ async def test_a_header_position_is_questioned_once_and_a_tlc5940_needs_no_mode_
 @local_and_adopted
 async def test_each_form_changes_what_the_leds_emit(home):
     entry = await home.add("tlc5941", groups={"Pair": {"type": "mono", "channels": ["1-2"]}})
-    await (await chip_options(home, entry)).submit(limit=80)
-    dialog = await Dialog.open(home, "options", entry)
-    await dialog.submit(next_step_id="pick_light")
+    await (await options_form(home, entry)).submit(limit=80)
+    dialog = await options_form(home, entry, "pick_light")
     await dialog.finish(light="ch0", limit=40)
     dialog = await Dialog.open(home, "group", entry, *entry.subentries)
     await dialog.submit()
@@ -164,7 +158,7 @@ async def test_each_form_changes_what_the_leds_emit(home):
 async def test_a_bridge_s_forms_leave_out_what_only_its_file_can_change(home):
     live = {"channels": "0-3", "ddp": {"listen": "127.0.0.1", "port": free_udp_port()}}
     entry = await home.add("tlc5941", {"r_iref": 2000, "limit": 50}, strips={"Arc": live})
-    dialog = await chip_options(home, entry)
+    dialog = await options_form(home, entry)
     assert "r_iref" not in dialog.fields
     await dialog.submit(limit=60)
     assert "The bridge's file limits channel" in dialog.error_text
@@ -179,17 +173,15 @@ async def test_a_bridge_s_forms_leave_out_what_only_its_file_can_change(home):
 @only_adopted
 async def test_a_locked_bridge_s_forms_name_the_line_to_add(home):
     entry = await home.add("tlc5941")
-    entry.far.remote_settings = False
-    await entry.far.reload()
-    await home.wait(0)
-    dialogs = [await Dialog.open(home, it, entry) for it in ("group", "strip")]
-    for dialog in (*dialogs, await chip_options(home, entry)):
+    await home.forbid_remote_settings(entry)
+    dialogs = [await Dialog.open(home, kind, entry) for kind in ("group", "strip")]
+    for dialog in (*dialogs, await options_form(home, entry)):
         assert "remote_settings: true" in dialog.texts["abort"][dialog.result["reason"]]
 
 
 async def test_the_brightness_when_turned_on_is_a_percentage(home):
     entry = await home.add("tlc5941", {"gamma": 1})
-    await (await chip_options(home, entry)).submit(on_brightness=40)
-    await (await chip_options(home, entry)).submit(limit=50)
+    await (await options_form(home, entry)).submit(on_brightness=40)
+    await (await options_form(home, entry)).submit(limit=50)
     await home.call("light.turn_on", CH0)
     assert leds(entry)[0] == approx(0.2, abs=0.001)

@@ -9,14 +9,16 @@ from homeassistant.helpers import entity_registry as er
 from pytest import approx
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from tests.home_assistant.hall import notifications
-from tests.home_assistant.home import from_blueprint
+from tests.home_assistant.home import CONNECTIONS, from_blueprint, only_bridged, only_local
 
-BOTTOM, TOP, BUTTON = (f"binary_sensor.{it}" for it in ("bottom", "top", "button"))
+BOTTOM, TOP, BUTTON = (f"binary_sensor.{name}" for name in ("bottom", "top", "button"))
 LAMP, STRIP, REMOTE = "light.hall_channel_8", "light.hall_stairs", "event.remote"
-only_local = pytest.mark.parametrize("hall", ["local"], indirect=True)
-only_bridged = pytest.mark.parametrize("hall", ["bridged"], indirect=True)
 NIGHT = [{"condition": "state", "entity_id": "sun.sun", "state": "below_horizon"}]
+
+
+@pytest.fixture(params=CONNECTIONS)
+def connection(request):
+    return request.param
 
 
 @pytest.fixture
@@ -26,10 +28,10 @@ def expected_lingering_timers():
 
 
 @pytest.fixture
-def stairs(hall, use):
+def stairs(home, staircase, use):
     async def set_up(**inputs):
         for sensor in (BOTTOM, TOP):
-            await hall.set(sensor, "off")
+            await home.set_state(sensor, "off")
         sensors = {"start_sensor": BOTTOM, "end_sensor": TOP}
         usual = {"hold": 10, "transition": 0.2}
         await use("stairs", **sensors | {"strip": STRIP} | usual | inputs)
@@ -37,127 +39,129 @@ def stairs(hall, use):
     return set_up
 
 
-async def pass_by(hall, sensor):
-    await hall.set(sensor, "on")
-    await hall.set(sensor, "off")
+async def pass_by(home, sensor):
+    await home.set_state(sensor, "on")
+    await home.set_state(sensor, "off")
 
 
 @pytest.mark.parametrize(("enter", "leave", "way"), [(BOTTOM, TOP, 1), (TOP, BOTTOM, -1)])
 async def test_the_stairs_light_ahead_of_a_walker_and_go_off_behind(
-    hall, stairs, enter, leave, way
+    home, staircase, stairs, enter, leave, way
 ):
     await stairs()
-    await pass_by(hall, enter)
-    await hall.wait(1.25, 0.25)
-    assert hall.steps[::way] == "###....."
-    await hall.wait(4)
-    await pass_by(hall, leave)
-    await hall.wait(9.5)
-    assert hall.steps == "########"
-    await hall.wait(1.75, 0.25)
-    assert hall.steps[::way] == "...#####"
-    await hall.wait(3)
-    assert (hall.steps, hall.home.state("light.hall_stairs")) == ("........", "off")
+    await pass_by(home, enter)
+    await home.wait(1.25, step=0.25)
+    assert staircase.steps[::way] == "###....."
+    await home.wait(4, step=0.5)
+    await pass_by(home, leave)
+    await home.wait(9.5, step=0.5)
+    assert staircase.steps == "########"
+    await home.wait(1.75, step=0.25)
+    assert staircase.steps[::way] == "...#####"
+    await home.wait(3, step=0.5)
+    assert (staircase.steps, home.state("light.hall_stairs")) == ("........", "off")
 
 
-async def test_two_people_light_the_stairs_from_both_ends(hall, stairs):
+async def test_two_people_light_the_stairs_from_both_ends(home, staircase, stairs):
     await stairs()
-    await hall.set(BOTTOM, "on")
-    await hall.wait(0.5)
-    await hall.set(TOP, "on")
-    await hall.wait(0.75, 0.25)
-    assert hall.steps == "###...##"
+    await home.set_state(BOTTOM, "on")
+    await home.wait(0.5)
+    await home.set_state(TOP, "on")
+    await home.wait(0.75, step=0.25)
+    assert staircase.steps == "###...##"
     # One stands there for three times the hold.
-    await hall.set(BOTTOM, "off")
-    await hall.wait(1)
+    await home.set_state(BOTTOM, "off")
+    await home.wait(1, step=0.5)
     for _ in range(30):
-        await hall.wait(1, 1)
-        assert hall.steps == "########"
-    await hall.set(TOP, "off")
-    await hall.wait(9, 1)
-    assert hall.steps == "########"
-    await hall.wait(5, 1)
-    assert hall.steps == "........"
+        await home.wait(1)
+        assert staircase.steps == "########"
+    await home.set_state(TOP, "off")
+    await home.wait(9, step=1)
+    assert staircase.steps == "########"
+    await home.wait(5, step=1)
+    assert staircase.steps == "........"
 
 
-async def test_the_stairs_heed_a_condition_and_the_wall_switch(hall, stairs):
+async def test_the_stairs_heed_a_condition_and_the_wall_switch(home, staircase, stairs):
     await stairs(only_if=NIGHT, brightness=20)
-    await hall.set("sun.sun", "above_horizon")
-    await pass_by(hall, TOP)
-    await hall.wait(1)
-    assert hall.steps == "........"
-    await hall.set("sun.sun", "below_horizon")
-    await hall.set(TOP, "on")
-    await hall.wait(4, 1)
-    assert hall.leds[:8] == approx([0.2] * 8)
-    await hall.home.call("light.turn_off", "light.hall_stairs")
-    await hall.settle()
-    await hall.wait(8, 1)
-    assert hall.steps == "........"
+    await home.set_state("sun.sun", "above_horizon")
+    await pass_by(home, TOP)
+    await home.wait(1, step=0.5)
+    assert staircase.steps == "........"
+    await home.set_state("sun.sun", "below_horizon")
+    await home.set_state(TOP, "on")
+    await home.wait(4, step=1)
+    assert staircase.leds[:8] == approx([0.2] * 8)
+    await home.call("light.turn_off", "light.hall_stairs")
+    await home.wait(0)
+    await home.wait(8, step=1)
+    assert staircase.steps == "........"
 
 
 @pytest.mark.parametrize("before", ["unused", "someone passed", "someone stands there"])
 async def test_the_stairs_leave_a_strip_lit_by_hand_alone_against_the_condition(
-    hall, stairs, before
+    home, staircase, stairs, before
 ):
     await stairs(only_if=NIGHT, brightness=20)
-    await hall.set("sun.sun", "below_horizon")
+    await home.set_state("sun.sun", "below_horizon")
     if before != "unused":
-        await hall.set(BOTTOM, "on")
+        await home.set_state(BOTTOM, "on")
     if before == "someone passed":
-        await hall.set(BOTTOM, "off")
-    await hall.set("sun.sun", "above_horizon")
+        await home.set_state(BOTTOM, "off")
+    await home.set_state("sun.sun", "above_horizon")
     for action, fields in (("turn_off", {}), ("turn_on", {"brightness": 255})):
-        await hall.home.call(f"light.{action}", "light.hall_stairs", **fields)
-        await hall.settle()
-    await pass_by(hall, TOP)
-    await hall.wait(20, 2)
-    assert hall.steps == "########"
+        await home.call(f"light.{action}", "light.hall_stairs", **fields)
+        await home.wait(0)
+    await pass_by(home, TOP)
+    await home.wait(20, step=2)
+    assert staircase.steps == "########"
 
 
-async def test_motion_prolongs_the_stairs_own_hold_against_the_condition(hall, stairs):
+async def test_motion_prolongs_the_stairs_own_hold_against_the_condition(home, staircase, stairs):
     await stairs(only_if=NIGHT)
-    await hall.set("sun.sun", "below_horizon")
-    await pass_by(hall, BOTTOM)
-    await hall.set("sun.sun", "above_horizon")
+    await home.set_state("sun.sun", "below_horizon")
+    await pass_by(home, BOTTOM)
+    await home.set_state("sun.sun", "above_horizon")
     # More walkers within one hold than the automation may have runs.
     for _ in range(25):
-        await pass_by(hall, TOP)
+        await pass_by(home, TOP)
     for sensor in (TOP, BOTTOM, BOTTOM):
-        await hall.wait(8, 2)
-        await pass_by(hall, sensor)
-        assert hall.steps == "########"
-    await hall.wait(14, 2)
-    await pass_by(hall, TOP)
-    await hall.wait(1)
-    assert hall.steps == "........"
+        await home.wait(8, step=2)
+        await pass_by(home, sensor)
+        assert staircase.steps == "########"
+    await home.wait(14, step=2)
+    await pass_by(home, TOP)
+    await home.wait(1, step=0.5)
+    assert staircase.steps == "........"
 
 
 @pytest.mark.parametrize("strip_settings", [{"transition": 1}])
 @pytest.mark.parametrize(("inputs", "first_step"), [({}, 0.25), ({"transition": 0}, 1)])
-async def test_the_stairs_fade_as_the_strip_does_unless_told(hall, use, inputs, first_step):
+async def test_the_stairs_fade_as_the_strip_does_unless_told(
+    home, staircase, use, inputs, first_step
+):
     sensors = {"start_sensor": BOTTOM, "end_sensor": TOP}
     await use("stairs", strip="light.hall_stairs", **sensors, **inputs)
-    await pass_by(hall, BOTTOM)
-    await hall.wait(0.25, 0.25)
-    assert hall.leds[0] == approx(first_step, abs=0.01)
+    await pass_by(home, BOTTOM)
+    await home.wait(0.25)
+    assert staircase.leds[0] == approx(first_step, abs=0.01)
 
 
-async def film(hall, seconds):
+async def film(home, staircase, seconds):
     frames = []
     for _ in range(seconds * 2):
-        await hall.wait(0.5)
-        frames.append(hall.leds[:8])
+        await home.wait(0.5)
+        frames.append(staircase.leds[:8])
     return frames
 
 
-async def test_the_stairs_do_not_dim_a_strip_that_was_lit_by_hand(hall, stairs):
+async def test_the_stairs_do_not_dim_a_strip_that_was_lit_by_hand(home, staircase, stairs):
     await stairs(brightness=10, hold=2)
-    await hall.command("stairs", brightness=255)
-    await hall.wait(4, 4)
-    await pass_by(hall, BOTTOM)
-    assert await film(hall, 8) == [[1] * 8] * 16
-    assert hall.home.state(STRIP) == "on"
+    await staircase.command("stairs", brightness=255)
+    await home.wait(4)
+    await pass_by(home, BOTTOM)
+    assert await film(home, staircase, 8) == [[1] * 8] * 16
+    assert home.state(STRIP) == "on"
 
 
 @pytest.mark.parametrize(
@@ -165,106 +169,111 @@ async def test_the_stairs_do_not_dim_a_strip_that_was_lit_by_hand(hall, stairs):
     [({"brightness": 51}, [0.2] * 8), ({"pixels": [51, *[0] * 6, 51]}, [0.2, *[0] * 6, 0.2])],
     ids=["glow", "picture"],
 )
-async def test_the_stairs_sweep_up_from_what_they_show_and_back(hall, stairs, command, before):
+async def test_the_stairs_sweep_up_from_what_they_show_and_back(
+    home, staircase, stairs, command, before
+):
     await stairs(brightness=100, hold=5)
-    await hall.command("stairs", **command)
-    await hall.wait(4, 4)
-    await pass_by(hall, BOTTOM)
-    frames = await film(hall, 10)
+    await staircase.command("stairs", **command)
+    await home.wait(4)
+    await pass_by(home, BOTTOM)
+    frames = await film(home, staircase, 10)
     # Steps start half a second apart, and the hold ends at 5 s.
     assert frames[2] == approx([1] * 3 + before[3:], abs=0.01)
     assert frames[8] == approx([1] * 8)
     assert frames[12] == approx(before[:3] + [1] * 5, abs=0.01)
     assert frames[-1] == approx(before, abs=0.01)
-    assert all(now > was - 0.01 for it in frames for now, was in zip(it, before, strict=True))
+    assert all(now > was - 0.01 for frame in frames for now, was in zip(frame, before, strict=True))
 
 
 @pytest.mark.parametrize("after_the_glow", ["OFF", "ON"])
-async def test_by_default_a_walker_gets_full_light_after_a_dim_glow(hall, use, after_the_glow):
-    await hall.command("stairs", brightness=5)
-    await hall.command("stairs", after_the_glow)
-    await hall.wait(4, 4)
-    before = hall.leds[:8]
+async def test_by_default_a_walker_gets_full_light_after_a_dim_glow(
+    home, staircase, use, after_the_glow
+):
+    await staircase.command("stairs", brightness=5)
+    await staircase.command("stairs", after_the_glow)
+    await home.wait(4)
+    before = staircase.leds[:8]
     sensors = {"start_sensor": BOTTOM, "end_sensor": TOP}
-    await use("stairs", strip=STRIP, topic=hall.topic("stairs"), **sensors)
-    await pass_by(hall, BOTTOM)
-    await hall.wait(5, 5)
-    assert hall.leds[:8] == [1] * 8
-    await hall.wait(30, 10)
-    assert hall.leds[:8] == before
+    await use("stairs", strip=STRIP, topic=staircase.topic("stairs"), **sensors)
+    await pass_by(home, BOTTOM)
+    await home.wait(5)
+    assert staircase.leds[:8] == [1] * 8
+    await home.wait(30, step=10)
+    assert staircase.leds[:8] == before
 
 
 @only_local
-async def test_at_brightness_0_the_stairs_keep_a_plain_glow_as_the_input_says(hall, stairs):
+async def test_at_brightness_0_the_stairs_keep_a_plain_glow_as_the_input_says(
+    home, staircase, stairs
+):
     await stairs(hold=2, brightness=0)
-    await hall.command("stairs", brightness=51)
-    await hall.wait(4, 4)
-    await pass_by(hall, BOTTOM)
-    assert await film(hall, 7) == [approx([0.2] * 8, abs=0.001)] * 14
+    await staircase.command("stairs", brightness=51)
+    await home.wait(4)
+    await pass_by(home, BOTTOM)
+    assert await film(home, staircase, 7) == [approx([0.2] * 8, abs=0.001)] * 14
 
 
-async def test_a_second_walker_does_not_make_the_stairs_forget_their_glow(hall, stairs):
+async def test_a_second_walker_does_not_make_the_stairs_forget_their_glow(home, staircase, stairs):
     await stairs(brightness=100, hold=4)
-    await hall.command("stairs", brightness=51)
-    await hall.wait(4, 4)
-    await hall.set(BOTTOM, "on")
-    await hall.wait(1)
-    await pass_by(hall, TOP)
-    await hall.wait(6, 1)
-    await hall.set(BOTTOM, "off")
-    assert hall.steps == "########"
-    await hall.wait(9, 1)
-    assert hall.leds[:8] == approx([0.2] * 8)
+    await staircase.command("stairs", brightness=51)
+    await home.wait(4)
+    await home.set_state(BOTTOM, "on")
+    await home.wait(1, step=0.5)
+    await pass_by(home, TOP)
+    await home.wait(6, step=1)
+    await home.set_state(BOTTOM, "off")
+    assert staircase.steps == "########"
+    await home.wait(9, step=1)
+    assert staircase.leds[:8] == approx([0.2] * 8)
 
 
-async def nested_group(hall, *members):
-    await hall.home.light_group("Inner", list(members))
-    await hall.home.light_group("Outer", ["light.inner"])
+async def nested_group(home, *members):
+    await home.light_group("Inner", list(members))
+    await home.light_group("Outer", ["light.inner"])
     return "light.outer"
 
 
-async def test_the_stairs_take_a_light_group(hall, stairs):
-    await stairs(strip=await nested_group(hall, STRIP, LAMP), hold=4)
-    await hall.set(TOP, "on")
-    await hall.wait(1.25, 0.25)
-    assert (hall.steps, hall.leds[8]) == (".....###", 1)
-    await hall.wait(8, 1)
-    await hall.set(TOP, "off")
-    assert (hall.steps, hall.leds[8]) == ("########", 1)
-    await hall.wait(9, 1)
-    assert (hall.steps, hall.leds[8]) == ("........", 0)
+async def test_the_stairs_take_a_light_group(home, staircase, stairs):
+    await stairs(strip=await nested_group(home, STRIP, LAMP), hold=4)
+    await home.set_state(TOP, "on")
+    await home.wait(1.25, step=0.25)
+    assert (staircase.steps, staircase.leds[8]) == (".....###", 1)
+    await home.wait(8, step=1)
+    await home.set_state(TOP, "off")
+    assert (staircase.steps, staircase.leds[8]) == ("########", 1)
+    await home.wait(9, step=1)
+    assert (staircase.steps, staircase.leds[8]) == ("........", 0)
 
 
 @pytest.mark.parametrize(
-    ("hall", "way"),
+    ("connection", "way"),
     [("local", "group"), ("adopted", "strip"), ("local", "renamed"), ("bridged", "renamed")],
-    indirect=["hall"],
 )
-async def test_the_gauge_finds_the_level_of_a_strip(hall, use, way):
-    strip = await nested_group(hall, STRIP, LAMP) if way == "group" else STRIP
-    await hall.command("stairs", state="ON")
+async def test_the_gauge_finds_the_level_of_a_strip(home, staircase, use, way):
+    strip = await nested_group(home, STRIP, LAMP) if way == "group" else STRIP
+    await staircase.command("stairs", state="ON")
     if way == "renamed":
         strip = "light.tank"
-        er.async_get(hall.home.hass).async_update_entity(STRIP, new_entity_id=strip)
-        await hall.settle()
+        er.async_get(home.hass).async_update_entity(STRIP, new_entity_id=strip)
+        await home.wait(0)
     await use("gauge", sensor="sensor.tank", level=strip)
-    await hall.set("sensor.tank", "25")
-    await hall.wait(5, 5)
-    assert hall.steps == "##......"
+    await home.set_state("sensor.tank", "25")
+    await home.wait(5)
+    assert staircase.steps == "##......"
 
 
-def rename(hall, entity_id, name):
+def rename(home, entity_id, name):
     """Give an entity another name and ID, as its settings dialog does."""
     new_id = f"{entity_id.partition('.')[0]}.{name.lower()}"
-    er.async_get(hall.home.hass).async_update_entity(entity_id, name=name, new_entity_id=new_id)
+    er.async_get(home.hass).async_update_entity(entity_id, name=name, new_entity_id=new_id)
     return new_id
 
 
-async def new_gauge(hall, use, strip):
-    await hall.settle()
+async def new_gauge(home, use, strip):
+    await home.wait(0)
     await use("gauge", sensor="sensor.tank", level=strip)
-    await hall.set("sensor.tank", "25")
-    await hall.wait(5, 5)
+    await home.set_state("sensor.tank", "25")
+    await home.wait(5)
 
 
 # The name of the second begins with that of the first.
@@ -275,90 +284,93 @@ two_strips = pytest.mark.parametrize(
 
 @two_strips
 @pytest.mark.parametrize("renamed", [STRIP, "number.hall_stairs_level", f"{STRIP}_top"])
-async def test_the_gauge_follows_its_own_strip_whatever_was_renamed(hall, use, renamed):
-    await hall.command("stairs_top", brightness=255)
-    new_id = rename(hall, renamed, "Cistern")
-    await new_gauge(hall, use, new_id if renamed == STRIP else STRIP)
-    assert (hall.steps, hall.leds[10:14]) == ("##......", [1] * 4)
-    assert notifications(hall.home.hass) == []
+async def test_the_gauge_follows_its_own_strip_whatever_was_renamed(home, staircase, use, renamed):
+    await staircase.command("stairs_top", brightness=255)
+    new_id = rename(home, renamed, "Cistern")
+    await new_gauge(home, use, new_id if renamed == STRIP else STRIP)
+    assert (staircase.steps, staircase.leds[10:14]) == ("##......", [1] * 4)
+    assert home.notifications == []
 
 
 @only_bridged
 @two_strips
-async def test_the_gauge_does_not_guess_between_two_renamed_strips(hall, use):
-    await hall.command("stairs_top", brightness=255)
-    rename(hall, f"{STRIP}_top", "Cellar")
-    await new_gauge(hall, use, rename(hall, STRIP, "Cistern"))
-    assert (hall.steps, hall.leds[10:14]) == ("........", [1] * 4)
-    (message,) = notifications(hall.home.hass)
+async def test_the_gauge_does_not_guess_between_two_renamed_strips(home, staircase, use):
+    await staircase.command("stairs_top", brightness=255)
+    rename(home, f"{STRIP}_top", "Cellar")
+    await new_gauge(home, use, rename(home, STRIP, "Cistern"))
+    assert (staircase.steps, staircase.leds[10:14]) == ("........", [1] * 4)
+    (message,) = home.notifications
     assert "its number called Level" in message
 
 
 @pytest.mark.parametrize(
     ("light", "words"), [(LAMP, "is not a strip"), ("light.gone", "does not exist")]
 )
-async def test_a_gauge_on_what_is_no_strip_says_so(hall, use, light, words):
-    await hall.command("stairs", brightness=255)
-    await new_gauge(hall, use, light)
-    (message,) = notifications(hall.home.hass)
+async def test_a_gauge_on_what_is_no_strip_says_so(home, staircase, use, light, words):
+    await staircase.command("stairs", brightness=255)
+    await new_gauge(home, use, light)
+    (message,) = home.notifications
     assert f"{light} {words}" in message
-    assert hall.leds[:9] == [1] * 8 + [0]
+    assert staircase.leds[:9] == [1] * 8 + [0]
 
 
 @only_local
-async def test_a_gauge_waits_quietly_for_a_strip_that_is_away(hall, use):
-    (entry,) = hall.home.hass.config_entries.async_entries("ti_led")
-    await hall.command("stairs", brightness=255)
-    await hall.home.unload(entry)
-    await new_gauge(hall, use, STRIP)
-    assert await hall.home.hass.config_entries.async_setup(entry.entry_id)
-    await hall.wait(5, 1)
-    assert (hall.steps, notifications(hall.home.hass)) == ("##......", [])
+async def test_a_gauge_waits_quietly_for_a_strip_that_is_away(home, staircase, use):
+    await staircase.command("stairs", brightness=255)
+    await home.unload(staircase.entry)
+    await new_gauge(home, use, STRIP)
+    assert await home.hass.config_entries.async_setup(staircase.entry.entry_id)
+    await home.wait(5, step=1)
+    assert (staircase.steps, home.notifications) == ("##......", [])
 
 
 @pytest.mark.parametrize("chosen", [STRIP, "number.hall_stairs_level"])
-async def test_a_gauge_turns_its_strip_on_when_it_is_saved_and_only_then(hall, use, chosen):
-    await new_gauge(hall, use, chosen)
-    assert hall.steps == "##......"
-    await hall.command("stairs", "OFF")
-    await hall.set("sensor.tank", "50")
-    await hall.wait(5, 5)
-    assert hall.steps == "........"
-    await hall.save(from_blueprint("gauge", sensor="sensor.tank", level=chosen, high=80))
-    await hall.wait(5, 5)
-    assert hall.steps == "#####..."
+async def test_a_gauge_turns_its_strip_on_when_it_is_saved_and_only_then(
+    home, staircase, use, chosen
+):
+    await new_gauge(home, use, chosen)
+    assert staircase.steps == "##......"
+    await staircase.command("stairs", "OFF")
+    await home.set_state("sensor.tank", "50")
+    await home.wait(5)
+    assert staircase.steps == "........"
+    await home.save_automations(
+        from_blueprint("gauge", sensor="sensor.tank", level=chosen, high=80)
+    )
+    await home.wait(5)
+    assert staircase.steps == "#####..."
 
 
-async def test_notify_tells_of_each_further_open_led_and_not_of_a_mended_one(hall, use):
-    await hall.command("stairs", brightness=255)
+async def test_notify_tells_of_each_further_open_led_and_not_of_a_mended_one(home, staircase, use):
+    await staircase.command("stairs", brightness=255)
     await use("notify_on_led_fault", sensors=["binary_sensor.hall_led_fault"])
     for open_leds in ({5}, {5}, {5, 6}, {6}):
-        hall.chip.open_leds = open_leds
-        await hall.wait(12, 6)
-    assert notifications(hall.home.hass) == [
+        staircase.chip.open_leds = open_leds
+        await home.wait(12, step=6)
+    assert home.notifications == [
         f"Hall LED fault: open LED on channel {channels}." for channels in ("5", "5, 6")
     ]
 
 
 @pytest.mark.parametrize("strip_settings", [{"type": "rgb", "channels": "0-2", "sweep": 0}])
 @pytest.mark.parametrize("by", ["entity_id", "area_id"])
-async def test_blink_counts_in_colour_or_without_and_goes_back(hall, use, by):
-    await hall.command("stairs", brightness=51, rgb_color=[0, 0, 255])
+async def test_blink_counts_in_colour_or_without_and_goes_back(home, staircase, use, by):
+    await staircase.command("stairs", brightness=51, rgb_color=[0, 0, 255])
     lights = {"lights": {"entity_id": [STRIP, LAMP]}}
     if by == "area_id":
-        area = ar.async_get(hall.home.hass).async_create("Hall")
+        area = ar.async_get(home.hass).async_create("Hall")
         for light in (STRIP, LAMP):
-            device_id = er.async_get(hall.home.hass).async_get(light).device_id
-            dr.async_get(hall.home.hass).async_update_device(device_id, area_id=area.id)
+            device_id = er.async_get(home.hass).async_get(light).device_id
+            dr.async_get(home.hass).async_update_device(device_id, area_id=area.id)
         lights = {"lights": {"area_id": area.id}}
     doorbell = [{"trigger": "state", "entity_id": BUTTON}]
     await use("blink_on_event", event=doorbell, color=[255, 0, 0], count=2, period=1, **lights)
-    await hall.set(BUTTON, "on")
-    await hall.wait(0.25, 0.25)
+    await home.set_state(BUTTON, "on")
+    await home.wait(0.25)
     frames = []
     for _ in range(6):
-        frames.append([round(led, 2) for led in (*hall.leds[:3], hall.leds[8])])
-        await hall.wait(0.5)
+        frames.append([round(led, 2) for led in (*staircase.leds[:3], staircase.leds[8])])
+        await home.wait(0.5)
     assert frames == [[1, 0, 0, 1], [0] * 4] * 2 + [[0, 0, 0.2, 0]] * 2
 
 
@@ -366,14 +378,14 @@ async def test_blink_counts_in_colour_or_without_and_goes_back(hall, use, by):
     ("low", "high", "bars"),
     [(10, 50, [0, 2.5, 8, 0]), (50, 10, [8, 5.5, 0, 0]), (20, 20, [0, 8, 8, 0])],
 )
-async def test_the_gauge(hall, use, low, high, bars):
+async def test_the_gauge(home, staircase, use, low, high, bars):
     await use("gauge", sensor="sensor.tank", level="number.hall_stairs_level", low=low, high=high)
-    await hall.home.call("light.turn_on", "light.hall_stairs")
-    await hall.settle()
+    await home.call("light.turn_on", "light.hall_stairs")
+    await home.wait(0)
     for value, bar in zip(("-3", "22.5", "900", "unavailable"), bars, strict=True):
-        await hall.set("sensor.tank", value)
-        await hall.wait(5, 5)
-        assert hall.leds[:8] == approx([min(max(bar - at, 0), 1) for at in range(8)], abs=0.01)
+        await home.set_state("sensor.tank", value)
+        await home.wait(5)
+        assert staircase.leds[:8] == approx([min(max(bar - at, 0), 1) for at in range(8)], abs=0.01)
 
 
 @pytest.fixture
@@ -383,22 +395,22 @@ def dimmed():
 
 
 @pytest.fixture
-async def press(hall, use, dimmed):
-    await hall.set(BUTTON, "off")
-    light = {"ch8": LAMP, "stairs": STRIP}.get(dimmed) or await nested_group(hall, LAMP)
+async def press(home, staircase, use, dimmed):
+    await home.set_state(BUTTON, "off")
+    light = {"ch8": LAMP, "stairs": STRIP}.get(dimmed) or await nested_group(home, LAMP)
     await use("hold_to_dim", button=BUTTON, light=light, seconds=4)
 
     async def press_for(seconds, then=1):
-        await hall.set(BUTTON, "on")
-        await hall.wait(seconds, 0.2)
-        await hall.set(BUTTON, "off")
-        await hall.wait(then, 1)
-        return hall.leds[0 if dimmed == "stairs" else 8]
+        await home.set_state(BUTTON, "on")
+        await home.wait(seconds, step=0.2)
+        await home.set_state(BUTTON, "off")
+        await home.wait(then, step=1)
+        return staircase.leds[0 if dimmed == "stairs" else 8]
 
     return press_for
 
 
-async def test_a_press_toggles_and_each_hold_dims_the_other_way(hall, press):
+async def test_a_press_toggles_and_each_hold_dims_the_other_way(home, press):
     # The first 0.4 s of a hold tell it from a press.
     assert await press(0.2) == 1
     assert await press(1.4) == approx(0.75, abs=0.01)
@@ -406,20 +418,22 @@ async def test_a_press_toggles_and_each_hold_dims_the_other_way(hall, press):
     assert await press(5) == approx(1 / 255, abs=0.001)
     assert await press(0.2) == 0
     assert await press(2.4) == approx(0.5, abs=0.01)
-    assert hall.home.attributes(LAMP)["brightness"] == approx(128, abs=1)
+    assert home.attributes(LAMP)["brightness"] == approx(128, abs=1)
 
 
 @only_local
-async def test_a_hold_leaves_a_groups_dark_and_foreign_members_alone(hall, use):
-    await hall.set("light.foreign", "on", brightness=255, supported_color_modes=["brightness"])
-    await hall.home.light_group("All", [LAMP, "light.hall_channel_9", "light.foreign"])
-    await hall.command("channel_8", brightness=255)
-    await hall.set(BUTTON, "off")
+async def test_a_hold_leaves_a_groups_dark_and_foreign_members_alone(home, staircase, use):
+    await home.set_state(
+        "light.foreign", "on", brightness=255, supported_color_modes=["brightness"]
+    )
+    await home.light_group("All", [LAMP, "light.hall_channel_9", "light.foreign"])
+    await staircase.command("ch8", brightness=255)
+    await home.set_state(BUTTON, "off")
     await use("hold_to_dim", button=BUTTON, light="light.all")
-    calls = async_capture_events(hall.home.hass, "call_service")
-    await hall.set(BUTTON, "on")
-    await hall.wait(1.4, 0.2)
-    assert hall.leds[8:10] == approx([0.75, 0], abs=0.01)
+    calls = async_capture_events(home.hass, "call_service")
+    await home.set_state(BUTTON, "on")
+    await home.wait(1.4, step=0.2)
+    assert staircase.leds[8:10] == approx([0.75, 0], abs=0.01)
     assert "light.foreign" not in str([call.data for call in calls])
 
 
@@ -436,39 +450,41 @@ async def test_a_button_works_a_light_group(press):
     [({"sweep": 0, "report_fades": True}, 0.65), ({"sweep": 0, "report_fades": False}, 0.85)],
     ids=["reported", "unreported"],
 )
-async def test_a_hold_in_a_long_fade_to_off_starts_from_what_is_seen(hall, press, after_the_hold):
-    await hall.command("stairs", brightness=255)
-    await hall.command("stairs", state="OFF", transition=600)
-    await hall.wait(150, 30)
-    assert hall.leds[0] == approx(0.75, abs=0.01)
+async def test_a_hold_in_a_long_fade_to_off_starts_from_what_is_seen(
+    home, staircase, press, after_the_hold
+):
+    await staircase.command("stairs", brightness=255)
+    await staircase.command("stairs", state="OFF", transition=600)
+    await home.wait(150, step=30)
+    assert staircase.leds[0] == approx(0.75, abs=0.01)
     assert await press(0.8, then=3) == approx(after_the_hold, abs=0.01)
 
 
 @pytest.fixture
-def remote(hall, use):
+def remote(home, staircase, use):
     async def set_up(**inputs):
-        await hall.set(REMOTE, "unknown")
-        await use("hold_to_dim", button=REMOTE, light=LAMP, topic=hall.topic("ch8"), **inputs)
+        await home.set_state(REMOTE, "unknown")
+        await use("hold_to_dim", button=REMOTE, light=LAMP, topic=staircase.topic("ch8"), **inputs)
 
     return set_up
 
 
-async def send(hall, *script, **attributes):
+async def send(home, staircase, *script, **attributes):
     """Let the remote send each event, and wait for each number of seconds."""
-    for it in script:
-        if isinstance(it, str):
-            await hall.wait(0.002, 0.002)
-            time = datetime.fromtimestamp(hall.home.clock.now(), UTC)
-            await hall.set(
-                REMOTE, time.isoformat(timespec="milliseconds"), event_type=it, **attributes
+    for item in script:
+        if isinstance(item, str):
+            await home.wait(0.002)
+            time = datetime.fromtimestamp(home.clock.now(), UTC)
+            await home.set_state(
+                REMOTE, time.isoformat(timespec="milliseconds"), event_type=item, **attributes
             )
         else:
-            await hall.wait(it, it)
-    return hall.leds[8]
+            await home.wait(item)
+    return staircase.leds[8]
 
 
 @pytest.mark.parametrize(
-    ("hall", "tap", "hold", "release"),
+    ("connection", "tap", "hold", "release"),
     [
         ("local", "press_start press_end", "press_start long_press_start", "long_press_end"),
         ("adopted", "initial_press short_release", "long_press repeat", "long_release"),
@@ -477,45 +493,46 @@ async def send(hall, *script, **attributes):
         ("local", "btn_down btn_up single_push", "btn_down long_push", "btn_up"),
         ("local", "KeyPressed", "KeyHeldDown KeyHeldDown", "KeyReleased"),
     ],
-    indirect=["hall"],
 )
-async def test_a_remotes_events_toggle_and_dim(hall, remote, tap, hold, release):
+async def test_a_remotes_events_toggle_and_dim(home, staircase, remote, tap, hold, release):
     await remote()
     tap, hold = tap.split(), hold.split()
-    assert await send(hall, *tap, 1) == 1
-    assert await send(hall, *hold, 1, release, 1) == approx(0.75, abs=0.01)
-    assert await send(hall, *hold, 0.4, release, 6) == approx(0.85, abs=0.01)
-    assert await send(hall, *hold, 1, release, 1) == approx(0.6, abs=0.01)
-    assert await send(hall, *tap, 1) == 0
-    assert await send(hall, *tap, 6) == approx(0.6, abs=0.01)
+    assert await send(home, staircase, *tap, 1) == 1
+    assert await send(home, staircase, *hold, 1, release, 1) == approx(0.75, abs=0.01)
+    assert await send(home, staircase, *hold, 0.4, release, 6) == approx(0.85, abs=0.01)
+    assert await send(home, staircase, *hold, 1, release, 1) == approx(0.6, abs=0.01)
+    assert await send(home, staircase, *tap, 1) == 0
+    assert await send(home, staircase, *tap, 6) == approx(0.6, abs=0.01)
 
 
 @only_local
-async def test_a_remote_that_tells_both_edges_and_gestures_acts_once(hall, remote):
+async def test_a_remote_that_tells_both_edges_and_gestures_acts_once(home, staircase, remote):
     tap = ["press_start", "press_end", "single_press"]
     hold = ["press_start", "long_press_start", 1, "long_press_end", "press_end"]
     await remote()
-    assert await send(hall, *tap, 1, event_types=tap) == 1
-    assert await send(hall, *hold, 1, event_types=tap) == approx(0.75, abs=0.01)
-    assert await send(hall, *tap, 1, event_types=tap) == 0
+    assert await send(home, staircase, *tap, 1, event_types=tap) == 1
+    assert await send(home, staircase, *hold, 1, event_types=tap) == approx(0.75, abs=0.01)
+    assert await send(home, staircase, *tap, 1, event_types=tap) == 0
 
 
 @only_local
-async def test_a_remote_with_its_own_events_and_no_release(hall, remote):
+async def test_a_remote_with_its_own_events_and_no_release(home, staircase, remote):
     await remote(press_events=["click"], hold_events=["squeeze"])
-    assert await send(hall, "single", 1) == 0
-    assert await send(hall, "squeeze", 2, "click", 6) == approx(0.5, abs=0.01)
-    assert await send(hall, "click", 1, "squeeze", 7) == 1
-    assert await send(hall, "click", 1) == 0
+    assert await send(home, staircase, "single", 1) == 0
+    assert await send(home, staircase, "squeeze", 2, "click", 6) == approx(0.5, abs=0.01)
+    assert await send(home, staircase, "click", 1, "squeeze", 7) == 1
+    assert await send(home, staircase, "click", 1) == 0
 
 
 @only_local
 @pytest.mark.parametrize("away_s", [1, 10])
-async def test_a_remote_that_comes_back_does_not_repeat_its_last_press(hall, remote, away_s):
+async def test_a_remote_that_comes_back_does_not_repeat_its_last_press(
+    home, staircase, remote, away_s
+):
     await remote()
-    assert await send(hall, "single") == 1
-    last = hall.home.state(REMOTE)
-    await hall.set(REMOTE, "unavailable")
-    await hall.wait(away_s, away_s)
-    await hall.set(REMOTE, last, event_type="single")
-    assert await send(hall, 1) == 1
+    assert await send(home, staircase, "single") == 1
+    last = home.state(REMOTE)
+    await home.set_state(REMOTE, "unavailable")
+    await home.wait(away_s)
+    await home.set_state(REMOTE, last, event_type="single")
+    assert await send(home, staircase, 1) == 1

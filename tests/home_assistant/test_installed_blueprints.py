@@ -20,7 +20,7 @@ EARLIER = b"# As an earlier release installed it.\n"
 
 
 def files(folder):
-    return {it.name: it.read_bytes() for it in folder.iterdir()}
+    return {file.name: file.read_bytes() for file in folder.iterdir()}
 
 
 @pytest.fixture
@@ -46,8 +46,8 @@ def start(hass, tmp_path):
 def later_release(monkeypatch, tmp_path):
     def upgrade():
         shipped = shutil.copytree(SHIPPED, tmp_path / "later")
-        for it in shipped.iterdir():
-            it.write_text(it.read_text().replace("  name: ", "  name: Later ", 1))
+        for file in shipped.iterdir():
+            file.write_text(file.read_text().replace("  name: ", "  name: Later ", 1))
         monkeypatch.setattr(blueprints, "SHIPPED", shipped)
         return shipped
 
@@ -125,7 +125,7 @@ async def test_a_later_releases_store_is_left_alone(folder, start, hass_storage,
 
 async def test_an_automation_that_lacked_its_blueprint_runs_at_once(hass, folder, start):
     await start(from_blueprint("gauge", sensor="sensor.tank", level="number.level"))
-    assert [it.state for it in hass.states.async_all("automation")] == ["on"]
+    assert [state.state for state in hass.states.async_all("automation")] == ["on"]
 
 
 async def test_a_file_that_could_not_be_written_is_tried_at_the_next_start(folder, start, caplog):

@@ -3,23 +3,19 @@ import json
 import math
 import os
 import threading
-from datetime import timedelta
 
 import pytest
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
-from homeassistant.util import dt as dt_util
 from pytest import approx
-from pytest_homeassistant_custom_component.common import MockConfigEntry, async_fire_time_changed
 
 from tests.home_assistant.home import leds, local_and_adopted
 from tests.support.clock import device_threads
-from tests.support.daemon import ROOT
+from tests.support.stored import read_fixture
 
 CH0 = "light.shelf_channel_0"
-FIXTURES = ROOT / "tests/fixtures"
 TLC5923 = {"spi": "/dev/spidev0.0", "readback": True, "pins": {"xlat": 5, "mode": 6, "blank": 16}}
 
 
@@ -63,8 +59,7 @@ async def test_stopping_applies_on_stop_and_stores_the_state(home, wire, hass_st
 async def test_the_state_is_stored_soon_after_a_command(home, hass_storage):
     entry = await home.add("lp3943")
     await home.call("light.turn_on", CH0, brightness=7)
-    async_fire_time_changed(home.hass, dt_util.utcnow() + timedelta(seconds=6))
-    await home.wait(0)
+    await home.fire_timers(seconds=6)
     assert hass_storage[f"ti_led.{entry.entry_id}"]["data"]["lights"]["ch0"]["brightness"] == 7
 
 
@@ -146,7 +141,7 @@ async def test_each_obstacle_is_an_issue_that_names_the_fix_and_clears_itself(ho
 async def test_a_busy_address_is_an_issue(home, pi, wire):
     pi.held_addresses = {0x60}
     entry = await home.add("lp3943", i2c_bus=1)
-    assert [it.translation_key for it in home.issues] == ["address_busy"]
+    assert home.issue_keys == ["address_busy"]
     await home.hass.config_entries.async_remove(entry.entry_id)
     assert home.issues == []
 
@@ -154,7 +149,7 @@ async def test_a_busy_address_is_an_issue(home, pi, wire):
 @local_and_adopted
 async def test_a_caution_is_an_issue_until_the_setting_changes(home):
     entry = await home.add("lp3943", {"led_current_ma": 20})
-    assert [it.translation_key for it in home.issues] == ["over_current"]
+    assert home.issue_keys == ["over_current"]
     await home.change(entry, options={"led_current_ma": 10})
     assert home.issues == []
 
@@ -190,31 +185,25 @@ async def test_a_bug_in_sending_fails_every_call_of_the_batch(home, monkeypatch,
     entry = await home.add("lp3943")
     with monkeypatch.context() as patches:
         patches.setattr(entry.runtime_data.device, "send", lambda _commands: 1 / 0)
-        calls = [home.call("light.turn_on", f"light.shelf_channel_{it}") for it in range(3)]
+        calls = [
+            home.call("light.turn_on", f"light.shelf_channel_{channel}") for channel in range(3)
+        ]
         errors = await asyncio.gather(*calls, return_exceptions=True)
-    assert [it.translation_key for it in errors] == ["internal"] * 3
+    assert [error.translation_key for error in errors] == ["internal"] * 3
     assert "bug in TI LED Drivers" in str(errors[0])
-    assert len([it for it in caplog.records if it.exc_info]) == 1
+    assert len([record for record in caplog.records if record.exc_info]) == 1
     await home.call("light.turn_on", CH0)
     assert leds(entry)[:3] == [1, 0, 0]
 
 
-def fixture(name):
-    return json.loads((FIXTURES / f"{name}.json").read_text())
-
-
 async def open_stored(home, hass_storage, entry_data, state):
     hass_storage[state["key"]] = state
-    entry = MockConfigEntry(**entry_data)
-    entry.add_to_hass(home.hass)
-    await home.hass.config_entries.async_setup(entry.entry_id)
-    await home.wait(0)
-    return entry
+    return await home.open_entry(**entry_data)
 
 
 async def test_the_entry_and_state_of_version_1_open(home, hass_storage):
-    state = fixture("restored-state-v1")
-    entry = await open_stored(home, hass_storage, fixture("config-entry-v1"), state)
+    state = read_fixture("restored-state-v1")
+    entry = await open_stored(home, hass_storage, read_fixture("config-entry-v1"), state)
     assert leds(entry)[:5] == approx([0.2, 0, 0.1, 40 / 63 / 2, 21 / 63], abs=0.001)
     assert home.attributes("light.reading_lamp")["rgb_color"] == (255, 0, 255)
     assert home.attributes("light.ceiling_channel_4")["effect"] == "blink 60s 90%"
@@ -222,19 +211,20 @@ async def test_the_entry_and_state_of_version_1_open(home, hass_storage):
     assert known.unique_id == "01JENTRY000000000000000000_group_01JGROUP000000000000000000"
     await home.unload(entry)
     # The trim that was made by command has moved to the settings.
-    data = fixture("restored-state-v1")["data"] | {"controls": {}}
+    data = read_fixture("restored-state-v1")["data"] | {"controls": {}}
     # A blink's timing has moved to its name.
     for light in data["lights"].values():
         del light["blink"]
     blinking = hass_storage[state["key"]]["data"]["lights"]["ch4"]
     place = {key: blinking[key] for key in ("effect_done", "stored_at")}
     data["lights"]["ch4"] |= {"effect": "blink 60s 90%", **place}
-    assert hass_storage[state["key"]] == fixture("restored-state-v1") | {"version": 4, "data": data}
+    migrated = read_fixture("restored-state-v1") | {"version": 4, "data": data}
+    assert hass_storage[state["key"]] == migrated
     assert entry.options["dot_correction"] == {"3": 40, "4": 21}
 
 
 async def test_the_state_of_version_4_opens(home, hass_storage):
-    entry_data, state = fixture("config-entry-v1"), fixture("restored-state-v4")
+    entry_data, state = read_fixture("config-entry-v1"), read_fixture("restored-state-v4")
     (group,) = entry_data["subentries_data"]
     group["data"] = {"type": "rgbw", "channels": [8, 9, 10, 11]}
     steps = [{"brightness": level, "hold": 8 * 3600} for level in (51, 153, 255)]
@@ -247,16 +237,16 @@ async def test_the_state_of_version_4_opens(home, hass_storage):
 
 async def test_the_state_of_version_3_opens(home, hass_storage):
     # It was stored 250 s into a sunrise of 1000 s, in the year 2100.
-    entry_data, state = fixture("config-entry-v1-strip"), fixture("restored-state-v3")
+    entry_data, state = read_fixture("config-entry-v1-strip"), read_fixture("restored-state-v3")
     entry = await open_stored(home, hass_storage, entry_data, state)
     assert leds(entry)[0] == approx(0.25, abs=0.005)
 
 
 async def test_a_strip_and_the_state_of_version_2_open(home, hass_storage):
     # It was stored 100 s into a fade of 1000 s and a timer of 300 s. Another 100 s have passed.
-    state = fixture("restored-state-v2")
+    state = read_fixture("restored-state-v2")
     home.clock.wall_offset = state["data"]["lights"]["ch0"]["stored_at"] + 100 - home.clock.now()
-    entry = await open_stored(home, hass_storage, fixture("config-entry-v1-strip"), state)
+    entry = await open_stored(home, hass_storage, read_fixture("config-entry-v1-strip"), state)
     assert leds(entry)[:2] == approx([0.2, 0.1], abs=0.005)
     # Red, then half of a green pixel, wired as green, red, blue from channel 15 down.
     assert leds(entry)[:6:-1] == approx([0, 1, 0, 0.5, 0, 0, 0, 0, 0], abs=0.001)
@@ -288,4 +278,4 @@ async def test_deleting_a_chain_stays_under_the_limit_on_nested_events(home, mon
     await home.hass.config_entries.async_remove(entry.entry_id)
     await home.wait(0)
     assert (home.entity_ids(entry), home.hass.states.async_all()) == (set(), [])
-    assert [it.message for it in caplog.records if it.levelname == "ERROR"] == []
+    assert [record.message for record in caplog.records if record.levelname == "ERROR"] == []

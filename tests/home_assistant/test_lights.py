@@ -1,14 +1,10 @@
 import asyncio
 
 import pytest
-from homeassistant.components.recorder.history import get_significant_states
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 from pytest import approx
-from pytest_homeassistant_custom_component.components.recorder.common import (
-    async_wait_recording_done,
-)
 
 from tests.home_assistant.home import chip_of, leds, local_and_adopted
 from tests.support.wire import Wire
@@ -73,19 +69,9 @@ async def test_a_fade_writes_no_stream_of_states_to_the_recorder(recorder_mock, 
     await home.wait(2.5)
     assert 0 < leds(entry)[0] < 0.5
     await home.wait(2.5)
-    await async_wait_recording_done(home.hass)
-    recorded = await recorder_mock.async_add_executor_job(
-        lambda: get_significant_states(
-            home.hass,
-            began,
-            None,
-            list(home.entity_ids(entry)),
-            include_start_time_state=False,
-            significant_changes_only=False,
-        )
-    )
+    recorded = await home.history(began, *home.entity_ids(entry))
     assert leds(entry)[0] == 1
-    assert {key: len(it) for key, it in recorded.items()} == {
+    assert {key: len(rows) for key, rows in recorded.items()} == {
         CH0: 1,
         "sensor.shelf_estimated_current": 1,
         "image.shelf_simulated_leds": 1,
@@ -124,11 +110,11 @@ async def test_a_scene_brings_back_colours_and_effects(home):
     await home.call("light.turn_on", LAMP, rgb_color=[255, 0, 0], effect="colorloop")
     await home.call("light.turn_on", lights[1], brightness=51)
     await home.call("ti_led.blink", lights[2], period=0.4, duty=25)
-    before = [(home.state(it), home.attributes(it)) for it in lights]
+    before = [(home.state(light), home.attributes(light)) for light in lights]
     await home.call("scene.create", None, scene_id="before", snapshot_entities=lights)
     await home.call("light.turn_on", lights, effect="candle", brightness=9, rgb_color=[0, 0, 9])
     await home.call("scene.turn_on", "scene.before")
-    assert [(home.state(it), home.attributes(it)) for it in lights] == before
+    assert [(home.state(light), home.attributes(light)) for light in lights] == before
     seen = home.clock.sample(lambda: leds(entry)[3:6], 0.4, 0.1)
     assert seen == [approx([0.2, lit, 0]) for lit in (1, 0, 0, 0)]
 
@@ -146,7 +132,8 @@ async def test_one_call_over_all_lights_is_one_write(home, chip, chain, way):
     wire = Wire(chip_of(entry))
     if way == "scene":
         states = {
-            it: {"state": "on", "brightness": 1 + index % 255} for index, it in enumerate(lights)
+            light: {"state": "on", "brightness": 1 + index % 255}
+            for index, light in enumerate(lights)
         }
         await home.call("scene.apply", None, entities=states)
     elif way == "group":
@@ -155,7 +142,7 @@ async def test_one_call_over_all_lights_is_one_write(home, chip, chain, way):
     else:
         await home.call("light.turn_on", lights, brightness=100)
     assert (len(lights), all(leds(entry))) == (16 * chain.get("chain", 1), True)
-    assert [len(it) <= (9 if chip == "lp3943" else 505) for it in wire.writes] == [True]
+    assert [len(data) <= (9 if chip == "lp3943" else 505) for data in wire.writes] == [True]
 
 
 async def test_two_commands_for_one_light_at_once_both_count(home):
@@ -185,6 +172,8 @@ async def test_an_inexact_colour_has_output_color(home):
     await home.call("light.turn_on", LAMP, rgb_color=[255, 170, 90], brightness=128)
     emitted, attributes = leds(entry)[:3], home.attributes(LAMP)
     assert attributes["rgb_color"] == (255, 170, 90)
-    assert attributes["output_color"] == approx([255 * it / max(emitted) for it in emitted], abs=2)
+    assert attributes["output_color"] == approx(
+        [255 * level / max(emitted) for level in emitted], abs=2
+    )
     await home.call("light.turn_on", LAMP, rgb_color=[255, 170, 0])
     assert "output_color" not in home.attributes(LAMP)

@@ -1,21 +1,18 @@
 """A set-up moves to another chip, with its entities, their names and their automations."""
 
 from dataclasses import replace
-from datetime import timedelta
 
 import pytest
 from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
-from homeassistant.util import dt as dt_util
 from pytest import approx
-from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
-from custom_components.ti_led.runtime.factory import new_editor
-from tests.home_assistant.adopted import until
 from tests.home_assistant.forms import Dialog
-from tests.home_assistant.home import Home, leds, only_adopted
+from tests.home_assistant.home import leds, only_adopted
+from tests.home_assistant.internals import new_editor
+from tests.support.clock import until
 
 pytestmark = only_adopted
 
@@ -28,19 +25,15 @@ def registered(home):
     """Return all that the user knows each entity and its device by."""
     devices = dr.async_get(home.hass)
     return {
-        key: (it.id, it.name, it.device_id, devices.async_get(it.device_id).area_id)
-        for key, it in er.async_get(home.hass).entities.items()
+        key: (entity.id, entity.name, entity.device_id, devices.async_get(entity.device_id).area_id)
+        for key, entity in er.async_get(home.hass).entities.items()
     }
 
 
 async def furnish(home, entry):
-    editor = new_editor(home.hass, entry)
-    await editor.async_add_part("strip", "Stairs", {"channels": "4-6"})
-    await home.wait(0)
-    await new_editor(home.hass, entry).async_add_part("effect", "Ends", {"pixels": [51, 0, 255]})
-    await home.wait(0)
-    await entry.runtime_data.async_send("dot_correction6", 21)
-    await (home.trims_are_stored(entry) if hasattr(entry, "far") else home.wait(0))
+    await home.add_part(entry, "strip", "Stairs", channels="4-6")
+    await home.add_part(entry, "effect", "Ends", pixels=[51, 0, 255])
+    await home.set_trim(entry, 6, 21)
     registry = er.async_get(home.hass)
     registry.async_update_entity(CH0, name="Doorstep")
     hall = ar.async_get(home.hass).async_create("Hall").id
@@ -56,35 +49,35 @@ async def light_up(home):
 
 async def simulated_here(home, **parts):
     options = {"gamma": 1, "lights": {"ch0": {"limit": 50}}}
-    entry = await Home.add(home, "tlc5941", options | parts.pop("options", {}), **parts)
+    entry = await home.add("tlc5941", options | parts.pop("options", {}), local=True, **parts)
     await furnish(home, entry)
     return entry
 
 
-async def works_on(home, far):
-    await until(home.hass, lambda: home.state(STAIRS) == "off")
-    assert not any(far.device.simulator.emitted())
+async def works_on(home, bridge):
+    await home.wait_for_state(STAIRS, "off")
+    assert not any(leds(bridge))
     await light_up(home)
-    assert far.device.simulator.emitted()[:8] == approx(SHOWN, abs=0.001)
+    assert leds(bridge)[:8] == approx(SHOWN, abs=0.001)
 
 
 async def test_a_simulated_chip_moves_to_a_bridge_and_back(home):
     entry = await simulated_here(home)
     before = registered(home)
-    far = await home.start_pi("cellar", BARE | {"on_start": "on"})
-    await home.start_pi("other", {"chip": "lp3943", "simulate": True})
+    bridge = await home.start_bridge("cellar", BARE | {"on_start": "on"})
+    await home.start_bridge("other", {"chip": "lp3943", "simulate": True})
     dialog = await Dialog.open(home, "config", entry)
     assert list(dialog.options("bus").values()) == ["simulated", "Cellar (TLC5941 @ pi0)"]
-    await dialog.submit(bus=far.topics.description)
+    await dialog.submit(bus=bridge.topics.description)
     assert "Everything can go along" in dialog.text
     await dialog.submit()
-    await works_on(home, far)
+    await works_on(home, bridge)
     assert (dialog.result["reason"], registered(home)) == ("moved", before)
-    assert "stairs" in far.device.settings.entities
+    assert "stairs" in bridge.device.settings.entities
 
     dialog = await Dialog.open(home, "config", entry)
     await dialog.finish(bus="simulated")
-    assert not any(entry.runtime_data.device.simulator.emitted())
+    assert not any(leds(entry))
     await light_up(home)
     assert leds(entry)[:8] == approx(SHOWN, abs=0.001)
     # A simulated chip is wired in full, so it has gained its fault sensors.
@@ -94,25 +87,25 @@ async def test_a_simulated_chip_moves_to_a_bridge_and_back(home):
     await (await Dialog.open(home, "strip", entry, next(iter(entry.subentries)))).finish(sweep=1)
     await home.reload(entry)
     assert (registered(home), home.issues) == (before, [])
-    owners = next(it for it in far.stored_files if it.suffix == ".owners")
-    await until(home.hass, lambda: '"owners": {}' in owners.read_text())
+    owners = next(file for file in bridge.stored_files if file.suffix == ".owners")
+    await until(lambda: '"owners": {}' in owners.read_text())
 
 
 async def test_the_form_lists_what_cannot_go_and_what_the_target_loses(home, socket_enabled):
     ddp = {"channels": "14-17", "ddp.listen": "127.0.0.1", "ddp.port": home.broker.port}
     entry = await simulated_here(home, options={"r_iref": 2000}, strips={"Sign": ddp}, chain=2)
-    far = await home.start_pi("cellar", BARE | {"lights": {"lamp": {"channels": [5]}}})
+    bridge = await home.start_bridge("cellar", BARE | {"lights": {"lamp": {"channels": [5]}}})
     dialog = await Dialog.open(home, "config", entry)
-    await dialog.submit(bus=far.topics.description)
+    await dialog.submit(bus=bridge.topics.description)
     assert dialog.text.endswith(
         "cannot go along, and are dropped:\n\n- IREF resistor\n- Sign (DDP)\n\n"
         "These go along, but do not fit there yet:\n\n- Sign cannot run without channel 17.\n\n"
         "That chip loses what it has now:\n\n- Lamp\n- Its own MQTT entities"
     )
-    assert "lamp" in far.device.settings.entities
+    assert "lamp" in bridge.device.settings.entities
     await dialog.submit()
-    await works_on(home, far)
-    assert ({it.translation_key for it in home.issues}, home.state("light.sign")) == (
+    await works_on(home, bridge)
+    assert ({issue.translation_key for issue in home.issues}, home.state("light.sign")) == (
         {"dormant"},
         "unavailable",
     )
@@ -122,15 +115,15 @@ async def test_the_form_lists_what_cannot_go_and_what_the_target_loses(home, soc
     ("obstacle", "reason"), [("locked", "remote_locked"), ("edited", "remote_conflict")]
 )
 async def test_a_move_that_the_bridge_refuses_changes_nothing(home, obstacle, reason):
-    entry, far = await simulated_here(home), await home.start_pi("cellar", BARE.copy())
+    entry, bridge = await simulated_here(home), await home.start_bridge("cellar", BARE.copy())
     dialog = await Dialog.open(home, "config", entry)
-    await dialog.submit(bus=far.topics.description)
-    far.remote_settings = obstacle != "locked"
-    far.section["gamma"] = 3
-    await far.reload()
+    await dialog.submit(bus=bridge.topics.description)
+    bridge.remote_settings = obstacle != "locked"
+    bridge.section["gamma"] = 3
+    await bridge.reload()
     await dialog.submit()
     assert (dialog.result["reason"], leds(entry)[:8]) == (reason, approx(SHOWN, abs=0.001))
-    assert "stairs" not in far.device.settings.entities
+    assert "stairs" not in bridge.device.settings.entities
 
 
 async def test_the_repair_for_a_renamed_chip_moves_its_set_up(home):
@@ -139,25 +132,25 @@ async def test_the_repair_for_a_renamed_chip_moves_its_set_up(home):
     home.hass.config_entries.async_remove_subentry(entry, *entry.subentries)
     await home.wait(0)
     await furnish(home, entry)
-    before, far = registered(home), entry.far
-    await far.stop()
-    far.topics = replace(far.topics, device_id="hall")
-    await far.listen()
-    await far.start()
-    await until(home.hass, lambda: home.issues)
+    before, bridge = registered(home), entry.bridge
+    await bridge.stop()
+    bridge.topics = replace(bridge.topics, device_id="hall")
+    await bridge.subscribe()
+    await bridge.start()
+    await until(lambda: home.issues)
     home.stop_waiting_for(entry)
     # After this it has no states in memory, and the strip must still come out reversed.
     await home.unload(entry)
-    await far.stop()
+    await bridge.stop()
     await home.reload(entry)
-    await far.start()
-    async_fire_time_changed(home.hass, dt_util.utcnow() + timedelta(minutes=2))
-    await until(home.hass, lambda: [it.translation_key for it in home.issues] == ["not_described"])
+    await bridge.start()
+    await home.fire_timers(minutes=2)
+    await until(lambda: home.issue_keys, check=lambda keys: keys == ["not_described"])
     dialog = await Dialog.repair(home)
     assert list(dialog.options("target").values()) == ["Shelf (TLC5941 @ pi0)"]
     await dialog.finish()
-    await works_on(home, far)
-    assert (registered(home), home.issues, "spare" in far.device.settings.entities) == (
+    await works_on(home, bridge)
+    assert (registered(home), home.issues, "spare" in bridge.device.settings.entities) == (
         before,
         [],
         False,
@@ -167,34 +160,34 @@ async def test_the_repair_for_a_renamed_chip_moves_its_set_up(home):
 async def test_the_chip_that_is_left_goes_dark_and_frees_its_wires(home, pi):
     pi.enable("i2c-1")
     old = pi.plug("lp3943", 0x60).model
-    entry = await Home.add(home, "lp3943", i2c_bus=1)
+    entry = await home.add("lp3943", i2c_bus=1, local=True)
     await home.call("light.turn_on", CH0)
-    far = await home.start_pi("cellar", {"chip": "lp3943", "simulate": True})
-    await (await Dialog.open(home, "config", entry)).finish(bus=far.topics.description)
+    bridge = await home.start_bridge("cellar", {"chip": "lp3943", "simulate": True})
+    await (await Dialog.open(home, "config", entry)).finish(bus=bridge.topics.description)
     assert (any(old.emitted()), pi.open_files) == (False, 0)
 
 
 async def test_a_disabled_entry_moves_whole(home):
-    entry, far = await simulated_here(home), await home.start_pi("cellar", BARE)
+    entry, bridge = await simulated_here(home), await home.start_bridge("cellar", BARE)
     await home.hass.config_entries.async_set_disabled_by(entry.entry_id, ConfigEntryDisabler.USER)
-    await (await Dialog.open(home, "config", entry)).finish(bus=far.topics.description)
+    await (await Dialog.open(home, "config", entry)).finish(bus=bridge.topics.description)
     await home.hass.config_entries.async_set_disabled_by(entry.entry_id, None)
-    await works_on(home, far)
+    await works_on(home, bridge)
 
 
 @pytest.mark.parametrize(
     ("event", "reason"), [("adopted", "target_taken"), ("stopped", "remote_away")]
 )
 async def test_no_move_is_made_to_a_chip_that_was_adopted_or_stopped_meanwhile(home, event, reason):
-    entry, far = await Home.add(home, "tlc5941"), await home.start_pi("cellar", BARE)
+    entry, bridge = await home.add("tlc5941", local=True), await home.start_bridge("cellar", BARE)
     dialog = await Dialog.open(home, "config", entry)
-    await dialog.submit(bus=far.topics.description)
+    await dialog.submit(bus=bridge.topics.description)
     if event == "adopted":
         other = await Dialog.open(home, "config")
-        await other.submit(chip=far.topics.description)
+        await other.submit(chip=bridge.topics.description)
         await other.flows.async_configure(other.result["flow_id"], {})
     else:
-        await far.stop()
+        await bridge.stop()
     entries = home.hass.config_entries.async_entries("ti_led")
     await dialog.submit()
     assert (dialog.result["reason"], entry.data["simulate"]) == (reason, True)

@@ -3,16 +3,10 @@ from homeassistant.core import callback
 from homeassistant.helpers import device_registry as dr
 from pytest import approx
 
-from tests.home_assistant.forms import Dialog
+from tests.home_assistant.forms import Dialog, options_form
 from tests.home_assistant.home import chip_of, leds, local_and_adopted
 
 LAMP = {"Lamp": {"type": "rgb", "channels": [0, 1, 2]}}
-
-
-async def options(home, entry, step="chip"):
-    dialog = await Dialog.open(home, "options", entry)
-    await dialog.submit(next_step_id=step)
-    return dialog
 
 
 @pytest.mark.parametrize(
@@ -26,17 +20,17 @@ async def options(home, entry, step="chip"):
 )
 async def test_options_take_effect_and_are_shown_again(home, chip, changes):
     entry = await home.add(chip)
-    await (await options(home, entry)).submit(limit=50, **changes)
+    await (await options_form(home, entry)).submit(limit=50, **changes)
     await home.call("light.turn_on", "all")
     assert leds(entry)[2] == approx(0.5, abs=0.04)
-    again = await options(home, entry)
+    again = await options_form(home, entry)
     assert {key: again.shown(key) for key in changes} == changes
 
 
 async def test_a_cleared_option_takes_its_entity_along(home):
     entry = await home.add("tlc5941", {"r_iref": 2000})
     assert "sensor.shelf_estimated_current" in home.entity_ids(entry)
-    await (await options(home, entry)).submit(r_iref=None)
+    await (await options_form(home, entry)).submit(r_iref=None)
     assert "sensor.shelf_estimated_current" not in home.entity_ids(entry)
 
 
@@ -54,7 +48,7 @@ async def test_a_wrong_option_is_refused_and_what_was_typed_stays(
     home, chip, changes, where, words
 ):
     entry = await home.add(chip, groups=LAMP)
-    dialog = await options(home, entry)
+    dialog = await options_form(home, entry)
     await dialog.submit(**changes)
     assert (words in dialog.error_text, entry.options) == (True, {})
     assert where is None or where in dialog.in_view
@@ -63,19 +57,19 @@ async def test_a_wrong_option_is_refused_and_what_was_typed_stays(
 
 async def test_a_single_light_is_tuned_and_keeps_that_through_a_group(home):
     entry = await home.add("lp3936", {"on_start": "on"})
-    dialog = await options(home, entry, "pick_light")
+    dialog = await options_form(home, entry, "pick_light")
     assert list(dialog.options("light").values()) == ["RGB", "Main backlight", "Sub backlight"]
     await dialog.submit(light="rgb")
     await dialog.submit(balance_blue=40)
     assert leds(entry)[2:] == approx([1, 1, 0.4])
-    await (await options(home, entry)).submit(split_rgb=True)
-    await (await options(home, entry)).submit(split_rgb=False)
+    await (await options_form(home, entry)).submit(split_rgb=True)
+    await (await options_form(home, entry)).submit(split_rgb=False)
     await home.call("light.turn_on", "light.shelf_rgb")
     assert leds(entry)[2:] == approx([1, 1, 0.4])
 
 
 async def tune(home, entry, light, **changes):
-    dialog = await options(home, entry, "pick_light")
+    dialog = await options_form(home, entry, "pick_light")
     await dialog.submit(light=light)
     await dialog.submit(**changes)
     return dialog
@@ -101,7 +95,7 @@ async def test_tuning_that_came_to_clash_inside_a_group_blocks_nothing_and_is_ke
     home, kind, own, clashing, fitting, top, mended
 ):
     entry = await home.add("tlc5941", {"lights": {"ch0": own}}, **{f"{kind}s": LAMP})
-    await (await options(home, entry)).submit(**clashing)
+    await (await options_form(home, entry)).submit(**clashing)
     dialog = await Dialog.open(home, kind, entry, *entry.subentries)
     while dialog.result["type"] == "form" and not dialog.result["errors"]:
         await dialog.submit()
@@ -111,14 +105,14 @@ async def test_tuning_that_came_to_clash_inside_a_group_blocks_nothing_and_is_ke
     await home.wait(0)
     assert await range_of_channel_0(home, entry) == approx([0, top], abs=0.005)
     assert (await tune(home, entry, "ch1", gamma=1)).result["type"] == "create_entry"
-    dialog = await options(home, entry)
+    dialog = await options_form(home, entry)
     await dialog.submit(gamma=2)
     assert dialog.result["type"] == "create_entry"
     assert "minimum output" in (await tune(home, entry, "ch0")).error_text
 
-    await (await options(home, entry)).submit(**fitting)
+    await (await options_form(home, entry)).submit(**fitting)
     assert await range_of_channel_0(home, entry) == approx(mended, abs=0.005)
-    dialog = await options(home, entry)
+    dialog = await options_form(home, entry)
     await dialog.submit(**clashing)
     assert "minimum output" in dialog.error_text
 
@@ -133,7 +127,7 @@ async def test_grouping_and_ungrouping_leave_no_orphan_and_keep_the_other_ids(ho
     await dialog.submit(red="15", green="15", blue="17")
     assert "channel 15 is given twice" in dialog.error_text
     await dialog.submit(green="16", balance_blue=20)
-    members = {f"light.shelf_channel_{it}" for it in (15, 16, 17)}
+    members = {f"light.shelf_channel_{channel}" for channel in (15, 16, 17)}
     assert home.entity_ids(entry) == before - members | {"light.reading_lamp"}
     await home.call("light.turn_on", "light.reading_lamp")
     assert (leds(entry)[5], leds(entry)[15:18]) == (1, approx([1, 1, 0.2]))
@@ -170,7 +164,7 @@ async def test_there_may_be_nothing_left_to_group_or_tune(home):
     await dialog.submit(warm_kelvin=3000)
     dialog = await Dialog.open(home, "group", entry)
     assert dialog.result["reason"] == "too_few_channels"
-    assert (await options(home, entry, "pick_light")).result["reason"] == "no_single_lights"
+    assert (await options_form(home, entry, "pick_light")).result["reason"] == "no_single_lights"
 
 
 async def test_a_change_made_while_an_entry_loads_is_not_lost(home):
@@ -188,10 +182,10 @@ async def test_a_change_made_while_an_entry_loads_is_not_lost(home):
 @local_and_adopted
 async def test_the_everyday_settings_reach_the_leds(home):
     entry = await home.add("tlc5941", groups={"Desk": {"type": "cwww", "channels": [0, 1]}})
-    dialog = await options(home, entry)
+    dialog = await options_form(home, entry)
     assert dialog.in_view == ["transition", "limit", "on_start", "on_stop"]
     await dialog.submit(gamma=1, transition=2, constant_brightness=True)
-    dialog = await options(home, entry, "pick_light")
+    dialog = await options_form(home, entry, "pick_light")
     await dialog.submit(light="ch2")
     await dialog.submit(minimum=10, limit=5)
     assert (dialog.error[0], "minimum output" in dialog.error_text) == ("advanced", True)
@@ -210,7 +204,7 @@ async def test_the_everyday_settings_reach_the_leds(home):
 
 async def test_the_current_budget(home):
     entry = await home.add("tlc5941")
-    dialog = await options(home, entry)
+    dialog = await options_form(home, entry)
     await dialog.submit(max_current_ma=160)
     assert ("IREF resistor" in dialog.error_text, "r_iref" in dialog.in_view) == (True, True)
     # 39.06 V over this gives 20 mA an output, so twice the budget in all.

@@ -64,8 +64,8 @@ async def test_diagnostics_have_the_registers_or_packets_and_the_errors(home, ha
     Wire(chip_of(registers)).failures = 2
     await home.call("light.turn_on", ["light.shelf_channel_0", "light.chain_channel_0"])
     first, second = [
-        await get_diagnostics_for_config_entry(home.hass, hass_client, it)
-        for it in (registers, chain)
+        await get_diagnostics_for_config_entry(home.hass, hass_client, entry)
+        for entry in (registers, chain)
     ]
     assert (first["registers"]["LS0"], first["errors"]) == ("0x01", {"no_answer": 2})
     assert second["packets"]["grayscale"] == "000" * 15 + "fff"

@@ -3,22 +3,19 @@
 TI_LED_STEPS is the number of steps for each kind of chip, and TI_LED_SEED picks another run.
 """
 
+import asyncio
 import os
 import random
 from collections import Counter
 from copy import deepcopy
-from datetime import timedelta
 
 import pytest
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.util import dt as dt_util
-from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from custom_components.ti_led.lib.ti_led_core import SettingsError
-from custom_components.ti_led.runtime.factory import new_editor
-from custom_components.ti_led.runtime.settings import part_id_of, path_of
 from tests.home_assistant.forms import Dialog
 from tests.home_assistant.home import chip_of, device_of, leds, local_and_adopted
+from tests.home_assistant.internals import new_editor, part_id_of, path_of
 
 STEPS, SEED = int(os.environ.get("TI_LED_STEPS", "120")), int(os.environ.get("TI_LED_SEED", "1"))
 # 31.5 times 1.24 V over 1953 ohms is 20 mA a channel.
@@ -57,25 +54,27 @@ class Run:
 
     @property
     def wiring(self):
-        return deepcopy(self.entry.far.section if self.home.adopted else dict(self.entry.data))
+        return deepcopy(self.entry.bridge.section if self.home.adopted else dict(self.entry.data))
 
     def seen(self):
         home, entry = self.home, self.entry
         # A missing channel's tuning keeps its light only if that was single when the channel went.
-        missing = (f"light.shelf_channel_{it}" for it in range(len(leds(entry)), 48))
+        missing = (f"light.shelf_channel_{channel}" for channel in range(len(leds(entry)), 48))
         entities = home.entity_ids(entry).difference(missing)
-        states = (home.hass.states.get(it) for it in entities if "image." not in it)
+        states = (
+            home.hass.states.get(entity_id) for entity_id in entities if "image." not in entity_id
+        )
         return {
             "entities": entities,
-            "parts": {path_of(it): it.title for it in entry.subentries.values()},
+            "parts": {path_of(subentry): subentry.title for subentry in entry.subentries.values()},
             "trims": chip_of(entry).dot_correction,
             **{
-                it.entity_id: (
-                    it.state,
-                    *map(it.attributes.get, ("brightness", "rgb_color", "effect")),
+                state.entity_id: (
+                    state.state,
+                    *map(state.attributes.get, ("brightness", "rgb_color", "effect")),
                 )
-                for it in states
-                if it and it.domain != "button"
+                for state in states
+                if state and state.domain != "button"
             },
             "leds": leds(entry),
         }
@@ -86,14 +85,14 @@ class Run:
     async def save(self):
         """Let the seconds pass in which states and trims are gathered."""
         if self.home.adopted:
-            await self.home.hass.async_add_executor_job(self.entry.far.bridge.save)
+            await self.entry.bridge.save()
+            await self.home.wait(0)
         else:
-            async_fire_time_changed(self.home.hass, dt_util.utcnow() + timedelta(seconds=6))
-        await self.home.wait(0)
+            await self.home.fire_timers(seconds=6)
 
     def files(self):
         entry, files = self.entry, {}
-        for file in entry.far.stored_files if self.home.adopted else ():
+        for file in entry.bridge.stored_files if self.home.adopted else ():
             # The list of topics follows an earlier change only once the broker has confirmed it.
             if ".topics" not in file.name:
                 files[file.name] = file.stat().st_ino, file.stat().st_mtime_ns
@@ -104,7 +103,9 @@ class Run:
 
     async def _change(self, job):
         before = {
-            it.entity_id for it in self.home.hass.states.async_all() if it.state != "unavailable"
+            state.entity_id
+            for state in self.home.hass.states.async_all()
+            if state.state != "unavailable"
         }
         self.state_changes.clear()
         try:
@@ -113,7 +114,9 @@ class Run:
             self.counts["refused"] += 1
         await self.home.wait(0)
         still = {
-            it.entity_id for it in self.home.hass.states.async_all() if it.state != "unavailable"
+            state.entity_id
+            for state in self.home.hass.states.async_all()
+            if state.state != "unavailable"
         }
         flickers = {key for key, state in self.state_changes if state in ("unavailable", None)}
         assert flickers.isdisjoint(before & still)
@@ -121,13 +124,13 @@ class Run:
 
     def _tuning(self):
         choices = {"limit": [None, 5, 30], "minimum": [None, None, 12], "gamma": [None, 1.5]}
-        picked = {key: self.chance.choice(it) for key, it in choices.items()}
-        return {key: it for key, it in picked.items() if it}
+        picked = {key: self.chance.choice(values) for key, values in choices.items()}
+        return {key: value for key, value in picked.items() if value}
 
     async def make_part(self):
         chance, editor = self.chance, new_editor(self.home.hass, self.entry)
         kind = chance.choice(["group", "strip", "effect"])
-        parts = [it for it in self.entry.subentries.values() if it.subentry_type == kind]
+        parts = [part for part in self.entry.subentries.values() if part.subentry_type == kind]
         old = chance.choice(parts) if parts and chance.random() < len(parts) / 4 else None
         name = f"{kind[0].upper()}{chance.randrange(1, 9)}"
         if kind == "effect":
@@ -154,7 +157,7 @@ class Run:
 
     async def tune(self):
         channel = self.chance.choice(
-            [it for it in (0, 3, 5, 9, 12, 20) if it < len(leds(self.entry))]
+            [number for number in (0, 3, 5, 9, 12, 20) if number < len(leds(self.entry))]
         )
         await self._change(
             self._set(("lights", f"ch{channel}"), {"transition": 0, **self._tuning()})
@@ -194,15 +197,19 @@ class Run:
 
     async def command(self):
         lights = [
-            it for it in self.home.hass.states.async_all("light") if it.state != "unavailable"
+            state
+            for state in self.home.hass.states.async_all("light")
+            if state.state != "unavailable"
         ]
         if self.chance.random() < 0.3:
-            await self.home.call("light.turn_on", [it.entity_id for it in lights], brightness=255)
+            await self.home.call(
+                "light.turn_on", [light.entity_id for light in lights], brightness=255
+            )
         else:
             light = self.chance.choice(
-                [it for it in lights if "channel" not in it.entity_id] or lights
+                [light for light in lights if "channel" not in light.entity_id] or lights
             )
-            named = [it for it in light.attributes["effect_list"] if it[0] == "E"]
+            named = [effect for effect in light.attributes["effect_list"] if effect[0] == "E"]
             fields = {
                 "brightness": self.chance.randrange(256),
                 "effect": self.chance.choice([*named, "off"]),
@@ -215,8 +222,8 @@ class Run:
 
     async def _wire(self, wiring):
         if self.home.adopted:
-            self.entry.far.section = wiring
-            await self.entry.far.reload()
+            self.entry.bridge.section = wiring
+            await self.entry.bridge.reload()
             await self.home.wait(0)
         else:
             await self.home.change(self.entry, data=wiring)
@@ -224,7 +231,7 @@ class Run:
     async def edit_wiring(self):
         key = self.chance.choice(["chain", *FILE_VALUES]) if self.home.adopted else "chain"
         wiring = self.wiring | {key: self.chance.choice(FILE_VALUES[key])}
-        await self._wire({key: it for key, it in wiring.items() if it is not None})
+        await self._wire({key: value for key, value in wiring.items() if value is not None})
         self.counts["dormant"] += bool(self.entry.runtime_data.setup.dormant)
 
     async def undo(self):
@@ -236,7 +243,7 @@ class Run:
         await self.save()
         files, seen = self.files(), self.seen()
         if self.home.adopted:
-            await self.entry.far.reload()
+            await self.entry.bridge.reload()
         await self.home.reload(self.entry)
         await self.save()
         assert self.files() == files
@@ -253,12 +260,14 @@ class Run:
         await self.chance.choice([self.make_part, self.tune, self.edit_wiring])()
         before = self.seen()
         if self.home.adopted:
-            far = self.entry.far
-            files = {it: it.read_bytes() for it in far.stored_files if it.suffix != ".new"}
-            await far.stop()
+            bridge = self.entry.bridge
+            files = {
+                file: file.read_bytes() for file in bridge.stored_files if file.suffix != ".new"
+            }
+            await bridge.stop()
             for file, contents in files.items():
                 file.write_bytes(contents)
-            await far.start()
+            await bridge.start()
             await self.home.wait(0)
         else:
             await self.home.restart(self.entry, stored=self.disk)
@@ -268,9 +277,9 @@ class Run:
         """The lights' states are not a part of what Home Assistant keeps a copy of."""
         before = self.seen()
         if self.home.adopted:
-            await self.entry.far.start_with_a_new_card()
+            await self.entry.bridge.restart_without_stored_files()
             await self.home.wait(0)
-            if any(it.translation_key == "lost_changes" for it in self.home.issues):
+            if any(issue.translation_key == "lost_changes" for issue in self.home.issues):
                 await (await Dialog.repair(self.home, "lost_changes")).submit(
                     next_step_id="restore"
                 )
@@ -294,7 +303,7 @@ class Run:
 
     def check_stored(self):
         stored = new_editor(self.home.hass, self.entry).stored
-        kept = {it.path: it.value for it in stored.changes}
+        kept = {change.path: change.value for change in stored.changes}
         for path, made in self.made.items():
             found = kept.get(path)
             assert found == made or (found and found | made == found), path
@@ -305,9 +314,9 @@ class Run:
         lights = wiring.get("lights", {})
         for channel in range(len(most)):
             own = [
-                it
-                for key, it in lights.items()
-                if key == f"ch{channel}" or channel in it.get("channels", ())
+                settings
+                for key, settings in lights.items()
+                if key == f"ch{channel}" or channel in settings.get("channels", ())
             ]
             light = own[0] if own else {}
             balance = light["white_balance"][channel] if "white_balance" in light else 100
@@ -327,15 +336,17 @@ class Run:
         device, (most, budget_ma) = device_of(self.entry), self.ceilings()
         for channels in (list(device.settings.ceilings), None):
             device.spotlight(channels)
-            await self.home.hass.async_add_executor_job(self.home.clock.settle)
+            await asyncio.to_thread(self.home.clock.settle)
             emitted = leds(self.entry)
-            assert [at for at, it in enumerate(emitted) if it > most[at] / 100 + 1 / 4095] == []
+            assert [
+                at for at, level in enumerate(emitted) if level > most[at] / 100 + 1 / 4095
+            ] == []
             assert FULL_MA * sum(emitted) <= budget_ma + 0.01
             for entity in device.settings.entities.values() if self.wiring.get("interlock") else ():
                 for led in (
                     entity.light.leds if entity.light and entity.light.type == "rgbw" else ()
                 ):
-                    assert not (emitted[led[3]] and any(emitted[it] for it in led[:3]))
+                    assert not (emitted[led[3]] and any(emitted[channel] for channel in led[:3]))
 
 
 MOVES = {
@@ -368,7 +379,7 @@ async def test_nothing_is_lost(home, hass_storage, caplog):
             run.check_stored()
             await run.check_ceilings()
             await home.wait(0)
-            assert [it.getMessage() for it in caplog.records] == []
+            assert [record.getMessage() for record in caplog.records] == []
         except Exception as error:
             error.add_note(f"Step {number}, {move.__name__}, with {run.wiring} and {run.made}")
             raise

@@ -1,19 +1,14 @@
 """A reload disturbs no light. A restart applies on_stop and on_start, and long fades go on."""
 
-from datetime import timedelta
-
 import pytest
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.util import dt as dt_util
 from pytest import approx
-from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
-from custom_components.ti_led.runtime.factory import new_editor
-from tests.home_assistant.forms import Dialog
+from tests.home_assistant.forms import Dialog, options_form
 from tests.home_assistant.home import chip_of, leds, local_and_adopted
 
-CH0, CH1, CH2 = (f"light.shelf_channel_{it}" for it in range(3))
+CH0, CH1, CH2 = (f"light.shelf_channel_{channel}" for channel in range(3))
 STRICT = {"gamma": 1, "on_start": "off", "on_stop": "off"}
 
 
@@ -26,9 +21,7 @@ async def change_an_option(home, entry):
 
 
 async def add_a_group(home, entry):
-    data = {"type": "rgb", "channels": [8, 9, 10]}
-    await new_editor(home.hass, entry).async_add_part("group", "Lamp", data)
-    await home.wait(0)
+    await home.add_part(entry, "group", "Lamp", type="rgb", channels=[8, 9, 10])
 
 
 async def reload(home, entry):
@@ -37,8 +30,7 @@ async def reload(home, entry):
 
 async def let_the_state_be_saved(home):
     await home.wait(0)
-    async_fire_time_changed(home.hass, dt_util.utcnow() + timedelta(seconds=6))
-    await home.wait(0)
+    await home.fire_timers(seconds=6)
 
 
 @pytest.fixture
@@ -72,7 +64,7 @@ async def test_a_change_disturbs_no_other_light(home, wire, change):
     assert wire.model.emitted()[:3] == approx([0.2, 0.5, 1], abs=0.01)
     await home.wait(2)
     assert wire.model.emitted()[:3] == approx([0.2, 1, 0], abs=0.01)
-    assert [home.state(it) for it in (CH0, CH1, CH2)] == ["on", "on", "off"]
+    assert [home.state(light) for light in (CH0, CH1, CH2)] == ["on", "on", "off"]
 
 
 @local_and_adopted
@@ -127,8 +119,7 @@ async def test_a_reload_that_fails_releases_the_chip_and_mending_loads_it(home, 
 
 async def test_a_lights_wrong_tuning_can_be_mended(home):
     entry = await home.add("tlc5941", {"lights": {"ch0": {"limit": 500}}})
-    dialog = await Dialog.open(home, "options", entry)
-    await dialog.submit(next_step_id="pick_light")
+    dialog = await options_form(home, entry, "pick_light")
     await dialog.submit(light="ch0")
     await dialog.submit(limit=50)
     assert entry.state is ConfigEntryState.LOADED

@@ -8,8 +8,7 @@ from homeassistant.util import dt as dt_util
 from pytest import approx
 
 from custom_components.ti_led.blueprints import SHIPPED
-from tests.home_assistant.hall import notifications
-from tests.home_assistant.home import from_blueprint
+from tests.home_assistant.home import from_blueprint, only_local
 from tests.support.daemon import ROOT
 
 STRIP, LAMP = "light.hall_stairs", "light.hall_channel_8"
@@ -24,11 +23,11 @@ POINTS = [
     {"sun": "sunset", "brightness": 100, "kelvin": 6500},
     {"time": "22:00", "brightness": 0},
 ]
-pytestmark = pytest.mark.parametrize("hall", ["local"], indirect=True)
+pytestmark = only_local
 
 
 @pytest.fixture(params=["0.3.0", "today"])
-async def load(request, hall, hass, tmp_path):
+async def load(request, home, staircase, hass, tmp_path):
     """Loads an automation at 09:00, with the strip and the lamp left off at 20 %."""
     released = ROOT / "tests/fixtures/0.3.0/blueprints"
     folder = tmp_path / "blueprints/automation/ti_led"
@@ -36,18 +35,17 @@ async def load(request, hall, hass, tmp_path):
     hass.config.config_dir = str(tmp_path)
     for domain in ("persistent_notification", "automation"):
         assert await async_setup_component(hass, domain, {})
-    for light in ("stairs", "channel_8"):
-        await hall.command(light, brightness=51)
-        await hall.command(light, "OFF")
-    await hall.set(SENSOR, "off")
+    for light in ("stairs", "ch8"):
+        await staircase.command(light, brightness=51)
+        await staircase.command(light, "OFF")
+    await home.set_state(SENSOR, "off")
 
     async def save(name, **inputs):
-        await hall.save(from_blueprint(name, **inputs))
+        await home.save_automations(from_blueprint(name, **inputs))
         assert [state.state for state in hass.states.async_all("automation")] == ["on"]
 
-    with pytest.MonkeyPatch.context() as patches:
-        hall.set_the_time(patches, dt_util.start_of_local_day().replace(hour=9))
-        yield save
+    home.timers.set_time(dt_util.start_of_local_day().replace(hour=9))
+    return save
 
 
 @pytest.mark.parametrize(
@@ -60,45 +58,45 @@ async def load(request, hall, hass, tmp_path):
     ],
     ids=str,
 )
-async def test_stairs(hall, load, inputs, level):
+async def test_stairs(home, staircase, load, inputs, level):
     await load("stairs", **STAIRS, **inputs)
     for state in ("on", "off"):
-        await hall.set(SENSOR, state)
-    await hall.wait(5, 5)
-    assert hall.leds[:8] == approx([level] * 8, abs=0.005)
-    await hall.wait(30, 10)
-    assert hall.steps == "........"
+        await home.set_state(SENSOR, state)
+    await home.wait(5)
+    assert staircase.leds[:8] == approx([level] * 8, abs=0.005)
+    await home.wait(30, step=10)
+    assert staircase.steps == "........"
 
 
 @pytest.mark.parametrize("inputs", [{}, {"scale": []}, {"scale": TANK}], ids=str)
-async def test_day_curve(hall, load, inputs):
+async def test_day_curve(home, staircase, load, inputs):
     times = {"next_rising": 10.5, "next_setting": 19}
     midnight = dt_util.start_of_local_day().timestamp()
     sun = {key: str(dt_util.utc_from_timestamp(midnight + at * 3600)) for key, at in times.items()}
-    await hall.set("sun.sun", "below_horizon", **sun)
-    await hall.set(TANK, "100")
+    await home.set_state("sun.sun", "below_horizon", **sun)
+    await home.set_state(TANK, "100")
     await load("day_curve", lights=[LAMP], points=POINTS, **inputs)
-    assert hall.leds[8] == approx(0.5, abs=0.005)
-    await hall.wait(30 * 60, 60)
-    assert (hall.leds[8], notifications(hall.home.hass)) == (approx(0.75, abs=0.01), [])
+    assert staircase.leds[8] == approx(0.5, abs=0.005)
+    await home.wait(30 * 60, step=60)
+    assert (staircase.leds[8], home.notifications) == (approx(0.75, abs=0.01), [])
 
 
 @pytest.mark.parametrize("level", [STRIP, "number.hall_stairs_level"])
-async def test_gauge(hall, load, level):
-    await hall.command("stairs", brightness=255)
+async def test_gauge(home, staircase, load, level):
+    await staircase.command("stairs", brightness=255)
     await load("gauge", sensor=TANK, level=level, low=10, high=50)
-    await hall.set(TANK, "30")
-    await hall.wait(5, 5)
-    assert hall.steps == "####...."
+    await home.set_state(TANK, "30")
+    await home.wait(5)
+    assert staircase.steps == "####...."
 
 
-async def test_hold_to_dim(hall, load):
+async def test_hold_to_dim(home, staircase, load):
     await load("hold_to_dim", button=SENSOR, light=LAMP, topic="", press_events=["single"])
-    await hall.set(SENSOR, "on")
-    await hall.wait(2.4, 0.2)
-    await hall.set(SENSOR, "off")
-    await hall.wait(2, 2)
-    assert hall.leds[8] == approx(0.5, abs=0.01)
+    await home.set_state(SENSOR, "on")
+    await home.wait(2.4, step=0.2)
+    await home.set_state(SENSOR, "off")
+    await home.wait(2)
+    assert staircase.leds[8] == approx(0.5, abs=0.01)
 
 
 @pytest.mark.parametrize(
@@ -106,22 +104,22 @@ async def test_hold_to_dim(hall, load):
     [({}, 1), ({"brightness": 0, "color": [0, 0, 0]}, 0.2), ({"color": None, "count": 1}, 1)],
     ids=str,
 )
-async def test_blink(hall, load, inputs, level):
+async def test_blink(home, staircase, load, inputs, level):
     await load("blink_on_event", **DOORBELL, **inputs)
-    await hall.set(SENSOR, "on")
-    await hall.wait(0.1, 0.1)
-    assert hall.leds[8] == approx(level, abs=0.005)
-    await hall.wait(2, 2)
-    assert hall.leds[8] == 0
+    await home.set_state(SENSOR, "on")
+    await home.wait(0.1)
+    assert staircase.leds[8] == approx(level, abs=0.005)
+    await home.wait(2)
+    assert staircase.leds[8] == 0
 
 
-async def test_notify(hall, load):
+async def test_notify(home, staircase, load):
     words = "{{ message }} {{ channels }} {{ trigger.entity_id }}"
     notify = [{"action": "persistent_notification.create", "data": {"message": words}}]
     await load("notify_on_led_fault", sensors=["binary_sensor.hall_led_fault"], notify=notify)
-    await hall.command("channel_8", brightness=255)
-    hall.chip.open_leds = {8}
-    await hall.wait(6, 6)
-    assert notifications(hall.home.hass) == [
+    await staircase.command("ch8", brightness=255)
+    staircase.chip.open_leds = {8}
+    await home.wait(6)
+    assert home.notifications == [
         "Hall LED fault: open LED on channel 8. [8] binary_sensor.hall_led_fault"
     ]

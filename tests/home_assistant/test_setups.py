@@ -7,46 +7,24 @@ from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from pytest import approx
-from pytest_homeassistant_custom_component.common import MockConfigEntry
 
-from custom_components.ti_led.runtime.factory import new_editor
-from tests.home_assistant.adopted import until
-from tests.home_assistant.forms import Dialog
-from tests.home_assistant.home import chip_of, leds, local_and_adopted, only_adopted
+from tests.home_assistant.forms import Dialog, options_form
+from tests.home_assistant.home import chip_of, leds, lit, local_and_adopted, only_adopted, titles
+from tests.home_assistant.internals import new_editor
+from tests.support.clock import until
 from tests.support.stored import FIXTURES
 
 CH0, STAIRS = "light.shelf_channel_0", "light.stairs"
 STEPS = {1: 1, 3: 1, 7: 1, 20: 40 / 63}
 
 
-async def add_part(home, entry, kind, name, **data):
-    made = await new_editor(home.hass, entry).async_add_part(kind, name, data)
-    await home.wait(0)
-    return made
-
-
 async def lit_stairs(home):
     """A chain of two, with a strip and a trim that were made in Home Assistant."""
     entry = await home.add("tlc5941", {"gamma": 1}, chain=2)
-    await add_part(home, entry, "strip", "Stairs", channels=[3, 1, 20, 7])
-    await entry.runtime_data.async_send("dot_correction20", 40)
-    await home.trims_are_stored(entry)
+    await home.add_part(entry, "strip", "Stairs", channels=[3, 1, 20, 7])
+    await home.set_trim(entry, 20, 40)
     await home.call("light.turn_on", STAIRS)
     return entry
-
-
-def lit(entry):
-    return {channel: it for channel, it in enumerate(leds(entry)) if it}
-
-
-def titles(entry):
-    return {it.title for it in entry.subentries.values()}
-
-
-async def chip_options(home, entry):
-    dialog = await Dialog.open(home, "options", entry)
-    await dialog.submit(next_step_id="chip")
-    return dialog
 
 
 @local_and_adopted
@@ -72,7 +50,7 @@ async def test_a_strip_and_a_trim_outlast_a_chain_that_is_too_short(home):
 @local_and_adopted
 async def test_the_repair_deletes_what_is_dormant_and_nothing_else(home):
     entry = await lit_stairs(home)
-    await add_part(home, entry, "group", "Lamp", channels=[8])
+    await home.add_part(entry, "group", "Lamp", channels=[8])
     await home.rewire(entry, chain=1)
     await (await Dialog.repair(home)).submit(next_step_id="delete")
     assert (titles(entry), home.issues, home.hass.states.get(STAIRS)) == ({"Lamp"}, [], None)
@@ -93,8 +71,7 @@ async def test_a_dormant_strip_can_be_given_other_channels(home):
 
 async def test_a_shorter_chain_is_told_first_and_a_longer_one_has_the_trim(home):
     entry = await home.add("tlc5941", groups={"Far": {"channels": [20]}}, chain=2)
-    await entry.runtime_data.async_send("dot_correction21", 40)
-    await home.wait(0)
+    await home.set_trim(entry, 21, 40)
     dialog = await Dialog.open(home, "config", entry)
     await dialog.finish(chain=1)
     assert dialog.error_text.startswith(
@@ -111,11 +88,11 @@ async def test_a_shorter_chain_is_told_first_and_a_longer_one_has_the_trim(home)
 async def test_a_channel_that_becomes_an_input_leaves_its_group_dormant(home):
     entry = await home.add("lp3943", groups={"Lamp": {"channels": [0, 1]}})
     await home.call("light.turn_on", "light.lamp")
-    dialog = await chip_options(home, entry)
+    dialog = await options_form(home, entry)
     await dialog.submit(inputs=["1"])
     await dialog.submit()
     assert (home.state("light.lamp"), lit(entry)) == ("unavailable", {})
-    await (await chip_options(home, entry)).submit(inputs=[])
+    await (await options_form(home, entry)).submit(inputs=[])
     assert lit(entry) == {0: 1, 1: 1}
 
 
@@ -130,8 +107,8 @@ async def test_a_stored_setting_that_is_wrong_stops_nothing(home):
 @local_and_adopted
 async def test_an_effect_that_is_renamed_to_a_taken_name_is_the_one_that_waits(home, name):
     entry = await home.add("tlc5941", {"gamma": 1})
-    first = await add_part(home, entry, "effect", "First", effect="blink")
-    await add_part(home, entry, "effect", "Second", steps=[{"brightness": 51, "hold": 9}])
+    first = await home.add_part(entry, "effect", "First", effect="blink")
+    await home.add_part(entry, "effect", "Second", steps=[{"brightness": 51, "hold": 9}])
     home.hass.config_entries.async_update_subentry(entry, first, title=name)
     await home.wait(0)
     await home.restart(entry)
@@ -159,12 +136,11 @@ async def test_a_channels_limit_holds_in_a_group_and_stays_in_reach(home):
     entry = await home.add("tlc5941")
 
     async def limit_channel_0(limit):
-        dialog = await Dialog.open(home, "options", entry)
-        await dialog.submit(next_step_id="pick_light")
+        dialog = await options_form(home, entry, "pick_light")
         await dialog.finish(light="ch0", limit=limit)
 
     await limit_channel_0(10)
-    await add_part(home, entry, "group", "Lamp", type="rgb", channels=[0, 1, 2])
+    await home.add_part(entry, "group", "Lamp", type="rgb", channels=[0, 1, 2])
     await home.call("light.turn_on", "light.lamp")
     assert lit(entry) == approx({0: 0.1, 1: 1, 2: 1}, abs=0.001)
     await limit_channel_0(None)
@@ -174,8 +150,8 @@ async def test_a_channels_limit_holds_in_a_group_and_stays_in_reach(home):
 @local_and_adopted
 async def test_a_group_that_changes_its_type_keeps_each_colours_own(home):
     entry = await home.add("tlc5941")
-    made = await add_part(
-        home, entry, "group", "Lamp", type="rgb", channels=[0, 1, 2], white_balance=[50, 100, 100]
+    made = await home.add_part(
+        entry, "group", "Lamp", type="rgb", channels=[0, 1, 2], white_balance=[50, 100, 100]
     )
     await home.call("light.turn_on", "light.lamp", rgb_color=[255, 0, 0])
     await (await Dialog.open(home, "group", entry, made.subentry_id)).finish(type="rgbw")
@@ -190,7 +166,7 @@ async def test_a_new_group_starts_in_its_chips_area(home):
     entry = await home.add("tlc5941")
     kitchen, devices = ar.async_get(home.hass).async_create("Kitchen").id, dr.async_get(home.hass)
     devices.async_update_device(entry.runtime_data.device_id, area_id=kitchen)
-    await add_part(home, entry, "group", "Lamp", channels=[0, 1])
+    await home.add_part(entry, "group", "Lamp", channels=[0, 1])
     await home.call("light.turn_on", "light.kitchen_lamp")
     assert lit(entry) == {0: 1, 1: 1}
     await home.call("light.turn_off", None, area_id=kitchen)
@@ -208,11 +184,12 @@ async def test_saving_a_form_changes_no_other_entity(home):
     chip_of(entry).open_leds = {0}
     await home.wait(6)
     before = {
-        it.entity_id: it.state for it in home.hass.states.async_all(("light", "binary_sensor"))
+        state.entity_id: state.state
+        for state in home.hass.states.async_all(("light", "binary_sensor"))
     }
     assert before["binary_sensor.shelf_led_fault"] == "on"
     seen = home.record_states()
-    await (await chip_options(home, entry)).submit(gamma=2, dot_correction="9: 9")
+    await (await options_form(home, entry)).submit(gamma=2, dot_correction="9: 9")
     await (await Dialog.open(home, "group", entry)).finish(
         name="Lamp", red="4", green="5", blue="6"
     )
@@ -221,7 +198,7 @@ async def test_saving_a_form_changes_no_other_entity(home):
     await (await Dialog.open(home, "effect", entry)).finish(name="Slow")
     await home.wait(6)
     changed = {(key, state) for key, state in seen if key in before and state != before[key]}
-    assert changed == {(f"light.shelf_channel_{it}", None) for it in (4, 5, 6)}
+    assert changed == {(f"light.shelf_channel_{channel}", None) for channel in (4, 5, 6)}
     assert {state for _, state in seen}.isdisjoint({"unavailable", "unknown"})
     assert home.attributes("light.lamp")["friendly_name"] == "Desk"
     assert "Slow" in home.attributes(CH0)["effect_list"]
@@ -252,7 +229,7 @@ async def test_a_strip_that_was_deleted_does_not_haunt_a_new_one(home):
     entry = await lit_stairs(home)
     home.hass.config_entries.async_remove_subentry(entry, *entry.subentries)
     await home.wait(0)
-    await add_part(home, entry, "strip", "Stairs", channels=[3, 1, 20, 7])
+    await home.add_part(entry, "strip", "Stairs", channels=[3, 1, 20, 7])
     assert (home.state(STAIRS), lit(entry)) == ("off", {})
 
 
@@ -262,12 +239,12 @@ async def test_a_strip_that_was_deleted_does_not_haunt_a_new_one(home):
 @only_adopted
 async def test_dot_correction_is_saved_with_the_rest_or_not_at_all(home, obstacle, reason):
     entry = await home.add("tlc5941")
-    dialog = await chip_options(home, entry)
-    await (entry.far.stop() if obstacle == "stopped" else home.rewire(entry, on_stop="off"))
+    dialog = await options_form(home, entry)
+    await (entry.bridge.stop() if obstacle == "stopped" else home.rewire(entry, on_stop="off"))
     await home.wait(0)
     await dialog.submit(dot_correction="3: 40")
     if obstacle == "stopped":
-        await entry.far.start()
+        await entry.bridge.start()
         await home.wait(0)
     assert "othing was saved" in dialog.texts["abort"][reason]
     assert (dialog.result["reason"], chip_of(entry).dot_correction[3]) == (reason, 63)
@@ -276,14 +253,14 @@ async def test_dot_correction_is_saved_with_the_rest_or_not_at_all(home, obstacl
 @only_adopted
 async def test_a_bridge_that_comes_back_empty_gets_its_set_up_back(home):
     entry = await lit_stairs(home)
-    await add_part(home, entry, "effect", "Ends", pixels=[255, 0, 255])
+    await home.add_part(entry, "effect", "Ends", pixels=[255, 0, 255])
     await home.call("switch.turn_on", "switch.stairs_reverse")
     before = home.entity_ids(entry)
-    await entry.far.start_with_a_new_card()
+    await entry.bridge.restart_without_stored_files()
     await home.wait(0)
     # The copy outlasts a restart, and a change that is made meanwhile.
     await home.restart(entry)
-    await add_part(home, entry, "strip", "Stairs", channels="10-11")
+    await home.add_part(entry, "strip", "Stairs", channels="10-11")
     assert (home.state(STAIRS), len(entry.subentries)) == ("unavailable", 3)
     dialog = await Dialog.repair(home)
     assert "- Stairs\n- Dot correction 20\n- Ends" in dialog.text
@@ -291,16 +268,17 @@ async def test_a_bridge_that_comes_back_empty_gets_its_set_up_back(home):
     await home.call("light.turn_on", STAIRS, effect="Ends")
     assert (lit(entry), home.issues) == ({7: 1, 1: 1}, [])
     assert chip_of(entry).dot_correction[20] == 40
-    assert before - home.entity_ids(entry) == {f"light.shelf_channel_{it}" for it in (10, 11)}
+    assert before - home.entity_ids(entry) == {
+        f"light.shelf_channel_{channel}" for channel in (10, 11)
+    }
 
 
 @only_adopted
 async def test_trims_are_restored_and_deleted_without_remote_settings(home):
     entry = await home.add("tlc5941")
-    entry.far.remote_settings = False
-    await entry.runtime_data.async_send("dot_correction3", 40)
-    await home.trims_are_stored(entry)
-    await entry.far.start_with_a_new_card()
+    entry.bridge.remote_settings = False
+    await home.set_trim(entry, 3, 40)
+    await entry.bridge.restart_without_stored_files()
     await home.wait(0)
     await (await Dialog.repair(home)).submit(next_step_id="restore")
     assert (chip_of(entry).dot_correction[3], home.issues) == (40, [])
@@ -312,7 +290,7 @@ async def test_trims_are_restored_and_deleted_without_remote_settings(home):
 @only_adopted
 async def test_the_copy_can_be_discarded_to_start_afresh(home):
     entry = await lit_stairs(home)
-    await entry.far.start_with_a_new_card()
+    await entry.bridge.restart_without_stored_files()
     await home.wait(0)
     await (await Dialog.repair(home)).submit(next_step_id="discard")
     await home.restart(entry)
@@ -322,12 +300,12 @@ async def test_the_copy_can_be_discarded_to_start_afresh(home):
 @only_adopted
 async def test_an_older_backup_of_the_state_folder_is_noticed(home):
     entry = await lit_stairs(home)
-    old = {it: it.read_bytes() for it in entry.far.stored_files}
-    await add_part(home, entry, "group", "Lamp", channels=[8])
-    await entry.far.stop()
+    old = {file: file.read_bytes() for file in entry.bridge.stored_files}
+    await home.add_part(entry, "group", "Lamp", channels=[8])
+    await entry.bridge.stop()
     for file, contents in old.items():
         file.write_bytes(contents)
-    await entry.far.start()
+    await entry.bridge.start()
     await home.wait(0)
     dialog = await Dialog.repair(home)
     assert ("- Lamp\n" in dialog.text, "Stairs" in dialog.text) == (True, False)
@@ -336,39 +314,39 @@ async def test_an_older_backup_of_the_state_folder_is_noticed(home):
 @only_adopted
 async def test_nothing_is_missed_if_the_new_file_has_it_all(home):
     entry = await lit_stairs(home)
-    entry.far.section["strips"] = {"stairs": {"name": "Stairs", "channels": "3, 1, 20, 7"}}
-    entry.far.section["dot_correction"] = {20: 40}
-    await entry.far.start_with_a_new_card()
+    entry.bridge.section["strips"] = {"stairs": {"name": "Stairs", "channels": "3, 1, 20, 7"}}
+    entry.bridge.section["dot_correction"] = {20: 40}
+    await entry.bridge.restart_without_stored_files()
     await home.wait(0)
     await home.call("light.turn_on", STAIRS)
     assert (lit(entry), home.issues) == (approx(STEPS), [])
 
 
 async def open_stored(home, name):
-    entry = MockConfigEntry(**json.loads((FIXTURES / name).read_text().replace("porch", "pi0")))
-    entry.add_to_hass(home.hass)
-    await home.hass.config_entries.async_setup(entry.entry_id)
-    await until(home.hass, lambda: home.issues)
+    entry = await home.open_entry(
+        **json.loads((FIXTURES / name).read_text().replace("porch", "pi0"))
+    )
+    await until(lambda: home.issues)
     await home.wait(0)
     return entry
 
 
 @only_adopted
 async def test_an_adopted_entry_of_version_1_is_a_backup_too(home):
-    far = await home.start_pi("shelf", {"chip": "tlc5941", "simulate": True})
+    bridge = await home.start_bridge("shelf", {"chip": "tlc5941", "simulate": True})
     await open_stored(home, "config-entry-adopted-v1.json")
     await (await Dialog.repair(home)).submit(next_step_id="restore")
-    assert {"lamp", "strip_left"} <= far.device.settings.entities.keys()
+    assert {"lamp", "strip_left"} <= bridge.device.settings.entities.keys()
 
 
 @only_adopted
 async def test_an_adopted_entry_of_version_2_opens_with_its_changes_and_its_backup(home):
-    far = await home.start_pi("shelf", {"chip": "tlc5941", "simulate": True})
+    bridge = await home.start_bridge("shelf", {"chip": "tlc5941", "simulate": True})
     entry = await open_stored(home, "config-entry-adopted-v2.json")
-    await until(home.hass, lambda: entry.runtime_data.device.available)
+    await until(lambda: entry.runtime_data.device.available)
     await (await Dialog.repair(home)).submit(next_step_id="restore")
     await home.call("light.turn_on", STAIRS)
-    assert far.device.simulator.emitted()[:4] == approx([0, 0.5, 0, 0.5], abs=0.001)
+    assert leds(bridge)[:4] == approx([0, 0.5, 0, 0.5], abs=0.001)
 
 
 async def test_a_local_entry_of_version_1_2_opens(home):

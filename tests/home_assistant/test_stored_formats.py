@@ -1,6 +1,5 @@
 """What a release stored in Home Assistant opens whole."""
 
-import json
 import shutil
 
 import pytest
@@ -12,55 +11,52 @@ from pytest import approx
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.ti_led import blueprints
-from tests.home_assistant.adopted import hurry_mqtt, until
-from tests.home_assistant.hall import join_broker
 from tests.home_assistant.home import leds
-from tests.support.broker import Broker, Listener
-from tests.support.picture import glows
-from tests.support.stored import COMMON, FIXTURES, HALL, LIMIT, STORED, StoredBridge, levels
+from tests.support.broker import Listener
+from tests.support.clock import until
+from tests.support.picture import emitted
+from tests.support.stored import COMMON, HALL, LIMIT, STORED, StoredBridge, levels, read_fixture
 
 CEILING = COMMON | {4: 0.4 * LIMIT * 55 / 63}
 EARLIER = [
-    it
+    installation
     for release in ("0.1.0", "0.2.0")
-    for it in json.loads((FIXTURES / f"home-assistant-{release}.json").read_text())["installations"]
+    for installation in read_fixture(f"home-assistant-{release}")["installations"]
 ]
 
 
-def stored(name):
-    return json.loads((STORED / f"{name}.json").read_text())
-
-
 def put_in_storage(hass_storage, name):
-    store = stored(name)
+    store = read_fixture(f"0.3.0/{name}")
     hass_storage[store["key"]] = store
     return store["key"]
 
 
 def add_entry(hass, kind):
     """Put a stored entry in place, with its devices and entities, as they are before a start."""
-    data = stored(f"{kind}-entry")
+    data = read_fixture(f"0.3.0/{kind}-entry")
     keys = "domain entry_id title version minor_version source unique_id data options"
     entry = MockConfigEntry(
         **{key: data[key] for key in keys.split()}, subentries_data=data["subentries"]
     )
     entry.add_to_hass(hass)
-    for it in stored(f"{kind}-entities"):
+    for entity in read_fixture(f"0.3.0/{kind}-entities"):
         device = dr.async_get(hass).async_get_or_create(
             config_entry_id=entry.entry_id,
-            config_subentry_id=None if it["device"] == entry.entry_id else it["subentry_id"],
-            identifiers={("ti_led", it["device"])},
+            config_subentry_id=None
+            if entity["device"] == entry.entry_id
+            else entity["subentry_id"],
+            identifiers={("ti_led", entity["device"])},
         )
-        domain, object_id = it["entity_id"].split(".")
+        domain, object_id = entity["entity_id"].split(".")
         er.async_get(hass).async_get_or_create(
             domain,
             "ti_led",
-            it["unique_id"],
+            entity["unique_id"],
             suggested_object_id=object_id,
             config_entry=entry,
-            config_subentry_id=it["subentry_id"],
+            config_subentry_id=entity["subentry_id"],
             device_id=device.id,
-            disabled_by=None if it["enabled"] else er.RegistryEntryDisabler.INTEGRATION,
+            disabled_by=None if entity["enabled"] else er.RegistryEntryDisabler.INTEGRATION,
         )
     return entry
 
@@ -68,13 +64,7 @@ def add_entry(hass, kind):
 def registered(hass):
     """Return what automations, areas and history know each entity by."""
     known = er.async_get(hass).entities.values()
-    return {(it.entity_id, it.id, it.device_id, it.disabled) for it in known}
-
-
-def unavailable(hass):
-    enabled = [it.entity_id for it in er.async_get(hass).entities.values() if not it.disabled]
-    states = {it: hass.states.get(it) for it in enabled}
-    return [key for key, it in states.items() if not it or it.state == "unavailable"]
+    return {(entity.entity_id, entity.id, entity.device_id, entity.disabled) for entity in known}
 
 
 @pytest.fixture
@@ -89,17 +79,17 @@ async def test_a_local_chip_comes_back_as_it_was_at_each_start(home, hass, ceili
     for _ in range(2):
         await home.reload(ceiling)
         await home.wait(3)
-        assert (registered(hass) >= before, unavailable(hass), home.issues) == (True, [], [])
+        assert (registered(hass) >= before, home.unavailable, home.issues) == (True, [], [])
         breathing = {7: leds(ceiling)[7]}
         assert leds(ceiling) == approx(levels(CEILING | breathing), abs=0.001)
         lamp = home.attributes("light.reading_lamp")
         assert (lamp["friendly_name"], lamp["rgb_color"]) == ("Reading lamp", (255, 0, 255))
         effects = [
-            home.attributes(f"light.{it}")["effect"] for it in ("stairs", "ceiling_channel_7")
+            home.attributes(f"light.{name}")["effect"] for name in ("stairs", "ceiling_channel_7")
         ]
         assert effects == ["Night", "Slow breath"]
         numbers = ("stairs_level", "ceiling_dot_correction_6")
-        assert [float(home.state(f"number.{it}")) for it in numbers] == [50, 21]
+        assert [float(home.state(f"number.{name}")) for name in numbers] == [50, 21]
         await home.unload(ceiling)
 
 
@@ -122,73 +112,63 @@ async def test_a_local_chip_keeps_its_effects_and_timing(home, ceiling):
     await home.call("light.turn_on", "light.stairs")
     assert home.clock.sample(lambda: sum(map(bool, leds(ceiling))), 1.6, 0.2) == [*range(1, 9)]
     await home.wait(5)
-    assert leds(ceiling)[16:24] == approx([LIMIT * it for it in [0.2] * 6 + [0.6, 0.2]], abs=0.001)
+    assert leds(ceiling)[16:24] == approx(
+        [LIMIT * level for level in [0.2] * 6 + [0.6, 0.2]], abs=0.001
+    )
     # The IREF resistor gives 39.06 V / 2 kΩ an output.
     current = float(home.state("sensor.ceiling_estimated_current"))
     assert current == approx(LIMIT * 2 * 39.06 / 2, abs=1)
 
 
 @pytest.fixture
-def broker(tmp_path, socket_enabled):
-    running = Broker(tmp_path).start()
-    yield running
-    running.stop()
-
-
-@pytest.fixture
-async def mqtt(hass, broker, tmp_path, mock_hass_config, monkeypatch):
+def mqtt(broker, tmp_path):
     """A listener, with the stored bridge running."""
-    hurry_mqtt(monkeypatch)
     bridge, listener = StoredBridge(tmp_path / "pi", broker.port).start(), Listener(broker.port)
     yield listener
-    for domain in ("ti_led", "mqtt"):
-        for entry in hass.config_entries.async_loaded_entries(domain):
-            await hass.config_entries.async_unload(entry.entry_id)
-    await hass.async_block_till_done()
     listener.close()
     bridge.stop()
 
 
-async def expect_leds(hass, mqtt, lit):
+async def expect_leds(mqtt, lit):
     def shown():
         picture = mqtt.latest.get("ti_led/porch/hall/picture")
-        return picture and [led[0] ** 2.2 for led in glows(picture)]
+        return picture and [frames[0] for frames in emitted(picture)]
 
-    await until(hass, lambda: shown() == approx(levels(lit), abs=0.012))
+    await until(shown, check=lambda seen: seen == approx(levels(lit), abs=0.012))
 
 
-async def test_an_adopted_chip_comes_back_as_it_was_at_each_start(home, hass, broker, mqtt):
+async def test_an_adopted_chip_comes_back_as_it_was_at_each_start(mqtt, home, hass):
     entry = add_entry(hass, "adopted")
     before = registered(hass)
-    await join_broker(hass, broker.port)
+    await home.join_broker()
     for _ in range(2):
         await home.reload(entry)
-        await until(hass, lambda: not unavailable(hass))
-        await expect_leds(hass, mqtt, HALL)
+        await until(lambda: home.unavailable, check=lambda entity_ids: not entity_ids)
+        await expect_leds(mqtt, HALL)
         assert (registered(hass) >= before, home.issues) == (True, [])
         names = [
-            home.attributes(f"light.{it}")["friendly_name"] for it in ("hall_lamp", "top_step")
+            home.attributes(f"light.{name}")["friendly_name"] for name in ("hall_lamp", "top_step")
         ]
         assert names == ["Hall Reading lamp", "Top step"]
         assert home.attributes("light.hall_stairs")["effect"] == "Night"
         assert float(home.state("number.hall_stairs_level")) == 50
 
     await home.call("light.turn_on", "light.hall_channel_9", brightness=51)
-    await expect_leds(hass, mqtt, HALL | {9: 0.2 * LIMIT})
+    await expect_leds(mqtt, HALL | {9: 0.2 * LIMIT})
     assert hass.config_entries.flow.async_progress_by_handler("ti_led") == []
 
 
-async def test_a_hand_back_is_finished(home, hass, hass_storage, broker, mqtt):
+async def test_a_hand_back_is_finished(mqtt, home, hass, hass_storage):
     put_in_storage(hass_storage, "hand-backs")
-    await join_broker(hass, broker.port)
-    await until(hass, lambda: (it := hass.states.get("light.hall_top_step")) and it.state == "on")
+    await home.join_broker()
+    await home.wait_for_state("light.hall_top_step", "on")
     assert er.async_get(hass).async_get("light.hall_top_step").platform == "mqtt"
     await home.call("light.turn_off", "light.hall_top_step")
-    await expect_leds(hass, mqtt, HALL | dict.fromkeys(range(24, 28), 0))
+    await expect_leds(mqtt, HALL | dict.fromkeys(range(24, 28), 0))
 
 
 def files(folder):
-    return {it.name: it.read_text() for it in folder.iterdir()}
+    return {file.name: file.read_text() for file in folder.iterdir()}
 
 
 async def test_installed_blueprints_are_updated_unless_edited_or_deleted(
@@ -203,8 +183,8 @@ async def test_installed_blueprints_are_updated_unless_edited_or_deleted(
     (folder / "stairs.yaml").write_text(edited)
     # So that each differs from the stored one, whether or not it has changed since.
     later = shutil.copytree(blueprints.SHIPPED, tmp_path / "later")
-    for it in later.iterdir():
-        it.write_text(it.read_text() + "# Later\n")
+    for file in later.iterdir():
+        file.write_text(file.read_text() + "# Later\n")
     monkeypatch.setattr(blueprints, "SHIPPED", later)
 
     for domain in ("automation", "ti_led"):
@@ -215,14 +195,12 @@ async def test_installed_blueprints_are_updated_unless_edited_or_deleted(
     assert files(folder) == expected
 
 
-@pytest.mark.parametrize("installed", EARLIER, ids=lambda it: it["entry"]["title"])
+@pytest.mark.parametrize("installed", EARLIER, ids=lambda installed: installed["entry"]["title"])
 async def test_an_entry_of_an_earlier_release_keeps_its_ids(home, hass, installed):
-    entry = MockConfigEntry(**installed["entry"])
-    entry.add_to_hass(hass)
-    await home.reload(entry)
-    found = {it.entity_id: it.unique_id for it in er.async_get(hass).entities.values()}
+    await home.open_entry(**installed["entry"])
+    found = {entity.entity_id: entity.unique_id for entity in er.async_get(hass).entities.values()}
     assert {key: found.get(key) for key in installed["entities"]} == installed["entities"]
-    assert unavailable(hass) == []
+    assert home.unavailable == []
 
 
 def inputs_of(blueprint):
@@ -230,8 +208,8 @@ def inputs_of(blueprint):
     sections = load_yaml_dict(blueprint)["blueprint"]["input"]
     return {
         name: "default" not in field
-        for key, it in sections.items()
-        for name, field in it.get("input", {key: it}).items()
+        for key, section in sections.items()
+        for name, field in section.get("input", {key: section}).items()
     }
 
 

@@ -7,7 +7,7 @@ from pytest import approx
 
 from tests.home_assistant.forms import Dialog
 from tests.home_assistant.home import leds, local_and_adopted
-from tests.support.clock import eventually
+from tests.support.clock import until
 
 ARC = "light.arc"
 PARTS = {ARC, "number.arc_level", "number.arc_speed", "switch.arc_reverse"}
@@ -16,21 +16,24 @@ LAMP = {"Lamp": {"type": "mono", "channels": [4]}}
 
 def devices(home, entry):
     found = dr.async_entries_for_config_entry(dr.async_get(home.hass), entry.entry_id)
-    return {it.name for it in found}
+    return {device.name for device in found}
 
 
 def unique_ids(home, entry):
-    return {it: er.async_get(home.hass).async_get(it).unique_id for it in home.entity_ids(entry)}
+    return {
+        entity_id: er.async_get(home.hass).async_get(entity_id).unique_id
+        for entity_id in home.entity_ids(entry)
+    }
 
 
 async def in_real_time(home, condition):
     """Wait for the network, which does not follow the devices' clock."""
 
-    def holds():
-        home.clock.advance(0.01)
+    async def holds():
+        await home.wait(0.01)
         return condition()
 
-    await home.hass.async_add_executor_job(eventually, holds)
+    await until(holds)
     await home.wait(0)
 
 
@@ -43,7 +46,7 @@ async def test_the_form_makes_a_long_strip_and_deleting_it_leaves_no_orphan(home
     assert dialog.in_view == ["channels", "order", "sweep"]
     assert dialog.shown("channels") == "0-3, 5-447"
     await dialog.submit(channels="112-447", order="grb", sweep=0)
-    taken = {f"light.shelf_channel_{it}" for it in range(112, 448)}
+    taken = {f"light.shelf_channel_{channel}" for channel in range(112, 448)}
     assert home.entity_ids(entry) == before.keys() - taken | PARTS
     assert devices(home, entry) == {"Shelf", "Lamp", "Arc"}
     await home.call("light.turn_on", ARC, rgb_color=[255, 0, 0])
@@ -60,7 +63,7 @@ async def test_the_form_makes_a_long_strip_and_deleting_it_leaves_no_orphan(home
 async def test_the_form_changes_a_strip_which_keeps_its_ids_and_shows_its_settings_again(home):
     entry = await home.add("tlc5941", strips={"Arc": {"channels": "0-3"}})
     (subentry_id,) = entry.subentries
-    before = {it: unique_ids(home, entry)[it] for it in PARTS}
+    before = {entity_id: unique_ids(home, entry)[entity_id] for entity_id in PARTS}
     changes = {
         "channels": "7-4, 10, 11",
         "sweep": 0.2,
@@ -105,7 +108,7 @@ async def test_a_wrong_strip_is_refused_and_what_was_typed_stays(home, changes, 
     await dialog.finish(**{"name": "Arc", **changes})
     assert words in dialog.error_text
     assert (where in dialog.in_view, len(entry.subentries)) == (True, 2)
-    typed = {key: it for key, it in changes.items() if key not in ("type", "ddp")}
+    typed = {key: value for key, value in changes.items() if key not in ("type", "ddp")}
     assert {key: dialog.shown(key) for key in typed} == typed
 
 

@@ -14,7 +14,7 @@ from tests.support.daemon import ROOT
 
 FOLDER = ROOT / "custom_components/ti_led"
 ICONS = json.loads((FOLDER / "icons.json").read_text())
-SOURCES = {it: it.read_text() for it in FOLDER.rglob("*.py")}
+SOURCES = {file: file.read_text() for file in FOLDER.rglob("*.py")}
 # The messages from a bridge carry the keys that its own core has made.
 CORE = [
     ast.parse(text)
@@ -38,11 +38,14 @@ def words(node, constants):
 def calls(name):
     """Yield the arguments of each call that the core makes, with its module's constants."""
     for tree in CORE:
-        assigned = (it for it in tree.body if isinstance(it, ast.Assign))
-        constants = {ast.unparse(it.targets[0]): it.value for it in assigned}
+        assigned = (node for node in tree.body if isinstance(node, ast.Assign))
+        constants = {ast.unparse(node.targets[0]): node.value for node in assigned}
         for call in ast.walk(tree):
             if isinstance(call, ast.Call) and ast.unparse(call.func) == name:
-                yield [*call.args, *(it.value for it in call.keywords if it.arg)], constants
+                yield (
+                    [*call.args, *(keyword.value for keyword in call.keywords if keyword.arg)],
+                    constants,
+                )
 
 
 def placeholders(text):
@@ -63,10 +66,10 @@ def test_every_repair_issue_can_be_raised():
 def test_every_error_code_has_a_text_in_some_form():
     flows = [TEXTS["config"], TEXTS["options"], *TEXTS["config_subentries"].values()]
     codes = {
-        it
+        word
         for given, known in calls("SettingsError")
         for code in given[2:3]
-        for it in words(code, known)
+        for word in words(code, known)
     }
     assert "used_twice" in codes
     assert codes <= {key for flow in flows for key in flow["error"]}
@@ -120,8 +123,8 @@ def test_every_action_has_its_texts_and_an_icon():
     assert actions.keys() == ICONS["services"].keys() == TEXTS["services"].keys()
     for name, action in actions.items():
         fields = {
-            it for key, field in action["fields"].items() for it in field.get("fields", [key])
+            name for key, field in action["fields"].items() for name in field.get("fields", [key])
         }
         texts = TEXTS["services"][name]["fields"]
         assert fields == texts.keys()
-        assert all(it.keys() == {"name", "description"} for it in texts.values())
+        assert all(text.keys() == {"name", "description"} for text in texts.values())

@@ -42,7 +42,7 @@ def test_the_same_values_give_the_same_bytes_and_the_same_latch(chain):
         theirs[channel] = value
     theirs.write()
 
-    lights = {f"ch{channel}": {"limit": it / 4095 * 100} for channel, it in enumerate(values)}
+    lights = {f"ch{channel}": {"limit": value / 4095 * 100} for channel, value in enumerate(values)}
     raw = {"chip": "tlc5947", "simulate": True, "chain": chain, "lights": lights}
     ours = Device("peer", parse_settings(raw))
     try:
@@ -52,7 +52,7 @@ def test_the_same_values_give_the_same_bytes_and_the_same_latch(chain):
     finally:
         ours.stop()
 
-    seen = [it[1] if it[0] == "spi_transfer" else it[2] for it in wire.log]
+    seen = [event[1] if event[0] == "spi_transfer" else event[2] for event in wire.log]
     # Theirs first lowers XLAT, which is low already.
     assert [False, *seen[-3:]] == wires.events
     assert ours.simulator.grayscale == values

@@ -8,9 +8,7 @@ from homeassistant.helpers.icon import async_get_icons
 from homeassistant.helpers.translation import async_get_translations
 from homeassistant.helpers.trigger import async_get_all_descriptions
 from homeassistant.setup import async_setup_component
-from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import (
-    async_fire_time_changed,
     async_mock_service,
 )
 
@@ -34,7 +32,7 @@ def watch(hass, tmp_path):
             for name, key in (("led_fault", "channels"), ("overheated", "chips"))
         ]
         assert await async_setup_component(hass, "automation", {"automation": automations})
-        return lambda: [dict(it.data) for it in calls]
+        return lambda: [dict(call.data) for call in calls]
 
     return set_up
 
@@ -63,7 +61,7 @@ async def test_a_further_open_led_fires_again_and_a_mended_one_does_not(home, wa
     for open_leds in ({2}, {2}, {2, 7}, {7}, set(), {7}):
         chip_of(entry).open_leds = open_leds
         await home.wait(30)
-    assert [it["channels"] for it in told()] == [[2], [2, 7], [7]]
+    assert [report["channels"] for report in told()] == [[2], [2, 7], [7]]
 
 
 async def test_a_chip_that_cannot_name_the_channel_gives_an_empty_list(home, watch):
@@ -102,8 +100,7 @@ async def test_for_waits_and_then_names_what_is_still_open(home, watch):
         chip_of(entry).open_leds = open_leds
         await home.wait(30)
     assert told() == []
-    async_fire_time_changed(home.hass, dt_util.utcnow() + dt_util.parse_duration("00:11:00"))
-    await home.wait(0)
+    await home.fire_timers(minutes=11)
     assert told() == [{"channels": [7]}]
 
 
@@ -113,6 +110,6 @@ async def test_the_editor_has_their_fields_texts_and_icons(home, name):
     described = (await async_get_all_descriptions(home.hass))[f"ti_led.{name}"]
     assert described["target"]["primary_entities_only"] is False
     texts = await async_get_translations(home.hass, "en", "triggers", ["ti_led"])
-    needed = ["name", "description", *(f"fields.{it}.name" for it in described["fields"])]
-    assert {f"component.ti_led.triggers.{name}.{it}" for it in needed} <= texts.keys()
+    needed = ["name", "description", *(f"fields.{field}.name" for field in described["fields"])]
+    assert {f"component.ti_led.triggers.{name}.{key}" for key in needed} <= texts.keys()
     assert name in (await async_get_icons(home.hass, "triggers", ["ti_led"]))["ti_led"]

@@ -64,7 +64,7 @@ class Bugs:
 
 def logged_bugs(caplog):
     """Return the exceptions that were logged with a trace and called our bug, and forget them."""
-    records = [it for it in caplog.records if it.exc_info]
+    records = [record for record in caplog.records if record.exc_info]
     caplog.clear()
-    assert all("bug in TI LED Drivers" in it.getMessage() for it in records)
-    return [it.exc_info[0] for it in records]
+    assert all("bug in TI LED Drivers" in record.getMessage() for record in records)
+    return [record.exc_info[0] for record in records]

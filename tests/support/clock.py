@@ -1,5 +1,7 @@
-"""A clock that moves only when a test says so. The devices' real threads run against it."""
+"""A clock that moves only when a test says so, and polling for what runs in real time."""
 
+import asyncio
+import inspect
 import threading
 import time
 
@@ -22,6 +24,8 @@ class _Event(threading.Event):
 
 
 class ManualClock:
+    """The devices' real threads run against it."""
+
     def __init__(self):
         self._now = 1000.0
         self.wall_offset = 1_800_000_000
@@ -29,7 +33,7 @@ class ManualClock:
         self._waiting = {}
         # How often a device's worker has gone to sleep.
         self.naps = 0
-        self._strangers = device_threads()
+        self._earlier_threads = device_threads()
 
     def now(self):
         return self._now
@@ -45,23 +49,23 @@ class ManualClock:
     def event(self):
         return _Event(self._changed)
 
-    def wait(self, event, until):
+    def wait(self, event, deadline):
         with self._changed:
-            self._waiting[threading.current_thread()] = (event, until)
+            self._waiting[threading.current_thread()] = (event, deadline)
             self.naps += threading.current_thread().name.endswith("worker")
             self._changed.notify_all()
-            self._changed.wait_for(lambda: event.is_set() or self._now >= until)
+            self._changed.wait_for(lambda: event.is_set() or self._now >= deadline)
             del self._waiting[threading.current_thread()]
 
     def _asleep(self, thread):
-        event, until = self._waiting.get(thread, (None, 0))
-        return event is not None and not event.is_set() and self._now < until
+        event, deadline = self._waiting.get(thread, (None, 0))
+        return event is not None and not event.is_set() and self._now < deadline
 
     def settle(self):
         """Return once every device has done all that is due."""
         give_up = time.monotonic() + PATIENCE_S
         with self._changed:
-            while not all(map(self._asleep, device_threads() - self._strangers)):
+            while not all(map(self._asleep, device_threads() - self._earlier_threads)):
                 assert time.monotonic() < give_up, "a device never came to rest"
                 self._changed.wait(0.005)
 
@@ -72,24 +76,38 @@ class ManualClock:
         end = self._now + seconds + 1e-9
         while self._now < end:
             with self._changed:
-                self._now = min([end, *(until for _, until in self._waiting.values())])
+                self._now = min([end, *(deadline for _, deadline in self._waiting.values())])
                 self._changed.notify_all()
             self.settle()
 
-    def sample(self, look, seconds, every=0.01):
-        """Return what `look` sees in the middle of each interval."""
+    def sample(self, read, seconds, every=0.01):
+        """Return what `read` gives in the middle of each interval."""
         seen = []
         for _ in range(round(seconds / every)):
             self.advance(every / 2)
-            seen.append(look())
+            seen.append(read())
             self.advance(every / 2)
         return seen
 
 
-def eventually(look, seconds=PATIENCE_S):
-    """Wait in real time for another process or thread, and return what `look` found."""
+def _pause():
+    time.sleep(0.01)
+
+
+def eventually(read, seconds=PATIENCE_S, *, check=bool, pause=_pause):
+    """Wait in real time until what `read` returns passes `check`, and return that."""
     give_up = time.monotonic() + seconds
-    while not (found := look()):
-        assert time.monotonic() < give_up, "it never happened"
-        time.sleep(0.01)
-    return found
+    while not check(seen := read()):
+        assert time.monotonic() < give_up, f"after {seconds} s it was still {seen!r}"
+        pause()
+    return seen
+
+
+async def until(read, *, check=bool):
+    """Do as `eventually` does, while the event loop runs. `read` may be a coroutine function."""
+    give_up = time.monotonic() + PATIENCE_S
+    while not check(seen := await read() if inspect.iscoroutinefunction(read) else read()):
+        assert time.monotonic() < give_up, f"after {PATIENCE_S} s it was still {seen!r}"
+        # `asyncio.sleep` would never end in a test that has stopped the loop's clock.
+        await asyncio.to_thread(time.sleep, 0.005)
+    return seen

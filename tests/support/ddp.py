@@ -5,6 +5,7 @@ import struct
 
 PUSH = 0x41
 MORE = 0x40
+_HAS_TIMECODE = 0x10
 XLIGHTS_SYNC = bytes.fromhex("41 00 80 01 00000000 0000")
 
 
@@ -17,7 +18,8 @@ def free_udp_port():
 def packet(data, *, flags=PUSH, sequence=1, kind=0x0B, target=1, offset=0, length=None):
     length = len(data) if length is None else length
     header = struct.pack(">BBBBIH", flags, sequence, kind, target, offset, length)
-    return header + b"time" * bool(flags & 0x10) + bytes(data)
+    timecode = b"time" if flags & _HAS_TIMECODE else b""
+    return header + timecode + bytes(data)
 
 
 def frame(data, kind, *, numbered=False, push_alone=False):
@@ -27,13 +29,13 @@ def frame(data, kind, *, numbered=False, push_alone=False):
         packet(
             data[offset : offset + 1440],
             flags=PUSH if offset == offsets[-1] and not push_alone else MORE,
-            sequence=1 + index * numbered,
+            sequence=1 + index if numbered else 1,
             kind=kind,
             offset=offset,
         )
         for index, offset in enumerate(offsets)
     ]
-    return packets + [XLIGHTS_SYNC] * push_alone
+    return [*packets, XLIGHTS_SYNC] if push_alone else packets
 
 
 PROGRAMS = {

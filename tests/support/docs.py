@@ -25,7 +25,7 @@ def section(page, heading):
 
 def rows(text):
     """Return the cells of each row of a table, without its head."""
-    found = [it.strip("| ").split(" | ") for it in re.findall(r"(?m)^\| .*", text)[1:]]
+    found = [line.strip("| ").split(" | ") for line in re.findall(r"(?m)^\| .*", text)[1:]]
     assert found
     return found
 

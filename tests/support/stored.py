@@ -1,5 +1,6 @@
 """The files that 0.3.0 wrote. tests/fixtures/README.md lists the settings behind them."""
 
+import json
 import re
 import shutil
 
@@ -7,6 +8,10 @@ from tests.support.daemon import ROOT, Daemon
 
 FIXTURES = ROOT / "tests/fixtures"
 STORED = FIXTURES / "0.3.0"
+
+
+def read_fixture(name):
+    return json.loads((FIXTURES / f"{name}.json").read_text())
 
 
 class StoredBridge(Daemon):
@@ -38,6 +43,6 @@ COMMON = {
     5: 0.5,
     6: LIMIT * 21 / 63,
     # The half of Night that Level leaves, on a strip that runs down from channel 23.
-    **{23 - pixel: LIMIT * it for pixel, it in enumerate([0.2, 0.6, 0.2, 0.2])},
+    **{23 - pixel: LIMIT * level for pixel, level in enumerate([0.2, 0.6, 0.2, 0.2])},
 }
 HALL = COMMON | {8: LIMIT} | dict.fromkeys(range(24, 28), 0.4 * LIMIT)

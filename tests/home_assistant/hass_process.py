@@ -1,7 +1,7 @@
 """Home Assistant as a process of its own, with real files, so that it can be killed.
 
-`python -m tests.home_assistant.house FOLDER PORT` answers each line of JSON with another. It runs
-on any release of Home Assistant, since it needs none of the test fixtures.
+`python -m tests.home_assistant.hass_process FOLDER PORT` answers each line of JSON with another.
+It runs on any release of Home Assistant, since it needs none of the test fixtures.
 """
 
 import asyncio
@@ -81,32 +81,40 @@ class Breakpoints:
             sys.stdin.readline()
 
 
-class House:
+class Actions:
+    """What a test can ask for, each by its name."""
+
     def __init__(self, hass):
         self.hass, self._breakpoints = hass, Breakpoints()
 
-    async def look(self):
+    async def snapshot(self):
         hass = self.hass
-        states = {it.entity_id: it.state for it in hass.states.async_all()}
+        states = {state.entity_id: state.state for state in hass.states.async_all()}
         return {
             "entities": {
-                it.entity_id: {
-                    "kept": [it.id, it.name, it.area_id, it.device_id, it.disabled_by],
-                    "platform": it.platform,
-                    "state": states.get(it.entity_id),
+                entity.entity_id: {
+                    "kept": [
+                        entity.id,
+                        entity.name,
+                        entity.area_id,
+                        entity.device_id,
+                        entity.disabled_by,
+                    ],
+                    "platform": entity.platform,
+                    "state": states.get(entity.entity_id),
                 }
-                for it in er.async_get(hass).entities.values()
+                for entity in er.async_get(hass).entities.values()
             },
             "devices": [
-                [it.id, it.area_id]
+                [device.id, device.area_id]
                 for entry in hass.config_entries.async_entries()
-                for it in dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
+                for device in dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
             ],
             "offers": len(hass.config_entries.flow.async_progress_by_handler("ti_led")),
             "adopted": bool(hass.config_entries.async_entries("ti_led")),
         }
 
-    async def furnish(self, entity_id):
+    async def personalise(self, entity_id):
         """Give a light a name and its device an area, long before anything is killed."""
         area = ar.async_get(self.hass).async_create("Porch")
         known = er.async_get(self.hass).async_update_entity(entity_id, name="Doorstep")
@@ -145,7 +153,7 @@ class House:
         (entry,) = self.hass.config_entries.async_entries("ti_led")
         await self.hass.config_entries.async_remove(entry.entry_id)
 
-    async def obey(self, action, arguments, stop_at):
+    async def run(self, action, arguments, stop_at):
         if not stop_at:
             _say(await getattr(self, action)(*arguments))
             return
@@ -169,7 +177,7 @@ async def _start(folder, port):
     hass.http = Mock()
     hass.config.components.update({"http", "file_upload", "websocket_api"})
     domains = hass.config_entries.async_domains()
-    await asyncio.gather(*(async_setup_component(hass, it, {}) for it in domains))
+    await asyncio.gather(*(async_setup_component(hass, domain, {}) for domain in domains))
     await hass.async_start()
     if not domains:
         await hass.config_entries.async_add(
@@ -191,9 +199,9 @@ async def _start(folder, port):
 
 async def main(folder, port):
     logging.basicConfig(level=logging.WARNING)
-    house = House(await _start(folder, int(port)))
-    while line := await house.hass.async_add_executor_job(sys.stdin.readline):
-        await house.obey(*json.loads(line))
+    actions = Actions(await _start(folder, int(port)))
+    while line := await actions.hass.async_add_executor_job(sys.stdin.readline):
+        await actions.run(*json.loads(line))
 
 
 if __name__ == "__main__":
