@@ -52,9 +52,11 @@ def demo(tmp_path_factory):
     broker_port = int(output.read_text().partition("127.0.0.1:")[2].partition(",")[0])
     assert (process.returncode, listening(port), listening(broker_port)) == (0, False, False)
     log = [
-        line for it in config.glob("home-assistant.log*") for line in it.read_text().splitlines()
+        line
+        for file in config.glob("home-assistant.log*")
+        for line in file.read_text().splitlines()
     ]
-    assert [it for it in log if re.search(OURS, it) and not re.search(EXPECTED, it)] == []
+    assert [line for line in log if re.search(OURS, line) and not re.search(EXPECTED, line)] == []
 
 
 @pytest.fixture(scope="session")
@@ -72,7 +74,7 @@ def browser():
 def screens(demo, browser):
     """Each keeps its cache from test to test, which saves most of a load's time."""
     common = {"base_url": demo.url, "locale": "en-US", "service_workers": "block"}
-    return {name: browser.new_context(**common, **it) for name, it in SCREENS.items()}
+    return {name: browser.new_context(**common, **screen) for name, screen in SCREENS.items()}
 
 
 @pytest.fixture
@@ -89,14 +91,14 @@ def visit(screens):
     yield open_tab
     for page in pages:
         page.close()
-    assert [it for it in errors if "/ti_led/" in it] == []
+    assert [error for error in errors if "/ti_led/" in error] == []
 
 
 @pytest.fixture
 def user(visit, request):
     someone = visit()
     yield someone
-    someone.look(f"end of {request.node.name}")
+    someone.screenshot(f"end of {request.node.name}")
 
 
 @pytest.fixture
@@ -115,7 +117,7 @@ def owner(visit, demo, request):
     else:
         someone.adopt_chip("Cellar")
     yield someone
-    someone.look(f"end of {request.node.originalname}")
+    someone.screenshot(f"end of {request.node.originalname}")
     # A new page, so that set-up mode has ended.
     someone.page.goto("/led-drivers")
     someone.sees("Live card")

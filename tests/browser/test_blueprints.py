@@ -83,7 +83,7 @@ def test_every_field_has_its_control(editor, blueprint):
                     expect(parts).to_have_count(len(one["selector"]["object"]["fields"]))
                     for part in parts.all():
                         has_a_control(part)
-                    editor.look(f"an item of {blueprint.stem}")
+                    editor.screenshot(f"an item of {blueprint.stem}")
                     editor.press("Cancel")
                     expect(parts).to_have_count(0)
 
@@ -123,7 +123,7 @@ def test_the_day_curves_list_says_when_and_the_sun_can_be_unchosen(editor, edit)
     expect(lines).to_have_text(
         ["08:00:00 · 40%", "sunset · -30 min · 80%", "sunrise · 12:00:00 · 40%"]
     )
-    editor.look("day curve by the sun")
+    editor.screenshot("day curve by the sun")
     dialog = editor.page.locator("dialog-form")
     for index in (2, 0):
         items.nth(index).get_by_role("button", name="Edit").click()
@@ -133,7 +133,7 @@ def test_the_day_curves_list_says_when_and_the_sun_can_be_unchosen(editor, edit)
             dialog.locator("ha-select").first.click()
             editor.press("Sunrise", "menuitem")
             dialog.locator("ha-selector-time").get_by_role("button", name="clear").click()
-        editor.look(f"set point {index}")
+        editor.screenshot(f"set point {index}")
         dialog.get_by_role("button", name="Save").click()
         expect(dialog.get_by_role("dialog")).to_have_count(0)
     expect(lines).to_have_text(["sunrise · 40%", "sunset · -30 min · 80%", "12:00:00 · 40%"])

@@ -51,12 +51,12 @@ def test_a_hold_opens_the_dialog_and_an_effect_is_seen_live(user):
     user.page.mouse.up()
     assert user.state("light.sign_channel_1") == "on"
     dialog.get_by_text("Effect").locator("visible=true").last.click()
-    user.look("effects")
+    user.screenshot("effects")
     user.choose("Blink fast")
     user.waits_for("sign", lambda leds: sorted(set(leds[1])) == [0, approx(0.55, abs=0.02)])
     behind_the_dialog = user.page.locator(".light[aria-label='Channel 1, Blink fast']")
     for level in (0, 0.55, 0):
-        user.waits_until(lambda it=level: drawn(behind_the_dialog) == [approx(it, abs=0.02)])
+        user.waits_until(lambda level=level: drawn(behind_the_dialog) == [approx(level, abs=0.02)])
 
 
 def test_the_keyboard_does_it_all(user):
@@ -87,7 +87,7 @@ def test_a_finger_taps_drags_and_still_scrolls(on_a_phone):
 
     def swipe(right, down):
         x, y = middle(user.light("Ceiling", "Alcove"))
-        points = [[{"x": x + right * it, "y": y + down * it}] for it in (0, 0.25, 0.5, 1)]
+        points = [[{"x": x + right * share, "y": y + down * share}] for share in (0, 0.25, 0.5, 1)]
         kinds = ("touchStart", "touchMove", "touchMove", "touchMove", "touchEnd")
         for kind, touches in zip(kinds, [*points, []], strict=True):
             screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": touches})
@@ -111,7 +111,7 @@ def test_a_bridges_strip_shows_its_level_from_either_end(user):
     user.waits_until(lambda: drawn(path) == quarter)
     user.call("switch.turn_on", "switch.porch_path_reverse")
     user.waits_until(lambda: drawn(path) == quarter[::-1])
-    user.waits_for("porch", lambda leds: leds[16:] == [[it] for it in quarter[::-1]])
+    user.waits_for("porch", lambda leds: leds[16:] == [[level] for level in quarter[::-1]])
 
 
 def test_only_the_cards_in_view_are_watched(on_a_phone):
@@ -126,15 +126,15 @@ def test_only_the_cards_in_view_are_watched(on_a_phone):
 
     user.page.on("websocket", lambda socket: socket.on("framesent", note))
     user.open_dashboard()
-    names = {it["id"]: it["name"] for it in user.command("config/device_registry/list")}
+    names = {device["id"]: device["name"] for device in user.command("config/device_registry/list")}
 
     def watched():
-        return {names[it] for it in watching.values()} & {"Hall", "Porch"}
+        return {names[device_id] for device_id in watching.values()} & {"Hall", "Porch"}
 
-    user.waits_until(watched, lambda it: it == {"Hall"})
+    user.waits_until(watched, lambda titles: titles == {"Hall"})
     expect(user.light("Porch", "Lantern")).to_be_visible()
     # Scrolled to each time, since the cards above it grow as they fill and can push it out of view.
-    user.waits_until(lambda: user.card("Porch") and watched(), lambda it: it == {"Porch"})
+    user.waits_until(lambda: user.card("Porch") and watched(), lambda titles: titles == {"Porch"})
 
 
 def test_it_is_added_from_the_picker_and_given_another_device(user):
@@ -147,12 +147,12 @@ def test_it_is_added_from_the_picker_and_given_another_device(user):
     picker = user.page.locator("hui-card-picker")
     picker.get_by_role("textbox").or_(picker.get_by_role("searchbox")).fill("TI LED")
     expect(picker.locator("ti-led-card .light").first).to_be_visible()
-    user.look("picker")
+    user.screenshot("picker")
     user.page.mouse.click(*middle(picker.locator("ti-led-card")))
     user.page.locator("ha-device-picker").click()
     user.choose("Porch")
     expect(user.light("Porch", "Lantern")).to_be_visible()
-    user.look("editor")
+    user.screenshot("editor")
     user.press("Save")
     expect(user.page.locator("hui-view ti-led-card")).to_contain_text("Lantern")
 
@@ -164,12 +164,12 @@ def test_it_says_that_the_connection_is_lost_and_recovers_from_a_restart(user):
         "void document.querySelector('home-assistant').hass.callService('homeassistant', 'restart')"
     )
     expect(user.card("Ceiling")).to_contain_text("The connection is lost")
-    user.look("connection lost")
+    user.screenshot("connection lost")
     expect(user.card("Ceiling").locator(".notice")).to_be_hidden(timeout=100_000)
     expect(door).to_have_accessible_name("Door, 100%")
     for level in (0, 1):
         door.click()
-        user.waits_until(lambda it=level: drawn(door) == [it])
+        user.waits_until(lambda level=level: drawn(door) == [level])
     expect(user.light("Porch", "Lantern").locator(".led")).to_have_count(3)
     user.waits_until(lambda: user.command("get_config")["state"] == "RUNNING")
 

@@ -9,8 +9,8 @@ from tests.browser.user import drawn
 from tests.support.daemon import ROOT
 
 TEXTS = {
-    it.stem: json.loads(it.read_text())["config_panel"]
-    for it in (ROOT / "custom_components/ti_led/translations").glob("*.json")
+    file.stem: json.loads(file.read_text())["config_panel"]
+    for file in (ROOT / "custom_components/ti_led/translations").glob("*.json")
 }
 
 
@@ -21,7 +21,8 @@ def titles(user):
 def test_a_chips_device_leads_to_its_card_and_back(user):
     user.page.goto("/led-drivers")
     user.sees("Live card")
-    (chip,) = (it for it in user.command("config/device_registry/list") if it["name"] == "Shelf")
+    devices = user.command("config/device_registry/list")
+    (chip,) = (device for device in devices if device["name"] == "Shelf")
     user.page.goto(f"/config/devices/device/{chip['id']}")
     user.page.get_by_text("Visit", exact=True).click()
     expect(titles(user)).to_have_text(["Shelf"])
@@ -50,8 +51,8 @@ def test_it_is_in_the_users_language_or_else_in_english(on_a_phone, language):
     card.get_by_role("button", name=texts["header"]["set_up"], exact=True).click()
     user.press(texts["strip"]["tab"])
     user.sees(texts["strip"]["blink_hint"].format(channel=5))
-    user.look(f"make a strip in {language}")
-    assert card.locator("footer").evaluate("it => it.scrollWidth <= it.clientWidth")
+    user.screenshot(f"make a strip in {language}")
+    assert card.locator("footer").evaluate("box => box.scrollWidth <= box.clientWidth")
 
     card.get_by_role("button", name=texts["set_up"]["done"], exact=True).click()
     card = user.card("Hall")
@@ -60,8 +61,8 @@ def test_it_is_in_the_users_language_or_else_in_english(on_a_phone, language):
         user.press(texts[tab]["tab"])
         user.light("Hall", "Staircase").get_by_text("Staircase").click()
         user.sees(texts[tab][button])
-        user.look(f"{tab} in {language}")
-        assert card.locator("footer").evaluate("it => it.scrollWidth <= it.clientWidth")
+        user.screenshot(f"{tab} in {language}")
+        assert card.locator("footer").evaluate("box => box.scrollWidth <= box.clientWidth")
 
 
 def test_an_open_card_goes_live_at_adoption_and_lasts_through_hand_back(user):
@@ -75,7 +76,7 @@ def test_an_open_card_goes_live_at_adoption_and_lasts_through_hand_back(user):
         user.call("light.turn_on", "light.cellar_channel_3", effect="blink")
         # A card that draws states would show it lit all the time.
         for level in (1, 0, 1):
-            user.waits_until(lambda it=level: drawn(light) == [it])
+            user.waits_until(lambda level=level: drawn(light) == [level])
         user.call("light.turn_on", "light.cellar_channel_3", effect="off")
     finally:
         user.remove_chips("Cellar")

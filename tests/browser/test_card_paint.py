@@ -35,7 +35,7 @@ def test_a_scene_brings_back_the_saved_picture_and_not_a_later_one(owner, pixels
     make_scene(owner)
     pixels.nth(2).click()
     owner.waits_for_levels([1, 0, 1, 0])
-    owner.look("painting")
+    owner.screenshot("painting")
     owner.call("scene.turn_on", "scene.painted")
     owner.waits_for_levels([1, 0, 0, 0])
 

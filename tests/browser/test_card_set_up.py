@@ -27,7 +27,7 @@ def test_an_led_blinks_and_is_named_and_a_name_stays_text(user, card):
     user.light("Ceiling", "Channel 13").click()
     user.waits_for("ceiling", blinks_alone(13))
     assert user.state("light.ceiling_channel_13") == "off"
-    user.look("naming")
+    user.screenshot("naming")
     # With the focus on the tile, the `e` would open Home Assistant's search.
     user.page.keyboard.type("Cellar steps\n")
     user.waits_for("ceiling", blinks_alone(14))
@@ -61,7 +61,7 @@ def test_all_are_lit_alike_and_one_is_trimmed(user, card):
     card.get_by_role("slider", name="Trim of channel 15").fill("21")
     trimmed = [approx((21 / 63) ** (1 / 2.2), abs=0.01)]
     user.waits_for("ceiling", lambda leds: leds == [*[[1]] * 15, trimmed])
-    user.look("trimming")
+    user.screenshot("trimming")
     user.page.keyboard.press("Escape")
     user.waits_for("ceiling", as_usual)
     user.light("Ceiling", "Channel 15").click()
@@ -77,12 +77,13 @@ def test_one_pixel_of_a_strip_blinks_and_identify_lights_each_in_turn(user):
     user.sees("Pixel 4 of Arch blinks (channels: 9, 10, 11).")
     name = user.card("Hall").get_by_role("textbox", name="Name")
     expect(name).to_be_hidden()
-    user.look("a pixel")
+    user.screenshot("a pixel")
     user.press("Rename the strip")
     expect(name).to_have_value("Arch")
     user.press("Light each LED in turn")
     user.waits_until(
-        lambda: [n for n, it in enumerate(drawn(arch)) if it], lambda it: len(it) == 1 and it[0] > 3
+        lambda: [n for n, level in enumerate(drawn(arch)) if level],
+        lambda channels: len(channels) == 1 and channels[0] > 3,
     )
 
 
@@ -115,9 +116,9 @@ def test_a_bridges_strip_says_that_all_of_it_flashes_and_has_no_other_task(user)
     card.get_by_role("button", name="Set up").click()
     user.light("Porch", "Path").locator(".led").nth(3).click()
     user.sees("All of Path flashes.")
-    user.waits_for("porch", lambda leds: all(set(it) == {0, 1} for it in leds[16:]))
+    user.waits_for("porch", lambda leds: all(set(frames) == {0, 1} for frames in leds[16:]))
     expect(card.locator(".tabs button:visible")).to_have_count(0)
-    user.look("a bridge's pixel")
+    user.screenshot("a bridge's pixel")
     user.press("Done")
     user.waits_for("porch", lambda leds: leds[16:] == [[1]] * 16)
 
@@ -126,7 +127,7 @@ def test_a_bridges_flash_ends_with_the_next_choice_and_the_states_stay(user):
     def flashing():
         return {channel for channel, frames in enumerate(user.leds("porch")) if len(frames) > 1}
 
-    on, off = ({"entity_id": f"light.porch_channel_{it}"} for it in (5, 6))
+    on, off = ({"entity_id": f"light.porch_channel_{channel}"} for channel in (5, 6))
     user.open_dashboard()
     user.call("light.turn_on", **on, brightness=255, transition=0)
     user.call("light.turn_off", **off, transition=0)
@@ -136,13 +137,13 @@ def test_a_bridges_flash_ends_with_the_next_choice_and_the_states_stay(user):
     user.page.evaluate("() => { const held = performance.now(); performance.now = () => held; }")
     for channel in (5, 6):
         user.light("Porch", f"Channel {channel}").click()
-        user.waits_until(flashing, lambda it, wanted={*before, channel}: it == wanted)
+        user.waits_until(flashing, lambda channels, wanted={*before, channel}: channels == wanted)
     user.press("Done")
     flash = {"flash": "long"}
     sent = [["turn_on", on | flash], ["turn_on", on], ["turn_on", off | flash], ["turn_off", off]]
-    user.waits_until(actions, lambda seen: [it for it in seen if "porch" in str(it)] == sent)
+    user.waits_until(actions, lambda seen: [call for call in seen if "porch" in str(call)] == sent)
     user.waits_for("porch", lambda leds: leds[5:7] == [[1], [0]])
-    assert [user.state(**it) for it in (on, off)] == ["on", "off"]
+    assert [user.state(**target) for target in (on, off)] == ["on", "off"]
 
 
 def test_identify_on_a_bridge_lights_one_led_at_a_time(user):

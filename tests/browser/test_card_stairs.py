@@ -76,7 +76,7 @@ def test_the_tab_shows_the_present_automation_and_changes_it(owner, flight, auto
     owner.sees("Flight has the automation “My stairs”.")
     expect(owner.page.get_by_role("combobox", name=FIRST)).to_have_value(SENSORS["Foot"])
     expect(owner.page.get_by_role("combobox", name=LAST)).to_have_value(SENSORS["Head"])
-    owner.look("stairs again")
+    owner.screenshot("stairs again")
     save(owner, "Door", "Head", "Update the automation")
     owner.sees("The automation is saved.")
     made["use_blueprint"]["input"]["start_sensor"] = SENSORS["Door"]
@@ -101,7 +101,7 @@ def test_the_same_sensor_twice_is_refused(owner, flight, automations):
     open_tab(owner)
     save(owner, "Foot", "Foot")
     owner.sees("Choose two different sensors")
-    owner.look("same sensor")
+    owner.screenshot("same sensor")
     assert automations() == []
     save(owner, "Foot", "Head")
     owner.sees("The automation is saved.")

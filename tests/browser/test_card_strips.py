@@ -11,7 +11,7 @@ from tests.browser.user import lit
 def user(on_a_phone, request):
     on_a_phone.add_chip("Loft", "tlc5941", chain=2)
     yield on_a_phone
-    on_a_phone.look(f"end of {request.node.name}")
+    on_a_phone.screenshot(f"end of {request.node.name}")
     on_a_phone.remove_chips("Loft")
 
 
@@ -21,7 +21,7 @@ def test_the_controls_and_the_chosen_led_stay_in_view_on_a_phone(user):
     user.page.evaluate("scrollTo(0, 0)")
     expect(user.page.get_by_role("button", name="Channel 31,")).not_to_be_in_viewport(ratio=1)
     expect(footer).to_be_in_viewport(ratio=0.99)
-    user.look("32 channels")
+    user.screenshot("32 channels")
     user.press("Previous LED")
     user.waits_for("loft", lambda leds: lit(leds) == [31])
     last = user.page.get_by_role("button", name="Channel 31,")
@@ -47,7 +47,7 @@ def test_a_colour_strip_is_made_with_a_slip_undone_and_a_jump(user):
     expect(user.page.get_by_role("button", name="Make the strip")).to_be_disabled()
     answer(2, "Pixel 2, Blue")
     user.light("Loft", "Channel 20").click()
-    user.look("colour strip")
+    user.screenshot("colour strip")
     for channel, color in ((20, "Blue"), (21, "Green"), (22, "Red")):
         answer(channel, f"Pixel 1, {color}")
     user.type("The strip's name", "Beam\n")
@@ -55,7 +55,7 @@ def test_a_colour_strip_is_made_with_a_slip_undone_and_a_jump(user):
     user.press("Done")
     for pixels, channel in ((["red", 0], 22), (["blue", 0], 20), ([0, "#00ff00"], 0)):
         user.call("ti_led.show", "light.beam", pixels=pixels, transition=0)
-        user.waits_for("loft", lambda leds, it=channel: lit(leds) == [it])
+        user.waits_for("loft", lambda leds, channel=channel: lit(leds) == [channel])
 
 
 def test_a_strip_shows_its_speed_and_opens_it(user):
@@ -69,7 +69,9 @@ def test_a_strip_shows_its_speed_and_opens_it(user):
 
 def test_a_picture_is_painted_and_comes_back_by_its_name(user):
     def shows(levels):
-        user.waits_for("loft", lambda leds: leds[:9] == [[approx(it, abs=0.02)] for it in levels])
+        user.waits_for(
+            "loft", lambda leds: leds[:9] == [[approx(level, abs=0.02)] for level in levels]
+        )
 
     pixels = user.make_strip("Loft", "Beam", "rgb", list(range(9))).locator(".led")
     user.press("Set up")
@@ -86,7 +88,7 @@ def test_a_picture_is_painted_and_comes_back_by_its_name(user):
     pixels.nth(1).click()
     flag = [1, 0, 0, 0, 0, 0, 0, 0, 1]
     shows(flag)
-    user.look("painting")
+    user.screenshot("painting")
     user.press("Save as an effect")
     user.sees("“Flag” is now in the list of effects.")
     user.waits_until(lambda: "Flag" in user.attributes("light.beam").get("effect_list", ()))

@@ -27,8 +27,8 @@ def test_its_servers_listen_on_loopback_only(demo, user):
     with suppress(Error):
         user.command("blueprint/import", url=f"{demo.url}/manifest.json")
     servers = psutil.Process(demo.pid).children(recursive=True)
-    sockets = [it for server in servers for it in server.net_connections()]
-    assert {it.laddr.ip for it in sockets if not it.raddr} == {"127.0.0.1"}
+    sockets = [socket for server in servers for socket in server.net_connections()]
+    assert {socket.laddr.ip for socket in sockets if not socket.raddr} == {"127.0.0.1"}
 
 
 def test_the_doorbell_blinks_and_goes_back(user):
@@ -47,7 +47,7 @@ def test_the_named_effects_are_offered_and_run(user):
     arch = user.light("Hall", "Arch")
     user.call("light.turn_on", "light.arch", effect="Night steps")
     expect(arch).to_contain_text("Night steps")
-    user.waits_until(lambda: [n for n, it in enumerate(drawn(arch)) if it] == [0, 11])
+    user.waits_until(lambda: [n for n, level in enumerate(drawn(arch)) if level] == [0, 11])
     user.call("light.turn_on", "light.arch", effect="rainbow")
 
 
@@ -63,7 +63,7 @@ def test_a_power_cut_is_shown_and_the_chip_heals(user):
     user.tile("Chip's power").click()
     expect(user.card("Shelf")).to_contain_text("No chip answers")
     user.waits_until(lambda: drawn(records) == [0])
-    user.look("power cut")
+    user.screenshot("power cut")
     user.tile("Chip's power").click()
     user.waits_for("shelf", lambda leds: leds[2] == [1])
     user.waits_until(lambda: drawn(records) == [1])
@@ -74,7 +74,7 @@ def test_an_open_led_is_marked_until_it_is_mended(user):
     marked = user.card("Ceiling").locator(".light").filter(has=user.page.locator(".led.open"))
     user.tile("Unplug LED 5").click()
     expect(marked).to_have_accessible_name("Door, Open LED")
-    user.look("open LED")
+    user.screenshot("open LED")
     user.tile("Unplug LED 5").click()
     expect(marked).to_have_count(0)
 
@@ -104,7 +104,7 @@ def test_the_staircase_lights_from_the_walkers_end_and_goes_off(user, button, fi
     staircase = user.light("Hall", "Staircase")
     pictures = record_lighting(staircase)
     user.tile(button).click()
-    user.waits_for("hall", lambda leds: all(max(it) == 1 for it in leds[72:84]))
+    user.waits_for("hall", lambda leds: all(max(frames) == 1 for frames in leds[72:84]))
     steps = next(filter(None, pictures()))
     assert (first in steps, 11 - first in steps) == (True, False)
     user.waits_until(lambda: drawn(staircase) == [0] * 12)

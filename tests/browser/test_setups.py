@@ -24,7 +24,7 @@ def empty_the_state_folder(demo):
 
     def empty():
         children = psutil.Process(demo.pid).children(recursive=True)
-        (bridge,) = (it for it in children if "ti_led_bridge" in it.cmdline())
+        (bridge,) = (child for child in children if "ti_led_bridge" in child.cmdline())
         command, environment = bridge.cmdline(), bridge.environ()
         bridge.terminate()
         eventually(lambda: bridge.status() == psutil.STATUS_ZOMBIE)
@@ -77,14 +77,14 @@ def test_a_strip_comes_back_with_its_chain(attic):
     user.call("light.turn_on", "light.ladder")
     set_chain(user, 1)
     user.sees("Ladder cannot run without channel 20")
-    user.look("shorter chain")
+    user.screenshot("shorter chain")
     user.press("Submit")
     user.waits_until(lambda: user.state("light.ladder") == "unavailable")
     user.waits_for("attic", lambda leds: (len(leds), lit(leds)) == (16, []))
 
     open_repair(user, "Attic is running without some of its set-up")
     user.sees("Ladder cannot run without channel 20")
-    user.look("dormant repair")
+    user.screenshot("dormant repair")
     user.pick("Keep them")
     user.sees("They are kept")
 
@@ -92,7 +92,9 @@ def test_a_strip_comes_back_with_its_chain(attic):
     user.waits_until(lambda: user.state("light.ladder") == "on")
     user.waits_for("attic", lambda leds: lit(leds) == [1, 3, 7, 20])
     assert not [
-        it for it in user.command("repairs/list_issues")["issues"] if it["domain"] == "ti_led"
+        issue
+        for issue in user.command("repairs/list_issues")["issues"]
+        if issue["domain"] == "ti_led"
     ]
 
 
@@ -108,7 +110,7 @@ def test_a_bridge_with_an_empty_state_folder_is_restored(attic, empty_the_state_
     assert user.state("light.ladder") == "unavailable"
     open_repair(user, "The bridge has lost the set-up of Cellar")
     user.sees("Home Assistant has kept a copy")
-    user.look("lost set-up")
+    user.screenshot("lost set-up")
     user.pick(re.compile(r"^\s*Restore\s*$"))
     user.sees("The set-up is restored")
     user.waits_until(lambda: user.state("light.ladder") == "off")
@@ -135,13 +137,13 @@ def test_a_simulated_chip_moves_to_a_bridge_with_its_names_and_its_automation(at
     user.offer_of("Cellar")
     reconfigure(user, "Attic")
     user.page.locator("dialog-data-entry-flow").get_by_text("Cellar (TLC5941 @ demo)").click()
-    user.look("move target")
+    user.screenshot("move target")
     user.press("Submit")
     user.sees("Move the set-up?")
-    user.look("move")
+    user.screenshot("move")
     user.press("Move")
     user.sees("The set-up has moved")
-    user.look("moved")
+    user.screenshot("moved")
     user.waits_until(lambda: user.state("light.ladder") == "off")
     user.waits_until(lambda: user.state("light.cellar_channel_0") is None)
 
@@ -150,19 +152,19 @@ def test_a_simulated_chip_moves_to_a_bridge_with_its_names_and_its_automation(at
     assert '"Ladder"' in (demo.config / "bridge-state.json.overlay").read_text()
     user.page.goto("/led-drivers")
     expect(user.light("Attic", "Hatch")).to_be_visible()
-    user.look("moved card")
+    user.screenshot("moved card")
     user.call("light.turn_off", lights["entity_id"])
     user.api("DELETE", "config/automation/config/climbing")
 
     # And back, which leaves the bridge's chip as the other tests expect it.
-    (entry,) = (it for it in user.command("config_entries/get") if it["title"] == "Attic")
+    (entry,) = (entry for entry in user.command("config_entries/get") if entry["title"] == "Attic")
     which = {"entry_id": entry["entry_id"]}
     (strip,) = user.command("config_entries/subentries/list", **which)
     user.command("config_entries/subentries/delete", subentry_id=strip["subentry_id"], **which)
     user.waits_until(lambda: user.state("light.attic_channel_3") == "off")
     reconfigure(user, "Attic")
     user.sees("Move to another TLC5941")
-    user.look("leave bridge")
+    user.screenshot("leave bridge")
     user.press("Submit")
     user.sees("Chips in the chain")
     user.press("Next")

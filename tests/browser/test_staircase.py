@@ -23,23 +23,23 @@ def add_local_chip(user):
     user.pick("Set up another instance")
     user.choose("TLC5941: ")
     user.type("Name", "Stairwell")
-    user.look("chip")
+    user.screenshot("chip")
     user.press("Next")
     user.choose("Simulated chip")
-    user.look("bus")
+    user.screenshot("bus")
     user.press("Submit")
     user.sees("Chips in the chain")
-    user.look("wiring")
+    user.screenshot("wiring")
     user.press("Submit")
     return "Stairwell"
 
 
 def adopt_chip(user):
     user.sees("Set up another instance")
-    user.look("discovered")
+    user.screenshot("discovered")
     user.pick("Cellar (TLC5941")
     user.sees("Adopt this chip?")
-    user.look("adopt")
+    user.screenshot("adopt")
     user.press("Adopt")
     return "Cellar"
 
@@ -49,10 +49,11 @@ def answer_each_blink(user, chip):
     answered = set()
     while len(answered) < 16 and not answered >= set(WIRING):
         (channel,) = user.waits_until(
-            lambda: lit(user.leds(chip.lower())), lambda it: len(it) == 1 and it[0] not in answered
+            lambda: lit(user.leds(chip.lower())),
+            lambda channels: len(channels) == 1 and channels[0] not in answered,
         )
         if len(answered) == 6:
-            user.look("blink in turn")
+            user.screenshot("blink in turn")
         answered.add(channel)
         user.press(
             f"Pixel {WIRING.index(channel) + 1}" if channel in WIRING else "Not in the strip"
@@ -65,7 +66,7 @@ def tap_in_order(user, chip):
         user.light(chip, f"Channel {channel}").click()
         user.waits_for(chip.lower(), lambda leds, n=step: lit(leds) == sorted(WIRING[:n]))
         if step == 6:
-            user.look("tap in order")
+            user.screenshot("tap in order")
 
 
 @pytest.fixture
@@ -74,11 +75,11 @@ def newcomer(visit, screen, request):
     user.page.goto("/config/integrations/dashboard")
     user.sees("Add integration")
     user.offer_of("Cellar")
-    user.look("integrations")
+    user.screenshot("integrations")
     for name in SENSORS:
         sense(user, name, "off")
     yield user
-    user.look("end")
+    user.screenshot("end")
     for automation in user.api("GET", "states"):
         if automation["attributes"].get("friendly_name") == "Stairs by motion":
             user.api("DELETE", f"config/automation/config/{automation['attributes']['id']}")
@@ -99,28 +100,28 @@ def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, ne
     user.press("Add integration")
     page.locator("dialog-add-integration input").click()
     page.keyboard.type("TI LED")
-    user.look("search")
+    user.screenshot("search")
     page.locator("ha-integration-list-item").filter(has_text="TI LED Drivers").click()
     chip = add_chip(user)
     user.sees("open its live card")
-    user.look("added")
+    user.screenshot("added")
     user.press("open its live card", "link")
 
     expect(user.card(chip).locator(".light")).to_have_count(16)
-    user.look("live card")
+    user.screenshot("live card")
     user.press("Set up")
     user.press("Make a strip")
     order_steps(user, chip)
     user.type("The strip's name", "Stairs")
-    user.look("strip named")
+    user.screenshot("strip named")
     user.press("Make the strip")
     user.select("Sensor at the first step", "Hall motion")
     user.waits_for(chip.lower(), lambda leds: not lit(leds))
     user.select("Sensor at the last step", "Landing motion")
-    user.look("sensors")
+    user.screenshot("sensors")
     user.press("Make the automation")
     user.sees("The automation is saved.")
-    user.look("automation made")
+    user.screenshot("automation made")
     user.press("Done")
     assert clicks() - len(WIRING) == needed <= MOST_CLICKS
 
@@ -133,7 +134,7 @@ def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, ne
         user.waits_for(chip.lower(), lambda leds: lit(leds) == sorted(WIRING))
         user.waits_until(lambda: drawn(stairs) == [1] * 13)
         # A busy browser skips frames, but each that it drew is a run of steps from that end.
-        assert all(it == sorted(steps[: len(it)]) for it in pictures())
+        assert all(picture == sorted(steps[: len(picture)]) for picture in pictures())
         assert min(map(len, filter(None, pictures()))) < 13
         sense(user, sensor, "off")
         stairs.click()

@@ -1,11 +1,12 @@
 """What a person does in Home Assistant's front end."""
 
 import re
-import time
+from functools import partial
 
 from playwright.sync_api import expect
 from pytest import approx
 
+from tests.support.clock import eventually
 from tests.support.picture import glows
 
 _HASS = "document.querySelector('home-assistant').hass"
@@ -21,7 +22,7 @@ class User:
         self.page, self._screenshots, self._prefix = page, screenshots, prefix
         self._selections = 0
 
-    def look(self, name):
+    def screenshot(self, name):
         if self._screenshots:
             # Dialogs slide in.
             self.page.wait_for_timeout(500)
@@ -88,7 +89,7 @@ class User:
 
     def command(self, kind, **fields):
         """Take a short cut through the websocket, to set the scene."""
-        return self.page.evaluate(f"it => {_HASS}.callWS(it)", {"type": kind, **fields})
+        return self.page.evaluate(f"message => {_HASS}.callWS(message)", {"type": kind, **fields})
 
     def api(self, method, path, body=None):
         script = f"([method, path, body]) => {_HASS}.callApi(method, path, body ?? undefined)"
@@ -96,10 +97,10 @@ class User:
 
     def entity_named(self, domain, name):
         (found,) = (
-            it["entity_id"]
-            for it in self.api("GET", "states")
-            if it["entity_id"].startswith(f"{domain}.")
-            and it["attributes"].get("friendly_name", "").endswith(name)
+            state["entity_id"]
+            for state in self.api("GET", "states")
+            if state["entity_id"].startswith(f"{domain}.")
+            and state["attributes"].get("friendly_name", "").endswith(name)
         )
         return found
 
@@ -133,7 +134,8 @@ class User:
 
     def make_strip(self, chip, name, light_type, channels):
         """Return a new strip on the chip's card."""
-        (device,) = (it for it in self.command("config/device_registry/list") if it["name"] == chip)
+        devices = self.command("config/device_registry/list")
+        (device,) = (device for device in devices if device["name"] == chip)
         strip = {"name": name, "light_type": light_type, "channels": channels}
         self.command("ti_led/card/make_strip", device_id=device["id"], **strip)
         expect(self.light(chip, name)).to_be_visible()
@@ -156,9 +158,9 @@ class User:
 
         def flows():
             return [
-                it["flow_id"]
-                for it in self.command("config_entries/flow/progress")
-                if name in str(it["context"].get("title_placeholders"))
+                flow["flow_id"]
+                for flow in self.command("config_entries/flow/progress")
+                if name in str(flow["context"].get("title_placeholders"))
             ]
 
         return self.waits_until(flows)[0]
@@ -189,7 +191,7 @@ class User:
         self.page.evaluate(
             f"""async () => {{
                 window.actions = [];
-                const note = ({{data: it}}) => actions.push([it.service, it.service_data]);
+                const note = ({{data}}) => actions.push([data.service, data.service_data]);
                 await {_HASS}.connection.subscribeEvents(note, "call_service");
             }}"""
         )
@@ -201,12 +203,10 @@ class User:
         address = self.page.evaluate(script, f"image.{device}_simulated_leds")
         return glows(self.page.request.get(address).text())
 
-    def waits_until(self, look, check=bool):
-        give_up = time.monotonic() + PATIENCE_S
-        while not check(seen := look()):
-            assert time.monotonic() < give_up, f"it stayed {seen}"
-            self.page.wait_for_timeout(50)
-        return seen
+    def waits_until(self, read, check=bool):
+        # Playwright calls its listeners only while one of its own calls runs.
+        pause = partial(self.page.wait_for_timeout, 50)
+        return eventually(read, PATIENCE_S, check=check, pause=pause)
 
     def waits_for_levels(self, levels):
         """Wait until the first LEDs of their own chip are steady at these levels."""

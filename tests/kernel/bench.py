@@ -47,7 +47,7 @@ class Chip:
     def lit(self):
         """Return each lit channel's share of the chip's full output."""
         with self._lock:
-            return {channel: it for channel, it in enumerate(self.model.emitted()) if it}
+            return {channel: level for channel, level in enumerate(self.model.emitted()) if level}
 
     def film(self):
         """Return a list that gets `lit()` now, and after each event on this chip's wires."""

@@ -2,8 +2,10 @@
 
 import signal
 import time
+from functools import partial
 
 from tests.kernel.devices import COMMANDS, SCENES
+from tests.support.clock import eventually
 from tests.support.daemon import ROOT, Daemon
 
 INSTALLED = (ROOT / ".venv/installed/bin/ti-led",)
@@ -11,12 +13,10 @@ TOPIC = "ti_led/porch"
 _PATIENCE_S = 120
 
 
-def wait_for(look, expected=True):
-    """Like `eventually`, with the patience that emulation needs and the last sight on failure."""
-    give_up = time.monotonic() + _PATIENCE_S
-    while (seen := look()) != expected:
-        assert time.monotonic() < give_up, f"expected {expected}, and last saw {seen}"
-        time.sleep(0.05)
+def wait_for(read, expected=True):
+    """Wait as long as emulation needs, and poll seldom enough to leave the bridge some time."""
+    pause = partial(time.sleep, 0.05)
+    eventually(read, _PATIENCE_S, check=lambda seen: seen == expected, pause=pause)
 
 
 class Bridge:
@@ -31,7 +31,7 @@ class Bridge:
     def launch(self, devices, command=INSTALLED):
         """Start the daemon and wait until it takes commands. The chips need not answer."""
         self._listener.latest.clear()
-        linear = {name: {"gamma": 1} | it for name, it in devices.items()}
+        linear = {name: {"gamma": 1} | device for name, device in devices.items()}
         self._daemon = Daemon(self.folder, self._port, linear, command).start()
         wait_for(lambda: self.state("status") == "online" or not self._running)
         assert self._running

@@ -22,7 +22,9 @@ def expect_led_fault(bridge, word):
 def test_an_open_led_is_named_through_sout(bench, bridge):
     devices = only(*CHAINS)
     for name, settings in devices.items():
-        settings["pins"] = {pin: it for pin, it in DEVICES[name]["pins"].items() if pin != "xerr"}
+        settings["pins"] = {
+            pin: line for pin, line in DEVICES[name]["pins"].items() if pin != "xerr"
+        }
     chips = bench.fit(devices)
     bridge.start(devices)
     for name in CHAINS:
