@@ -118,6 +118,7 @@ def test_names_stay_text_and_ids_may_have_accents(daemon, mqtt):
     daemon.start()
     mqtt.expect(STATUS, "online")
     (config,) = [config for config in announced(mqtt.latest).values() if config["name"] == name]
+    assert any("Küche" in text for text in list(mqtt.latest.values()) if "unique_id" in text)
     assert all(topic.isascii() for topic in announced(mqtt.latest))
     mqtt.publish(config["command_topic"], "ON")
     expect_leds(mqtt, "é", [1, 1, 1, 1, 0])

@@ -89,6 +89,6 @@ def announcement(
         "unit_of_measurement": entity.unit,
         **_by_kind(entity, topics.of(entity.id)),
     }
-    return json.dumps(
-        {key: value for key, value in config.items() if value is not None}, separators=(",", ":")
-    )
+    config = {key: value for key, value in config.items() if value is not None}
+    # Escaped, a name's characters would take up to three times the bytes.
+    return json.dumps(config, separators=(",", ":"), ensure_ascii=False)

@@ -106,7 +106,7 @@ class _Session:
 
 
 @contextmanager
-def connect_once(config: Config) -> Iterator[_Session]:
+def _connect_once(config: Config) -> Iterator[_Session]:
     """Log in for a moment, or raise BrokerError."""
     session = _Session(config)
     try:
@@ -126,7 +126,7 @@ def check_broker(config: Config) -> dict[str, str]:
         f"does not pass on a message of {size} bytes, which the bridge needs; "
         "in Mosquitto, raise max_packet_size or message_size_limit"
     )
-    with connect_once(config) as session:
+    with _connect_once(config) as session:
         checks = [topics.check, topics.discovery_check]
         filters = [*topics.from_the_integration, *topics.commands(config.devices), *topics.births]
         denied = session.subscribe([*filters, *checks])
@@ -157,14 +157,14 @@ def _message_sizes(config: Config) -> Iterator[int]:
         yield len(Description.of(chip, __version__, setup.stored, history).to_payload())
         yield _BYTES_PER_LIGHT * sum(1 for entity in entities if entity.light)
         for entity in entities:
-            yield len(discovery.announcement(chip, setup.settings, entity))
+            yield len(discovery.announcement(chip, setup.settings, entity).encode())
 
 
 def release(config: Config) -> None:
     """Retain a null owner for every chip, or raise BrokerError."""
     topics = Topics.of_config(config)
     owner_topics = [topics.chip(device_id).owner for device_id in config.devices]
-    with connect_once(config) as session:
+    with _connect_once(config) as session:
         _retain(session, config, owner_topics, Owner(None).to_payload())
     # In case the broker forgets before a stopped bridge starts again.
     with suppress(OSError):
@@ -180,7 +180,7 @@ def clear_retained(config: Config) -> None:
         chip, setup = topics.chip(device_id), overlay.resolve(config.devices, device_id)
         retained.update(payloads.retained_topics(chip, setup, adopted=False))
     announcements = set(filter(topics.is_announcement, retained))
-    with connect_once(config) as session:
+    with _connect_once(config) as session:
         session.subscribe([topics.chip("+").owner])
         for topic in announcements:
             session.client.publish(topic, retain=True)

@@ -13,8 +13,8 @@ HUNG_UP = (
 )
 KEEPS_DROPPING = (
     "keeps dropping the connection. If another bridge or program uses the client ID {client_id}, "
-    "give this one a bridge.id of its own. Otherwise run `ti-led check`, which tries the broker's "
-    "access rules and packet size, and look in the broker's log"
+    "give this one a bridge.id of its own. Otherwise run `sudo ti-led check`, which tries the "
+    "broker's access rules and packet size, and look in the broker's log"
 )
 NO_RETAIN = "does not allow retained messages; in Mosquitto, set retain_available true"
 NO_QOS_1 = "does not allow QoS 1; in Mosquitto, set max_qos 1 or 2"
