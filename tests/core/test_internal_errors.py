@@ -42,6 +42,8 @@ class Evening:
         rig.device.check_health()
         rig.clock.settle()
         self.written = rig.device.send({fading: {"brightness": 128, "transition": 0.03}})
+        # This applies the command. A bug in doing that may lose it, and has a test of its own.
+        rig.device.snapshot()
         self.bugs.arm(**bug)
         rig.wire.before_each = lambda: None
         freed.set()
@@ -121,7 +123,7 @@ def test_a_device_is_unavailable_only_while_the_exception_recurs(start):
     with Bugs("worker") as bugs:
         rig = start("tlc5941", pins={"supply": 5})
     calls = calls_during(bugs, lambda: rig.send(ch0="ON"))
-    call = next(it for it in calls if "/lights/" in it[0].co_filename)
+    call = next(it for it in calls if it[0].co_qualname == "Renderer._plan")
     rig.updates.clear()
     bugs.arm(once_at=call)
     rig.device.send({"ch1": "ON"})
@@ -176,12 +178,14 @@ def test_an_effect_that_keeps_failing_gives_way_to_steady_light(start, caplog):
 
 def test_an_exception_while_a_command_is_applied_fails_that_call_alone(start, caplog, monkeypatch):
     rig = start("tlc5941")
-    rig.send(ch0="ON")
+    rig.send(ch0="ON", ch3={"effect": "blink"})
     with monkeypatch.context() as patch:
         patch.setattr("ti_led_core.lights.renderer.Renderer.touch", lambda *_: 1 / 0)
         for _ in range(2):
-            assert rig.device.send({"ch1": "ON"}).exception(0).fault is Fault.INTERNAL
+            written = rig.device.send({"ch1": "ON"})
             rig.clock.settle()
+            assert (written.exception(0).fault, rig.device.available) == (Fault.INTERNAL, True)
+    assert rig.device.light("ch3").effect == "blink"
     rig.send(ch2="ON")
     assert rig.chip.emitted()[:3] == [1, rig.device.light("ch1").on, 1]
     assert logged_bugs(caplog) == [ZeroDivisionError]

@@ -8,7 +8,8 @@ import pytest
 from pytest import approx
 
 from tests.support.bugs import logged_bugs
-from ti_led_core import CommandError, Fault, parse_settings
+from tests.support.clock import eventually
+from ti_led_core import CommandError, Device, Fault, parse_settings
 
 
 def hold_in_drawing(rig):
@@ -97,7 +98,7 @@ def test_a_snapshot_has_the_commands_that_came_meanwhile(start):
 def test_only_a_flood_has_to_wait_and_its_last_command_wins(start):
     rig = start("tlc5941", gamma=1)
     freed = hold_in_drawing(rig)
-    for _ in range(1000):
+    for _ in range(100):
         rig.device.send({"ch0": 255})
     with ThreadPoolExecutor() as pool:
         last = pool.submit(rig.device.send, {"ch0": 51})
@@ -119,3 +120,52 @@ def test_a_bug_in_a_command_that_came_meanwhile_fails_its_call(start, caplog, mo
     assert written.exception(0).fault is Fault.INTERNAL
     rig.send(ch2="ON")
     assert (rig.led(0), rig.led(2), logged_bugs(caplog)) == (1, 1, [ZeroDivisionError])
+
+
+def test_a_bug_in_a_command_just_before_a_stop_fails_its_call(start, caplog, monkeypatch):
+    rig = start("tlc5941")
+    rig.send(ch0="ON")
+    freed = hold_in_drawing(rig)
+    monkeypatch.setattr("ti_led_core.lights.renderer.Renderer.touch", lambda *_: 1 / 0)
+    written = rig.device.send({"ch1": "ON"})
+    with ThreadPoolExecutor() as pool:
+        pool.submit(rig.device.hand_over)
+        eventually(lambda: rig.device.check_health().done())
+        freed.set()
+    assert written.exception(0).fault is Fault.INTERNAL
+    assert (rig.led(), logged_bugs(caplog)) == (1, [ZeroDivisionError])
+
+
+def test_storing_a_trim_does_not_undo_a_newer_one(start):
+    rig = start("tlc5941")
+    rig.send(dot_correction5=10)
+    stored = parse_settings(rig.raw | {"dot_correction": rig.device.take_trims()})
+    rig.send(dot_correction5=20)
+    freed = hold_in_drawing(rig)
+    rig.device.retrim(stored)
+    newer = rig.device.take_trims()
+    freed.set()
+    rig.clock.settle()
+    assert (newer, rig.value("dot_correction5"), rig.chip.dot_correction[5]) == ({5: 20}, 20, 20)
+
+
+def test_a_state_follows_its_commands_while_the_bus_is_stuck(start):
+    rig = start("lp3943")
+    freed = rig.clock.event()
+    rig.wire.before_each = lambda: rig.clock.wait(freed, math.inf)
+    rig.device.check_health()
+    rig.clock.advance(5)
+    rig.updates.clear()
+    rig.device.send({"ch0": 77})
+    rig.clock.advance(1)
+    told, brightness = rig.updates.copy(), rig.device.light("ch0").brightness
+    freed.set()
+    assert ([update.entities for update in told], brightness) == ([{"ch0"}], 77)
+
+
+def test_a_device_that_is_not_started_takes_commands_at_once():
+    device = Device("idle", parse_settings({"chip": "tlc5941", "simulate": True}))
+    written = device.send({"ch0": 77, "dot_correction5": 10})
+    assert (device.light("ch0").brightness, device.take_trims()) == (77, {5: 10})
+    device.stop()
+    assert written.exception(0).fault is Fault.STOPPED

@@ -2,9 +2,9 @@
 
 The way of a command:
 
-1. `Device.send` has `commands/` check it, and passes it to `Worker.change`.
-2. That applies it to the `DesiredState`, whose `Lights` give the light its new state and fades.
-   It wakes the worker's thread, and returns the future of the next write.
+1. `Device.send` has `commands/` check it, and passes it to `Worker.change`. That queues it, wakes
+   the worker's thread, and returns the future of the next write.
+2. The worker applies it to the `DesiredState`, whose `Lights` give the light its state and fades.
 3. `Worker._step` calls `DesiredState.draw`. The `Renderer` turns the lights into a frame, which is
    a number of steps for each channel, and the `Budget` dims that if it would draw too much current.
 4. `Link.update` gives the frame to the chip's `Driver`, which writes it to the bus. The worker
@@ -196,8 +196,9 @@ class Device:
         """Apply commands by entity ID in one write, or raise CommandError and apply none.
 
         The future ends when the chip has them, or with HardwareError if it cannot be reached.
-        They then take effect when it is back. By its end `light` and `reading` show them. An effect
-        that a light lacks is skipped, and `warn` is told so.
+        They then take effect when it is back. `light` and `reading` show them by the time that the
+        listener is told, or the future succeeds. An effect that a light lacks is skipped, and
+        `warn` is told so.
         """
         checked = self.check(commands)
         for sentence in self._skipped.note(checked):
@@ -227,7 +228,11 @@ class Device:
     def retrim(self, settings: DeviceSettings) -> Future[None]:
         """Take settings that differ only in dot correction. The future is as `send` returns it."""
         self.settings = self._recovery.settings = settings
-        return self._worker.change(lambda desired, now: desired.controls.retrim(settings, now))
+        # Noted now, or a `take_trims` before the worker's turn would let older trims undo these.
+        newer = self._desired.controls.commanded
+        return self._worker.change(
+            lambda desired, now: desired.controls.retrim(settings, newer, now)
+        )
 
     def forget(self, entity_ids: Collection[str]) -> None:
         """Drop the states of deleted entities. Those of any other that is absent are kept."""

@@ -1,7 +1,7 @@
 """A device's switches and numbers, and the automatic backlights that some of them turn on."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 
 from ..commands import TOGGLE
@@ -105,25 +105,30 @@ class Controls:
                 strip.set_reversed(bool(value))
         self._lights.mark_changed(entity.part_of or "", now)
 
+    @property
+    def commanded(self) -> list[str]:
+        """The controls that commands have set since `take_trims`. Any thread may ask."""
+        return list(self._commanded)
+
     def take_trims(self) -> dict[int, int]:
         """Return the dot correction that commands have set since the last call, by channel.
 
         It needs no lock: a command that comes meanwhile is in this answer or in the next.
         """
         trims = {}
-        for key in list(self._commanded):
+        for key in self.commanded:
             value, entity = self._commanded.pop(key, None), self._entities[key]
             if value is not None and entity.name_key == TRIM:
                 trims[entity.channel or 0] = round(value)
         return trims
 
-    def retrim(self, settings: DeviceSettings, now: float) -> None:
-        """Take the dot correction of other settings. A command that came meanwhile stays."""
+    def retrim(self, settings: DeviceSettings, newer: Container[str], now: float) -> None:
+        """Take the dot correction of other settings, unless a command has set a newer one."""
         for entity in settings.trims.values():
             if entity.default != self._entities[entity.id].default:
                 self._entities[entity.id] = entity
                 self._changes.needs_saving = True
-                if entity.id not in self._commanded:
+                if entity.id not in self._commanded and entity.id not in newer:
                     self.values[entity.id] = entity.default
                     self._changes.entities.add(entity.id)
                     self._pass_on(entity, now, gently=True)

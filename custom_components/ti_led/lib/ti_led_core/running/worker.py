@@ -27,8 +27,8 @@ _WATCH_S, STUCK_S = 1, 3
 _RETRY_S = 1
 # If drawing fails twice within this time, effects and fades are ended.
 _FAILED_TWICE_S = 60
-# With so many changes queued behind one frame, a sender waits, or a flood would fill the memory.
-_MOST_QUEUED = 1000
+# With more changes queued, their sender applies them itself, or a flood would fill the memory.
+_MOST_QUEUED = 100
 
 # It gets the desired state and the time.
 Change = Callable[[DesiredState, float], None]
@@ -53,8 +53,8 @@ class _Phase(Enum):
 class Worker:
     """Sleeps until a command, a frame or a check is due, and folds all that came into one write.
 
-    A change is applied on its caller's thread. One that comes while a frame is being drawn is
-    queued instead, so that its caller does not wait, and whoever next takes the state applies it.
+    A change is only queued, so that its caller does not wait. The worker applies it before the next
+    frame, unless a caller of `read` does so first.
 
     After an unexpected exception it fails the waiting calls, and goes on with a new `desired` and
     `link`. If the very next step fails too, the device is unavailable until one succeeds.
@@ -80,7 +80,7 @@ class Worker:
         # Guards the life cycle, the queue's end and the writes, for a few instructions at a time.
         self._lock = threading.Lock()
         self._queued: deque[Change] = deque()
-        # What a queued change raised, until the worker has told its sender.
+        # What a change raised, until the worker has told its sender.
         self._queued_bug: Exception | None = None
         self._writes = Writes(self._lock)
         self._check_wanted = False
@@ -133,39 +133,25 @@ class Worker:
                 return
 
     def change(self, change: Change) -> Future[None]:
-        """Change the desired state, and return the future of the write that will show it."""
-        if not self._state_lock.acquire(blocking=len(self._queued) >= _MOST_QUEUED):
-            with self._lock:
-                if self._stopping.is_set():
-                    return failed(self._error(Fault.STOPPED))
+        """Queue a change of the desired state, and return the future of the write that shows it."""
+        with self._lock:
+            if not self._stopping.is_set():
                 self._queued.append(change)
-                self._wake.set()
-                return self._writes.next()
-        try:
-            if self._stopping.is_set():
-                return failed(self._error(Fault.STOPPED))
-            self._apply_queued()
-            if bug := self._apply(change):
-                return failed(self._internal(bug))
-            with self._lock:
-                return self._ask_for_write()
-        finally:
-            self._state_lock.release()
+            written = self._ask_for_write()
+        if len(self._queued) > _MOST_QUEUED or not self._threads:
+            self.read(lambda _: None)
+        return written
 
     def change_later(self, change: Change) -> None:
         """Queue a change that needs no write."""
         self._queued.append(change)
 
-    def _apply(self, change: Change) -> Exception | None:
-        if bug := self._guard.run(partial(change, self.desired, self._clock.now())):
-            self._needs_rebuild = True
-            self._wake.set()
-        return bug
-
     def _apply_queued(self) -> None:
         # Only those that are there now, or a flood could hold back the frame for ever.
         for _ in range(len(self._queued)):
-            self._queued_bug = self._apply(self._queued.popleft()) or self._queued_bug
+            now = self._clock.now()
+            apply = partial(self._queued.popleft(), self.desired, now)
+            self._queued_bug = self._guard.run(apply) or self._queued_bug
 
     def read(self, reader: Callable[[DesiredState], _Result]) -> _Result:
         """Read the desired state with every change so far. This waits for a frame under way."""
@@ -212,8 +198,7 @@ class Worker:
         while not self._stopping.is_set():
             self._wake.clear()
             self._phase = _Phase.DRAW
-            if self._needs_rebuild:
-                self._rebuild()
+            self._take_changes()
             if not self.desired.streams.is_open:
                 self.desired.streams.open(self._wake.set)
             due = self._step()
@@ -221,19 +206,26 @@ class Worker:
                 self._failing = False
                 self._clock.wait(self._wake, due)
 
+    def _take_changes(self) -> None:
+        """Begin a write. Its future is taken first, so that it never ends without its changes."""
+        with self._lock:
+            self._writes.begin()
+            if self._check_wanted:
+                self._check_wanted = False
+                self.link.check_soon()
+        with self._state_lock:
+            self._apply_queued()
+            bug, self._queued_bug = self._queued_bug, None
+        if bug:
+            self._needs_rebuild = True
+            self._fail_waiting(bug)
+        if self._needs_rebuild:
+            self._rebuild()
+
     def _step(self) -> float:
         """Draw, write and report once, and return when to do so again."""
         desired, link = self.desired, self.link
         with self._state_lock:
-            with self._lock:
-                self._writes.begin()
-                if self._check_wanted:
-                    self._check_wanted = False
-                    link.check_soon()
-            self._apply_queued()
-            if bug := self._queued_bug:
-                self._queued_bug = None
-                raise bug
             now = self._clock.now()
             drawn = desired.draw(self._status.readings, now)
             frame_due, timer_due = desired.renderer.due, desired.due
@@ -260,11 +252,9 @@ class Worker:
         return self._camera.due
 
     def _finish(self) -> None:
-        if self._needs_rebuild:
-            self._rebuild()
+        self._take_changes()
         desired, dark = self.desired, self._ending is Ending.OFF
         with self._state_lock:
-            self._apply_queued()
             if self._ending is Ending.AS_THEY_ARE:
                 desired.draw(self._status.readings, self._clock.now())
             else:
@@ -318,6 +308,8 @@ class Worker:
         if self._clock.now() - self._on_bus_since <= STUCK_S:
             return
         stuck = self._error(Fault.BUS_STUCK)
+        # The lights' states follow their commands, although the worker cannot apply them.
+        self.read(lambda _: None)
         self._report(stuck)
         self._writes.settle(stuck, everyone=True)
         # If the call returned just now, the worker must take that back.
