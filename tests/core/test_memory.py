@@ -46,6 +46,24 @@ def test_a_tuning_of_its_own_costs_a_light_little(start, section, light_type, ef
     assert most / COUNT < 30_000
 
 
+def test_a_long_sequence_costs_a_light_with_its_own_gamma_little(start):
+    steps = [{"color": [255, part, 0], "hold": 1} for part in range(256)]
+    lights = {
+        f"lamp{number}": {"type": "rgb", "channels": f"{3 * number}-{3 * number + 2}"}
+        | TUNINGS["gamma"](number)
+        for number in range(COUNT)
+    }
+    rig = start("tlc5941", chain=COUNT * 3 // 16, effects={"long": {"steps": steps}}, lights=lights)
+    tracemalloc.start()
+    rig.send(**{key: {"effect": "long"} for key in lights})
+    _, most = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    # Every step for each light would be 75 kB.
+    assert most / COUNT < 15_000
+    rig.clock.advance(128.5)
+    assert [rig.led(1), rig.led(151)] == approx([(128 / 255) ** 1.5, (128 / 255) ** 2], abs=0.001)
+
+
 @pytest.mark.parametrize("command", [{"transition": 1}, {"effect": "breathe"}])
 @pytest.mark.parametrize("light_type", ["mono", "rgb"])
 def test_one_light_emits_the_same_as_one_of_many(start, light_type, command):

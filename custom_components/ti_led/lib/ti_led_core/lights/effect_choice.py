@@ -43,8 +43,8 @@ def _for_light(effect: Effect, light: LightSettings) -> Effect:
     if isinstance(effect, Picture):
         return Picture(still=_still(light, _parts(light, effect.pixels)))
     if isinstance(effect, StepSequence):
-        effect = replace(effect, stills=tuple(_step_still(light, step) for step in effect.steps))
-        return _as_blink(effect) or effect
+        steps = effect.steps
+        return _as_blink(effect, light) or effect.shown_by(lambda at: _step_still(light, steps[at]))
     if light.type.color_letters:
         palette = tuple(_mix(light, color) for color in effect.colors or _DAWN)
     else:
@@ -84,11 +84,11 @@ def _step_still(light: LightSettings, step: Step) -> Still:
     return still._replace(gains=tuple(gain * step.gain for gain in still.gains))
 
 
-def _as_blink(effect: StepSequence) -> Blink | None:
+def _as_blink(effect: StepSequence, light: LightSettings) -> Blink | None:
     """Return the blink that a sequence amounts to, since a chip may be able to time that."""
-    steps, stills = effect.steps, effect.stills
+    steps = effect.steps
     switches = all(step.hold_s and not (step.transition_s or step.pixels) for step in steps)
     if effect.repeat or not switches or [step.gain for step in steps] != [1, 0]:
         return None
-    palette = (stills[0].mix,) if stills[0].mix else ()
+    palette = (mix,) if (mix := _step_still(light, steps[0]).mix) else ()
     return Blink(effect.period_s, 100 * steps[0].hold_s / effect.period_s, palette=palette)

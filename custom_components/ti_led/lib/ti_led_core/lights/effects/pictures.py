@@ -3,8 +3,8 @@
 import math
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -69,19 +69,28 @@ class StepSequence(Effect):
 
     steps: tuple[Step, ...] = ()
     repeat: int | None = None
-    stills: tuple[Still, ...] = ()
+    # `shown_by` fills these in for one light. Lights whose steps look alike have the same hash.
+    still_of: Callable[[int], Still] = field(default=lambda _: Still(), compare=False)
+    stills_hash: int = 0
+    highest: Still = Still()  # noqa: RUF009 - immutable
 
     def __hash__(self) -> int:
         # It is looked up for each light at each command, and may hold a million numbers.
-        return hash((self.period_s, len(self.steps)))
+        return hash((self.period_s, len(self.steps), self.stills_hash))
 
-    @cached_property
-    def trough(self) -> float:
-        return min(min(still.gains) for still in self.stills)
+    def shown_by(self, still_of: Callable[[int], Still]) -> "StepSequence":
+        """Return it for a light that shows each step so, given its index.
 
-    @cached_property
+        The stills are not kept, or lights with gammas of their own would each hold all of them.
+        """
+        stills = tuple(map(still_of, range(len(self.steps))))
+        gains, mixes = [still.gains for still in stills], [mix for _, mix in stills if mix]
+        highest, low = Still(_most(gains), _most(mixes) if mixes else None), min(map(min, gains))
+        return replace(self, still_of=still_of, stills_hash=hash(stills), highest=highest, low=low)
+
+    @property
     def has_colors(self) -> bool:
-        return any(still.mix for still in self.stills)
+        return self.highest.mix is not None
 
     @property
     def duration_s(self) -> float:
@@ -133,20 +142,21 @@ class StepSequence(Effect):
 
     def gains(self, elapsed_s: float, _count: int) -> Sequence[float]:
         index, progress, _ = self._position(elapsed_s)
-        return _between(self.stills[index - 1].gains, self.stills[index].gains, progress)
+        origin, target = _recent(self.still_of, index - 1), _recent(self.still_of, index)
+        return _between(origin.gains, target.gains, progress)
 
     def mix(self, elapsed_s: float, _count: int, own: Mix) -> Mix:
         index, progress, _ = self._position(elapsed_s)
-        return _between(self.stills[index - 1].mix or own, self.stills[index].mix or own, progress)
+        origin, target = _recent(self.still_of, index - 1), _recent(self.still_of, index)
+        return _between(origin.mix or own, target.mix or own, progress)
 
     def top(self, own: Mix) -> tuple[Sequence[float], Mix]:
-        gains, mix = self._highest
-        return gains, mix or own
+        return self.highest.gains, self.highest.mix or own
 
-    @cached_property
-    def _highest(self) -> Still:
-        mixes = [still.mix for still in self.stills if still.mix]
-        return Still(_most([still.gains for still in self.stills]), _most(mixes) if mixes else None)
+
+@lru_cache(maxsize=1024)
+def _recent(still_of: Callable[[int], Still], index: int) -> Still:
+    return still_of(index)
 
 
 def _between(origin: Sequence[float], target: Sequence[float], progress: float) -> Sequence[float]:
