@@ -11,6 +11,7 @@ _AT_MOST = {
     **{f"{name}_frame_vs_adafruit": 0.6 for name in frames.HEAVY_WORK},
     **{f"{name}_frame_growth": 11 for name in frames.LIGHT_WORK | frames.HEAVY_WORK},
     "scene_vs_adafruit": 25,
+    "scene_call_ms": 1,
     "command_beside_blinking": 3,
     "command_beside_fading": 3,
     "rainbow_command_under_budget": 3,

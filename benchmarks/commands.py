@@ -1,7 +1,9 @@
 """What a command costs, in a scene and beside busy lights, and how often a slow fade wakes."""
 
 import statistics
+import time
 import timeit
+from collections.abc import Callable, Mapping
 
 from ti_led_core.chips.tlc.packets import pack_grayscale
 
@@ -12,6 +14,19 @@ from .stage import CHANNELS, Stage, adafruit_frame_s, level, one_core
 _ROUNDS = 20
 _LARGE = 10 * CHANNELS
 
+_RAINBOW = {"row": {"effect": "rainbow"}}
+# What comes before a command to a rainbow, and that command in each turn.
+_TO_RAINBOW: list[tuple[Mapping[str, object], Callable[[int], Mapping[str, object]]]] = [
+    ({"row": {"effect": "off"}}, lambda _: _RAINBOW),
+    (_RAINBOW, lambda turn: {"row": level(turn, 1)}),
+    (_RAINBOW, lambda turn: {"row": {"brightness": level(turn, 0), "transition": 0.1}}),
+    (_RAINBOW, lambda turn: {"row_speed": 50 + turn}),
+    (_RAINBOW, lambda _: {"row_reverse": "TOGGLE"}),
+    (_RAINBOW, lambda turn: {"row": {"effect": "rainbow", "period": 2 + turn}}),
+    (_RAINBOW, lambda _: {"row": "OFF"}),
+    (_RAINBOW, lambda turn: {"row_level": 100 - turn}),
+]
+
 
 def _scene() -> Figures:
     stage, rounds = Stage(CHANNELS), []
@@ -21,9 +36,16 @@ def _scene() -> Figures:
             for channel in range(CHANNELS)
         }
         rounds.append((stage.play(scene), adafruit_frame_s()))
+    began = time.thread_time()
+    stage.device.send(scene)
+    call_s = time.thread_time() - began
     stage.device.stop()
     ours, theirs = map(min, zip(*rounds, strict=True))
-    return {"scene_ms": ours * 1e3, "scene_vs_adafruit": ours / theirs}
+    return {
+        "scene_ms": ours * 1e3,
+        "scene_vs_adafruit": ours / theirs,
+        "scene_call_ms": call_s * 1e3,
+    }
 
 
 def _beside() -> Figures:
@@ -54,23 +76,27 @@ def _beside() -> Figures:
 
 
 def _rainbow() -> Figures:
-    """Time a new brightness to the bus, with a current budget and without."""
+    """Compare each command's CPU time with a current budget and without, and give the worst."""
     limited = rainbow_under_budget(CHANNELS)
     stages = [Stage(CHANNELS, limited), Stage(CHANNELS, {"strips": limited["strips"]})]
-    for stage in stages:
-        stage.play({"row": {"effect": "rainbow"}}, 0.1)
 
-    def one_command_s(stage: Stage) -> float:
-        return statistics.median(stage.play({"row": level(turn, 1)}) for turn in range(10))
+    def cpu_s(stage: Stage, before: Mapping[str, object], command: Mapping[str, object]) -> float:
+        stage.play(before, 0.1)
+        began = time.process_time()
+        stage.play(command)
+        return time.process_time() - began
 
-    rounds = [[one_command_s(stage) for stage in stages] for _ in range(_ROUNDS)]
-    under_budget, free = map(min, zip(*rounds, strict=True))
+    costs = []
+    for before, command in _TO_RAINBOW:
+        rounds = [
+            [cpu_s(stage, before, command(turn)) for stage in stages] for turn in range(_ROUNDS)
+        ]
+        under_budget, free = map(statistics.median, zip(*rounds, strict=True))
+        costs.append((under_budget / free, free))
     for stage in stages:
         stage.device.stop()
-    return {
-        "rainbow_command_us": free * 1e6,
-        "rainbow_command_under_budget": under_budget / free,
-    }
+    ratio, free = max(costs)
+    return {"rainbow_command_us": free * 1e6, "rainbow_command_under_budget": ratio}
 
 
 def _slow_fade() -> Figures:

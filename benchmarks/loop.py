@@ -27,7 +27,6 @@ _NAP_S = 0.002
 _CALLS: dict[str, Callable[[Device, int], object]] = {
     "check": lambda device, turn: device.check({"row": level(0, turn)}),
     "send": lambda device, turn: device.send({"row": level(0, turn)}),
-    # Another gauge has the worker search the whole rainbow for its brightest frame.
     "gauge": lambda device, turn: device.send({"row_level": 1 + turn % 100}),
     "light": lambda device, _: device.light("row"),
     "reading": lambda device, _: device.reading("current"),

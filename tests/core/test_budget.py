@@ -55,15 +55,38 @@ def test_a_rainbow_fills_the_budget_at_any_brightness_beside_a_steady_lamp(start
         assert 28 < most_ma(frames) <= 30.01
 
 
-@pytest.mark.parametrize("command", [{"brightness": 99}, {"effect": "rainbow", "period": 3}])
-def test_a_command_to_a_rainbow_is_little_more_work_under_a_budget(start, command):
+@pytest.mark.parametrize("gauge", [1, 13, 30, 50, 85])
+@pytest.mark.parametrize("pixels", [1, 5, 28, 112])
+def test_a_lamp_stays_steady_beside_an_uneven_rainbow_of_any_length(start, pixels, gauge):
+    row = {"type": "rgb", "channels": f"1-{3 * pixels}", "white_balance": [100, 40, 70]}
+    flag = {"effect": "rainbow", "colors": ["red", "white", "blue"], "period": 0.5}
+    settings = {"strips": {"row": row}, "effects": {"flag": flag}, "max_current_ma": 15}
+    rig = start("tlc5941", chain=pixels // 5 + 1, r_iref=1953, **settings)
+    rig.send(ch0="ON", row={"effect": "flag"}, row_level=gauge)
+    frames = rig.film(0.5)
+    assert len({frame[0] for frame in frames}) == 1
+    # The margin of 3 %, and each channel's rounding down, leave some of the budget unused.
+    assert 13.5 < most_ma(frames) <= 15.01
+
+
+@pytest.mark.parametrize(
+    "commands",
+    [
+        {"row": {"brightness": 99}},
+        {"row": {"effect": "rainbow", "period": 3}},
+        {"row_level": 37},
+        {"row_speed": 50},
+        {"row_reverse": "ON"},
+    ],
+)
+def test_a_command_to_a_rainbow_is_little_more_work_under_a_budget(start, commands):
     def calls(**budget):
         with Bugs("worker") as bugs:
             rig = start("tlc5941", **RAINBOW, **budget)
         rig.send(row={"effect": "rainbow"})
         bugs.calls = CountedCalls()
         bugs.arm()
-        rig.send(row=command)
+        rig.send(**commands)
         bugs.disarm()
         return bugs.calls.count
 

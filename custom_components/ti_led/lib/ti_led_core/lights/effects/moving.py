@@ -10,7 +10,7 @@ from typing import ClassVar
 
 from ..curve import TABLE_FROM
 from ..values import Mix
-from .base import SAMPLES, Effect
+from .base import Effect
 
 # A shape is a table of this many points over one period, which wraps round by a mask.
 POINTS = 4096
@@ -238,10 +238,6 @@ class Rainbow(Effect):
     @cached_property
     def _columns(self) -> list[list[float]]:
         return _wheel(replace(self, period_s=1))
-
-    def moments(self) -> list[float]:
-        # It shows its whole palette in every period, so one is enough.
-        return super().moments()[:SAMPLES]
 
     def mix(self, elapsed_s: float, count: int, _own: Mix) -> Mix:
         shift = int(elapsed_s / self.period_s * POINTS)
