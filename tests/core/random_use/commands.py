@@ -123,7 +123,10 @@ def control(dice):
 
 
 def scenarios(dice, tuning):
-    """Return lists of commands for a light that is off, each with the seconds to wait after it."""
+    """Return lists of commands for a light that is off, each with the seconds to wait after it.
+
+    They bring about what a judge needs to see, and single commands would seldom lead to.
+    """
     seconds, anything = dice.choice([12, 70, 70]), command(dice, tuning)
     glow = {"brightness": dice.choice([10, 100, 255]), "effect": "off"} | _color(dice, tuning)
     if tuning.is_strip and dice.random() < 0.3:
@@ -150,9 +153,15 @@ def scenarios(dice, tuning):
         [(dice.choice([{"flash": 0.5}, anything]), 0.8)],
         [(swell, 1.2)],
         [
-            (look | {"transition": 0.3}, 0.3),
+            (look | {"transition": 0.2}, 0.3),
             (recolor | _color(dice, tuning), 0.15),
             (anything, 0.3),
         ],
     ]
+    if tuning.sweep:
+        far_end = {"state": "ON", "sweep_from": "end"}
+        endings.append([(far_end, 0.05), ({"state": "OFF", "transition": 0.1}, 0.3)])
+    if tuning.type != "mono":
+        rise = _brightness(dice) | {"transition": dice.choice([1, 12])}
+        endings.append([(rise, 0.1), (recolor | _color(dice, tuning), 0.3)])
     return [[(glow | {"transition": 0}, 0.6), *ending] for ending in endings]

@@ -19,6 +19,7 @@ from tests.core.random_use.light import (
     IDENTIFY,
     INSTANT_S,
     LAG_S,
+    LATE_S,
     LEAVING,
     LEVEL,
     LONG_S,
@@ -38,23 +39,24 @@ _RELEASE_S = 1
 
 class LightHistory(Light):
     def note_event(self, now, command=None):
+        # Or each copy would keep the one before it in memory.
         self.before = None
         self.before = copy.copy(self)
         self.fades = self.running(now - 2 * LAG_S)
         self.command, self.event_at, self.samples, self.notes = command, now, deque(), {}
 
-    def commanded(self, command, now, state):
-        """Take a command, and the state that it led to."""
+    def commanded(self, command, now, state, *, is_late):
+        """Take a command, and the state that it led to. A late one may have moved on since."""
         self.note_event(now, command)
         self.end_fades(now, FLASH)
         self.state = state
         if seconds := flash_s(command):
             self.add_fade(FLASH, now, seconds, earliest_s=seconds - _TOGETHER_S)
             return
-        self._ask(self._expected(command, now))
+        self._ask({} if is_late else self._expected(command, now))
         seconds = command.get("transition", self.tuning.transition)
         if "after" in command:
-            self._cover(now, seconds)
+            self._start_restore(now, seconds)
         else:
             self._end_restore(command, now, seconds)
             self._start_fades(command, now, seconds)
@@ -72,6 +74,7 @@ class LightHistory(Light):
             self.look = self.asked
 
     def _expected(self, command, now):
+        """Return what the state must now have. What is left out is taken from the state."""
         before, is_stop = self.before, command.get("brightness_move") == "stop"
         # With `report_fades`, a step or a move halts a light that is going out.
         halts = is_stop or (is_relative(command) and before.state.on > before.asked["on"])
@@ -87,10 +90,10 @@ class LightHistory(Light):
             return before.asked
         return {"on": True} if (before.level(now) or (0,))[0] >= 1 else {}
 
-    def _cover(self, now, seconds):
+    def _start_restore(self, now, seconds):
         before = self.before
         if not before.restores:
-            is_known = before.is_settled(now - 0.03) and before.is_exact
+            is_known = before.is_settled(now - LATE_S) and before.is_exact
             self.restore = Restore(before.state, before.leds if is_known else None)
             self.fades = [
                 fade._replace(kind=BENEATH) if fade.kind in (LEVEL, COLOR, EFFECT) else fade
@@ -130,21 +133,22 @@ class LightHistory(Light):
         switches = not before.asked["on"] and rate != "stop"
         sets_level = "brightness" in command or (is_relative(command) and rate != "stop")
         turns_sweep = "sweep_from" in command and self._is_sweeping(now)
-        kinds = [LEVEL] if switches or sets_level or turns_sweep else []
-        if before.asked["on"] or before.running(now):
-            kinds += self._changed_looks(command, switches=switches)
+        # From dark, the colour and the effect are there at once.
+        is_lit = before.asked["on"] or before.running(now)
+        looks = self._changed_looks(command, switches=switches) if is_lit else []
+        kinds = [LEVEL, *looks] if switches or sets_level or turns_sweep else looks
         if kinds:
-            self._uncouple(now)
-        if self.effect in SEQUENCES and self.effect != before.effect:
-            # It fades into its first step.
-            self.add_fade(EFFECT, now, max(seconds, 0.1), earliest_s=0)
+            self._allow_catching_up(now)
         earliest_s = seconds
         if LEVEL in kinds:
             earliest_s, seconds = self._fade_level(command, now, seconds, switches=switches)
-        for kind in set(kinds) - {LEVEL}:
-            if self.effect not in SEQUENCES:
-                self.end_fades(now, kind)
+        for kind in looks:
+            self.end_fades(now, kind)
             self.add_fade(kind, now, seconds, earliest_s=earliest_s)
+        if self.effect in SEQUENCES and (switches or self.effect != before.effect):
+            # It takes at least the transition of its first step.
+            for kind in kinds:
+                self.add_fade(kind, now, 0.1, earliest_s=0, sweeps=kind == LEVEL)
         self._note_unfollowed(now, seconds, moves=bool(rate))
 
     def _changed_looks(self, command, *, switches):
@@ -191,8 +195,7 @@ class LightHistory(Light):
         if not (mid_sweep and self.asked["on"]):
             self.end_fades(now, LEVEL)
         sweeps = bool(self.tuning.sweep) and (switches or mid_sweep)
-        self.add_fade(LEVEL, now, seconds, earliest_s, sweeps=sweeps)
-        self.fades[-1] = self.fades[-1]._replace(rate=rate, origin=origin)
+        self.add_fade(LEVEL, now, seconds, earliest_s, sweeps=sweeps, rate=rate, origin=origin)
         return earliest_s, seconds
 
     def _fade_out(self, now, seconds):
@@ -210,15 +213,14 @@ class LightHistory(Light):
             kinds.add(COLOR)
         self.end_fades(now, COLOR, EFFECT, BENEATH, LEAVING)
         for kind in sorted(kinds):
-            self.add_fade(kind, now, seconds, earliest_s=0, sweeps=True)
-            self.fades[-1] = self.fades[-1]._replace(rate=0, sweeps=False)
+            self.add_fade(kind, now, seconds + self.tuning.sweep_s, earliest_s=0, rate=0)
         self._note_unfollowed(now, seconds)
 
     def _halt(self, now):
         """A fade of a picture or an effect cannot stop, and a sweep goes on to its end."""
         if not self.asked["on"]:
             return
-        self._uncouple(now)
+        self._allow_catching_up(now)
         if self._is_sweeping(now):
             self.end_fades(now, LEVEL)
             self.add_fade(LEVEL, now, self.tuning.transition, earliest_s=0, sweeps=True)
@@ -227,8 +229,11 @@ class LightHistory(Light):
         if not (self.tuning.is_strip or effects.has_colors(self.effect, self.tuning)):
             self.end_fades(now, COLOR)
 
-    def _uncouple(self, now):
-        """Fades that began together keep each other in check. Apart, each may have to catch up."""
+    def _allow_catching_up(self, now):
+        """Allow a faster pace to fades that began together, since one may have waited for another.
+
+        So that the light stays between its ends, a level can lag while the colour changes.
+        """
         running = self.running(now, LEVEL, COLOR, EFFECT)
         starts = [fade.start for fade in running]
         for fade in running:
@@ -238,9 +243,9 @@ class LightHistory(Light):
                 self.fades[self.fades.index(fade)] = fade._replace(rate=rate, origin=None)
 
     def _note_unfollowed(self, now, seconds, *, moves=False):
-        spans = (
-            [seconds] if moves or LAG_S / 2 < seconds + self.tuning.sweep_s <= FOLLOWED_S else []
-        )
+        """Note a fade that may be too short for the state to follow."""
+        is_short = LAG_S / 2 < seconds + self.tuning.sweep_s <= FOLLOWED_S
+        spans = [seconds] if moves or is_short else []
         if self.effect in SUNS and self.period_s <= FOLLOWED_S:
             spans.append(self.period_s)
         if self.tuning.is_strip and self.tuning.letters and self.before.effects - SUNS:
@@ -249,11 +254,12 @@ class LightHistory(Light):
         for span in spans:
             self.unfollowed_until = max(self.unfollowed_until, now + span + self.tuning.sweep_s)
 
-    def add_fade(self, kind, now, seconds, earliest_s=None, *, sweeps=False):
+    def add_fade(self, kind, now, seconds, earliest_s=None, *, sweeps=False, **known):
+        """Note a fade that takes at most `seconds`, and by default no less."""
         earliest_s = seconds if earliest_s is None else earliest_s
         last_end = now + seconds + (self.tuning.sweep_s if sweeps else 0)
-        rate = 1 / earliest_s if earliest_s > 0 else math.inf
-        self.fades.append(Fade(kind, now, now + earliest_s, last_end, rate, None, sweeps))
+        known = {"rate": 1 / earliest_s if earliest_s > 0 else math.inf} | known
+        self.fades.append(Fade(kind, now, now + earliest_s, last_end, sweeps=sweeps, **known))
 
     def end_fades(self, now, *kinds):
         self.fades = [
@@ -269,6 +275,7 @@ class LightHistory(Light):
         if name == "speed":
             self.speed = value / 100
             if self.effects & ENDING:
+                # It now ends at another time, and may take four times as long.
                 self.unfollowed_until = now + 4 * FOLLOWED_S
                 self.add_fade(BENEATH, now, 4 * FOLLOWED_S * self.restores, earliest_s=0)
             return
@@ -334,6 +341,8 @@ class LightHistory(Light):
             self.note_event(now)
             self.state, self.timer = state, self.timer if state.off_at else None
             self._ask({})
+            # A sequence goes back to a whole state, which may cut a fade short.
+            self.fades = [fade._replace(first_end=now, origin=None) for fade in self.fades]
             self.add_fade(LEAVING, now, self.tuning.transition, earliest_s=0, sweeps=True)
             if self.restore and not self.timer:
                 self.restore = None

@@ -10,6 +10,8 @@ from tests.core.random_use.state import ends_lit, reported
 from tests.core.random_use.tuning import ROUNDING
 
 INSTANT_S = 2e-6
+# A frame may be 10 ms old, and a slow chip's a little more.
+LATE_S = 0.03
 # A fade with more than this to go outlasts a stop.
 LONG_S = 10
 # The state follows a fade that is longer than this, and is then at most LAG_S behind.
@@ -18,7 +20,7 @@ FOLLOWED_S, LAG_S = 60, 2
 LEVEL, COLOR, EFFECT, GAUGE = "level", "color", "effect", "gauge"
 # These two hide the light.
 FLASH, IDENTIFY = "flash", "identify"
-# With `after: restore`, a fade that goes on beneath, and one of the two looks fading out.
+# A fade that goes on beneath `after: restore`, and a look that has ended and is fading out.
 BENEATH, LEAVING = "beneath", "leaving"
 
 
@@ -74,10 +76,11 @@ class Light:
         self.sweep_from, self.streamed = "start", None
         # Each LED's steps in this frame and the last. None where there was no frame.
         self.leds = self.earlier = None
+        # Whether that frame showed it undimmed, and whether its steps and state were as before.
         self.is_exact = self.is_unchanged = False
+        self.restarted_at = -math.inf
         # Until then a fade may run that is too short for the state to follow.
         self.unfollowed_until = -math.inf
-        self.restarted_at = -math.inf
         # Its last command, or None for another event, and a copy of all this from just before.
         self.command, self.event_at, self.before = None, -math.inf, None
         # Since that event: the last LAG_S of its light, and what judges want to remember.
@@ -181,12 +184,10 @@ class Light:
         if not fades:
             level = self.asked.get("brightness") if self.asked["on"] else 0
             return None if level is None else (level, level)
-        # The frame may be a little old.
-        since = now - 0.03
         is_plain = self.look["effect"] == "off" and self.gauge == 1 and not fades[-1].sweeps
-        is_alone = self.running(since) == fades[-1:]
+        is_alone = self.running(now - LATE_S) == fades[-1:]
         if not (self.leds and self.is_exact and is_plain and is_alone and self.parts(0)):
             return None
-        peak, top, moved = max(self.leds[0]), max(self.parts(0)), fades[-1].rate * 255 * 0.03
+        peak, top, moved = max(self.leds[0]), max(self.parts(0)), fades[-1].rate * 255 * LATE_S
         low, high = (self.tuning.brightness((peak + by) / top) for by in (-ROUNDING, ROUNDING))
         return max(0, low - moved), min(max(high, 1) + moved + 0.1, 255)

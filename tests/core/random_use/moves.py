@@ -43,9 +43,8 @@ class RandomCommands:
     def step(self):
         weights = {self.command: 22, self.wait: 20, self.restart: 1.3, self.hand_over: 0.8}
         if self._strips:
-            weights[self.control] = (
-                6 if any(self.lights[key].effects for key in self._strips) else 1
-            )
+            has_effect = any(self.lights[key].effects for key in self._strips)
+            weights[self.control] = 6 if has_effect else 1
         if self.recorder.is_faulty:
             weights |= {self.mend: 16, self.fault: 6}
         else:
@@ -70,7 +69,7 @@ class RandomCommands:
             light.end_fades(self.clock.now(), IDENTIFY)
 
     def send(self, batch):
-        """Send commands by key, in one call unless that would leave the judges in the dark."""
+        """Send commands by key, in one call, or in two where the judges could not follow one."""
         first = {}
         for key, command in batch.items():
             if "after" in command and self.lights[key].timer and not self.lights[key].restore:
@@ -86,8 +85,12 @@ class RandomCommands:
             self._end_identify()
             self.rig.device.send(part)
             self.clock.settle_unrecorded()
+            # A faulty chip may have kept the device waiting past a short timer.
+            is_late = self.clock.now() > now + 0.15
             for key, command in part.items():
-                self.lights[key].commanded(command, now, self.rig.device.light(key))
+                self.lights[key].commanded(
+                    command, now, self.rig.device.light(key), is_late=is_late
+                )
             self.clock.settle()
 
     def _could_be_a_snapshot(self, key, command):

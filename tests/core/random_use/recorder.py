@@ -6,13 +6,11 @@ from dataclasses import dataclass
 
 from tests.core.random_use.effects import PICTURES, SUNS
 from tests.core.random_use.history import LightHistory
-from tests.core.random_use.light import COLOR, GAUGE, IDENTIFY
+from tests.core.random_use.light import COLOR, GAUGE, IDENTIFY, LATE_S
 from tests.support.clock import ManualClock
 
 # Frames fall on a grid, so one may be this old.
 _FRAME_S = 0.0101
-# A slow chip may add to that.
-LATE_S = 0.03
 # How long the budget's factor may take to rise after a fade.
 RECOVERY_S = 2
 _GENERATORS = 2
@@ -139,7 +137,8 @@ class Recorder:
         self._began = began
         return Frame(
             time=now,
-            since=since - _FRAME_S,
+            # The last frame is drawn at the stop, and not on the grid.
+            since=began if self.is_stopped else since - _FRAME_S,
             steps=steps,
             wiring=self._wiring,
             lights=lights,

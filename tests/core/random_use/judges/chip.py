@@ -1,8 +1,8 @@
 """What all of a chip's channels emit together."""
 
 from tests.core.random_use.judges.verdicts import KEPT, chip_judge
-from tests.core.random_use.light import IDENTIFY
-from tests.core.random_use.recorder import LATE_S, RECOVERY_S
+from tests.core.random_use.light import IDENTIFY, LATE_S
+from tests.core.random_use.recorder import RECOVERY_S
 
 
 @chip_judge

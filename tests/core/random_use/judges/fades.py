@@ -3,10 +3,19 @@
 import math
 
 from tests.core.random_use import effects
-from tests.core.random_use.effects import PICTURES
+from tests.core.random_use.effects import PICTURES, SUNS
 from tests.core.random_use.judges.verdicts import KEPT, light_judge
-from tests.core.random_use.light import BENEATH, COLOR, EFFECT, FLASH, GAUGE, IDENTIFY, LEVEL
-from tests.core.random_use.recorder import LATE_S, RECOVERY_S
+from tests.core.random_use.light import (
+    BENEATH,
+    COLOR,
+    EFFECT,
+    FLASH,
+    GAUGE,
+    IDENTIFY,
+    LATE_S,
+    LEVEL,
+)
+from tests.core.random_use.recorder import RECOVERY_S
 from tests.core.random_use.tuning import ROUNDING
 
 # A moving light's brightness is rounded too.
@@ -151,6 +160,30 @@ def stays_between_its_ends(light, frame):
 
 
 @light_judge
+def recolors_evenly(light, frame):
+    """In a fade of the colour alone, each channel goes to its target at an even pace."""
+    fades, tuning, before = light.running(frame.since), light.tuning, light.before
+    if [(fade.kind, fade.start) for fade in fades] != [
+        (COLOR, light.event_at)
+    ] or not light.command:
+        return None
+    is_seen = before.leds and before.is_exact and before.is_settled(light.event_at - LATE_S)
+    if not (is_seen and frame.is_exact and light.asked["on"]) or light.effects or light.restores:
+        return None
+    if tuning.interlock or not light.parts(0):
+        return None
+    shares = [_progress(at, fades[0].start, fades[0].last_end) for at in (frame.since, frame.time)]
+    for index, (old_led, led) in enumerate(zip(before.leds, light.leds, strict=True)):
+        intensity = tuning.intensity(light.asked["brightness"] * light.gains(index)[1])
+        for old, steps, part in zip(old_led, led, light.parts(index), strict=True):
+            ends = [old + (intensity * part - old) * share for share in shares]
+            slack = 2 * ROUNDING + 0.002 * max(ends)
+            if not min(ends) - slack <= steps <= max(ends) + slack:
+                return f"should have {min(ends):.1f} to {max(ends):.1f} in place of {steps}"
+    return KEPT
+
+
+@light_judge
 def keeps_its_hue(light, frame):
     """Each frame of a fade or an effect is one that the steady light could show."""
     if not frame.is_exact or light.is_covered(frame.since) or light.running(frame.since, COLOR):
@@ -184,8 +217,11 @@ def steps_down(light, frame):
         return None
     if frame.wiring.budget and not before.is_exact and _factor_may_rise(light, frame):
         return None
-    faintest = tuning.intensity(1) * sum(tuning.ceilings)
-    most = max(before.brightest, faintest) * 1.02 + ROUNDING * len(tuning.ceilings)
+    whole = sum(tuning.ceilings)
+    share = max(before.brightest / whole, tuning.intensity(1))
+    # A sunrise is first halted at the nearest whole brightness.
+    halted = tuning.most_after(share, 0.5) if before.effect in SUNS else 0
+    most = max(share * 1.02, halted) * whole + ROUNDING * len(tuning.ceilings)
     return f"passes {most:.0f} after a step down" if light.brightest > most else KEPT
 
 

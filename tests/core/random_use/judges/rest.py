@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from tests.core.random_use.effects import PICTURES, SUNS, is_blink
 from tests.core.random_use.judges.verdicts import KEPT, light_judge
-from tests.core.random_use.light import COLOR, LEVEL, LONG_S
-from tests.core.random_use.recorder import LATE_S, RECOVERY_S
+from tests.core.random_use.light import COLOR, LATE_S, LEVEL, LONG_S
+from tests.core.random_use.recorder import RECOVERY_S
 from tests.core.random_use.tuning import ROUNDING
 
 # The budget's factor takes this long to glide up from a quarter, the lowest on these wirings.

@@ -2,8 +2,7 @@
 
 from tests.core.random_use.effects import PICTURES
 from tests.core.random_use.judges.verdicts import KEPT, light_judge, state_judge
-from tests.core.random_use.light import COLOR, EFFECT, FLASH, GAUGE, IDENTIFY, LAG_S
-from tests.core.random_use.recorder import LATE_S
+from tests.core.random_use.light import COLOR, EFFECT, FLASH, GAUGE, IDENTIFY, LAG_S, LATE_S
 from tests.core.random_use.state import reported
 from tests.core.random_use.tuning import ROUNDING
 
