@@ -25,8 +25,8 @@ def test_steady_lamps_stay_steady_beside_an_effect(start, effect):
 
 def test_an_effect_keeps_its_shape(start):
     limited, free = (
-        start("tlc5941", **CHIP, max_current_ma=it, strips={"row": {"channels": "2-17"}})
-        for it in (160, 1000)
+        start("tlc5941", **CHIP, max_current_ma=most, strips={"row": {"channels": "2-17"}})
+        for most in (160, 1000)
     )
     for rig in (limited, free):
         rig.send(ch0=255, ch1=255, row={"effect": "breathe"})
@@ -138,29 +138,29 @@ def test_minimum_holds_while_a_strip_takes_the_budget(start):
 
 def test_minimums_give_way_when_they_alone_would_pass_the_budget(start):
     rig = start("tlc5941", **CHIP, max_current_ma=20, minimum=50)
-    rig.send(**{f"ch{it}": 1 for it in range(4)})
+    rig.send(**{f"ch{channel}": 1 for channel in range(4)})
     assert rig.chip.emitted()[:4] == approx([0.25] * 4, abs=0.001)
 
 
 def test_the_sensor_gives_the_true_current_and_a_budget_too_small_is_named(start):
     # 620 ohms give 80 mA, so each of the 127 steps is 0.63 mA.
     rig = start("tlc5923", chain=4, r_iref=620, max_current_ma=40)
-    rig.send(**{f"ch{it}": "ON" for it in range(32)})
+    rig.send(**{f"ch{channel}": "ON" for channel in range(32)})
     assert rig.value("current") == approx(32 * 80 / 127, abs=0.1)
-    assert "budget_too_small" not in [it.key for it in rig.device.cautions]
-    rig.send(**{f"ch{it}": "ON" for it in range(64)})
-    assert sum(it > 0 for it in rig.chip.emitted()) == 63
+    assert "budget_too_small" not in [caution.key for caution in rig.device.cautions]
+    rig.send(**{f"ch{channel}": "ON" for channel in range(64)})
+    assert sum(share > 0 for share in rig.chip.emitted()) == 63
     assert rig.value("current") == approx(63 * 80 / 127, abs=0.1)
-    assert "budget_too_small" in [it.key for it in rig.device.cautions]
+    assert "budget_too_small" in [caution.key for caution in rig.device.cautions]
 
 
 def test_the_listener_is_told_when_a_caution_comes_and_when_it_goes(start):
     rig = start("tlc5923", chain=4, r_iref=620, max_current_ma=40)
     for command, warned in (("ON", True), ("OFF", False)):
         rig.updates.clear()
-        rig.send(**{f"ch{it}": command for it in range(64)})
-        assert ("budget_too_small" in [it.key for it in rig.device.cautions]) is warned
-        assert [it.availability for it in rig.updates].count(True) == 1
+        rig.send(**{f"ch{channel}": command for channel in range(64)})
+        assert ("budget_too_small" in [caution.key for caution in rig.device.cautions]) is warned
+        assert [update.availability for update in rig.updates].count(True) == 1
 
 
 def test_under_a_stream_the_factor_falls_at_once_and_recovers_slowly(stream):  # noqa: F811
@@ -223,14 +223,14 @@ def test_a_step_down_in_a_rising_fade_does_not_flare(start):
 @pytest.mark.parametrize(("before", "after"), [(6, 63), (63, 6)])
 def test_new_trims_never_meet_the_frame_of_the_old_ones(start, before, after, by_setting):
     rig = start("tlc5941", r_iref=1953, max_current_ma=30, dot_correction={"0-15": before})
-    rig.send(**{f"ch{it}": "ON" for it in range(16)})
+    rig.send(**{f"ch{channel}": "ON" for channel in range(16)})
     rig.wire.film = []
     if by_setting:
         rig.reconfigure(dot_correction={"0-15": after})
     else:
-        rig.send(**{f"dot_correction{it}": after for it in range(16)})
+        rig.send(**{f"dot_correction{channel}": after for channel in range(16)})
     # 31.5 times 1.24 V over 1953 ohms is 20 mA a channel.
-    assert max(20 * sum(it) for it in rig.wire.film) <= 30.01
+    assert max(20 * sum(frame) for frame in rig.wire.film) <= 30.01
     assert (20 * sum(rig.chip.emitted()), rig.chip.dot_correction[0]) == (
         approx(30, rel=0.02),
         after,

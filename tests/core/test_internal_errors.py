@@ -96,7 +96,9 @@ def test_an_exception_at_any_call_is_logged_fails_the_waiting_and_is_got_over(st
 def test_timers_and_on_stop_act_while_any_function_keeps_failing(start, caplog, chip):
     calls, emitted = rehearse(start, chip)
     functions = dict.fromkeys(call[0] for call in calls)
-    for function in sample(it for it in functions if not it.co_qualname.startswith(INDISPENSABLE)):
+    for function in sample(
+        code for code in functions if not code.co_qualname.startswith(INDISPENSABLE)
+    ):
         evening = Evening(start, chip, always_in=function)
         rig, bugs = evening.rig, evening.bugs
         evening.check_the_call_ended()
@@ -123,7 +125,7 @@ def test_a_device_is_unavailable_only_while_the_exception_recurs(start):
     with Bugs("worker") as bugs:
         rig = start("tlc5941", pins={"supply": 5})
     calls = calls_during(bugs, lambda: rig.send(ch0="ON"))
-    call = next(it for it in calls if it[0].co_qualname == "Renderer._plan")
+    call = next(call for call in calls if call[0].co_qualname == "Renderer._plan")
     rig.updates.clear()
     bugs.arm(once_at=call)
     rig.device.send({"ch1": "ON"})
@@ -142,7 +144,7 @@ def test_a_device_is_unavailable_only_while_the_exception_recurs(start):
     rig.clock.advance(1)
     assert (rig.device.available, rig.chip.emitted()[:5]) == (True, [1, 1, 1, 1, 0])
 
-    supply = [it[2] for it in rig.wire.log if it[:2] == ("drive_pin", "supply")]
+    supply = [entry[2] for entry in rig.wire.log if entry[:2] == ("drive_pin", "supply")]
     assert all(supply[supply.index(True) :])
     bugs.arm(always_in=call[0])
     rig.device.stop(turn_off=True)
@@ -154,7 +156,7 @@ def test_a_driver_that_keeps_failing_leaves_its_leds_lit_until_one_must_go_out(s
     with Bugs("worker") as bugs:
         rig = start("tlc5941")
     calls = calls_during(bugs, lambda: rig.send(ch0="ON"))
-    bugs.arm(always_in=next(it[0] for it in calls if it[0].co_qualname == "Tlc5941.write"))
+    bugs.arm(always_in=next(call[0] for call in calls if call[0].co_qualname == "Tlc5941.write"))
     rig.device.send({"ch1": "ON"})
     rig.clock.advance(5)
     assert (rig.device.available, rig.led()) == (False, 1)
@@ -166,9 +168,9 @@ def test_a_driver_that_keeps_failing_leaves_its_leds_lit_until_one_must_go_out(s
 def test_an_effect_that_keeps_failing_gives_way_to_steady_light(start, caplog):
     with Bugs("worker") as bugs:
         rig = start("tlc5941")
-    steady = {it[0] for it in calls_during(bugs, lambda: rig.send(ch0="ON"))}
+    steady = {call[0] for call in calls_during(bugs, lambda: rig.send(ch0="ON"))}
     calls = calls_during(bugs, lambda: rig.send(ch0={"effect": "candle"}))
-    bugs.arm(always_in=[it[0] for it in calls if it[0] not in steady][-1])
+    bugs.arm(always_in=[call[0] for call in calls if call[0] not in steady][-1])
     rig.device.send({"ch0": {"brightness": 255, "on_time": 10}})
     rig.clock.advance(3)
     assert (rig.device.available, rig.device.light("ch0").effect, rig.led()) == (True, "off", 1)
