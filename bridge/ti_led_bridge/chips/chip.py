@@ -66,11 +66,9 @@ class Chip:
 
     def release(self, successor: SetUp) -> None:
         """Stop driving the chip, before `resume`. The caller holds the lock over both."""
-        if set(self.device.settings.claims) <= set(successor.settings.claims):
-            with bugs.surviving("handing a chip over to its new settings"):
-                self.device.hand_over()
-                return
-        # Nothing could control what stays lit on wires that are given up.
+        with bugs.surviving("handing a chip over to its new settings"):
+            self.device.hand_over(successor.settings)
+            return
         self.device.stop(turn_off=True)
 
     def resume(self, setup: SetUp) -> Future[None]:

@@ -175,9 +175,13 @@ class Device:
         turn_off = turn_off or ON_STOP.of(self.settings.values) == "off"
         self._worker.stop(Ending.OFF if turn_off else Ending.HOLD)
 
-    def hand_over(self) -> None:
-        """Release the hardware with the LEDs as they are, to be a new Device's `predecessor`."""
-        self._worker.stop(Ending.AS_THEY_ARE)
+    def hand_over(self, successor: DeviceSettings | None = None) -> None:
+        """Release the hardware with the LEDs as they are, to be a new Device's `predecessor`.
+
+        They go off if the `successor`'s settings give up a wire, as nothing could control them.
+        """
+        gives_up_a_wire = successor and not set(self.settings.claims) <= set(successor.claims)
+        self._worker.stop(Ending.OFF if gives_up_a_wire else Ending.AS_THEY_ARE)
 
     def check(self, commands: Mapping[str, object]) -> dict[str, Command]:
         """Return commands by entity ID in checked form, or raise CommandError."""

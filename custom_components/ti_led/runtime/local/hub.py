@@ -155,11 +155,7 @@ class LocalHub(Hub):
 
     def _next_device(self, settings: DeviceSettings) -> Device:
         old = self.device
-        if set(old.settings.claims) <= set(settings.claims):
-            old.hand_over()
-        else:
-            # Nothing could control what stays lit on wires that are given up.
-            old.stop(turn_off=True)
+        old.hand_over(settings)
         return Device(self._entry.title, settings, predecessor=old, listener=self._handle_update)
 
     async def _async_start(self, device: Device) -> None:
