@@ -19,7 +19,7 @@ _PROBE = (FROM_CHECKOUT[0], "-P", Path(__file__).with_name("probe.py"))
 _AS_FOR_A_REAL_CHIP = (
     FROM_CHECKOUT[0],
     "-c",
-    "import periphery, ti_led_core.buses.linux, ti_led_bridge.cli; ti_led_bridge.cli.main()",
+    "import ti_led_core.buses.linux, ti_led_bridge.cli; ti_led_bridge.cli.main()",
 )
 _COMMANDS = 500
 _STARTS = 3

@@ -12,7 +12,6 @@ from .blueprints import async_setup_blueprints
 from .card import async_setup_card
 from .const import DOMAIN
 from .lib.ti_led_core import Kind
-from .lib.ti_led_core.settings import load_chips
 from .runtime.factory import new_hub
 from .runtime.hub import TiLedConfigEntry
 from .runtime.local.neighbours import async_recheck_warned
@@ -25,9 +24,6 @@ from .services import async_setup_services
 # A bare `ti_led:` gives the card to a user whose bridges are all under MQTT discovery.
 CONFIG_SCHEMA = cv.empty_config_schema(DOMAIN)
 PLATFORMS = [Platform(kind) for kind in Kind]
-
-# Home Assistant imports this module off its event loop.
-load_chips()
 
 
 async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:

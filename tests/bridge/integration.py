@@ -3,7 +3,7 @@
 import itertools
 import time
 
-from tests.bridge.porch import STATUS
+from tests.bridge.topics import STATUS
 from tests.support.clock import eventually
 from ti_led_core.remote import (
     Ask,
@@ -11,7 +11,7 @@ from ti_led_core.remote import (
     ChipTopics,
     Condition,
     Description,
-    Frame,
+    FrameMessage,
     Owner,
     Reply,
     Request,
@@ -49,7 +49,7 @@ class Integration:
 
     @property
     def frame(self):
-        return Frame.from_payload(self._latest(self.topics.frame))
+        return FrameMessage.from_payload(self._latest(self.topics.frame))
 
     def own(self, owner):
         self.mqtt.publish(self.topics.owner, Owner(owner).to_payload(), retain=True)

@@ -8,7 +8,7 @@ import signal
 import pytest
 
 from tests.bridge.integration import Integration
-from tests.bridge.porch import ROOT, STATUS, announced, expect_leds, restart, retained
+from tests.bridge.topics import ROOT, STATUS, announced, expect_leds, restart, retained
 from tests.support.broker import acl_file
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT as PROJECT

@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from tests.bridge.porch import (
+from tests.bridge.topics import (
     ROOT,
     STATUS,
     announced,

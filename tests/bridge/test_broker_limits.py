@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bridge.porch import ROOT, STATUS, errors
+from tests.bridge.topics import ROOT, STATUS, errors
 from tests.support.clock import eventually
 
 

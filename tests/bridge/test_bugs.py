@@ -3,7 +3,7 @@
 import pytest
 
 from tests.bridge.integration import Integration
-from tests.bridge.porch import ROOT, STATUS, announced, expect_leds
+from tests.bridge.topics import ROOT, STATUS, announced, expect_leds
 from tests.support.clock import eventually
 from ti_led_bridge import chips
 from ti_led_bridge.mqtt import discovery, payloads

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from tests.bridge.porch import STATUS, retained
+from tests.bridge.topics import STATUS, retained
 from tests.support.broker import acl_file, dynamic_security
 from tests.support.daemon import ROOT as PROJECT
 from ti_led_bridge.config import load_config

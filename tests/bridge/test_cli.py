@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from tests.bridge.porch import ROOT, STATUS
+from tests.bridge.topics import ROOT, STATUS
 from tests.support.clock import eventually
 from tests.support.daemon import FROM_CHECKOUT, SOURCES, ti_led
 from ti_led_bridge.cli import main

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tests.bridge.porch import ROOT, catch_up, expect_leds, frames, retained
+from tests.bridge.topics import ROOT, catch_up, expect_leds, frames, retained
 from tests.support.clock import eventually
 from tests.support.daemon import resident_mb
 

@@ -35,7 +35,7 @@ def file(tmp_path):
 @pytest.fixture
 def check(file, capfd, monkeypatch):
     # These files name brokers that are not ours to call.
-    monkeypatch.setattr("ti_led_bridge.commands.check.check_broker", lambda _: {}, raising=False)
+    monkeypatch.setattr("ti_led_bridge.commands.check.check_broker", lambda _: {})
 
     def run(text, encoding="utf-8"):
         file.write_bytes(text.encode(encoding))
@@ -276,7 +276,7 @@ def test_check_shows_how_strips_were_understood(check):
         ("127.0.0.2", "ledfx.local", 14, "address"),
         ("sweep: 0.15", "ddp: true", 14, "port 4048 is already used by hall.stairs"),
         ("chain: 3", "chain: 3\n    max_current_ma: 500", 6, "needs r_iref"),
-        ("chain: 3", "chain: 3\n    inverted: [0]", 6, "not a setting here"),
+        ("chain: 3", "chain: 3\n    inverted: [0]", 6, "LP3943"),
     ],
 )
 def test_a_mistake_in_a_strip_is_refused_with_line_and_hint(check, clean, typed, line, hint):

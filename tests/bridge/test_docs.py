@@ -5,7 +5,7 @@ import subprocess
 import pytest
 import yaml
 
-from tests.bridge.porch import ROOT, STATUS, expect_leds, frames
+from tests.bridge.topics import ROOT, STATUS, expect_leds, frames
 from tests.support.clock import eventually
 from tests.support.daemon import FROM_CHECKOUT, environment
 from tests.support.daemon import ROOT as PROJECT

@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from tests.bridge.porch import ROOT, STATUS, announced, catch_up, expect_leds, frames, restart
+from tests.bridge.topics import ROOT, STATUS, announced, catch_up, expect_leds, frames, restart
 from tests.support.clock import eventually
 from tests.support.daemon import resident_mb
 from tests.support.ddp import Sender, free_udp_port, packet

@@ -16,7 +16,7 @@ import pytest
 import trustme
 import yaml
 
-from tests.bridge.porch import ROOT, STATUS, retained
+from tests.bridge.topics import ROOT, STATUS, retained
 from tests.support.broker import free_port
 from tests.support.clock import eventually
 from tests.support.daemon import SOURCES

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from tests.bridge.porch import ROOT, STATUS, expect_leds
+from tests.bridge.topics import ROOT, STATUS, expect_leds
 from tests.support.daemon import ROOT as PROJECT
 from tests.support.scratch_root import ScratchRoot
 

@@ -6,7 +6,7 @@ import signal
 import pytest
 
 from tests.bridge.integration import Integration
-from tests.bridge.porch import ROOT, STATUS, announced, expect_leds, retained
+from tests.bridge.topics import ROOT, STATUS, announced, expect_leds, retained
 from tests.support.broker import Broker, Listener
 from tests.support.clock import eventually
 from ti_led_bridge.config import load_config

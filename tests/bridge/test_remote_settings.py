@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 from tests.bridge.integration import Integration
-from tests.bridge.porch import ROOT, STATUS, announced, expect_leds, restart, retained
+from tests.bridge.topics import ROOT, STATUS, announced, expect_leds, restart, retained
 from tests.support.broker import Listener, acl_file
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT as PROJECT

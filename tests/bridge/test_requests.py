@@ -12,7 +12,7 @@ import pytest
 from pytest import approx
 
 from tests.bridge.integration import Integration
-from tests.bridge.porch import ROOT, STATUS, expect_leds, restart, retained
+from tests.bridge.topics import ROOT, STATUS, expect_leds, restart, retained
 from tests.support.clock import ManualClock, eventually
 from ti_led_core import CommandError, Device, Fault, HardwareError
 from ti_led_core.remote import Ask, Reason, Request

@@ -4,7 +4,7 @@ import subprocess
 import pytest
 import trustme
 
-from tests.bridge.porch import ROOT, STATUS, expect_leds
+from tests.bridge.topics import ROOT, STATUS, expect_leds
 from tests.support.broker import listening
 from tests.support.clock import eventually
 from ti_led_bridge.config import load_config

@@ -7,7 +7,7 @@ import time
 
 import pytest
 
-from tests.bridge.porch import ROOT, STATUS, announced, catch_up, restart, retained
+from tests.bridge.topics import ROOT, STATUS, announced, catch_up, restart, retained
 from tests.support.broker import dynamic_security
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT as PROJECT

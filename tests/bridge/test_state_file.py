@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from tests.bridge.porch import ROOT, STATUS, catch_up, expect_leds, frames, restart
+from tests.bridge.topics import ROOT, STATUS, catch_up, expect_leds, frames, restart
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT as PROJECT
 from tests.support.daemon import ti_led

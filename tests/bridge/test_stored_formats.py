@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.bridge.porch import ROOT, STATUS, announced, expect_leds, restart, retained
+from tests.bridge.topics import ROOT, STATUS, announced, expect_leds, restart, retained
 from tests.support.clock import eventually
 from tests.support.stored import FIXTURES, HALL, LIMIT, StoredBridge, levels
 from ti_led_bridge.config import load_config

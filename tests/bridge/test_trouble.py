@@ -8,7 +8,7 @@ import pytest
 from paho.mqtt.client import Client
 from paho.mqtt.enums import CallbackAPIVersion
 
-from tests.bridge.porch import ROOT, STATUS, announced, errors, expect_leds
+from tests.bridge.topics import ROOT, STATUS, announced, errors, expect_leds
 from tests.support.broker import OldBroker, acl_file, dynamic_security
 from tests.support.clock import eventually
 from ti_led_bridge.mqtt.outbox import Outbox
@@ -119,14 +119,38 @@ def test_two_bridges_with_one_id_both_say_so_and_clear_nothing(running, make_dae
     assert (running.log.count("bridge.id"), twin.log.count("bridge.id")) == (1, 1)
 
 
-def test_a_broker_that_speaks_only_mqtt_3_1_is_no_trouble(daemon, broker, mqtt, at_end):
-    old = OldBroker(broker.port)
+@pytest.mark.parametrize(
+    ("version", "answer"),
+    [
+        (OldBroker.MQTT_3_1, OldBroker.REFUSED),
+        (OldBroker.MQTT_3_1_1, OldBroker.REFUSED),
+        (OldBroker.MQTT_3_1_1, OldBroker.ACCEPTED),
+        (OldBroker.MQTT_3_1_1, b""),
+    ],
+    ids=["3.1", "refuses", "answers in its own form", "hangs up"],
+)
+def test_a_broker_without_mqtt_5_is_no_trouble(daemon, broker, mqtt, at_end, version, answer):
+    old = OldBroker(broker.port, version, answer)
     at_end(old.stop)
     daemon.config["mqtt"]["port"] = old.port
     daemon.start()
     expect_obedience(mqtt)
     assert daemon.stop() == 0
     assert "ERROR" not in daemon.log
+
+
+def test_a_port_that_hangs_up_on_every_version_is_named_once_and_tried_again(
+    start_here, daemon, broker, mqtt, at_end, caplog
+):
+    proxy = OldBroker(broker.port, b"no version", b"")
+    at_end(proxy.stop)
+    daemon.config["mqtt"]["port"] = proxy.port
+    start_here(QUICK_RETRY)
+    eventually(lambda: errors(caplog))
+    proxy.version = b"MQTT\x05"
+    expect_obedience(mqtt)
+    (error,) = errors(caplog)
+    assert "hung up at once" in error
 
 
 def test_a_bridge_that_was_killed_comes_back_without_an_error(running, mqtt):

@@ -23,7 +23,7 @@ from ti_led_core.remote import (
     Condition,
     Deadline,
     Description,
-    Frame,
+    FrameMessage,
     History,
     MessageError,
     Owner,
@@ -95,7 +95,7 @@ def changed(message, **fields):
         Request("a1", Ask.CHANGE, revision="r1", changes=(DELETED,), as_is=True),
         Reply("a1", "run", 3.25, result={"revision": "r2"}),
         Condition(True),
-        Frame(bytes(range(256))),
+        FrameMessage(bytes(range(256))),
     ],
     ids=lambda message: type(message).__name__,
 )
@@ -193,7 +193,9 @@ def test_a_cautions_text_stays_text():
     assert (arrived.key, str(arrived)) == ("ddp_port", "{0.__class__}  cannot listen.")
 
 
-@pytest.mark.parametrize("kind", [Description, Owner, Request, Reply, States, Condition, Frame])
+@pytest.mark.parametrize(
+    "kind", [Description, Owner, Request, Reply, States, Condition, FrameMessage]
+)
 @pytest.mark.parametrize(
     "payload",
     [b"", b"\xff\xfe\xfd", b"[]", b"{}", b"[" * 100_000, b"1" * 5000, b"\x01" * 2**23],
@@ -240,7 +242,7 @@ def test_any_value_in_any_place_is_refused_or_can_be_used(message):
         try:
             read = type(message).from_payload(json.dumps(mutated(data, chance)))
             if isinstance(read, Description):
-                assert all(map(str, read.parse().waiting.values()))
+                assert all(map(str, read.parse().dormant_entities.values()))
             elif isinstance(read, States):
                 read.read(SETTINGS)
             elif not isinstance(read, Request):
@@ -252,7 +254,7 @@ def test_any_value_in_any_place_is_refused_or_can_be_used(message):
 
 def test_a_frame_is_within_half_a_step_of_what_the_eye_sees():
     levels = [0, 0.001, 0.2, 1]
-    seen = Frame.from_payload(Frame.of(levels).to_payload()).levels
+    seen = FrameMessage.from_payload(FrameMessage.of(levels).to_payload()).levels
     assert [level ** (1 / 2.2) for level in seen] == pytest.approx(
         [level ** (1 / 2.2) for level in levels], abs=0.5 / 255
     )

@@ -247,7 +247,7 @@ def test_a_strip_lies_dormant_while_its_chain_is_too_short():
     setup = change(tlc(chain=2), {"strips": {"row": strip}, "dot_correction": {20: 40}})
     short = edited(setup, tlc())
     assert set(short.dormant) == {("strips", "row"), ("dot_correction", "20")}
-    assert {"row", "row_level", "dot_correction20"} <= short.waiting.keys()
+    assert {"row", "row_level", "dot_correction20"} <= short.dormant_entities.keys()
     assert emitted(short) == [1] * 12 + [0] * 4
     assert emitted(edited(short, tlc(chain=2)))[11:21] == approx(
         [1, *[0.5] * 8, 40 / 63], abs=0.001

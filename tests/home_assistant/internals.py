@@ -3,7 +3,7 @@
 from custom_components.ti_led.runtime.editor import EditError
 from custom_components.ti_led.runtime.factory import new_editor
 from custom_components.ti_led.runtime.remote.entry import entry_data
-from custom_components.ti_led.runtime.remote.errors import LinkError, LinkFault
+from custom_components.ti_led.runtime.remote.errors import BridgeFault, BridgeFaultError
 from custom_components.ti_led.runtime.settings import part_id_of, path_of, subentries_for
 
 __all__ = [
@@ -15,7 +15,7 @@ __all__ = [
     "path_of",
 ]
 
-_WHILE_CONNECTING = (LinkFault.BRIDGE_AWAY, LinkFault.NO_REPLY, LinkFault.NOT_DESCRIBED)
+_WHILE_CONNECTING = (BridgeFault.BRIDGE_AWAY, BridgeFault.NO_REPLY, BridgeFault.NOT_DESCRIBED)
 
 
 def adopted_entry_fields(description):
@@ -27,4 +27,4 @@ def adopted_entry_fields(description):
 def is_connecting(entry):
     """Return whether a loaded, adopted entry has yet to hear from its bridge."""
     problem = entry.runtime_data.device.problem
-    return isinstance(problem, LinkError) and problem.fault in _WHILE_CONNECTING
+    return isinstance(problem, BridgeFaultError) and problem.fault in _WHILE_CONNECTING

@@ -104,20 +104,23 @@ class Broker:
 
 
 class OldBroker(socketserver.ThreadingTCPServer):
-    """Stands before a broker, and turns down all but MQTT 3.1, whose protocol name is MQIsdp."""
+    """Stands before a broker. A login in any other version gets `answer`, and is hung up on."""
 
     daemon_threads = True
-    _UNACCEPTABLE_VERSION = bytes([0x20, 2, 0, 1])
+    # How a login names its version.
+    MQTT_3_1, MQTT_3_1_1 = b"MQIsdp\x03", b"MQTT\x04"
+    REFUSED, ACCEPTED = bytes([0x20, 2, 0, 1]), bytes([0x20, 2, 0, 0])
 
-    def __init__(self, broker_port):
+    def __init__(self, broker_port, version, answer):
         super().__init__(("127.0.0.1", 0), None)
         self.port, self._broker_port = self.server_address[1], broker_port
+        self.version, self._answer = version, answer
         threading.Thread(target=self.serve_forever, daemon=True).start()
 
     def finish_request(self, client, _address):
-        if b"MQIsdp" not in client.recv(4096, socket.MSG_PEEK):
+        if self.version not in client.recv(4096, socket.MSG_PEEK):
             client.recv(4096)
-            client.sendall(self._UNACCEPTABLE_VERSION)
+            client.sendall(self._answer)
             return
         with socket.create_connection(("127.0.0.1", self._broker_port)) as broker:
             other = {client: broker, broker: client}

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ti_led_core import CommandError, Device
-from ti_led_core.remote import LEASE_S, Frame
+from ti_led_core.remote import LEASE_S, FrameMessage
 
 from .. import bugs
 
@@ -19,9 +19,9 @@ _LONG_CHAIN, _LONG_FRAME_S = 128, 0.07
 
 @dataclass
 class _Frames:
-    publish: Callable[[Frame], None]
+    publish: Callable[[FrameMessage], None]
     until: float
-    last: Frame | None = None
+    last: FrameMessage | None = None
 
 
 @dataclass
@@ -45,7 +45,7 @@ class Leases:
         self._thread: threading.Thread | None = None
         self._closed = threading.Event()
 
-    def renew_frames(self, publish: Callable[[Frame], None]) -> None:
+    def renew_frames(self, publish: Callable[[FrameMessage], None]) -> None:
         """Send frames for a while, starting with the present one."""
         self._frames = _Frames(publish, time.monotonic() + LEASE_S)
         self._run()
@@ -114,7 +114,7 @@ class Leases:
         if not (frames := self._frames):
             return
         device = self._device()
-        frame = Frame.of(device.frame()) if device.available else None
+        frame = FrameMessage.of(device.frame()) if device.available else None
         if frame and frame != frames.last:
             frames.publish(frame)
         frames.last = frame

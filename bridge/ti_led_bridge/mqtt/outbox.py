@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from ti_led_core import __version__
-from ti_led_core.remote import Condition, Description, Frame, Reply, States
+from ti_led_core.remote import Condition, Description, FrameMessage, Reply, States
 from ti_led_core.setups import SetUp
 
 from ..chips.chip import Chip
@@ -52,7 +52,7 @@ class Outbox:
             for entity in entities.values():
                 payload = discovery.announcement(topics, settings, entity)
                 self._connection.publish(topics.announcement(entity), payload)
-            for entity in chip.setup.waiting.values():
+            for entity in chip.setup.dormant_entities.values():
                 payload = discovery.announcement(topics, settings, entity, dormant=True)
                 self._connection.publish(topics.announcement(entity), payload)
         self._connection.publish(topics.description, description.to_payload())
@@ -104,7 +104,7 @@ class Outbox:
         """Answer a request."""
         self._connection.publish(self._topics.chip(chip.id).reply, reply.to_payload(), retain=False)
 
-    def publish_frame(self, chip: Chip, frame: Frame) -> None:
+    def publish_frame(self, chip: Chip, frame: FrameMessage) -> None:
         """Show an open card what the LEDs emit."""
         self._connection.publish(self._topics.chip(chip.id).frame, frame.to_payload(), retain=False)
 

@@ -30,7 +30,7 @@ def retained_topics(topics: ChipTopics, setup: SetUp, *, adopted: bool) -> Itera
     for entity in entities:
         yield from (topics.of(*levels) for levels in state_levels(entity))
     if not adopted:
-        yield from map(topics.announcement, (*entities, *setup.waiting.values()))
+        yield from map(topics.announcement, (*entities, *setup.dormant_entities.values()))
 
 
 def states(device: Device, entity: Entity) -> Iterator[tuple[tuple[str, ...], str | bytes]]:

@@ -135,7 +135,7 @@ class Hub(ABC):
     @property
     def kept_entities(self) -> list[Entity]:
         """The entities to keep in the registry: the device's, and those of dormant parts."""
-        return [*self.device.settings.entities.values(), *self.setup.waiting.values()]
+        return [*self.device.settings.entities.values(), *self.setup.dormant_entities.values()]
 
     @property
     def device_entry(self) -> dr.AnyDeviceEntry | None:

@@ -20,7 +20,7 @@ from .private_api import async_save_now, setup_lock
 from .registry import unique_id
 from .reload import async_find_hub
 from .remote.connection import async_connect
-from .remote.entry import backup_of, description_of, entry_data, free_id, own_ids
+from .remote.entry import backup_of, description_of, entry_data, free_id
 from .remote.hand_backs import async_get_hand_backs
 from .remote.requests import check_editable
 from .settings import (
@@ -59,7 +59,7 @@ class MovePlan:
         source = await hass.async_add_executor_job(resolve, stored)
         subentries, new_ids = entry.subentries.values(), {}
         taken = {
-            *own_ids(source),
+            *source.own_ids,
             *(part_id_of(subentry) for subentry in subentries if subentry.unique_id),
         }
         for subentry in (subentry for subentry in subentries if not subentry.unique_id):

@@ -39,7 +39,3 @@ CHIPS = {
     "tlc5947": Chip("TLC5947", Tlc5947, Tlc5947Model),
     "tlc5923": Chip("TLC5923", Tlc5923, Tlc5923Model),
 }
-
-
-def load_chips() -> None:
-    """Do nothing: importing this module has loaded them."""

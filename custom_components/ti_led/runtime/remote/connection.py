@@ -14,7 +14,7 @@ from ...lib.ti_led_core.remote import (
     Ask,
     Condition,
     Description,
-    Frame,
+    FrameMessage,
     MessageError,
     Reason,
     RemoteError,
@@ -24,7 +24,7 @@ from ...lib.ti_led_core.setups import Change
 from ..editor import EditError
 from ..texts import as_markdown
 from .broker import Subscriptions, is_connected
-from .errors import LinkError, LinkFault
+from .errors import BridgeFault, BridgeFaultError
 from .requests import RequestSender, check_editable
 
 
@@ -40,7 +40,7 @@ class Listener(Protocol):
     def states_arrived(self, states: States) -> None:
         """Take some entities' states, or all."""
 
-    def frame_arrived(self, frame: Frame) -> None:
+    def frame_arrived(self, frame: FrameMessage) -> None:
         """Take what the LEDs show."""
 
     def picture_arrived(self) -> None:
@@ -73,7 +73,7 @@ class BridgeConnection:
                     States.from_payload(payload)
                 ),
                 topics.frame: lambda _, payload: listener.frame_arrived(
-                    Frame.from_payload(payload)
+                    FrameMessage.from_payload(payload)
                 ),
                 topics.description: self._read_description,
                 topics.condition: self._read_condition,
@@ -88,15 +88,15 @@ class BridgeConnection:
         """Stop listening, and fail whatever is asked from now on."""
         self._subscriptions.close()
         self._closed = True
-        self.requests.fail_all(LinkError(LinkFault.CLOSED, self.topics))
+        self.requests.fail_all(BridgeFaultError(BridgeFault.CLOSED, self.topics))
 
-    def why_unreachable(self) -> LinkError | None:
+    def why_unreachable(self) -> BridgeFaultError | None:
         """Return why the bridge cannot be asked."""
         if self._closed:
-            return LinkError(LinkFault.CLOSED, self.topics)
+            return BridgeFaultError(BridgeFault.CLOSED, self.topics)
         if not is_connected(self._hass):
-            return LinkError(LinkFault.BROKER_AWAY, self.topics)
-        return None if self._online else LinkError(LinkFault.BRIDGE_AWAY, self.topics)
+            return BridgeFaultError(BridgeFault.BROKER_AWAY, self.topics)
+        return None if self._online else BridgeFaultError(BridgeFault.BRIDGE_AWAY, self.topics)
 
     @property
     def has_vanished(self) -> bool:
@@ -120,7 +120,7 @@ class BridgeConnection:
             )
         except SettingsError:
             raise
-        except (LinkError, TiLedError) as error:
+        except (BridgeFaultError, TiLedError) as error:
             reason = error.reason if isinstance(error, RemoteError) else None
             if reason is Reason.CONFLICT:
                 raise EditError("remote_conflict") from error
@@ -138,7 +138,7 @@ class BridgeConnection:
             with suppress(HardwareError):
                 if commands:
                     await self.requests.async_ask(Ask.SEND, commands=commands)
-        except (LinkError, TiLedError) as error:
+        except (BridgeFaultError, TiLedError) as error:
             raise EditError("remote_failed", detail=as_markdown(str(error))) from error
 
     def reject(self, error: MessageError, stored: Description) -> None:
@@ -198,7 +198,7 @@ class _Waiter:
     def states_arrived(self, states: States) -> None:
         pass
 
-    def frame_arrived(self, frame: Frame) -> None:
+    def frame_arrived(self, frame: FrameMessage) -> None:
         pass
 
     def picture_arrived(self) -> None:

@@ -22,11 +22,11 @@ from ...lib.ti_led_core import (
     Update,
 )
 from ...lib.ti_led_core.commands import SkippedEffects, check_command, quoted
-from ...lib.ti_led_core.remote import LEASE_S, RENEW_S, Ask, Frame, RemoteError, States
+from ...lib.ti_led_core.remote import LEASE_S, RENEW_S, Ask, FrameMessage, RemoteError, States
 from ...lib.ti_led_core.settings import Caution
 from ..device import Problem
 from .connection import BridgeConnection
-from .errors import LinkError, LinkFault
+from .errors import BridgeFault, BridgeFaultError
 from .picture import is_only_a_drawing
 
 # Between requests for the states, while a bridge that says it is online does not answer.
@@ -135,19 +135,21 @@ class RemoteDevice:
                 done.set_exception(self._reported(error))
             except Exception as error:  # noqa: BLE001 - whoever waits gets it
                 done.set_exception(error)
-                if isinstance(error, LinkError) and error.fault is LinkFault.NO_REPLY:
+                if isinstance(error, BridgeFaultError) and error.fault is BridgeFault.NO_REPLY:
                     self._fetch_soon()
             else:
                 done.set_result(None)
             finally:
                 if not done.done():
-                    done.set_exception(LinkError(LinkFault.CLOSED, self._connection.topics))
+                    done.set_exception(
+                        BridgeFaultError(BridgeFault.CLOSED, self._connection.topics)
+                    )
 
         self._hass.async_create_background_task(request(), f"{DOMAIN} {ask}")
         return done
 
-    def _reported(self, error: TiLedError) -> LinkError:
-        return LinkError(LinkFault.REPORTED, self._connection.topics, detail=str(error))
+    def _reported(self, error: TiLedError) -> BridgeFaultError:
+        return BridgeFaultError(BridgeFault.REPORTED, self._connection.topics, detail=str(error))
 
     async def async_start(self) -> None:
         """Fill the cache if the bridge is there, so that a reload does not end unavailable."""
@@ -187,7 +189,7 @@ class RemoteDevice:
             self._fetch_soon()
         self.refresh(changed)
 
-    def take_frame(self, frame: Frame) -> None:
+    def take_frame(self, frame: FrameMessage) -> None:
         """Keep a frame, if it is one of this chip."""
         if len(frame.data) == len(self.settings.layout.full_steps):
             self._frame = frame.levels
@@ -234,17 +236,17 @@ class RemoteDevice:
     async def _async_fetch(self) -> bool:
         """Return whether all the states came. On a busy event loop their reply can time out."""
         before = self._times_filled
-        with suppress(LinkError, TiLedError):
+        with suppress(BridgeFaultError, TiLedError):
             await self._connection.requests.async_ask(Ask.STATES)
         return self._times_filled > before
 
-    def _find_problem(self) -> HardwareError | LinkError | None:
+    def _find_problem(self) -> HardwareError | BridgeFaultError | None:
         connection, owner = self._connection, self._connection.description.owner
         unreachable, condition = connection.why_unreachable(), connection.condition
         if unreachable and connection.payload != b"":
             return unreachable
         if owner not in (None, self._entry_id):
-            return LinkError(LinkFault.TAKEN_OVER, connection.topics)
+            return BridgeFaultError(BridgeFault.TAKEN_OVER, connection.topics)
         # A bridge sends changes of state only for a chip that it knows to have an owner.
         if self._sequence is None or not owner or not condition:
             return self._why_silent()
@@ -254,14 +256,14 @@ class RemoteDevice:
             return self._reported(problem)
         return None if condition.available else self._why_silent()
 
-    def _why_silent(self) -> LinkError:
+    def _why_silent(self) -> BridgeFaultError:
         connection = self._connection
         if connection.unreadable:
-            return LinkError(
-                LinkFault.UNREADABLE, connection.topics, detail=str(connection.unreadable)
+            return BridgeFaultError(
+                BridgeFault.UNREADABLE, connection.topics, detail=str(connection.unreadable)
             )
-        fault = LinkFault.NO_REPLY if connection.payload else LinkFault.NOT_DESCRIBED
-        return LinkError(fault, connection.topics)
+        fault = BridgeFault.NO_REPLY if connection.payload else BridgeFault.NOT_DESCRIBED
+        return BridgeFaultError(fault, connection.topics)
 
 
 def _is_numeric(value: object) -> bool:

@@ -12,7 +12,7 @@ from ...lib.ti_led_core.setups import TABLES, Change, Path, Stored, may_change
 from ..editor import EditError, Editor, Subentry
 from ..reload import async_find_hub
 from ..settings import OWN_DEVICE, SECTIONS, subentry_unique_id
-from .entry import backup_of, description_of, free_id, own_ids, values_of
+from .entry import backup_of, description_of, free_id, values_of
 from .hub import RemoteHub
 from .mirror import Mirror
 from .requests import check_editable
@@ -89,7 +89,7 @@ class RemoteEditor(Editor):
         # A part of the file that was deleted here keeps its ID, for the day that it is back.
         paths = (*self.stored.in_file, *values_of(self._base, backup_of(self._entry)))
         taken = {known[1] for known in paths if known[1:] and (known[0] == "effects") == is_effect}
-        return free_id(name, subentry_type, taken | own_ids(await self.async_setup()))
+        return free_id(name, subentry_type, taken | (await self.async_setup()).own_ids)
 
     def _merged(self, path: Path, given: Any) -> Any:
         """Return a light with a form's values in place of those that a form can change.

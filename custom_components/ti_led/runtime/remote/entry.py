@@ -15,7 +15,7 @@ from homeassistant.util import slugify
 
 from ...const import ADOPTED
 from ...lib.ti_led_core.remote import MIGRATED, Description, MessageError
-from ...lib.ti_led_core.setups import Change, Path, SetUp, is_part, may_change
+from ...lib.ti_led_core.setups import Change, Path, is_part, may_change
 
 # Version 1 had no backup, and a description of version 1.
 _VERSION = 2
@@ -81,14 +81,6 @@ def values_of(description: Description, backup: Sequence[Change]) -> dict[Path, 
     """Return the bridge's values, and the parts that only the backup has."""
     lost = {change.path: change.value for change in backup if change.value and is_part(change.path)}
     return lost | dict(description.stored.values)
-
-
-def own_ids(setup: SetUp) -> set[str]:
-    """Return the IDs of the entities that a chip has without any group or strip."""
-    layout = setup.settings.layout
-    return {output.id for output in (*layout.singles, *layout.combined)} | {
-        entity.id for entity in layout.entities
-    }
 
 
 def free_id(name: str, otherwise: str, taken: Collection[str]) -> str:

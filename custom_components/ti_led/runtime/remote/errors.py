@@ -8,7 +8,7 @@ from ...const import DOMAIN
 from ...lib.ti_led_core.remote import ChipTopics
 
 
-class LinkFault(StrEnum):
+class BridgeFault(StrEnum):
     """Each is the key of an exception's text and, but for the last two, of a repair's."""
 
     BROKER_AWAY = "broker_away"
@@ -23,10 +23,10 @@ class LinkFault(StrEnum):
     CLOSED = "link_closed"
 
 
-class LinkError(HomeAssistantError):
+class BridgeFaultError(HomeAssistantError):
     """It has a fault and details, as a HardwareError does."""
 
-    def __init__(self, fault: LinkFault, topics: ChipTopics, **details: str) -> None:
+    def __init__(self, fault: BridgeFault, topics: ChipTopics, **details: str) -> None:
         self.fault = fault
         self.details = {"bridge": topics.bridge_id, **details}
         super().__init__(

@@ -11,7 +11,7 @@ from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ...const import DOMAIN, LOGGER
 from ...lib.ti_led_core import Entity, Kind, TiLedError, Update
-from ...lib.ti_led_core.remote import Ask, Description, Frame, MessageError, States
+from ...lib.ti_led_core.remote import Ask, Description, FrameMessage, MessageError, States
 from ...lib.ti_led_core.setups import SetUp, entities_of
 from ..device import is_control
 from ..errors import translated
@@ -25,7 +25,7 @@ from .connection import BridgeConnection, async_connect
 from .device import RemoteDevice
 from .duplicates import DuplicateRemover
 from .entry import backup_of, description_of
-from .errors import LinkError, LinkFault
+from .errors import BridgeFault, BridgeFaultError
 from .hand_backs import async_get_hand_backs
 from .issues import remote_issues
 from .mirror import Mirror
@@ -80,7 +80,7 @@ class RemoteHub(Hub):
         self, description: Description, setup: SetUp, *, force_new_device: bool
     ) -> None:
         hass, entry, topics = self._hass, self._entry, description.topics
-        entities = (*setup.settings.entities.values(), *setup.waiting.values())
+        entities = (*setup.settings.entities.values(), *setup.dormant_entities.values())
         await migration.async_take(hass, entry, topics, entities)
         self._async_register(setup.settings, description.bridge_version)
         old = self.device if self.mirror and self.mirror.connection.topics == topics else None
@@ -229,7 +229,7 @@ class RemoteHub(Hub):
                 if self.mirror
                 else {}
             )
-        except (LinkError, TiLedError) as error:
+        except (BridgeFaultError, TiLedError) as error:
             fetched = {"not_fetched": str(error)}
         return {**fetched, **known}
 
@@ -237,7 +237,9 @@ class RemoteHub(Hub):
         if not self.mirror:
             return {}
         problem, connection = self.device.problem, self.mirror.connection
-        may_be_brief = isinstance(problem, LinkError) and problem.fault is not LinkFault.REPORTED
+        may_be_brief = (
+            isinstance(problem, BridgeFaultError) and problem.fault is not BridgeFault.REPORTED
+        )
         if not may_be_brief:
             self._end_grace()
         elif (
@@ -256,7 +258,7 @@ class RemoteHub(Hub):
 
     def _is_confirmed(self) -> bool:
         """Return whether the bridge answers, and names this entry as the chip's owner."""
-        return self.mirror is not None and not isinstance(self.device.problem, LinkError)
+        return self.mirror is not None and not isinstance(self.device.problem, BridgeFaultError)
 
     def _owned_by_another(self, connection: BridgeConnection) -> bool:
         """Return whether the chip was taken by an entry other than the one we took it from."""
@@ -303,7 +305,7 @@ class RemoteHub(Hub):
             device.take_states(states)
         self._duplicates.refresh()
 
-    def frame_arrived(self, frame: Frame) -> None:
+    def frame_arrived(self, frame: FrameMessage) -> None:
         self.device.take_frame(frame)
 
     def picture_arrived(self) -> None:

@@ -11,7 +11,7 @@ from ...lib.ti_led_core.remote import ChipTopics, Description
 from ..device import Problem, UsableDevice
 from ..issues import Issue, issue_for_caution
 from ..texts import escaped, has_issue_text
-from .errors import LinkError, LinkFault
+from .errors import BridgeFault, BridgeFaultError
 
 # The faults and the caution that the doctor can trace to a wire.
 _WIRING = (
@@ -46,9 +46,9 @@ def remote_issues(
 
 
 def _issue_for_problem(topics: ChipTopics, problem: Problem) -> Issue:
-    if not isinstance(problem, LinkError):
+    if not isinstance(problem, BridgeFaultError):
         return _reported(topics, problem.fault, str(problem), IssueSeverity.ERROR)
-    if problem.fault is LinkFault.REPORTED:
+    if problem.fault is BridgeFault.REPORTED:
         return _reported(topics, problem.fault, problem.details["detail"], IssueSeverity.ERROR)
     return Issue(problem.fault.value, IssueSeverity.ERROR, escaped(problem.details))
 

@@ -23,14 +23,14 @@ from ...lib.ti_led_core.remote import (
 )
 from ..editor import EditError
 from ..texts import as_markdown
-from .errors import LinkError, LinkFault
+from .errors import BridgeFault, BridgeFaultError
 
 # The bridge parses, saves and applies a change before it answers.
 _CHANGE_TIMEOUT_S = 15
 
 
 def check_editable(
-    description: Description, unreachable: LinkError | None, *, only_trims: bool = False
+    description: Description, unreachable: BridgeFaultError | None, *, only_trims: bool = False
 ) -> None:
     """Raise EditError if a bridge is known to take no change now."""
     bridge = as_markdown(description.topics.bridge_id)
@@ -49,7 +49,7 @@ class RequestSender:
         self,
         hass: HomeAssistant,
         topics: ChipTopics,
-        why_unreachable: Callable[[], LinkError | None],
+        why_unreachable: Callable[[], BridgeFaultError | None],
     ) -> None:
         """Take a function that says why the bridge cannot be asked now."""
         self._hass = hass
@@ -58,10 +58,10 @@ class RequestSender:
         self._clock = BridgeClock()
         # An ID is no secret, and `secrets` would add a system call to every command's delay.
         self._ids = random.Random()
-        self._pending: dict[str, asyncio.Future[Reply | LinkError]] = {}
+        self._pending: dict[str, asyncio.Future[Reply | BridgeFaultError]] = {}
 
     async def async_ask(self, ask: Ask, **fields: Any) -> Mapping[str, Any]:
-        """Return the reply's result. Raise the bridge's error, or LinkError."""
+        """Return the reply's result. Raise the bridge's error, or BridgeFaultError."""
         seconds = _CHANGE_TIMEOUT_S if ask is Ask.CHANGE else TIMEOUT_S
         timeout_at = self._hass.loop.time() + seconds
         try:
@@ -71,7 +71,7 @@ class RequestSender:
                 if isinstance(reply.error, RemoteError) and reply.error.reason is Reason.LATE:
                     reply = await self._async_try(ask, fields, timeout_at)
         except TimeoutError:
-            raise LinkError(LinkFault.NO_REPLY, self._topics) from None
+            raise BridgeFaultError(BridgeFault.NO_REPLY, self._topics) from None
         if reply.error:
             raise reply.error
         return reply.result
@@ -83,17 +83,17 @@ class RequestSender:
         deadline = self._clock.deadline(now, timeout_at - now)
         request = Request(f"{self._ids.getrandbits(64):016x}", ask, deadline=deadline, **fields)
         topic = self._topics.settings if ask is Ask.CHANGE else self._topics.request
-        answered: asyncio.Future[Reply | LinkError] = self._hass.loop.create_future()
+        answered: asyncio.Future[Reply | BridgeFaultError] = self._hass.loop.create_future()
         self._pending[request.id] = answered
         try:
             # At QoS 0, because the client would send any other again when the broker is back.
             await mqtt.async_publish(self._hass, topic, request.to_payload())
             outcome = await answered
         except HomeAssistantError as error:
-            raise LinkError(LinkFault.BROKER_AWAY, self._topics) from error
+            raise BridgeFaultError(BridgeFault.BROKER_AWAY, self._topics) from error
         finally:
             del self._pending[request.id]
-        if isinstance(outcome, LinkError):
+        if isinstance(outcome, BridgeFaultError):
             raise outcome
         return outcome
 
@@ -104,7 +104,7 @@ class RequestSender:
             self._clock.learn(reply, self._hass.loop.time())
             answered.set_result(reply)
 
-    def fail_all(self, error: LinkError) -> None:
+    def fail_all(self, error: BridgeFaultError) -> None:
         """End the wait for replies that can no longer come."""
         for answered in self._pending.values():
             if not answered.done():

@@ -8,7 +8,7 @@ from .deadlines import MAX_TIMEOUT_S, TIMEOUT_S, BridgeClock, Deadline
 from .description import FORMAT, MIGRATED, Description, History, Owner
 from .failures import Reason, RemoteError
 from .requests import LEASE_S, RENEW_S, Ask, Reply, Request
-from .states import Condition, Frame, States
+from .states import Condition, FrameMessage, States
 from .topics import ChipTopics, is_topic, node_name
 from .wire import MessageError
 
@@ -25,7 +25,7 @@ __all__ = [
     "Condition",
     "Deadline",
     "Description",
-    "Frame",
+    "FrameMessage",
     "History",
     "MessageError",
     "Owner",

@@ -116,7 +116,7 @@ def _caution(data: object) -> Caution:
 
 
 @dataclass(frozen=True)
-class Frame:
+class FrameMessage:
     """What the LEDs show: a byte for each channel, in steps that are even to the eye."""
 
     data: bytes

@@ -8,7 +8,7 @@
   A `Device` is made from this.
 """
 
-from ..catalog import CHIPS, load_chips
+from ..catalog import CHIPS
 from ..chips.driver import Caution
 from ..lights.model import LightSettings, LightType
 from ..schema import kinds, wiring
@@ -41,7 +41,6 @@ __all__ = [
     "check_id",
     "in_section",
     "kinds",
-    "load_chips",
     "nested",
     "parse_settings",
     "subsection",

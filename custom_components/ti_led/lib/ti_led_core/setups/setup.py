@@ -3,7 +3,7 @@
 Take a stored strip on channels 12 to 19, whose chain goes from two chips of 16 to one:
 
 - The strip no longer fits, so `resolve` sets it aside whole. It is not cut short.
-- Its change stays in `Stored`, and the fronts keep its entities, unavailable (`SetUp.waiting`).
+- Its change stays in `Stored`, and the fronts keep its `SetUp.dormant_entities`, unavailable.
 - Channels 12 to 15 are reserved. They stay dark, get no lights of their own, and no form can give
   them to another part. The strip's limit still guards them.
 
@@ -86,7 +86,7 @@ class SetUp:
         return lights | {entity.id for entity in layout.entities}
 
     @cached_property
-    def waiting(self) -> dict[str, Entity]:
+    def dormant_entities(self) -> dict[str, Entity]:
         """The entities of what is dormant. A front keeps them, unavailable."""
         # One of the chip's own does not depend on its tuning, and is absent only while in a group.
         return {
@@ -144,7 +144,7 @@ class SetUp:
             for path, part in earlier.stored.values.items()
             if has_channels(part) and path not in self.stored.values
         }
-        entities = (*earlier.settings.entities.values(), *earlier.waiting.values())
+        entities = (*earlier.settings.entities.values(), *earlier.dormant_entities.values())
         return [entity.id for entity in entities if (entity.part_of or entity.id) in gone]
 
 
