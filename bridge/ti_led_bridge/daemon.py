@@ -6,8 +6,8 @@ from dataclasses import replace
 from ti_led_core import Update
 
 from . import bugs
-from .chips import Chips
-from .chips.chip import Chip
+from .chips.chip import RunningChip
+from .chips.manager import Chips
 from .config import Config
 from .mqtt.client import MqttClient
 from .mqtt.topics import Topics
@@ -63,8 +63,8 @@ class Bridge:
             self._mqtt.stop()
         self._chips.stop()
 
-    def _on_update(self, chip: Chip, update: Update) -> None:
+    def _on_update(self, chip: RunningChip, update: Update) -> None:
         self._mqtt.on_update(chip, update)
 
-    def _on_trim(self, chip: Chip) -> None:
+    def _on_trim(self, chip: RunningChip) -> None:
         self._mqtt.on_trim(chip)

@@ -5,7 +5,7 @@ import pytest
 from tests.bridge.integration import Integration
 from tests.bridge.topics import ROOT, STATUS, announced, expect_leds
 from tests.support.clock import eventually
-from ti_led_bridge import chips
+from ti_led_bridge.chips import manager
 from ti_led_bridge.mqtt import discovery, payloads
 from ti_led_bridge.mqtt.client import MqttClient
 from ti_led_bridge.mqtt.outbox import Outbox
@@ -78,7 +78,7 @@ def test_in_a_plain_command(here, mqtt, inject):
 
 @pytest.mark.parametrize(
     ("owner", "name"),
-    [(chips, "changed"), (Device, "__init__")],
+    [(manager, "changed"), (Device, "__init__")],
 )
 def test_in_a_change_of_settings_which_leaves_the_old_ones(
     daemon, here, mqtt, ceiling, inject, owner, name

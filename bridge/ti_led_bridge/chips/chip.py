@@ -14,7 +14,7 @@ from .. import bugs
 from .leases import Leases
 
 
-class Chip:
+class RunningChip:
     """Any thread may call it. While its Device is being replaced, commands wait."""
 
     def __init__(
@@ -24,7 +24,7 @@ class Chip:
         setup: SetUp,
         history: History,
         snapshot: Mapping[str, Any] | None,
-        listener: Callable[["Chip", Update], None],
+        listener: Callable[["RunningChip", Update], None],
     ) -> None:
         self.id = device_id
         self.file = file

@@ -7,8 +7,8 @@ import time
 from collections.abc import Iterable
 
 from .. import bugs
-from ..chips import Chips
-from ..chips.chip import Chip
+from ..chips.chip import RunningChip
+from ..chips.manager import Chips
 from ..config import Config
 from ..storage.owners import OwnerStore
 from ..storage.topic_list import TopicList
@@ -83,7 +83,7 @@ class Announcer:
         self._new_owners[device_id] = owner
         self._wake.set()
 
-    def announce(self, chip: Chip) -> None:
+    def announce(self, chip: RunningChip) -> None:
         """Publish a chip's new settings now."""
         try:
             with self._lock:
@@ -94,7 +94,7 @@ class Announcer:
             raise
         self._wake.set()
 
-    def describe(self, chip: Chip) -> None:
+    def describe(self, chip: RunningChip) -> None:
         """Publish the trims that a chip has stored, so that its owner has a copy."""
         with self._lock:
             if self._owners_read and self._chips.by_id.get(chip.id) is chip:
@@ -158,7 +158,7 @@ class Announcer:
         # A broker's rules can be mended without dropping its clients.
         self._retry_denied_at = time.monotonic() + _RETRY_DENIED_S if denied else math.inf
 
-    def _apply_owners(self) -> list[Chip]:
+    def _apply_owners(self) -> list[RunningChip]:
         """Store the new owners, and return the chips that they change."""
         changed = []
         for device_id in list(self._new_owners):
@@ -172,7 +172,7 @@ class Announcer:
                 changed.append(chip)
         return changed
 
-    def _announce(self, chips: Iterable[Chip]) -> None:
+    def _announce(self, chips: Iterable[RunningChip]) -> None:
         if not self._stopping.is_set():
             self._stale.clear_announcements(self._current_topics())
             for chip in chips:

@@ -3,8 +3,8 @@
 from ti_led_core import Update
 
 from .. import bugs
-from ..chips import Chips
-from ..chips.chip import Chip
+from ..chips.chip import RunningChip
+from ..chips.manager import Chips
 from ..config import Config
 from ..storage.owners import OwnerStore
 from .announcer import Announcer
@@ -47,7 +47,7 @@ class MqttClient:
         self._outbox.remote_settings = config.remote_settings
         self._announcer.refresh()
 
-    def on_update(self, chip: Chip, update: Update) -> None:
+    def on_update(self, chip: RunningChip, update: Update) -> None:
         """Publish what a chip's worker has changed."""
         try:
             self._outbox.publish_states(chip, update.entities, status=update.availability)
@@ -55,6 +55,6 @@ class MqttClient:
             bugs.report(error, "publishing a state")
             self._announcer.refresh()
 
-    def on_trim(self, chip: Chip) -> None:
+    def on_trim(self, chip: RunningChip) -> None:
         """Publish the trims that a chip has stored."""
         self._announcer.describe(chip)

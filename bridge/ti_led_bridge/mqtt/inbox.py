@@ -12,8 +12,8 @@ from ti_led_core.commands import quoted
 from ti_led_core.remote import MessageError, Owner
 
 from .. import bugs
-from ..chips import Chips
-from ..chips.chip import Chip
+from ..chips.chip import RunningChip
+from ..chips.manager import Chips
 from . import payloads
 from .announcer import Announcer
 from .backlog import Backlog
@@ -88,12 +88,12 @@ class Inbox:
             bugs.report(error, "obeying a command")
             self._refuse(topic, bugs.as_fault(error, topic[:ECHOED_TOPIC_LENGTH]))
 
-    def _chip(self, device_id: str) -> Chip:
+    def _chip(self, device_id: str) -> RunningChip:
         if not (chip := self._chips.by_id.get(device_id)):
             raise CommandError(f"there is no device {quoted(device_id)}")
         return chip
 
-    def _send(self, topic: str, chip: Chip, commands: Mapping[str, object]) -> None:
+    def _send(self, topic: str, chip: RunningChip, commands: Mapping[str, object]) -> None:
         written = chip.send(commands, partial(self._refuse, topic))
         # One report a topic and write, or a flood at a slow bus would pile up callbacks.
         if self._awaited.get(topic) is not written:

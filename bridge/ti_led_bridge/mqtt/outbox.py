@@ -10,7 +10,7 @@ from ti_led_core import __version__
 from ti_led_core.remote import Condition, Description, FrameMessage, Reply, States
 from ti_led_core.setups import SetUp
 
-from ..chips.chip import Chip
+from ..chips.chip import RunningChip
 from ..storage.owners import OwnerStore
 from . import discovery, payloads
 from .connection import Connection
@@ -33,7 +33,7 @@ class Outbox:
         self._sequences: Counter[str] = Counter()
         self._described: dict[str, tuple[SetUp, Description]] = {}
 
-    def describe(self, chip: Chip) -> Description:
+    def describe(self, chip: RunningChip) -> Description:
         """Return a chip's description as it is now."""
         setup, known = chip.setup, self._described.get(chip.id)
         if not known or known[0] is not setup:
@@ -44,8 +44,8 @@ class Outbox:
         owner = self._owners.of(chip.id)
         return replace(known[1], remote_settings=self.remote_settings, owner=owner)
 
-    def announce(self, chip: Chip) -> None:
-        """Publish all there is to say of a chip. MQTT discovery hears of it only if it is free."""
+    def announce(self, chip: RunningChip) -> None:
+        """Publish all there is to say of a chip. Once it is adopted, MQTT discovery gets none."""
         description, settings = self.describe(chip), chip.device.settings
         topics, entities = description.topics, settings.entities
         if not description.owner:
@@ -58,14 +58,14 @@ class Outbox:
         self._connection.publish(topics.description, description.to_payload())
         self.publish_states(chip, entities, status=True, complete=True)
 
-    def publish_description(self, chip: Chip) -> None:
+    def publish_description(self, chip: RunningChip) -> None:
         """Publish a description that has the same entities as the last."""
         description = self.describe(chip)
         self._connection.publish(description.topics.description, description.to_payload())
 
     def publish_states(
         self,
-        chip: Chip,
+        chip: RunningChip,
         entity_ids: Collection[str],
         *,
         status: bool = False,
@@ -88,27 +88,29 @@ class Outbox:
                 self._connection.publish(topics.condition, condition.to_payload())
                 self._connection.publish(topics.status, ONLINE if condition.available else OFFLINE)
 
-    def publish_all_states(self, chip: Chip) -> None:
+    def publish_all_states(self, chip: RunningChip) -> None:
         """Publish every state in one message, for the integration."""
         with self._publishing:
             self._publish_together(chip, chip.device.settings.entities, complete=True)
 
-    def _publish_together(self, chip: Chip, entity_ids: Iterable[str], *, complete: bool) -> None:
+    def _publish_together(
+        self, chip: RunningChip, entity_ids: Iterable[str], *, complete: bool
+    ) -> None:
         if (states := States.collect(chip.device, entity_ids)) or complete:
             description = self.describe(chip)
             self._sequences[chip.id] += 1
             message = States(description.revision, self._sequences[chip.id], complete, states)
             self._connection.publish(description.topics.states, message.to_payload(), retain=False)
 
-    def publish_reply(self, chip: Chip, reply: Reply) -> None:
+    def publish_reply(self, chip: RunningChip, reply: Reply) -> None:
         """Answer a request."""
         self._connection.publish(self._topics.chip(chip.id).reply, reply.to_payload(), retain=False)
 
-    def publish_frame(self, chip: Chip, frame: FrameMessage) -> None:
+    def publish_frame(self, chip: RunningChip, frame: FrameMessage) -> None:
         """Show an open card what the LEDs emit."""
         self._connection.publish(self._topics.chip(chip.id).frame, frame.to_payload(), retain=False)
 
-    def publish_diagnostics(self, chip: Chip) -> None:
+    def publish_diagnostics(self, chip: RunningChip) -> None:
         """Answer a message to `status/get`."""
         topic = self._topics.of(chip.id, "status", "diagnostics")
         self._connection.publish(topic, json.dumps(chip.diagnostics()), retain=False)

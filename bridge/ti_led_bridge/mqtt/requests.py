@@ -12,8 +12,8 @@ from ti_led_core import TiLedError
 from ti_led_core.remote import Ask, MessageError, Reason, RemoteError, Reply, Request
 
 from .. import bugs
-from ..chips import Chips
-from ..chips.chip import Chip
+from ..chips.chip import RunningChip
+from ..chips.manager import Chips
 from .outbox import Outbox
 from .topics import Topics
 
@@ -33,7 +33,7 @@ class RequestHandler:
     """A reply that waits for a write to the bus is sent from the chip's worker thread."""
 
     def __init__(
-        self, topics: Topics, chips: Chips, outbox: Outbox, on_change: Callable[[Chip], None]
+        self, topics: Topics, chips: Chips, outbox: Outbox, on_change: Callable[[RunningChip], None]
     ) -> None:
         self._topics = topics
         self._chips = chips
@@ -42,7 +42,7 @@ class RequestHandler:
         self._run = secrets.token_hex(8)
         self._seen: OrderedDict[tuple[str, str], None] = OrderedDict()
 
-    def handle(self, chip: Chip, payload: bytes, *, on_settings_topic: bool) -> None:
+    def handle(self, chip: RunningChip, payload: bytes, *, on_settings_topic: bool) -> None:
         """Carry out one message and reply, unless it has no ID to reply to."""
         try:
             request = Request.from_payload(payload)
@@ -63,7 +63,7 @@ class RequestHandler:
         except Exception as error:  # noqa: BLE001 - the sender is told
             self._fail(chip, request.id, error)
 
-    def _is_repeated(self, chip: Chip, request: Request) -> bool:
+    def _is_repeated(self, chip: RunningChip, request: Request) -> bool:
         if (key := (chip.id, request.id)) in self._seen:
             return True
         self._seen[key] = None
@@ -75,7 +75,7 @@ class RequestHandler:
         if not (request.deadline and request.deadline.is_open(self._run, time.monotonic())):
             raise RemoteError(Reason.LATE, "The request came too late, and was not obeyed.")
 
-    def _do(self, chip: Chip, request: Request) -> Future[None] | Result | None:
+    def _do(self, chip: RunningChip, request: Request) -> Future[None] | Result | None:
         # The wait for the lock, during a reload, counts against the deadline.
         with chip.lock:
             if request.ask.needs_deadline:
@@ -99,7 +99,7 @@ class RequestHandler:
                     }
         return None
 
-    def _change(self, chip: Chip, request: Request) -> Result:
+    def _change(self, chip: RunningChip, request: Request) -> Result:
         def confirm() -> None:
             description = self._outbox.describe(chip)
             only_trims = all(change.is_trim for change in request.changes)
@@ -114,14 +114,14 @@ class RequestHandler:
         self._on_change(chip)
         return {"revision": self._outbox.describe(chip).revision}
 
-    def _written(self, chip: Chip, request_id: str, written: Future[None]) -> None:
+    def _written(self, chip: RunningChip, request_id: str, written: Future[None]) -> None:
         try:
             error = written.exception()
             self._reply(chip, request_id, error if isinstance(error, TiLedError) else None)
         except Exception as error:  # noqa: BLE001 - the sender is told
             self._fail(chip, request_id, error)
 
-    def _fail(self, chip: Chip, request_id: str, error: Exception) -> None:
+    def _fail(self, chip: RunningChip, request_id: str, error: Exception) -> None:
         if isinstance(error, MessageError):
             error = RemoteError(Reason.UNSUPPORTED, f"The bridge cannot read the request: {error}.")
         elif not isinstance(error, TiLedError):
@@ -132,7 +132,7 @@ class RequestHandler:
 
     def _reply(
         self,
-        chip: Chip,
+        chip: RunningChip,
         request_id: str,
         error: TiLedError | None = None,
         result: Result | None = None,

@@ -1,7 +1,8 @@
 """Drives the LP3943, LP3936, TLC5941 and TLC5923 LED drivers, and their sisters, from Linux.
 
-What this module exports is the public interface. The modules under it may change. Of those, the
-two fronts use only `settings`, `setups`, `commands`, `machine`, `remote`, `doctor` and `guard`.
+What this module exports is the public interface. The modules under it may change. The two fronts,
+which are the Home Assistant integration and the MQTT bridge, also use `settings`, `setups`,
+`commands`, `machine`, `remote`, `doctor` and `guard`.
 """
 
 from .device import Device

@@ -51,7 +51,8 @@ def _is_wired_alike(one: DeviceSettings, other: DeviceSettings) -> bool:
 class Device:
     """One chip or chain. The listener is called on the device's threads.
 
-    Stopping waits for the bus, and `snapshot` for a frame that is being drawn. Nothing else waits.
+    Stopping waits for the bus. `snapshot` waits for a frame that is being drawn, and so does a
+    sender that is over a hundred commands ahead of the worker. Nothing else waits.
     """
 
     def __init__(
@@ -253,7 +254,7 @@ class Device:
         return entity
 
     def light(self, light_id: str) -> LightState:
-        """Return what was last asked of a light."""
+        """Return the state that a light reports."""
         return self._desired.lights.reports.state(light_id, self._clock.wall() - self._clock.now())
 
     def reading(self, entity_id: str) -> Reading:

@@ -11,8 +11,8 @@ from ..lights.effects import NO_EFFECT
 from ..lights.model import LightCommand
 from ..lights.strip import Strip
 from ..settings import DeviceSettings
-from .changes import Changes
 from .lights import Lights
+from .pending import PendingUpdate
 
 # A scene's commands come in any order, and over MQTT one by one, within this time.
 _SCENE_S = 1
@@ -26,11 +26,11 @@ class Controls:
         settings: DeviceSettings,
         stored: Mapping[str, tuple[float, float]],
         lights: Lights,
-        changes: Changes,
+        pending: PendingUpdate,
         now: float,
     ) -> None:
         self._lights = lights
-        self._changes = changes
+        self._pending = pending
         self._rules = settings.layout.auto_brightness
         self._rule_of = {rule.light: rule for rule in self._rules}
         self._entities = {
@@ -40,7 +40,7 @@ class Controls:
         }
         self.values: dict[str, float] = {}
         # The values of the controls that these settings lack, for the day that they are back.
-        self.set_aside = {key: pair for key, pair in stored.items() if key not in self._entities}
+        self.dormant = {key: pair for key, pair in stored.items() if key not in self._entities}
         self._unsent: dict[str, Entity] = {}
         for key, entity in self._entities.items():
             value, default = stored.get(key, (entity.default, entity.default))
@@ -73,7 +73,7 @@ class Controls:
 
     def _set(self, key: str, value: float, now: float) -> None:
         self.values[key] = self._commanded[key] = value
-        self._changes.entities.add(key)
+        self._pending.entities.add(key)
         self._pass_on(self._entities[key], now, gently=True)
 
     def _switch_backlight(self, rule: AutoBrightnessRule, now: float, *, on: bool) -> None:
@@ -127,10 +127,10 @@ class Controls:
         for entity in settings.trims.values():
             if entity.default != self._entities[entity.id].default:
                 self._entities[entity.id] = entity
-                self._changes.needs_saving = True
+                self._pending.needs_saving = True
                 if entity.id not in self._commanded and entity.id not in newer:
                     self.values[entity.id] = entity.default
-                    self._changes.entities.add(entity.id)
+                    self._pending.entities.add(entity.id)
                     self._pass_on(entity, now, gently=True)
 
     def take_unsent(self) -> list[tuple[Entity, int]]:
@@ -196,4 +196,4 @@ class Controls:
     def stored(self) -> dict[str, tuple[float, float]]:
         """Return the values that are not their defaults, each with its default."""
         pairs = {key: (value, self._entities[key].default) for key, value in self.values.items()}
-        return self.set_aside | {key: pair for key, pair in pairs.items() if pair[0] != pair[1]}
+        return self.dormant | {key: pair for key, pair in pairs.items() if pair[0] != pair[1]}

@@ -12,10 +12,10 @@ from ..lights.plan import Plan
 from ..settings import DeviceSettings
 from ..settings.device import MAX_CURRENT
 from .budget import Budget
-from .changes import Changes
 from .controls import Controls
 from .current import Load, Meter, drifts
 from .lights import Lights
+from .pending import PendingUpdate
 from .snapshot import Snapshot
 from .spotlight import Spotlight
 from .streams import Streams
@@ -34,11 +34,11 @@ class DesiredState:
         inherits: Container[str] = (),
     ) -> None:
         self.driver = driver
-        self.changes = Changes()
+        self.pending = PendingUpdate()
         self.lights = Lights(
-            settings, saved.lights, driver.plan, self.changes, now, inherits=inherits
+            settings, saved.lights, driver.plan, self.pending, now, inherits=inherits
         )
-        self.controls = Controls(settings, saved.controls, self.lights, self.changes, now)
+        self.controls = Controls(settings, saved.controls, self.lights, self.pending, now)
         self.streams = Streams(self.lights, now)
         self._cautions = settings.cautions
         self._spotlight = Spotlight(settings, driver.plan)
@@ -65,7 +65,7 @@ class DesiredState:
 
     def apply(self, commands: Mapping[str, Command], now: float) -> None:
         """Obey checked commands."""
-        self.changes.needs_saving = True
+        self.pending.needs_saving = True
         if self._spotlight.identifying:
             self._spotlight.show(None)
         for entity_id, command in commands.items():
@@ -79,8 +79,8 @@ class DesiredState:
     def forget(self, entity_ids: Collection[str]) -> None:
         """Drop the states that were kept for entities that the settings lack."""
         for key in entity_ids:
-            self.lights.set_aside.pop(key, None)
-            self.controls.set_aside.pop(key, None)
+            self.lights.dormant.pop(key, None)
+            self.controls.dormant.pop(key, None)
 
     def spotlight(self, channels: Collection[int] | None, *, blink: bool) -> None:
         """Show some channels in place of the lights, or with None the lights again."""

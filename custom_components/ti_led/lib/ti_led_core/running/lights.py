@@ -1,8 +1,9 @@
 """All of a device's lights: it gives them their commands, and wakes them for their timers.
 
-`DesiredState` owns one `Lights`. It calls `apply` for each command, `tick` before each frame, and
-`stored` for a snapshot. A command changes its light at once (`lights/control.py`), but no LED:
-the light is marked as changed in `renderer`, which the worker then asks for the next frame.
+`DesiredState` owns one `Lights`, and uses it under the worker's lock: `apply` for each command,
+`tick` before each frame, `stored` for a snapshot, and `inherit` after a change of settings.
+A command changes its light at once (`lights/control.py`), but no LED: the light is marked as
+changed in `renderer`, which the worker then asks for the next frame.
 What a light reports is in `reports.py`, and the state in which it starts in `restore.py`.
 """
 
@@ -17,7 +18,7 @@ from ..lights.renderer import Renderer
 from ..lights.schedule import Schedule
 from ..lights.stored import StoredLight
 from ..settings import DeviceSettings
-from .changes import Changes
+from .pending import PendingUpdate
 from .reports import Reports
 from .restore import is_restored_whole, new_light
 from .start_times import StartTimes
@@ -31,26 +32,26 @@ class Lights:
         settings: DeviceSettings,
         stored: Mapping[str, StoredLight],
         planner: Planner,
-        changes: Changes,
+        pending: PendingUpdate,
         now: float,
         *,
         inherits: Container[str],
     ) -> None:
         """`planner` is the driver's `plan`. `inherits` has the lights that `inherit` will bring."""
-        self._changes = changes
+        self._pending = pending
         self.by_id = {
             light_id: new_light(entity.light, stored.get(light_id) or StoredLight(), now)
             for light_id, entity in settings.entities.items()
             if entity.light
         }
         self.renderer = Renderer(self.by_id.values(), len(settings.layout.full_steps), planner)
-        self.reports = Reports(self.by_id, changes, now, inherits=inherits)
+        self.reports = Reports(self.by_id, pending, now, inherits=inherits)
         self._start_times = StartTimes()
-        # Only a light that has had a command, in this run or an earlier one, is stored.
+        # A light is stored only if it came with a state, or has had a command since.
         self._commanded = self.by_id.keys() & stored.keys()
         # Stored states that have no light in these settings, or that their light cannot show whole.
-        # They are stored unchanged until it gets a command, so that undoing an edit restores them.
-        self.set_aside = {
+        # They are kept until a command or timer changes it, so undoing an edit restores them.
+        self.dormant = {
             light_id: saved
             for light_id, saved in stored.items()
             if light_id not in self.by_id or not is_restored_whole(self.by_id[light_id], saved)
@@ -75,15 +76,16 @@ class Lights:
     def apply(self, light_id: str, command: LightCommand, now: float) -> None:
         """Obey a command. One that repeats a report, as a scene's does, stops no fade."""
         light = self.by_id[light_id]
-        self._changes.entities.add(light_id)
+        self._pending.entities.add(light_id)
         if self.reports.repeats_present(light_id, command, now):
             return
-        if movement := self.reports.earlier_movement(light_id, command, now):
+        if movement := self.reports.earlier_fade(light_id, command, now):
+            # It is what the light reported during a long fade, so that fade goes on.
             rejoin(light, movement, command.transition_s, now, self._start_times.of)
         else:
             obey(light, command, now, self._start_times.of)
         self._commanded.add(light_id)
-        self.set_aside.pop(light_id, None)
+        self.dormant.pop(light_id, None)
         self.mark_changed(light_id, now)
 
     def mark_changed(self, light_id: str, now: float) -> None:
@@ -95,6 +97,7 @@ class Lights:
         light = self.by_id[light_id]
         self._timers.set(light_id, light.due)
         self.reports.follow(light_id, now)
+        # The second layer is the look that the light will go back to, or is fading out of.
         if light.fades or light.second_layer:
             self._schedule_fade_end(light_id, now)
 
@@ -103,7 +106,7 @@ class Lights:
         fades = list(light.fades.values())
         if light.second_layer:
             fades += light.second_layer.fades.values()
-        # A snapshot has only the fades with more than LONG_S to go.
+        # A snapshot has only the fades with more than LONG_S seconds to go.
         if ends := [fade.end for fade in fades if fade.end > now + LONG_S]:
             self._fade_ends.set(light_id, max(ends))
 
@@ -116,17 +119,17 @@ class Lights:
         """Act on the timers and effects that have run out, and renew the reports that are due."""
         for light_id in self._timers.take(now):
             catch_up(self.by_id[light_id], now, self._start_times.of)
-            self.set_aside.pop(light_id, None)
-            self._changes.entities.add(light_id)
-            self._changes.needs_saving = True
+            self.dormant.pop(light_id, None)
+            self._pending.entities.add(light_id)
+            self._pending.needs_saving = True
             self.mark_changed(light_id, now)
         self.reports.tick(now)
         for light_id in self._fade_ends.take(now):
-            self._changes.needs_saving = True
+            self._pending.needs_saving = True
             self._schedule_fade_end(light_id, now)
 
     def overdue(self, now: float) -> list[str]:
-        """Return the lights whose timer has run out, although `tick` has not acted on it."""
+        """Return the lights whose timer has run out. `Recovery` darkens them if `tick` fails."""
         return [
             light_id
             for light_id, light in self.by_id.items()
@@ -142,5 +145,5 @@ class Lights:
             if light_id in self._commanded
         }
         return running | {
-            light_id: saved.with_fades_past(soon) for light_id, saved in self.set_aside.items()
+            light_id: saved.with_fades_past(soon) for light_id, saved in self.dormant.items()
         }

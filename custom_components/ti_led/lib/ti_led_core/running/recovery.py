@@ -54,8 +54,8 @@ class Recovery:
             saved.lights = {key: _steady(light) for key, light in saved.lights.items()}
         new = DesiredState(self.settings, saved, driver, now)
         # The exception may have come between a change and its report.
-        new.changes.entities.update(self.settings.entities)
-        new.changes.needs_saving = True
+        new.pending.entities.update(self.settings.entities)
+        new.pending.needs_saving = True
         return new
 
     def channels_off(self, desired: DesiredState) -> set[int]:

@@ -14,8 +14,8 @@ from ..lights.report import followed_span, report
 from ..lights.schedule import Schedule
 from ..lights.state import LightState
 from ..lights.stored import StoredLight
-from .changes import Changes
 from .inexact import Output, output_of
+from .pending import PendingUpdate
 
 
 class Reports:
@@ -24,13 +24,13 @@ class Reports:
     def __init__(
         self,
         lights: Mapping[str, Light],
-        changes: Changes,
+        pending: PendingUpdate,
         now: float,
         *,
         inherits: Container[str],
     ) -> None:
         self._lights = lights
-        self._changes = changes
+        self._pending = pending
         self._states: dict[str, LightState] = {}
         self._outputs: dict[str, Output] = {}
         # Only the lights that are in a long fade, or lately were, have one.
@@ -73,9 +73,7 @@ class Reports:
         """Return whether a command only repeats what a light reports, or where it is going."""
         return is_sent_back(command, self._lights[light_id], self._states[light_id], now)
 
-    def earlier_movement(
-        self, light_id: str, command: LightCommand, now: float
-    ) -> StoredLight | None:
+    def earlier_fade(self, light_id: str, command: LightCommand, now: float) -> StoredLight | None:
         """Return the long fade or sunrise in which a light reported what a command asks for."""
         history = self._histories.get(light_id)
         return history.movement_for(command, now) if history else None
@@ -106,7 +104,7 @@ class Reports:
             before = self._states[light_id]
             self._report(light_id, now)
             if self._states[light_id] != before:
-                self._changes.entities.add(light_id)
+                self._pending.entities.add(light_id)
         for light_id in self._history_ends.take(now):
             del self._histories[light_id]
 
@@ -117,7 +115,7 @@ class Reports:
         for light_id, light in self._lights.items():
             output = output_of(light, resting, substitutes)
             if not light.flash and output != self._outputs.get(light_id):
-                self._changes.entities.add(light_id)
+                self._pending.entities.add(light_id)
                 if output:
                     self._outputs[light_id] = output
                 else:

@@ -10,7 +10,7 @@ from ..entities import Reading
 from ..errors import HardwareError
 from ..guard import Guard
 from ..lights.auto_brightness import UNFILTERED
-from .changes import Changes
+from .pending import PendingUpdate
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -46,14 +46,14 @@ class Status:
         problem: HardwareError | None,
         readings: Mapping[str, Reading],
         cautions: tuple[Caution, ...],
-        changes: Changes,
+        pending: PendingUpdate,
     ) -> None:
         """Take the outcome of a write, and tell the listener what is new."""
         with self._lock:
             if readings != self.readings:
                 known, self.readings = self.readings, dict(readings)
                 news = (key for key, reading in self.readings.items() if reading != known.get(key))
-                changes.entities.update(key for key in news if key != UNFILTERED)
+                pending.entities.update(key for key in news if key != UNFILTERED)
             before, was_available = self.problem, self.available
             self.problem, self.available = problem, not (problem or self._closed)
             warned, self.cautions = self.cautions, cautions
@@ -66,8 +66,8 @@ class Status:
             _LOGGER.info("%s is available again", self._name)
         availability = was_available != self.available or str(before) != str(problem)
         availability |= cautions != warned
-        if changes.entities or availability or changes.needs_saving:
-            self.tell(Update(frozenset(changes.entities), availability, changes.needs_saving))
+        if pending.entities or availability or pending.needs_saving:
+            self.tell(Update(frozenset(pending.entities), availability, pending.needs_saving))
 
     def close(self) -> None:
         """Stay unavailable for good. The listener is not told: its owner asked for the stop."""

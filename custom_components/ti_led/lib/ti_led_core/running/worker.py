@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, TypeVar
 
 from ..entities import PICTURE
 from ..errors import Fault, HardwareError
-from .changes import Changes
 from .desired import DesiredState
 from .link import Link
+from .pending import PendingUpdate
 from .recovery import Recovery
 from .status import Status, Update
 from .writes import Writes, failed
@@ -31,7 +31,7 @@ _FAILED_TWICE_S = 60
 _MOST_QUEUED = 100
 
 # It gets the desired state and the time.
-Change = Callable[[DesiredState, float], None]
+Action = Callable[[DesiredState, float], None]
 _Result = TypeVar("_Result")
 
 
@@ -79,7 +79,7 @@ class Worker:
         self._state_lock = threading.Lock()
         # Guards the life cycle, the queue's end and the writes, for a few instructions at a time.
         self._lock = threading.Lock()
-        self._queued: deque[Change] = deque()
+        self._queued: deque[Action] = deque()
         # What a change raised, until the worker has told its sender.
         self._queued_bug: Exception | None = None
         self._writes = Writes(self._lock)
@@ -132,7 +132,7 @@ class Worker:
             if not (was_drawing or self._state_lock.locked()):
                 return
 
-    def change(self, change: Change) -> Future[None]:
+    def change(self, change: Action) -> Future[None]:
         """Queue a change of the desired state, and return the future of the write that shows it."""
         with self._lock:
             if not self._stopping.is_set():
@@ -142,7 +142,7 @@ class Worker:
             self.read(lambda _: None)
         return written
 
-    def change_later(self, change: Change) -> None:
+    def change_later(self, change: Action) -> None:
         """Queue a change that needs no write."""
         self._queued.append(change)
 
@@ -320,12 +320,12 @@ class Worker:
             desired, driver = self.desired, self.link.driver
             readings = driver.readings | desired.readings
             cautions = (*desired.cautions, *desired.streams.cautions(), *driver.cautions.values())
-            changes = desired.changes.take()
-        self._status.report(problem, readings, cautions, changes)
+            pending = desired.pending.take()
+        self._status.report(problem, readings, cautions, pending)
 
     def _report_only(self, problem: HardwareError) -> None:
         """Report without asking the desired state or the driver, which may be what fails."""
-        self._status.report(problem, self._status.readings, self._status.cautions, Changes())
+        self._status.report(problem, self._status.readings, self._status.cautions, PendingUpdate())
 
     def _fail_waiting(self, bug: Exception) -> None:
         self._guard.run(partial(self._writes.settle, self._internal(bug), everyone=True))

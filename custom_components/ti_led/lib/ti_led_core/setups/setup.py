@@ -2,8 +2,8 @@
 
 Take a stored strip on channels 12 to 19, whose chain goes from two chips of 16 to one:
 
-- The strip no longer fits, so `resolve` sets it aside whole. It is not cut short.
-- Its change stays in `Stored`, and the fronts keep its `SetUp.dormant_entities`, unavailable.
+- The strip no longer fits, so `resolve` makes all of it dormant. It is not cut short.
+- Its change stays in `Stored`, and its `SetUp.dormant_entities` stay, but are unavailable.
 - Channels 12 to 15 are reserved. They stay dark, get no lights of their own, and no form can give
   them to another part. The strip's limit still guards them.
 
@@ -27,7 +27,7 @@ from .changes import Change, Stored
 from .sections import TABLES, by_path, channel_list, has_channels, is_part, section_of
 
 _MOST_LOGGED = 20
-_SetAside = Callable[[Path, SettingsError], None]
+_MakeDormant = Callable[[Path, SettingsError], None]
 
 
 @dataclass(frozen=True)
@@ -158,21 +158,21 @@ def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
     for path, error in stored.merged.left_out.items():
         dormant[path] = Dormant(path, stored.changed_values[path], error)
 
-    def set_aside(path: Path, error: SettingsError) -> None:
+    def make_dormant(path: Path, error: SettingsError) -> None:
         value = stored.changed_values.get(path, running.pop(path, None))
         dormant.setdefault(path, Dormant(path, value, error))
 
     try:
         builder = Builder(section_of(running))
     except SettingsError:
-        _set_aside_settings(stored, running, set_aside)
-        _set_aside_trims(running, set_aside)
+        _find_dormant_settings(stored, running, make_dormant)
+        _find_dormant_trims(running, make_dormant)
         builder = Builder(section_of(running))
     for path in _parts_in_order(running, stored.in_file):
         try:
             builder.add_part(path, running[path])
         except SettingsError as error:
-            set_aside(path, error)
+            make_dormant(path, error)
 
     # A dormant part's ceilings guard its LEDs, whichever light has them now.
     owners, ceilings, reserved = builder.lights.owners, dict(file_ceilings), {}
@@ -188,7 +188,7 @@ def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
 def _file_ceilings(stored: Stored, file: DeviceSettings | None) -> Mapping[int, Ceiling]:
     if not stored.on_bridge:
         return {}
-    # Effects set no ceiling. One that an earlier bridge ran past our limits must only go dormant.
+    # Effects set no ceiling. Left in, one that is too large would raise instead of going dormant.
     return (file or parse_settings({**stored.file, "effects": None})).ceilings
 
 
@@ -226,7 +226,9 @@ def _shares(part: Any, owners: ChannelOwners) -> Iterator[tuple[int, float]]:
             yield channel, share_of(limit, balance, index)
 
 
-def _set_aside_settings(stored: Stored, running: dict[Path, Any], set_aside: _SetAside) -> None:
+def _find_dormant_settings(
+    stored: Stored, running: dict[Path, Any], make_dormant: _MakeDormant
+) -> None:
     """Put the file's values back, one at a time, until the device's own settings agree."""
     changed = [
         path
@@ -243,19 +245,19 @@ def _set_aside_settings(stored: Stored, running: dict[Path, Any], set_aside: _Se
             if str(_error_in({**running, path: stored.in_file.get(path)})) != str(error)
         )
         changed.remove(culprit := next(suspects, changed[-1]))
-        set_aside(culprit, error)
+        make_dormant(culprit, error)
         if (in_file := stored.in_file.get(culprit)) is not None:
             running[culprit] = in_file
 
 
-def _set_aside_trims(running: Mapping[Path, Any], set_aside: _SetAside) -> None:
+def _find_dormant_trims(running: Mapping[Path, Any], make_dormant: _MakeDormant) -> None:
     """Set aside the trims of channels that have no dot correction."""
     entities = _without_parts_or_trims(running).layout.entities
     possible = {str(entity.channel) for entity in entities if entity.name_key == TRIM}
     for path in list(running):
         if path[0] == TRIM and path[1] not in possible:
             message = f"channel {path[1]} has no dot correction, as the chip is wired"
-            set_aside(path, SettingsError(message, path, "no_such_channel", channel=path[1]))
+            make_dormant(path, SettingsError(message, path, "no_such_channel", channel=path[1]))
 
 
 def _error_in(values: Mapping[Path, Any]) -> SettingsError | None:
