@@ -11,6 +11,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if words[:1] == ["bridge"]:
         # The imports take a small Pi seconds, and a reload meanwhile would end the process.
         signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGHUP})
-    from .commands.group import run  # noqa: PLC0415
-
+    try:
+        from .commands.group import run  # noqa: PLC0415
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
     return run(words)

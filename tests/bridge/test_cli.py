@@ -1,6 +1,9 @@
 import re
 import signal
 import socket
+import subprocess
+import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -164,3 +167,15 @@ def test_scan_names_what_is_missing_and_prints_a_valid_start(monkeypatch, tmp_pa
     assert all(words in output for words in ("dtparam=i2c_arm=on", "dtparam=spi=on", "pwm-2chan"))
     (tmp_path / "start.yaml").write_text(output)
     assert ti_led("check", "--quiet", "--config", tmp_path / "start.yaml").returncode == 0
+
+
+def test_a_full_disk_under_the_output_is_named(tmp_path):
+    config = tmp_path / "config.yaml"
+    config.write_text("devices: {shelf: {chip: lp3943, simulate: true}}")
+    command = [sys.executable, "-m", "ti_led_bridge", "export", config]
+    with Path("/dev/full").open("w") as full:
+        variables = {"PYTHONPATH": SOURCES, "XDG_STATE_HOME": tmp_path}
+        result = subprocess.run(
+            command, env=variables, stdout=full, stderr=subprocess.PIPE, text=True, check=False
+        )
+    assert (result.returncode, result.stderr) == (1, "ti-led: [Errno 28] No space left on device\n")

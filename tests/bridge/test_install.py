@@ -255,6 +255,59 @@ def test_an_update_keeps_the_configuration_and_replaces_the_unit(ti_led, root, b
     assert (root / "/srv/leds.yaml").exists()
 
 
+@pytest.mark.parametrize("line", ["Environment=TI_LED_MQTT_PASSWORD=a", "EnvironmentFile=/etc/a"])
+def test_an_update_does_not_erase_a_login_in_the_unit(ti_led, root, broker, line):
+    root.add_service()
+    root.write(CONFIG, configuration(broker.port, "username: maker"))
+    unit = (root / UNIT).read_text().replace("[Service]", f"[Service]\n{line}")
+    root.write(UNIT, unit)
+    result = ti_led("install")
+    assert (result.status, (root / UNIT).read_text()) == (1, unit)
+    assert "first move its Environment lines" in result.text
+
+
+def test_a_users_file_is_not_replaced_by_the_password(ti_led, root, broker):
+    mine = root.write("/srv/app/password.txt", "mine")
+    login = ("--port", broker.guarded_port, "--username", "maker", "--password-file", "-")
+    command = ("install", root / "/srv/app/leds.yaml", "--host", "127.0.0.1", *login, *SIMULATED)
+    result = ti_led(*command, piped=f"{PASSWORD}\n")
+    assert (result.status, f"{mine} is in the way" in result.text) == (1, True)
+    assert [file.read_text() for file in mine.parent.iterdir()] == ["mine"]
+
+
+def test_uninstall_leaves_a_bridge_that_was_started_by_hand(ti_led, root, broker):
+    root.add_service()
+    root.write(CONFIG, configuration(broker.port))
+    with root.write("/var/lib/ti-led/state.json.lock", "").open() as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        before = root.files()
+        result = ti_led("uninstall", "--purge")
+    assert (result.status, root.files()) == (1, before)
+    assert "the bridge is running" in result.text
+
+
+def test_an_uninstall_that_is_interrupted_starts_the_service_again(
+    ti_led, root, flags, mqtt, monkeypatch
+):
+    def interrupt(_config):
+        mqtt.expect(STATUS, "offline")
+        signal.raise_signal(signal.SIGINT)
+
+    assert ti_led("install", *flags, *SIMULATED).status == 0
+    mqtt.expect(STATUS, "online")
+    monkeypatch.setattr("ti_led_bridge.commands.uninstall.clear_retained", interrupt)
+    assert ti_led("uninstall").status == 130
+    mqtt.expect(STATUS, "online")
+
+
+def test_a_missing_program_is_not_taken_for_a_lack_of_rights(ti_led, root):
+    root.add_service()
+    (root / "/usr/bin/setpriv").unlink()
+    result = ti_led("check", "--quiet", root.write(CONFIG, DEVICES))
+    assert (result.status, "chgrp" in result.text) == (1, False)
+    assert re.search("setpriv .* it is not installed", result.text)
+
+
 def test_a_service_that_does_not_start_is_an_error_with_its_cause(ti_led, root, flags):
     with root.write("/var/lib/ti-led/state.json.lock", "").open() as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)

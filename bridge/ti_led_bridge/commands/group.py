@@ -71,7 +71,11 @@ def run(arguments: list[str]) -> int:
         if isinstance(error.__context__, EOFError):
             click.echo("\nti-led: no answer was given; use --unattended to be asked none", err=True)
             status = 1
-    except BrokenPipeError:
-        # The reader, such as `head`, has seen enough. Python would complain again at exit.
+    except OSError as error:
+        # A reader such as `head` may have seen enough.
+        if not isinstance(error, BrokenPipeError):
+            click.echo(f"ti-led: {error}", err=True)
+            status = 1
+        # Or Python would try the output again at exit, and complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return status

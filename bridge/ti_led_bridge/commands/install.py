@@ -69,6 +69,7 @@ def install(file: Path, **flags: Any) -> None:  # noqa: ANN401 - each flag has i
     with host.as_root():
         file, draft = file.absolute(), None
         _check_path(file)
+        service.check_replaceable()
         # All questions come first, so that giving up at any of them changes nothing.
         if file.exists():
             service.load_variables(file)

@@ -40,9 +40,8 @@ def taken_over(file: Path, device_id: str | None) -> Iterator[Mapping[str, Devic
     elif service.reads(file) and service.is_running():
         with _service_paused():
             yield devices
-    elif _is_locked(config.state_file):
-        raise BridgeError(f"the bridge is running, and holds the chip. {HOW_TO_STOP}")
     else:
+        refuse_beside_a_bridge(config.state_file)
         yield devices
 
 
@@ -71,13 +70,12 @@ def _chosen(
     return {device_id: devices[device_id]}
 
 
-def _is_locked(state_file: Path) -> bool:
-    """Return whether a bridge drives these devices. Linux lets two programs share an I2C chip."""
+def refuse_beside_a_bridge(state_file: Path) -> None:
+    """Raise BridgeError if a bridge drives the devices. Linux lets programs share an I2C chip."""
     try:
         with lock_file(state_file).open("rb") as lock:
             fcntl.flock(lock, fcntl.LOCK_SH | fcntl.LOCK_NB)
     except BlockingIOError:
-        return True
+        raise BridgeError(f"the bridge is running, and holds the chip. {HOW_TO_STOP}") from None
     except OSError:
         pass
-    return False

@@ -6,7 +6,7 @@ import click
 
 from ti_led_core import Device, HardwareError
 
-from ..config import load_config
+from ..config import Config, load_config
 from ..errors import BridgeError
 from ..install import account, environment, host, service
 from ..install.host import on_disk
@@ -21,6 +21,7 @@ from ..install.paths import (
 from ..mqtt.one_shot import clear_retained
 from ..storage.files import sibling
 from .options import config_option
+from .takeover import refuse_beside_a_bridge
 
 # 0.3.0 saved an edited unit as `.old`, and it may hold a password.
 _USER_DATA = (CONFIG_FILE.parent, STATE_FOLDER, DROP_IN_FOLDER, sibling(UNIT_FILE, "old"))
@@ -34,8 +35,11 @@ def uninstall(file: Path, *, purge: bool, keep_topics: bool) -> None:
     """Turn the lights off, and remove the service and its topics."""
     with host.as_root():
         if service.is_installed():
-            _stop(file, keep_topics=keep_topics)
-            _turn_lights_off(file)
+            service.load_variables(on_disk(service.config_file()))
+            config = _load(file)
+            _stop(file, config, keep_topics=keep_topics)
+            if config:
+                _turn_lights_off(config)
             service.remove_unit()
             print("Removed the service.")
         else:
@@ -53,17 +57,35 @@ def uninstall(file: Path, *, purge: bool, keep_topics: bool) -> None:
             print(f"Kept {', '.join(kept)}.")
 
 
-def _stop(file: Path, *, keep_topics: bool) -> None:
+def _load(file: Path) -> Config | None:
+    try:
+        return load_config(file, login=False)
+    except BridgeError as error:
+        print(f"Warning: the lights may stay lit: {error}")
+        return None
+
+
+def _stop(file: Path, config: Config | None, *, keep_topics: bool) -> None:
+    """Stop the service and clear its topics, or raise and leave it as it was."""
     was_running = service.is_running()
-    service.load_variables(on_disk(service.config_file()))
-    host.run("systemctl", "stop", service.NAME)
-    if keep_topics:
-        return
+    try:
+        host.run("systemctl", "stop", service.NAME)
+        if config:
+            refuse_beside_a_bridge(config.state_file)
+        if not keep_topics:
+            _clear_topics(file)
+    except BaseException:
+        if was_running:
+            host.run("systemctl", "start", service.NAME, check=False)
+        raise
+    # From here on, finishing is safer than leaving lit LEDs with no service.
+    host.ignore_interrupts()
+
+
+def _clear_topics(file: Path) -> None:
     try:
         clear_retained(load_config(file))
     except BridgeError as error:
-        if was_running:
-            host.run("systemctl", "start", service.NAME, check=False)
         raise BridgeError(
             f"{str(error).rstrip('.')}. Nothing was removed. Try again, or add --keep-topics and "
             "delete the bridge's devices in Home Assistant"
@@ -71,14 +93,9 @@ def _stop(file: Path, *, keep_topics: bool) -> None:
     print("Cleared the bridge's retained topics.")
 
 
-def _turn_lights_off(file: Path) -> None:
+def _turn_lights_off(config: Config) -> None:
     """Darken the chips, which a bridge that stops leaves lit."""
-    try:
-        devices = load_config(file, login=False).devices
-    except BridgeError as error:
-        print(f"Warning: the lights may stay lit: {error}")
-        return
-    for device_id, settings in devices.items():
+    for device_id, settings in config.devices.items():
         device = Device(device_id, settings)
         try:
             # Before the start, so that `on_start` lights nothing.

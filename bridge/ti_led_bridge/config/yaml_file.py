@@ -73,6 +73,9 @@ def _check_keys(mapping: yaml.MappingNode) -> None:
     for key, value in mapping.value:
         if not isinstance(key, yaml.ScalarNode):
             raise _NodeError(key, "a key must be a word; put text with brackets in quotes")
+        # In {password: a,b} the rest of the password would be named as an unknown setting.
+        if mapping.flow_style and not value.value and next(reversed(lines), "") == "password":
+            raise _NodeError(key, "password: ends at the comma; put it in quotes")
         # In {white_balance: 100, 80, 80} the mistake is not the second 80, but the brackets.
         if key.value in lines and not (key.value[:1].isdigit() and value.tag == _NULL):
             advice = f"remove this one or the one on line {lines[key.value]}"
@@ -112,6 +115,10 @@ class YamlFile:
             raise BridgeError(f"{path}, {_syntax_error(error)}") from None
         except _NodeError as error:
             raise BridgeError(f"{path}, {error}") from None
+        except (ValueError, OverflowError):
+            raise BridgeError(
+                f"{path} has a \\U with no such character; use single quotes"
+            ) from None
         except RecursionError:
             raise BridgeError(f"{path} {_TOO_MUCH}") from None
 

@@ -42,6 +42,8 @@ def check(file: Path, config: Config, program: Path) -> list[str]:
         try:
             account.run_as(user, program, "check", "--quiet", "--config", file.absolute())
         except ProgramError as error:
+            if not error.output.startswith("ti-led: "):
+                raise
             raise BridgeError(
                 f"as the service's user {USER}: {error.output.removeprefix('ti-led: ')}. That user "
                 f"can read a file, or enter a folder, after `{_remedy('PATH', 'g+rX')}`"

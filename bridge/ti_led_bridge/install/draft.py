@@ -9,7 +9,6 @@ import yaml
 
 from ..config import Config, load_config
 from ..errors import BridgeError
-from ..storage.files import sibling
 from .host import write
 from .paths import EXAMPLE
 
@@ -48,12 +47,13 @@ class Draft:
 
     def save(self, file: Path, group: int = -1) -> None:
         """Write it, with the password and the key for root and one group alone."""
-        for name, contents in self.files.items():
-            path = file.with_name(name)
+        files = {file.with_name(name): contents for name, contents in self.files.items()}
+        for path, contents in files.items():
             if path.exists() and path.read_bytes() != contents:
-                path.replace(sibling(path, "old"))
+                raise BridgeError(f"{path} is in the way; move it, and run this again")
+        for path, contents in files.items():
             # A certificate's file may have its key in it too.
-            secret = name == PASSWORD_FILE or b"PRIVATE KEY" in contents
+            secret = path.name == PASSWORD_FILE or b"PRIVATE KEY" in contents
             write(path, contents, 0o640 if secret else 0o644, group)
         sections = {"mqtt": self.mqtt, "bridge": self.bridge, "devices": self.devices}
         write(file, _HEADING + yaml.safe_dump(sections, sort_keys=False, allow_unicode=True))

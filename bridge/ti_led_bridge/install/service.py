@@ -29,12 +29,17 @@ def is_running() -> bool:
 
 def config_file() -> Path:
     """Return the configuration that the service reads, or would read."""
-    try:
-        unit = on_disk(UNIT_FILE).read_text(errors="replace")
-    except OSError:
-        return CONFIG_FILE
-    named = re.search(r"^ExecStart=.* --config[ =](/\S+)", unit, re.MULTILINE)
+    named = re.search(r"(?m)^ExecStart=.* --config[ =](/\S+)", _unit())
     return Path(named[1]) if named else CONFIG_FILE
+
+
+def check_replaceable() -> None:
+    """Raise BridgeError if replacing the unit could lose the only copy of a login."""
+    if re.search(r"(?m)^\s*Environment(File\s*=|\s*=.*TI_LED_)", _unit()):
+        raise BridgeError(
+            f"an update replaces {UNIT_FILE}; first move its Environment lines to the file that "
+            f"`sudo systemctl edit {NAME}` opens"
+        )
 
 
 def reads(file: Path) -> bool:
@@ -96,6 +101,13 @@ def remove_unit() -> None:
     on_disk(UNIT_FILE).unlink()
     run("systemctl", "daemon-reload")
     run("systemctl", "reset-failed", NAME, check=False)
+
+
+def _unit() -> str:
+    try:
+        return on_disk(UNIT_FILE).read_text(errors="replace")
+    except OSError:
+        return ""
 
 
 def _property(name: str) -> str:
