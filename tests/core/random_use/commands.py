@@ -148,8 +148,8 @@ def scenarios(dice, tuning):
     swell |= dice.choice([{"transition": 0}, {"transition": 0, "period": 0.5}])
     recolor = {"state": "ON", "transition": 0.2}
     endings = [
-        [(slow, dice.choice([2.5, 4])), (dice.choice([down, down, anything]), 0.4)],
-        [(walker, dice.choice([0.3, 0.7, 1.5])), (walker, 1.5)],
+        [(slow, dice.choice([2.5, 2.5, 4])), (dice.choice([down, down, anything]), 0.4)],
+        [(walker, dice.choice([0.3, 0.7, 1.5])), (walker, 1.2)],
         [(dice.choice([{"flash": 0.5}, anything]), 0.8)],
         [(swell, 1.2)],
         [
@@ -159,9 +159,24 @@ def scenarios(dice, tuning):
         ],
     ]
     if tuning.sweep:
-        far_end = {"state": "ON", "sweep_from": "end"}
-        endings.append([(far_end, 0.05), ({"state": "OFF", "transition": 0.1}, 0.3)])
+        far_end = {"state": "ON", "sweep_from": "end", "transition": 0.1}
+        endings.append(
+            [(far_end, 0.05), ({"state": "OFF", "transition": 0.1}, 0.4), (far_end, 0.2)]
+        )
     if tuning.type != "mono":
         rise = _brightness(dice) | {"transition": dice.choice([1, 12])}
         endings.append([(rise, 0.1), (recolor | _color(dice, tuning), 0.3)])
-    return [[(glow | {"transition": 0}, 0.6), *ending] for ending in endings]
+        # The level rises while LEDs go out, so the total could be highest halfway.
+        white, warm = ({"color_temp": 3800}, {"color_temp": WARM})
+        if tuning.letters:
+            white = {"color": dict.fromkeys(tuning.letters, 255)}
+            warm = {"color": dict.fromkeys(tuning.letters, 0) | {"r": 255}}
+        endings.append(
+            [
+                (white | {"brightness": 160, "transition": 0}, 0.05),
+                (warm | {"brightness": 240, "transition": 0.2}, 0.3),
+                (white | {"transition": 1}, 0.1),
+                (recolor | _color(dice, tuning), 0.1),
+            ]
+        )
+    return [[(glow | {"transition": 0}, tuning.sweep_s + 0.1), *ending] for ending in endings]

@@ -93,8 +93,8 @@ class LightHistory(Light):
     def _start_restore(self, now, seconds):
         before = self.before
         if not before.restores:
-            is_known = before.is_settled(now - LATE_S) and before.is_exact
-            self.restore = Restore(before.state, before.leds if is_known else None)
+            leds = before.leds if before.is_settled(now - LATE_S) else None
+            self.restore = Restore(before.state, leds, before.is_exact)
             self.fades = [
                 fade._replace(kind=BENEATH) if fade.kind in (LEVEL, COLOR, EFFECT) else fade
                 for fade in self.fades

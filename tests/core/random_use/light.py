@@ -44,10 +44,11 @@ class Timer(NamedTuple):
 
 
 class Restore(NamedTuple):
-    """What `after: restore` began from. `leds` is None unless that stood still, undimmed."""
+    """What `after: restore` began from. `leds` is None unless that stood still."""
 
     state: object
     leds: list | None
+    is_exact: bool
     # An effect, or a brightness that a later command sets, shows in full.
     may_darken: bool = False
 

@@ -25,9 +25,11 @@ class RandomCommands:
     def __init__(self, wiring, seed, judges, *, sends_back=False):
         self.wiring, self.dice, self.clock = wiring, random.Random(seed), RecordingClock()
         settings = copy.deepcopy(wiring.settings)
-        self._port = ddp.free_udp_port()
-        for strip in settings.get("strips", {}).values():
+        # A wiring has at most one strip that takes DDP.
+        self._receiver, self._port = None, ddp.free_udp_port()
+        for key, strip in settings.get("strips", {}).items():
             if "ddp" in strip:
+                self._receiver = key
                 strip["ddp"] |= {"port": self._port, "listen": "127.0.0.1"}
         self.rig = Rig(self.clock, **settings).start()
         self.recorder = Recorder(self.rig, wiring, judges)
@@ -48,9 +50,9 @@ class RandomCommands:
         if self.recorder.is_faulty:
             weights |= {self.mend: 16, self.fault: 6}
         else:
-            weights |= {self.fault: 0.8, self.turn_off: 1.5, self.scenario: 1.5, self.identify: 0.4}
-            if any(light.streams for light in self.lights.values()):
-                weights[self.stream] = 12
+            weights |= {self.fault: 0.8, self.turn_off: 1.5, self.scenario: 2, self.identify: 0.4}
+            if receiver := self.lights.get(self._receiver):
+                weights[self.stream] = 8 if receiver.streams else 1
         self.dice.choices(list(weights), list(weights.values()))[0]()
         self.recorder.check(not self.rig.chip.violations, self.rig.chip.violations)
         self.rig.wire.log.clear()
@@ -165,12 +167,12 @@ class RandomCommands:
         self._scenario_count += 1
         scenarios = commands.scenarios(self.dice, self.lights[self._key].tuning)
         scenario = scenarios[self._scenario_count % len(scenarios)]
-        if self.wiring.budget:
-            # A steady neighbour shows what the factor does. A walker is judged only undimmed.
+        if not self.wiring.has_two_generators:
+            # A neighbour must stay steady. Under a budget, a walker is judged only undimmed.
             neighbour = self.dice.choice(sorted(self.lights.keys() - {self._key}))
             brightness = 20 if "after" in scenario[1][0] else 255
             self.send({neighbour: {"brightness": brightness, "effect": "off", "transition": 0}})
-        self.pause(0.5)
+        self.pause(0.3)
         for command, seconds in scenario:
             self.send({self._key: command})
             self.pause(seconds)
@@ -187,7 +189,10 @@ class RandomCommands:
         self.rig.send(identify="PRESS")
 
     def stream(self):
-        light = next(light for light in self.lights.values() if light.streams)
+        light = self.lights[self._receiver]
+        if not light.streams:
+            self.send({self._receiver: {"state": "OFF", "transition": 0}})
+            self.send({self._receiver: {"state": "ON", "effect": "stream", "transition": 0}})
         tuning, dice = light.tuning, self.dice
         values = [dice.choice([0, 3, dice.randint(1, 255)]) for _ in tuning.channels]
         grey = [value for value in values for _ in range(3)]
@@ -202,7 +207,7 @@ class RandomCommands:
             sender.send(ddp.packet(values if tuning.letters else grey))
             eventually(lambda: self.clock.naps > naps)
         light.streamed = (self.clock.now(), values)
-        self.clock.advance(dice.choice([0.04, 0.15]))
+        self.clock.advance(dice.choice([0.04, 0.15, 0.24]))
 
     def hand_over(self):
         self.recorder.note("hand over")

@@ -241,13 +241,14 @@ def is_never_darker(light, frame):
     restore, tuning = light.restore, light.tuning
     if not (restore and restore.leds) or light.running(frame.since, FLASH, IDENTIFY):
         return None
+    is_exact = restore.is_exact and frame.is_exact
     # Under `interlock`, the only way between white and a colour is through dark.
     if not (tuning.interlock or restore.may_darken):
         for old, new in zip(restore.leds, light.leds, strict=True):
             # A change of colour trades the strongest channel for the total, or the other way round.
             slack = ROUNDING * max(tuning.ceilings) / min(tuning.ceilings)
             is_weaker = tuning.strongest(new) < tuning.strongest(old) - slack
-            is_darker = is_weaker and sum(new) < sum(old) - ROUNDING and frame.is_exact
+            is_darker = is_weaker and sum(new) < sum(old) - ROUNDING and is_exact
             if is_darker or (any(old) and not any(new)):
                 return f"is darker than {restore.leds}"
     if light.timer or not light.is_settled(frame.since):
@@ -256,6 +257,6 @@ def is_never_darker(light, frame):
         (state.on, state.brightness, state.color, state.effect)
         for state in (restore.state, light.state)
     )
-    if old != new or (frame.is_exact and light.leds != restore.leds):
+    if old != new or (is_exact and light.leds != restore.leds):
         return f"is not back at {restore}"
     return KEPT
