@@ -140,7 +140,9 @@ class RandomCommands:
             self.pause(3)
 
     def control(self):
-        key, (name, value) = self.dice.choice(self._strips), commands.control(self.dice)
+        self._set_control(self.dice.choice(self._strips), *commands.control(self.dice))
+
+    def _set_control(self, key, name, value):
         self.recorder.note({f"{key}_{name}": value})
         self._end_identify()
         self.lights[key].controlled(name, value, self.clock.now())
@@ -193,6 +195,8 @@ class RandomCommands:
         if not light.streams:
             self.send({self._receiver: {"state": "OFF", "transition": 0}})
             self.send({self._receiver: {"state": "ON", "effect": "stream", "transition": 0}})
+            self._set_control(self._receiver, "level", 100)
+            self.clock.advance(light.tuning.sweep_s + light.tuning.transition)
         tuning, dice = light.tuning, self.dice
         values = [dice.choice([0, 3, dice.randint(1, 255)]) for _ in tuning.channels]
         grey = [value for value in values for _ in range(3)]
