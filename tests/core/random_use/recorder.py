@@ -33,7 +33,7 @@ class Frame:
     is_crowded: bool = False
     # When any light last had a command or another event, or may have ended a fade.
     changed_at: float = -math.inf
-    # When any light last had a fade or a sunrise that was to go on.
+    # When any light last had a fade, a sunrise or an `after: restore` under way.
     faded_at: float = -math.inf
 
     @property
@@ -109,7 +109,7 @@ class Recorder:
             light.saw(now, frame.steps, state)
             if light.event_at == now or light.may_end_a_fade(last.time - LATE_S, now):
                 self._changed_at = now
-            if light.running(now) or light.effects & SUNS:
+            if light.running(now) or light.restores or light.effects & SUNS:
                 self._faded_at = now
         frame.changed_at, frame.faded_at = self._changed_at, self._faded_at
         frame.is_crowded = self._wiring.has_two_generators and _is_crowded(frame)
