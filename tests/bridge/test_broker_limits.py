@@ -1,5 +1,7 @@
 """A broker that is set up tightly is named as the cause, and costs no more than it must."""
 
+import signal
+
 import pytest
 
 from tests.bridge.topics import ROOT, STATUS, errors
@@ -35,3 +37,17 @@ def test_a_message_that_is_too_large_is_named_and_held_back(start_here, caplog, 
         mqtt.expect(f"{ROOT}/shelf/ch0", {"brightness": brightness})
     assert "/picture are not sent" in errors(caplog)[0]
     assert caplog.text.count("Connected") == 1
+
+
+@pytest.mark.parametrize("guard", ["allow_anonymous true\nmax_packet_size 2000"], ids=["2000"])
+def test_the_limit_is_learnt_after_a_broker_died_during_the_login(
+    start_here, caplog, broker, listen
+):
+    broker.signal(signal.SIGSTOP)
+    start_here({"mqtt.connection.KEEPALIVE_S": 1, "mqtt.connection._LAST_RETRY_S": 1})
+    eventually(lambda: errors(caplog))
+    broker.signal(signal.SIGKILL)
+    broker.stop()
+    broker.start()
+    eventually(lambda: "at most 2000 bytes" in caplog.text)
+    listen().expect(STATUS, "online")

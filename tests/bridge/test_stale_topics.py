@@ -43,6 +43,17 @@ def test_stale_topics_go_and_other_bridges_keep_theirs(running, make_daemon, mqt
     assert {key for key in left if key.startswith(f"{ROOT}/")} == states
 
 
+def test_topics_that_were_announced_while_the_list_could_not_be_saved_go_too(daemon, mqtt, listen):
+    obstacle = daemon.config_file.with_name("state.json.topics.new")
+    obstacle.mkdir(parents=True)
+    daemon.start()
+    mqtt.expect(STATUS, "online")
+    obstacle.rmdir()
+    del daemon.config["devices"]["ceiling"]
+    restart(daemon, mqtt)
+    eventually(lambda: not [topic for topic in own(listen) if "ceiling" in topic])
+
+
 def test_a_change_of_base_topic_and_prefix_leaves_nothing_behind(running, mqtt, listen):
     running.stop()
     running.config["mqtt"] |= {"base_topic": "house/leds", "discovery_prefix": "ha"}

@@ -1,5 +1,6 @@
 import json
 import random
+import re
 import shutil
 import signal
 import time
@@ -125,7 +126,7 @@ def test_a_folder_that_cannot_be_written_costs_no_lights_and_is_used_later(daemo
     eventually(lambda: "is saved again" in daemon.log)
     assert daemon.saved()["shelf"]["lights"]["ch0"]["brightness"] == 64
     assert (obstacle / "state.json.damaged-1").read_text() == "never read"
-    assert daemon.log.count("Cannot save") == 1
+    assert re.findall(r"Cannot save \S+/(\S+):", daemon.log) == ["state.json", "state.json.topics"]
 
 
 def test_a_file_that_can_be_read_but_not_replaced_still_restores_the_lights(daemon, mqtt):

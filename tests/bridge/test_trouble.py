@@ -2,6 +2,8 @@
 
 import signal
 import socket
+import subprocess
+import threading
 import time
 
 import pytest
@@ -102,8 +104,27 @@ class TestRights:
         acl_file(tmp_path, "readwrite #")
         broker.signal(signal.SIGHUP)
         expect_obedience(mqtt)
-        assert "now gives the bridge the rights" in caplog.text
-        assert len(announced(mqtt.latest)) > 16
+        # The rules may have changed in the middle of an attempt, and then the next one tells.
+        eventually(lambda: "now gives the bridge the rights" in caplog.text)
+        eventually(lambda: len(announced(mqtt.latest)) > 16)
+
+    @pytest.mark.parametrize("rights", [["readwrite #"]])
+    def test_a_clearing_that_a_new_rule_refuses_is_named_and_made_up_for(
+        self, here, caplog, broker, mqtt, tmp_path
+    ):
+        def shelf():
+            return [topic for topic in announced(mqtt.latest) if "shelf" in topic]
+
+        here({"mqtt.announcer._RETRY_DENIED_S": 0.05})
+        acl_file(tmp_path, "readwrite ti_led/#", "read homeassistant/#")
+        broker.signal(signal.SIGHUP)
+        time.sleep(0.5)
+        mqtt.publish(f"{ROOT}/shelf/status/owner", {"owner": "entry"}, retain=True)
+        (message,) = eventually(lambda: errors(caplog))
+        assert (ANNOUNCEMENTS in message, bool(shelf())) == (True, True)
+        acl_file(tmp_path, "readwrite #")
+        broker.signal(signal.SIGHUP)
+        eventually(lambda: not shelf())
 
 
 def test_two_bridges_with_one_id_both_say_so_and_clear_nothing(running, make_daemon, mqtt):
@@ -151,6 +172,38 @@ def test_a_port_that_hangs_up_on_every_version_is_named_once_and_tried_again(
     expect_obedience(mqtt)
     (error,) = errors(caplog)
     assert "hung up at once" in error
+
+
+def test_a_retained_command_that_paho_cannot_read_does_not_keep_it_away(start_here, broker, mqtt):
+    message = ("-r", "-t", f"{ROOT}/shelf/ch1/set", "-m", "ON")
+    sender = ("-V", "5", "-D", "publish", "user-property", "from", "\ufeffpanel")
+    address = ("-h", "127.0.0.1", "-p", str(broker.port))
+    subprocess.run(["mosquitto_pub", *address, *message, *sender], check=True)
+    start_here(QUICK_RETRY)
+    expect_obedience_in_the_end(mqtt)
+
+
+def test_a_reconnection_ends_the_announcing_that_was_under_way(
+    start_here, caplog, broker, listen, monkeypatch
+):
+    announce, begun, go_on = Outbox.announce, threading.Event(), threading.Event()
+
+    def slow(self, chip):
+        begun.set()
+        go_on.wait()
+        announce(self, chip)
+
+    monkeypatch.setattr(Outbox, "announce", slow)
+    start_here(QUICK_RETRY)
+    eventually(begun.is_set)
+    broker.stop()
+    broker.start()
+    mqtt = listen()
+    mqtt.publish(f"{ROOT}/ceiling/status/owner", {"owner": "entry"}, retain=True)
+    eventually(lambda: caplog.text.count("Connected") == 2)
+    go_on.set()
+    expect_obedience(mqtt)
+    assert [topic for topic in announced(dict(mqtt.heard[::-1])) if "ceiling" in topic] == []
 
 
 def test_a_bridge_that_was_killed_comes_back_without_an_error(running, mqtt):

@@ -60,6 +60,7 @@ class Announcer:
 
     def start(self) -> None:
         """Start the thread."""
+        self._listed.saver.start()
         threading.Thread(target=self._work, name="announcer", daemon=True).start()
 
     def stop(self) -> None:
@@ -67,6 +68,7 @@ class Announcer:
         with self._lock:
             self._stopping.set()
         self._wake.set()
+        self._listed.saver.close()
 
     def on_connect(self) -> None:
         """Start afresh, since the broker may have forgotten everything."""
@@ -97,8 +99,12 @@ class Announcer:
     def describe(self, chip: RunningChip) -> None:
         """Publish the trims that a chip has stored, so that its owner has a copy."""
         with self._lock:
-            if self._owners_read and self._chips.by_id.get(chip.id) is chip:
+            if self._may_announce(chip):
                 self._outbox.publish_description(chip)
+
+    def _may_announce(self, chip: RunningChip) -> bool:
+        """Return False once a reconnection or a reload has overtaken the caller."""
+        return self._owners_read and self._chips.by_id.get(chip.id) is chip
 
     def _work(self) -> None:
         while not self._stopping.is_set():
@@ -138,15 +144,19 @@ class Announcer:
         denied = connection.subscribe(topics.from_the_integration, qos=0)
         # The retained owners come before the answer to this next subscription.
         denied += connection.subscribe([*commands, *topics.births], qos=1)
-        checks = (topics.check, topics.discovery_check)
-        denied += [topic for topic in checks if not connection.may_publish(topic)]
-        self._note_denied(denied)
+        self._note_denied(denied + self._denied_writes())
         with self._lock:
             self._apply_owners()
             self._owners_read = True
             self._stale.start_over()
             self._announce(chip for chip in self._chips.by_id.values() if chip.id in device_ids)
-            connection.publish(topics.status, OFFLINE if set(commands) <= set(denied) else ONLINE)
+            if self._owners_read:
+                status = OFFLINE if set(commands) <= set(denied) else ONLINE
+                connection.publish(topics.status, status)
+
+    def _denied_writes(self) -> list[str]:
+        checks = (self._topics.check, self._topics.discovery_check)
+        return [topic for topic in checks if not self._connection.may_publish(topic)]
 
     def _note_denied(self, denied: list[str]) -> None:
         if denied and denied != self._denied:
@@ -175,15 +185,16 @@ class Announcer:
     def _announce(self, chips: Iterable[RunningChip]) -> None:
         if not self._stopping.is_set():
             self._stale.clear_announcements(self._current_topics())
-            for chip in chips:
+            for chip in filter(self._may_announce, chips):
                 self._outbox.announce(chip)
 
     def _clear_states(self) -> None:
         with self._lock:
             cleared = self._stale.clear_states(self._current_topics())
-        arrived = self._connection.may_publish(self._topics.check)
+        if denied := self._denied_writes():
+            self._note_denied(self._denied or denied)
         with self._lock:
-            if arrived and self._owners_read and not (self._denied or self._stopping.is_set()):
+            if self._owners_read and not (self._denied or self._stopping.is_set()):
                 self._stale.confirm(cleared)
 
     def _current_topics(self) -> set[str]:

@@ -38,17 +38,13 @@ class NoAnswerError(Exception):
 class _Client(Client):
     """An exception on paho's thread would end it, and with it all reconnecting."""
 
-    # It returns whether this client is to go on.
-    on_crash: Callable[[], bool]
+    on_crash: Callable[[], None]
 
     def loop_forever(self, *arguments: Any, **options: Any) -> MQTTErrorCode:  # noqa: ANN401
-        while True:
-            with bugs.surviving("talking to the broker"):
-                return super().loop_forever(*arguments, **options)
-            if not self.on_crash():
-                return MQTTErrorCode.MQTT_ERR_PROTOCOL
-            time.sleep(_FIRST_RETRY_S)
-            self.connect_async(self.host, self.port, self.keepalive)
+        with bugs.surviving("talking to the broker"):
+            return super().loop_forever(*arguments, **options)
+        self.on_crash()
+        return MQTTErrorCode.MQTT_ERR_UNKNOWN
 
 
 class Connection:
@@ -82,7 +78,7 @@ class Connection:
         self._broker.log_in(client)
         client.will_set(self._topics.status, OFFLINE, qos=1, retain=True)
         client.reconnect_delay_set(_FIRST_RETRY_S, _LAST_RETRY_S)
-        client.on_crash = self._on_crash
+        client.on_crash = self._switch_version
         client.on_socket_open = self._on_socket_open
         client.on_connect_fail = self._on_connect_fail
         client.on_connect = self._on_connect
@@ -186,6 +182,8 @@ class Connection:
     def _on_connect_fail(self, _client: Client, _data: object) -> None:
         # paho calls this while it handles the error, but does not pass that.
         self._log_trouble(reasons.unreachable(sys.exception(), self._broker))
+        if self._client.protocol != MQTTv5:
+            self._switch_version()
 
     def _on_connect(
         self,
@@ -199,7 +197,7 @@ class Connection:
         if self._stopped:
             client.disconnect()
         elif reason == "Unsupported protocol version" and client.protocol == MQTTv5:
-            self._try_other_version()
+            self._switch_version(at_once=True)
         elif reason.is_failure:
             self._log_trouble(reasons.refused(reason))
         else:
@@ -217,40 +215,35 @@ class Connection:
         self, _client: Client, _data: object, _flags: object, reason: ReasonCode, _more: object
     ) -> None:
         was_connected, was_logging_in, self._logging_in = self.connected, self._logging_in, False
+        has_5 = self._client.protocol == MQTTv5
         self._set_disconnected()
         if was_connected:
             self._drops = self._drops + 1 if time.monotonic() < self._connected_at + _BRIEF_S else 0
         if reason == "Keep alive timeout":
             self._log_trouble(reasons.SILENT)
-        elif was_logging_in and self._client.protocol != MQTTv5:
+        elif was_logging_in and not has_5:
             self._log_trouble(reasons.HUNG_UP)
         elif was_connected and self._drops >= _DROPS:
             self._log_trouble(reasons.KEEPS_DROPPING.format(client_id=self._topics.node))
         elif was_connected:
             self._log_trouble("was lost")
-        if was_logging_in:
-            self._try_other_version()
+        if was_logging_in or (was_connected and (self._drops >= _DROPS or not has_5)):
+            self._switch_version(at_once=was_logging_in and has_5)
 
-    def _on_crash(self) -> bool:
-        was_logging_in, self._logging_in = self._logging_in, False
-        self._set_disconnected()
-        if was_logging_in:
-            self._try_other_version()
-        return not was_logging_in
-
-    def _try_other_version(self) -> None:
-        """Follow a failed login with MQTT 3.1.1 at once, and that with MQTT 5 after a pause.
+    def _switch_version(self, *, at_once: bool = False) -> None:
+        """Go on with a new client: MQTT 3.1.1 if 5 has failed, and else 5 again.
 
         A broker without MQTT 5 may refuse it, hang up, or answer in a form that paho cannot read.
+        paho also drops the connection at some properties, which only MQTT 5 has.
         """
-        had_5 = self._client.protocol == MQTTv5
-        self._client.on_disconnect = None
-        self._client.disconnect()
-        self._client.loop_stop()
-        if not had_5:
-            time.sleep(_LAST_RETRY_S)
+        old, self._logging_in = self._client, False
+        self._set_disconnected()
+        old.on_disconnect = None
+        old.disconnect()
+        old.loop_stop()
+        time.sleep(0 if at_once else _LAST_RETRY_S)
         if not self._stopped:
-            self._client = self._new_client(MQTTv311 if had_5 else MQTTv5)
+            self._client = self._new_client(MQTTv311 if old.protocol == MQTTv5 else MQTTv5)
             self.start()
 
     def _log_connected(self) -> None:

@@ -1,6 +1,5 @@
 """The list of topics that this bridge may have retained on the broker."""
 
-import logging
 from collections.abc import Set as AbstractSet
 from pathlib import Path
 from typing import Any
@@ -8,8 +7,7 @@ from typing import Any
 from ti_led_core.remote import is_topic
 
 from .files import VersionedFile, sibling
-
-_LOGGER = logging.getLogger(__name__)
+from .saver import Saver
 
 _VERSION = 1
 
@@ -21,6 +19,7 @@ class TopicList:
         self._bridge_id = bridge_id
         self._file = VersionedFile(sibling(state_file, "topics"), _VERSION, self._parse)
         self.topics = self._saved = self._file.contents or frozenset()
+        self.saver = Saver(self._file.path, self._save, 0)
 
     def _parse(self, data: Any) -> frozenset[str]:  # noqa: ANN401 - any JSON
         # With another ID, this may be a copied SD card, and the original's bridge still runs.
@@ -29,18 +28,16 @@ class TopicList:
 
     def add(self, topics: AbstractSet[str]) -> None:
         """List topics. Do so before publishing them, or a crash could leave them for good."""
-        self._save(self.topics | topics)
+        self.topics |= topics
+        self.saver.save()
 
     def remove(self, topics: AbstractSet[str]) -> None:
         """Take off topics that the broker has cleared."""
-        self._save(self.topics - topics)
+        self.topics -= topics
+        self.saver.save()
 
-    def _save(self, topics: frozenset[str]) -> None:
-        self.topics = topics
-        try:
-            if topics != self._saved:
-                self._file.write(bridge=self._bridge_id, topics=sorted(topics))
-                self._saved = topics
-        except OSError as error:
-            # The state file lies beside it, and reports the trouble.
-            _LOGGER.debug("Cannot save %s: %s", self._file.path, error.strerror)
+    def _save(self) -> None:
+        topics = self.topics
+        if topics != self._saved:
+            self._file.write(bridge=self._bridge_id, topics=sorted(topics))
+            self._saved = topics
