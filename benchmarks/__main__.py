@@ -34,7 +34,6 @@ _AT_MOST = {
     "mqtt_p99_ms": 10,
     "bridge_336_ready_s": 1,
     "bridge_336_mb": 45,
-    "bridge_336_linux_mb": 45,
     "bridge_ready_growth": 10,
     "bridge_memory_growth": 10,
     **adoption.AT_MOST,

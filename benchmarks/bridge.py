@@ -15,12 +15,6 @@ from . import Figures, latency
 
 _ROOT = "ti_led/porch"
 _PROBE = (FROM_CHECKOUT[0], "-P", Path(__file__).with_name("probe.py"))
-# A simulated chip does without the Linux back end, which a real chain of 336 lights loads.
-_AS_FOR_A_REAL_CHIP = (
-    FROM_CHECKOUT[0],
-    "-c",
-    "import ti_led_core.buses.linux, ti_led_bridge.cli; ti_led_bridge.cli.main()",
-)
 _COMMANDS = 500
 _STARTS = 3
 # An install has compiled its code. Compiling at each start would cost both processes 3 to 5 MB.
@@ -80,14 +74,10 @@ def _measure(folder: Path, port: int, mqtt: Listener) -> Figures:
     found = _delays("mqtt", (*_PROBE, *arguments(chip="lp3943")), mqtt)
     found |= _delays("bare_paho", bare, mqtt) | _start_up("bare_paho", bare, mqtt)
     # The longest goes last, or the next bridge would be busy clearing its topics from the broker.
-    for name, program, lights in (
-        ("bridge_336", FROM_CHECKOUT, 336),
-        ("bridge_336_linux", _AS_FOR_A_REAL_CHIP, 336),
-        ("bridge_3360", FROM_CHECKOUT, 3360),
-    ):
-        found |= _start_up(name, (*program, *arguments(chip="tlc5941", chain=lights // 16)), mqtt)
+    for lights in (336, 3360):
+        command = (*FROM_CHECKOUT, *arguments(chip="tlc5941", chain=lights // 16))
+        found |= _start_up(f"bridge_{lights}", command, mqtt)
     return found | {
-        "bridge_336_linux_memory_ratio": found["bridge_336_linux_mb"] / found["bare_paho_mb"],
         "bridge_336_memory_ratio": found["bridge_336_mb"] / found["bare_paho_mb"],
         "bridge_ready_growth": found["bridge_3360_ready_s"] / found["bridge_336_ready_s"],
         "bridge_memory_growth": found["bridge_3360_mb"] / found["bridge_336_mb"],

@@ -14,8 +14,9 @@ The way of a command:
 import logging
 from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import Future
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from .buses.linux import LinuxHardware
 from .buses.protocols import Hardware
 from .chips.driver import Caution
 from .clock import Clock
@@ -32,10 +33,10 @@ from .running.status import Status, Update
 from .running.worker import Ending, Worker
 from .schema.wiring import CHAIN
 from .settings.device import ON_STOP, DeviceSettings
-
-# A device loads the simulation or the Linux back end, never both, to spare a small Pi's memory.
-if TYPE_CHECKING:
-    from .simulation.model import Model
+from .simulation.camera import Camera
+from .simulation.hardware import SimulatedHardware
+from .simulation.model import Model
+from .simulation.picture import draw
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -73,15 +74,10 @@ class Device:
         self.simulator: Model | None = None
         self._camera = None
         if settings.simulated and not _hardware:
-            from .simulation.camera import Camera  # noqa: PLC0415
-            from .simulation.hardware import SimulatedHardware  # noqa: PLC0415
-
             self.simulator = self._model(predecessor)
             _hardware = SimulatedHardware(self.simulator, settings.values)
             self._camera = Camera(self.simulator)
         if not _hardware:
-            from .buses.linux import LinuxHardware  # noqa: PLC0415
-
             _hardware = LinuxHardware(settings.values, clock)
         self._status = Status(name, listener)
         self._skipped: SkippedEffects = (
@@ -100,7 +96,7 @@ class Device:
     def _desired(self) -> DesiredState:
         return self._worker.desired
 
-    def _model(self, predecessor: "Device | None") -> "Model":
+    def _model(self, predecessor: "Device | None") -> Model:
         """Return a simulated chip. As a real one would, it outlives a change of settings."""
         settings = self.settings
         if (
@@ -272,8 +268,6 @@ class Device:
         """Return an SVG picture of what a simulated chip's LEDs emit."""
         if not self._camera:
             return None
-        from .simulation.picture import draw  # noqa: PLC0415
-
         return draw(self._camera.film, self.settings.entities.values())
 
     def snapshot(self) -> dict[str, Any]:

@@ -7,19 +7,17 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from enum import Enum, auto
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from ..entities import PICTURE
 from ..errors import Fault, HardwareError
+from ..simulation.camera import Camera
 from .desired import DesiredState
 from .link import Link
 from .pending import PendingUpdate
 from .recovery import Recovery
 from .status import Status, Update
 from .writes import Writes, failed
-
-if TYPE_CHECKING:
-    from ..simulation.camera import Camera
 
 # The watchdog looks this often for a bus call that has taken too long.
 _WATCH_S, STUCK_S = 1, 3
@@ -66,7 +64,7 @@ class Worker:
         link: Link,
         status: Status,
         recovery: Recovery,
-        camera: "Camera | None",
+        camera: Camera | None,
     ) -> None:
         self.desired = desired
         self.link = link
