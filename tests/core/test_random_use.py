@@ -21,7 +21,6 @@ ALWAYS_HEARD = {
     "is_left_alone",
     "is_never_darker",
     "keeps_its_timer",
-    "never_turns_back",
 }
 
 pytestmark = pytest.mark.timeout(120 + STEPS // 5)

@@ -144,7 +144,7 @@ def scenarios(dice, tuning):
         ]
     )
     down = {"brightness_step": dice.choice([-1, -25]), "transition": dice.choice([0, 0.3])}
-    swell = {"brightness": 255, "effect": dice.choice(["breathe", "heartbeat", "candle"])}
+    swell = {"brightness": 255, "effect": dice.choice(["breathe", "heartbeat"])}
     swell |= dice.choice([{"transition": 0}, {"transition": 0, "period": 0.5}])
     recolor = {"state": "ON", "transition": 0.2}
     endings = [

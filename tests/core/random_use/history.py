@@ -143,7 +143,9 @@ class LightHistory(Light):
         if LEVEL in kinds:
             earliest_s, seconds = self._fade_level(command, now, seconds, switches=switches)
         for kind in looks:
-            self.end_fades(now, kind)
+            # A sunrise is halted, which lets a fade out of a picture go on.
+            if before.effect not in SUNS:
+                self.end_fades(now, kind)
             self.add_fade(kind, now, seconds, earliest_s=earliest_s)
         if self.effect in SEQUENCES and (switches or self.effect != before.effect):
             # It takes at least the transition of its first step.

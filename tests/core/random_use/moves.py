@@ -36,7 +36,7 @@ class RandomCommands:
         self.lights = self.recorder.lights
         self._strips = [key for key, light in self.lights.items() if light.tuning.is_strip]
         self._key, self._sends_back = min(self.lights), sends_back
-        self._scenario_count, self.samples = self.dice.randrange(100), []
+        self._scenario_count, self.samples = 0, []
         # When each light last reported each brightness in a fade.
         self._reported_at = {key: {} for key in self.lights}
         self.clock.on_settled = self._record
@@ -219,8 +219,11 @@ class RandomCommands:
         self.rig.reconfigure()
 
     def restart(self):
+        if self.dice.random() < 0.2:
+            effect = self.dice.choice(["pulse", "beacon", "swell"])
+            self.send({self._key: {"brightness": 200, "effect": effect, "transition": 0}})
         # The longer wait is a whole cycle of the short effects, to know their means.
-        self.pause(self.dice.choice([0, 0.65]))
+        self.pause(self.dice.choice([0, 0.7]))
         self.recorder.note("stop")
         for light in self.lights.values():
             light.stopped(self.clock.now())

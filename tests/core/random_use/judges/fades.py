@@ -248,7 +248,9 @@ def is_never_darker(light, frame):
             # A change of colour trades the strongest channel for the total, or the other way round.
             slack = ROUNDING * max(tuning.ceilings) / min(tuning.ceilings)
             is_weaker = tuning.strongest(new) < tuning.strongest(old) - slack
-            is_darker = is_weaker and sum(new) < sum(old) - ROUNDING and is_exact
+            is_darker = is_weaker and sum(new) < sum(old) - ROUNDING
+            # On an LP3943 a fade may move in steps.
+            is_darker = is_darker and is_exact and not frame.wiring.has_two_generators
             if is_darker or (any(old) and not any(new)):
                 return f"is darker than {restore.leds}"
     if light.timer or not light.is_settled(frame.since):

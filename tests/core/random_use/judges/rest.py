@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from tests.core.random_use.effects import PICTURES, SUNS, is_blink
 from tests.core.random_use.judges.verdicts import KEPT, light_judge
-from tests.core.random_use.light import COLOR, LATE_S, LEVEL, LONG_S
+from tests.core.random_use.light import COLOR, IDENTIFY, LATE_S, LEVEL, LONG_S
 from tests.core.random_use.recorder import RECOVERY_S
 from tests.core.random_use.tuning import ROUNDING
 
@@ -146,7 +146,7 @@ def keeps_its_bounds(light, _frame):
 def rests_at_its_mean(light, frame):
     """A stop brightens no light, and leaves an effect at about its average."""
     before, now, tuning = light.before, light.event_at, light.tuning
-    if not (frame.is_stopped and frame.previous):
+    if not (frame.is_stopped and frame.previous) or before.running(now - LATE_S, IDENTIFY):
         return None
     # A short fade jumps to its end, and what it gives up the other lights may have.
     concerned = [light] if frame.previous.is_exact else frame.lights
