@@ -13,7 +13,7 @@ from tests.core.random_use.judges import JUDGES
 from tests.core.random_use.moves import RandomCommands
 from tests.core.random_use.wirings import WIRINGS
 
-STEPS = int(os.environ.get("TI_LED_STEPS", "230"))
+STEPS = int(os.environ.get("TI_LED_STEPS", "220"))
 SEED = os.environ.get("TI_LED_SEED", "")
 # These have something to say on every wiring. One that stays silent has stopped judging.
 ALWAYS_HEARD = {
@@ -29,6 +29,7 @@ pytestmark = pytest.mark.timeout(120 + STEPS // 5)
 def play(name, judges, *, sends_back=False):
     run = RandomCommands(WIRINGS[name], name + SEED, judges, sends_back=sends_back)
     try:
+        run.every_scenario()
         for _ in range(STEPS):
             run.step()
     finally:

@@ -152,6 +152,9 @@ def scenarios(dice, tuning):
         [(walker, dice.choice([0.3, 0.7, 1.5])), (walker, 1.2)],
         [(dice.choice([{"flash": 0.5}, anything]), 0.8)],
         [(swell, 1.2)],
+        [({"state": "OFF", "transition": 1}, 0.1), ({"brightness_move": "stop"}, 0.05)],
+        # Long enough for the budget's factor to settle.
+        [({"brightness": 255, "transition": 0}, 2.2)],
         [
             (look | {"transition": 0.2}, 0.3),
             (recolor | _color(dice, tuning), 0.15),

@@ -36,7 +36,7 @@ class RandomCommands:
         self.lights = self.recorder.lights
         self._strips = [key for key, light in self.lights.items() if light.tuning.is_strip]
         self._key, self._sends_back = min(self.lights), sends_back
-        self._scenario_count, self.samples = 0, []
+        self.samples = []
         # When each light last reported each brightness in a fade.
         self._reported_at = {key: {} for key in self.lights}
         self.clock.on_settled = self._record
@@ -50,7 +50,7 @@ class RandomCommands:
         if self.recorder.is_faulty:
             weights |= {self.mend: 16, self.fault: 6}
         else:
-            weights |= {self.fault: 0.8, self.turn_off: 1.5, self.scenario: 2, self.identify: 0.4}
+            weights |= {self.fault: 0.8, self.turn_off: 1.5, self.scenario: 0.6, self.identify: 0.4}
             if receiver := self.lights.get(self._receiver):
                 weights[self.stream] = 8 if receiver.streams else 1
         self.dice.choices(list(weights), list(weights.values()))[0]()
@@ -157,7 +157,21 @@ class RandomCommands:
         keys = self.dice.sample(sorted(self.lights), len(self.lights) - self.dice.randint(0, 1))
         self.send({key: {"state": "OFF", "transition": 0} for key in keys})
 
+    def every_scenario(self):
+        """Play each on the light with the most channels, so that even a short run has them all."""
+        self._key = max(self.lights, key=lambda key: len(self.lights[key].tuning.channels))
+        for scenario in commands.scenarios(self.dice, self.lights[self._key].tuning):
+            self._play(scenario)
+        if self._key in self._strips:
+            self.send({self._key: {"brightness": 255, "effect": "wave", "transition": 0}})
+            for control in (("speed", 200), ("level", 50), ("speed", 100), ("level", 100)):
+                self.pause(0.25)
+                self._set_control(self._key, *control)
+
     def scenario(self):
+        self._play(self.dice.choice(commands.scenarios(self.dice, self.lights[self._key].tuning)))
+
+    def _play(self, scenario):
         """Use one light slowly, since little is promised in a flurry of commands."""
         busy = [
             key
@@ -165,10 +179,6 @@ class RandomCommands:
             if key == self._key or light.timer or not light.is_settled(self.clock.now())
         ]
         self.send({key: {"state": "OFF", "transition": 0} for key in busy})
-        # They take turns, so that even a short run has each.
-        self._scenario_count += 1
-        scenarios = commands.scenarios(self.dice, self.lights[self._key].tuning)
-        scenario = scenarios[self._scenario_count % len(scenarios)]
         if not self.wiring.has_two_generators:
             # A neighbour must stay steady. Under a budget, a walker is judged only undimmed.
             neighbour = self.dice.choice(sorted(self.lights.keys() - {self._key}))

@@ -61,7 +61,8 @@ def _wanted_at_rest(frame):
     wanted = {}
     for light in frame.lights:
         tuning = light.tuning
-        if light.restores or not light.is_settled(frame.since):
+        follows = light.state.target_brightness is not None
+        if follows or light.restores or not light.is_settled(frame.since):
             return None
         for index, channels in enumerate(tuning.leds if light.state.on else ()):
             if not (parts := light.parts(index)):

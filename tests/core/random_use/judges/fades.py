@@ -253,7 +253,7 @@ def is_never_darker(light, frame):
             is_darker = is_darker and is_exact and not frame.wiring.has_two_generators
             if is_darker or (any(old) and not any(new)):
                 return f"is darker than {restore.leds}"
-    if light.timer or not light.is_settled(frame.since):
+    if light.timer or frame.is_stopped or not light.is_settled(frame.since):
         return KEPT
     old, new = (
         (state.on, state.brightness, state.color, state.effect)

@@ -74,13 +74,18 @@ def is_lit_while_on(light, frame):
 def emits_what_it_reports(light, frame):
     """Each channel has what the state says, and an effect keeps to its range of that."""
     state, tuning = light.state, light.tuning
-    if not state.on or light.running(frame.since) or light.restores or frame.is_limited:
+    if not light.asked["on"] or light.running(frame.since) or light.restores or frame.is_limited:
         return None
     # One pixel speaks for a strip, and a device that has stopped reports nothing new.
     differs = light.gauge < 1 or (light.effect in PICTURES and state.output_brightness)
     if frame.is_crowded and (differs or frame.is_stopped):
         return None
-    brightness = state.output_brightness or state.brightness
+    # At a stop, the last state may be from a fade that has now jumped to its end.
+    brightness = (
+        state.output_brightness
+        or (frame.is_stopped and state.target_brightness)
+        or state.brightness
+    )
     blur = 0.5 if state.output_brightness else 0
     for index, led in enumerate(light.leds):
         weakest = strongest = light.parts(index)
