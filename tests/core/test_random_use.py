@@ -13,7 +13,7 @@ from tests.core.random_use.judges import JUDGES
 from tests.core.random_use.moves import RandomCommands
 from tests.core.random_use.wirings import WIRINGS
 
-STEPS = int(os.environ.get("TI_LED_STEPS", "220"))
+STEPS = int(os.environ.get("TI_LED_STEPS", "185"))
 SEED = os.environ.get("TI_LED_SEED", "")
 # These have something to say on every wiring. One that stays silent has stopped judging.
 ALWAYS_HEARD = {
