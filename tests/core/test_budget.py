@@ -235,3 +235,10 @@ def test_new_trims_never_meet_the_frame_of_the_old_ones(start, before, after, by
         approx(30, rel=0.02),
         after,
     )
+
+
+def test_channels_that_an_effect_lights_later_count_too(start):
+    strip = {"row": {"type": "rgb", "channels": "0-29"}}
+    rig = start("tlc5941", **CHIP, max_current_ma=5, strips=strip)
+    rig.send(row={"effect": "sunset", "period": 12, "transition": 0.3})
+    assert 20 * max(map(sum, rig.film(2, 0.01))) <= 5.0001

@@ -211,3 +211,11 @@ def test_a_sweep_runs_in_order_and_no_pixel_turns_back(start, brightness, neighb
             assert (way, way[-1]) == (sorted(way, reverse=not on), top * on)
             halfway = sum((perceived(level) < perceived(top) / 2) == on for level in way) / 100
             assert halfway == approx(0.15 * index + 0.25, abs=0.1)
+
+
+def test_a_dimmed_blink_rests_at_its_average_after_a_stop(start):
+    rig = start("lp3943", gamma=1)
+    rig.send(ch0={"brightness": 128, "effect": "blink"}, ch1=200, ch2="ON")
+    rig.clock.advance(0.1)
+    rig.device.stop()
+    assert rig.chip.emitted()[:3] == approx([0.25, 200 / 255, 1], abs=1 / 256)

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from tests.core.random_use.effects import PICTURES, SUNS, is_blink
+from tests.core.random_use.effects import PICTURES, SUNS
 from tests.core.random_use.judges.verdicts import KEPT, light_judge
 from tests.core.random_use.light import COLOR, IDENTIFY, LATE_S, LEVEL, LONG_S
 from tests.core.random_use.recorder import RECOVERY_S
@@ -160,8 +160,7 @@ def rests_at_its_mean(light, frame):
     is_reshared = frame.is_crowded and not all(
         other.before.is_settled(now) for other in frame.lights
     )
-    # A known fault: on an LP3943, a blink that the host times stays at its top.
-    if is_reshared or (frame.wiring.has_two_generators and is_blink(before.effect)):
+    if is_reshared:
         return None
     present, peaks = (sum(map(max, leds)) for leds in (before.leds, light.leds))
     if before.drifts or before.effects <= {*PICTURES, "stream"}:

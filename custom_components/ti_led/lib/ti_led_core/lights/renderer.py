@@ -142,6 +142,7 @@ class Renderer:
             light.expire(now + LONG_S)
             self._touched[light] = None
         self._plan(now)
+        steadied = []
         for animation in self._effects:
             # One that only changes colour keeps the colour that it has, since the mean is grey.
             if not animation.effect or animation.effect.trough == 1:
@@ -153,6 +154,16 @@ class Renderer:
             for light, (key, _) in self._places.items():
                 if self._animations[key] is animation:
                     light.paint_mean(self.steps, means)
+                    if isinstance(animation.effect, Blink):
+                        steadied.append(light)
+        # A chip with few levels has planned only a blink's top and dark, so it must plan the mean.
+        for light in steadied:
+            self._leave(light)
+            self._known_pixels.pop(light, None)
+            for channel in light.settings.channels:
+                self.plan.resting[channel] = self.steps[channel]
+        if steadied:
+            self._planner(self.plan)
 
     def _cycle(self, animation: _Group, now: float) -> list[list[int]]:
         """Return the steps of an animation's channels at even moments of its effect's period."""

@@ -113,6 +113,8 @@ class Budget:
         self.limiting, self.caution = peak_ma > self._most_ma, None
         if not self.limiting:
             return steps
+        # An effect can light channels that were dark in the plan, and each of them keeps one step.
+        self._ones_ma = max(self._ones_ma, self._load.current_ma(list(map(bool, steps))))
         scaled = self._scaled(steps, peak_ma, self._floors_ma, self._ones_ma)
         # Judged by the plan. Judged by the frame, the caution would come and go with an effect.
         if self._ones_ma > self._most_ma:
