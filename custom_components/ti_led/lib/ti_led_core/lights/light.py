@@ -112,7 +112,9 @@ class Light:
         """Drop the fades and layers that have ended, and return when the next one does."""
         if self.flash and now >= self.flash_end - INSTANT_S:
             self.flash = None
-        soonest = min(self.layer.expire(now), self.flash_end if self.flash else math.inf)
+        soonest = self.layer.expire(now)
+        if self.flash:
+            soonest = min(soonest, self.flash_end)
         if second := self.second_layer:
             soonest = min(soonest, second.expire(now))
             if self.leaving_layer and not second.fades:
@@ -122,8 +124,8 @@ class Light:
     @property
     def due(self) -> float:
         """When its timer runs out, an effect ends by itself, or it resumes a movement."""
-        second = self.second_layer
-        due = min(self.layer.effect_end, second.effect_end if second else math.inf)
+        due, second = self.layer.effect_end, self.second_layer
+        due = min(due, second.effect_end) if second else due
         due = min(due, self.resumption.at) if self.resumption else due
         return min(due, self.timer.off_at) if self.timer else due
 
@@ -237,8 +239,8 @@ class Light:
         settings = self.settings
         intensity = settings.curve.intensity(values.level * values.gains[0])
         steps = steps_for(intensity, list(map(mul, values.mix, settings.maxima)))
-        for channel, step in zip(settings.channels, steps, strict=True):
-            canvas[channel] = step
+        for index, channel in enumerate(settings.channels):
+            canvas[channel] = steps[index]
 
     def paint_mean(self, canvas: Canvas, means: Mapping[int, float]) -> None:
         """Give the light's channels their unrounded steps, with no lit LED under `minimum`."""

@@ -123,9 +123,13 @@ class Effect:
         columns = zip(*self.palette, strict=True)
         return [[share ** (1 / self.gamma) for share in column] for column in columns]
 
+    @cached_property
+    def _top_mix(self) -> Mix:
+        return tuple(map(max, zip(*self.palette, strict=True)))
+
     def top(self, own: Mix) -> tuple[Sequence[float], Mix]:
         """Return gains and a mix that it never passes."""
-        return UNDIMMED, tuple(map(max, zip(*self.palette, strict=True))) or own
+        return UNDIMMED, self._top_mix or own
 
 
 class Steady(Effect):
