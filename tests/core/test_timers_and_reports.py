@@ -433,3 +433,15 @@ def test_an_effect_that_keeps_failing_is_ended_even_beneath_a_timer(start, monke
     assert (rig.device.available, rig.led()) == (True, 1 if cover is WALKER else 0.2)
     rig.clock.advance(8)
     assert (rig.device.light("ch0").effect, rig.led()) == ("off", 0.2)
+
+
+def test_a_step_up_does_not_go_to_the_dim_sunrise_that_is_fading_out(start):
+    rig = start("tlc5941", gamma=1)
+    rig.send(ch0={"effect": "sunrise", "period": 600})
+    rig.send(ch0={"brightness": 255, "transition": 100, "on_time": 5, "after": "restore"})
+    rig.clock.advance(0.1)
+    rig.send(ch0={"state": "ON", "transition": 100})
+    rig.clock.advance(10)
+    rig.send(ch0={"brightness_step": 25})
+    rig.clock.advance(120)
+    assert rig.led() == approx(0.1 + 25 / 255, abs=0.01)

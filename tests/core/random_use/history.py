@@ -86,7 +86,7 @@ class LightHistory(Light):
             return before.asked
         if before.asked["on"]:
             return {"on": True, "effect": before.asked["effect"]}
-        if is_stop and any(now - fade.start < _RELEASE_S and fade.origin for fade in fades):
+        if is_stop and any(now - fade.start < _RELEASE_S and fade.kind == LEVEL for fade in fades):
             return before.asked
         return {"on": True} if (before.level(now) or (0,))[0] >= 1 else {}
 
@@ -148,9 +148,9 @@ class LightHistory(Light):
                 self.end_fades(now, kind)
             self.add_fade(kind, now, seconds, earliest_s=earliest_s)
         if self.effect in SEQUENCES and (switches or self.effect != before.effect):
-            # It takes at least the transition of its first step.
+            # It takes at least the transition of its first step, which a low Speed stretches.
             for kind in kinds:
-                self.add_fade(kind, now, 0.1, earliest_s=0, sweeps=kind == LEVEL)
+                self.add_fade(kind, now, 0.1 / self.speed, earliest_s=0, sweeps=kind == LEVEL)
         self._note_unfollowed(now, seconds, moves=bool(rate))
 
     def _changed_looks(self, command, *, switches):

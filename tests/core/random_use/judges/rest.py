@@ -78,7 +78,8 @@ def emits_what_it_reports(light, frame):
         return None
     # One pixel speaks for a strip, and a device that has stopped reports nothing new.
     differs = light.gauge < 1 or (light.effect in PICTURES and state.output_brightness)
-    if frame.is_crowded and (differs or frame.is_stopped):
+    is_outdated = frame.is_stopped and (frame.is_crowded or state.output_brightness)
+    if is_outdated or (frame.is_crowded and differs):
         return None
     # At a stop, the last state may be from a fade that has now jumped to its end.
     brightness = (

@@ -67,7 +67,7 @@ def _change_look(light: Light, command: LightCommand, now: float, start_time: St
 def _revive_if_brighter(light: Light, leaving: Layer, now: float) -> None:
     """Under `report_fades`, let a slowly leaving layer take the command if it is the brighter."""
     layer = light.layer
-    if followed_span(leaving, now) and leaving.shown_level(now) > layer.shown_level(now):
+    if followed_span(leaving, now) and leaving.shown_brightness(now) > layer.shown_brightness(now):
         light.layer, light.leaving_layer = leaving, layer
         turn_off(layer, 0, now, lambda _, moment: moment)
 

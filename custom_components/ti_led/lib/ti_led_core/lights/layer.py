@@ -146,6 +146,10 @@ class Layer:
         kept = min(max(free, bounds[0]), bounds[1])
         return level if kept == free or not light else curve.brightness(kept / light)
 
+    def shown_brightness(self, now: float) -> float:
+        """Return `shown_level`, less what the end of a sunrise or an effect still takes off it."""
+        return self.shown_level(now) * (max(self.gains_at(now)) if self.is_steady else 1)
+
     def shown_level(self, now: float) -> float:
         """Return the level of the pixel that the sweep has lit most, without the effect."""
         return self.level_at(now) * (max(self.opacities(now)) if SWEEP in self.fades else 1)

@@ -49,7 +49,7 @@ def _made_absolute(layer: Layer, command: LightCommand, now: float) -> LightComm
     """Return a step or a move as a brightness and a transition."""
     if not (layer.state.on or command.on):
         return command
-    level = layer.shown_level(now) * (max(layer.gains_at(now)) if layer.is_steady else 1)
+    level = layer.shown_brightness(now)
     if rate := command.brightness_move:
         goal = FULL if rate > 0 else 1
         seconds = min(abs((goal - level) / rate), MAX_TRANSITION_S)
