@@ -5,16 +5,12 @@ import shutil
 
 import pytest
 
-from tests.bridge.topics import STATUS, retained
-from tests.support.broker import acl_file, dynamic_security
+from tests.bridge.topics import ANNOUNCEMENTS, BOTH, OWN, STATUS, retained
+from tests.support.broker import access_rules
 from tests.support.daemon import ROOT as PROJECT
 from ti_led_bridge.config import load_config
 from ti_led_bridge.mqtt.one_shot import BrokerError, check_broker
 from ti_led_bridge.storage.owners import read_owners
-
-OWN = "read and write ti_led/porch/#"
-ANNOUNCEMENTS = "read and write homeassistant/+/ti_led_porch/+/config"
-BOTH = ["ti_led/#", "homeassistant/#"]
 
 
 @pytest.fixture
@@ -48,9 +44,7 @@ def test_the_stored_owners_can_be_read_without_the_broker(daemon):
 class TestRights:
     @pytest.fixture
     def guard(self, rights, tmp_path):
-        if isinstance(rights, dict):
-            return dynamic_security(tmp_path, **rights)
-        return acl_file(tmp_path, *rights)
+        return access_rules(tmp_path, rights)
 
     @pytest.mark.parametrize(
         ("rights", "named"),

@@ -10,14 +10,20 @@ import pytest
 from paho.mqtt.client import Client
 from paho.mqtt.enums import CallbackAPIVersion
 
-from tests.bridge.topics import ROOT, STATUS, announced, errors, expect_leds
-from tests.support.broker import OldBroker, acl_file, dynamic_security
+from tests.bridge.topics import (
+    ANNOUNCEMENTS,
+    BOTH,
+    OWN,
+    ROOT,
+    STATUS,
+    announced,
+    errors,
+    expect_leds,
+)
+from tests.support.broker import OldBroker, access_rules, acl_file
 from tests.support.clock import eventually
 from ti_led_bridge.mqtt.outbox import Outbox
 
-OWN = "read and write ti_led/porch/#"
-ANNOUNCEMENTS = "read and write homeassistant/+/ti_led_porch/+/config"
-BOTH = ["ti_led/#", "homeassistant/#"]
 QUICK_RETRY = {"mqtt.connection._FIRST_RETRY_S": 0.05, "mqtt.connection._LAST_RETRY_S": 0.05}
 
 
@@ -38,9 +44,7 @@ def expect_obedience_in_the_end(mqtt):
 class TestRights:
     @pytest.fixture
     def guard(self, rights, tmp_path):
-        if isinstance(rights, dict):
-            return dynamic_security(tmp_path, **rights)
-        return acl_file(tmp_path, *rights)
+        return access_rules(tmp_path, rights)
 
     @pytest.fixture(autouse=True)
     def _guarded(self, daemon, broker):

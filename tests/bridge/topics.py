@@ -10,6 +10,10 @@ from tests.support.picture import glows
 
 ROOT = "ti_led/porch"
 STATUS = f"{ROOT}/status"
+# The rights that it asks for, and the filters that cover both.
+OWN = "read and write ti_led/porch/#"
+ANNOUNCEMENTS = "read and write homeassistant/+/ti_led_porch/+/config"
+BOTH = ["ti_led/#", "homeassistant/#"]
 
 
 def frames(mqtt, device):

@@ -67,6 +67,13 @@ def dynamic_security(folder, subscribe, publish):
     return f"allow_anonymous true\nplugin {plugin}\nplugin_opt_config_file {file}"
 
 
+def access_rules(folder, rights):
+    """Return the settings for a list of ACL rules, or for the arguments of `dynamic_security`."""
+    if isinstance(rights, dict):
+        return dynamic_security(folder, **rights)
+    return acl_file(folder, *rights)
+
+
 class Broker:
     """`port` is open to anyone. `guarded_port` has the settings that were given.
 

@@ -79,7 +79,7 @@ class Budget:
             # The stream's brightness was changed, so its peak so far says nothing.
             self._stream = _Peak()
         self._floors_ma = self._load.current_ma(self._floors(demand.top))
-        self._ones_ma = self._load.current_ma([step > 0 for step in demand.top])
+        self._ones_ma = self._at_one_step_ma(demand.top)
         # When a peak that was held ends, steady lights would jump up, so they glide instead.
         # After a plain command they change with the command, where nobody notices.
         was_held = before.sweeps or (before.fades and before.effects) or self._peak.due < math.inf
@@ -114,9 +114,9 @@ class Budget:
         if not self.limiting:
             return steps
         # An effect can light channels that were dark in the plan, and each of them keeps one step.
-        self._ones_ma = max(self._ones_ma, self._load.current_ma(list(map(bool, steps))))
+        self._ones_ma = max(self._ones_ma, self._at_one_step_ma(steps))
         scaled = self._scaled(steps, peak_ma, self._floors_ma, self._ones_ma)
-        # Judged by the plan. Judged by the frame, the caution would come and go with an effect.
+        # Judged by the most since the plan, or the caution would come and go with an effect.
         if self._ones_ma > self._most_ma:
             self.caution = Caution("budget_too_small", _TOO_SMALL, {"most": f"{self._most_ma:g}"})
         return scaled
@@ -125,9 +125,10 @@ class Budget:
         """Return what the budget would leave of a frame that stayed."""
         if (current_ma := self._load.current_ma(steps)) <= self._most_ma:
             return steps
-        return self._scaled(
-            steps, current_ma, 0, self._load.current_ma([step > 0 for step in steps])
-        )
+        return self._scaled(steps, current_ma, 0, self._at_one_step_ma(steps))
+
+    def _at_one_step_ma(self, steps: Sequence[int]) -> float:
+        return self._load.current_ma(list(map(bool, steps)))
 
     def _floors(self, steps: Sequence[int]) -> list[float]:
         """Return the steps of a frame with every lit LED at its least, in its present colour."""
