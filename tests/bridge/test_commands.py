@@ -69,6 +69,21 @@ def test_a_devices_command_is_applied_whole_or_not_at_all(mqtt):
     expect_leds(mqtt, "shelf", [0, 0.25, 1])
 
 
+def test_a_get_right_after_a_set_gives_the_new_state(mqtt):
+    topic = f"{ROOT}/ceiling/ch3"
+
+    def brightnesses():
+        return [json.loads(text)["brightness"] for heard, text in mqtt.heard if heard == topic]
+
+    catch_up(mqtt)
+    for brightness in range(1, 41):
+        mqtt.heard.clear()
+        mqtt.publish(f"{topic}/set", brightness, wait=False)
+        mqtt.publish(f"{topic}/get", "", wait=False)
+        eventually(lambda: len(brightnesses()) == 2)
+        assert brightnesses() == [brightness, brightness]
+
+
 def test_an_inexact_light_says_what_it_gives(mqtt):
     mqtt.publish(f"{ROOT}/shelf/set", {"ch0": 20, "ch1": 120, "ch2": 250})
     mqtt.expect(f"{ROOT}/shelf/ch2", {"brightness": 250, "output_brightness": 255})

@@ -79,6 +79,8 @@ class Inbox:
                     self._outbox.publish_diagnostics(self._chip(device_id))
                 case [device_id, entity_id, "get"]:
                     chip = self._chip(device_id)
+                    # A `set` that came just before may still be queued.
+                    chip.device.flush()
                     self._outbox.publish_states(chip, [chip.device.entity(entity_id).id])
                 case _:
                     raise CommandError(f"this is not a topic for commands; use {_FORMS}")

@@ -52,8 +52,8 @@ def _is_wired_alike(one: DeviceSettings, other: DeviceSettings) -> bool:
 class Device:
     """One chip or chain. The listener is called on the device's threads.
 
-    Stopping waits for the bus. `snapshot` waits for a frame that is being drawn, and so does a
-    sender that is over a hundred commands ahead of the worker. Nothing else waits.
+    Stopping waits for the bus. `snapshot` and `flush` wait for a frame that is being drawn, and so
+    does a sender that is over a hundred commands ahead of the worker. Nothing else waits.
     """
 
     def __init__(
@@ -206,6 +206,10 @@ class Device:
             if warn:
                 warn(sentence)
         return self._worker.change(lambda desired, now: desired.apply(checked, now))
+
+    def flush(self) -> None:
+        """Have `light` and `reading` show the commands so far, without waiting for the bus."""
+        self._worker.flush()
 
     def spotlight(self, channels: Collection[int] | None, *, blink: bool = False) -> Future[None]:
         """Light only these channels, alike and within their limits, until None is given.

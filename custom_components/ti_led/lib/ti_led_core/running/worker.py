@@ -137,7 +137,7 @@ class Worker:
                 self._queued.append(change)
             written = self._ask_for_write()
         if len(self._queued) > _MOST_QUEUED or not self._threads:
-            self.read(lambda _: None)
+            self.flush()
         return written
 
     def change_later(self, change: Action) -> None:
@@ -156,6 +156,10 @@ class Worker:
         with self._state_lock:
             self._apply_queued()
             return reader(self.desired)
+
+    def flush(self) -> None:
+        """Apply the queued changes on the caller's thread. This waits for a frame under way."""
+        self.read(lambda _: None)
 
     def frame(self) -> list[float]:
         """Return each channel's light. While a frame is being drawn, that of the one before."""
@@ -307,7 +311,7 @@ class Worker:
             return
         stuck = self._error(Fault.BUS_STUCK)
         # The lights' states follow their commands, although the worker cannot apply them.
-        self.read(lambda _: None)
+        self.flush()
         self._report(stuck)
         self._writes.settle(stuck, everyone=True)
         # If the call returned just now, the worker must take that back.
