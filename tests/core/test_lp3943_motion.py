@@ -219,3 +219,18 @@ def test_a_dimmed_blink_rests_at_its_average_after_a_stop(start):
     rig.clock.advance(0.1)
     rig.device.stop()
     assert rig.chip.emitted()[:3] == approx([0.25, 200 / 255, 1], abs=1 / 256)
+
+
+@pytest.mark.parametrize("effect", ["heartbeat", "breathe"])
+@pytest.mark.parametrize("minimum", [0, 40])
+def test_effects_in_step_that_share_a_generator_move_as_one_alone_does(start, effect, minimum):
+    rig = start("lp3943", gamma=1, lights={key: {"minimum": minimum} for key in ("ch0", "ch1")})
+    on = {"state": "ON", "effect": effect}
+    rig.send(ch8=10, ch0=on | {"brightness": 130}, ch1=on | {"brightness": 70})
+    shared = rig.device.light("ch0").output_brightness
+    brighter, dimmer = film(rig, 4)[:2]
+    rig.send(ch0="OFF", ch1="OFF")
+    rig.send(ch0=on | {"brightness": shared})
+    assert 70 < shared < 130
+    alone = approx(film(rig, 4)[0], abs=2)
+    assert (brighter, dimmer) == (alone, alone)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import combinations
 
 from .moving import Constraint, MovingPixel
@@ -36,6 +37,15 @@ class Group:
         keeps_hue = self.is_effect and not any(member.pixel.recoloring for member in self.members)
         return self.needed if keeps_hue else 1
 
+    @cached_property
+    def is_in_step(self) -> bool:
+        """Whether one generator can follow all its members, since only rounding parts them."""
+        animation, *others = {member.pixel.animation for member in self.members}
+        if others or not (effect := animation and animation.effect):
+            return False
+        is_uniform = effect.suits(pixel_count=0, colors=3) and not effect.RANDOM
+        return is_uniform and self.needed == 1
+
     def start(self, shown: set[int], fixed: set[int]) -> None:
         """Go on from the duties that its members show, or freeze the effects that have no room."""
         self.duties = {*sorted(shown - fixed)[: self.generators]}
@@ -45,6 +55,7 @@ class Group:
         elif (
             self.is_effect
             and len(self.members) > 1
+            and not self.is_in_step
             and (samples := self.members[0].range_samples())
         ):
             # A generator that another group has is entered as fully on, which adds no level.
@@ -93,6 +104,10 @@ class Group:
         yield self.end_duties
         centred = {_centre(duty, matches) for duty in self.duties}
         yield centred
+        if self.is_in_step:
+            # The worst pixel's level may be just under another's trough.
+            yield from (constraint.request.duties() - fixed for constraint in matches)
+            return
         worst = max(matches, key=lambda constraint: matches[constraint].error)
         choices = centred | worst.request.duties() - fixed
         yield from combinations(choices, min(len(choices), self.generators))

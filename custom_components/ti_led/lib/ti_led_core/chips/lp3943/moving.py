@@ -74,11 +74,13 @@ class MovingPixel:
         self.path = (origin, end, request.levels)
         self._weights = pixel.weights
         self._has_effect = bool(pixel.animation and pixel.animation.effect)
+        # An effect swings above the light's minimum, so only that part of its range is stretched.
+        bottom = round(request.floor) if self._has_effect else 0
         self._asked_ends = (
-            max(self._ask(origin.asked).levels) if origin else 0,
+            max(self._ask(origin.asked).levels) if origin else bottom,
             max(request.levels),
         )
-        self._shown_ends = (max(origin.shown) if origin else 0, max(end))
+        self._shown_ends = (max(origin.shown) if origin else bottom, max(end))
         self._trough = self._remapped(self._ask(tuple(pixel.trough)))
         self._range = (min(sum(self._trough.levels), sum(end)), sum(end))
 
