@@ -57,8 +57,8 @@ class Rig:
         self.start(snapshot)
 
     def reconfigure(self, **settings):
-        self.device.hand_over()
         self.raw |= settings
+        self.device.hand_over(parse_settings(self.raw))
         self.start(predecessor=self.device)
 
     def film(self, seconds, every=0.01, channels=None):

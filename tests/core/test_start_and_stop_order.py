@@ -77,3 +77,38 @@ def test_a_stop_that_gives_up_on_a_stuck_bus_says_so(start, caplog, monkeypatch)
     freed.set()
     rig.clock.settle()
     assert (rig.device.available, rig.led()) == (False, 0)
+
+
+STAIRS = {"stairs": {"channels": "12-20"}}
+
+
+@pytest.mark.parametrize("chip", ["tlc5941", "tlc5923"])
+def test_a_chain_that_is_shortened_in_the_settings_alone_leaves_no_led_lit(start, chip):
+    rig = start(chip, chain=2, readback=True, strips=STAIRS)
+    rig.send(stairs="ON")
+    assert all(rig.chip.emitted()[12:21])
+    rig.reconfigure(chain=1, strips={})
+    assert rig.device.problem.fault is Fault.CHAIN_LENGTH
+    assert not any(rig.chip.emitted())
+    rig.reconfigure(chain=2, strips=STAIRS)
+    assert all(rig.chip.emitted()[12:21])
+
+
+@pytest.mark.parametrize(
+    ("on_start", "before", "is_lit"),
+    [("off", "ON", False), ("on", "OFF", True), ("restore", "ON", True)],
+)
+def test_a_strip_that_was_absent_at_the_start_gets_its_on_start_once(
+    start, on_start, before, is_lit
+):
+    strips = {"stairs": STAIRS["stairs"] | {"on_start": on_start}}
+    rig = start("tlc5941", chain=2, strips=strips)
+    rig.send(stairs=before)
+    rig.restart(strips={})
+    rig.reconfigure(gamma=1)
+    rig.reconfigure(strips=strips)
+    assert bool(rig.led(12)) is is_lit
+    rig.send(stairs="TOGGLE")
+    rig.reconfigure(strips={})
+    rig.reconfigure(strips=strips)
+    assert bool(rig.led(12)) is not is_lit

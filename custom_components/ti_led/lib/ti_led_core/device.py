@@ -49,6 +49,11 @@ def _is_wired_alike(one: DeviceSettings, other: DeviceSettings) -> bool:
     )
 
 
+def _gives_up_leds(old: DeviceSettings, new: DeviceSettings) -> bool:
+    is_shorter = len(new.layout.full_steps) < len(old.layout.full_steps)
+    return is_shorter or not set(old.claims) <= set(new.claims)
+
+
 class Device:
     """One chip or chain. The listener is called on the device's threads.
 
@@ -86,6 +91,8 @@ class Device:
             else SkippedEffects(lambda sentence: _LOGGER.warning("%s: %s", name, sentence))
         )
         self._recovery = Recovery(settings, _hardware, clock, self._status.guard)
+        # The stored lights that were absent at the start. Each gets its `on_start` when it returns.
+        self._unstarted: set[str] = set()
         link = self._recovery.new_link()
         desired = (
             self._take_over(predecessor, link) if predecessor else self._restore(snapshot, link)
@@ -114,6 +121,10 @@ class Device:
         running = earlier.lights.by_id
         absent = {key: light for key, light in saved.lights.items() if key not in running}
         saved.lights |= expire_timers(self.settings, absent, now)
+        unstarted = predecessor._unstarted & absent.keys()  # noqa: SLF001 - of this class
+        started = apply_on_start(self.settings, saved.lights)
+        saved.lights |= {key: started[key] for key in unstarted}
+        self._unstarted = unstarted - self.settings.entities.keys()
         desired = DesiredState(self.settings, saved, link.driver, now, inherits=running)
         desired.inherit(earlier, now)
         if _is_wired_alike(self.settings, predecessor.settings):
@@ -129,6 +140,7 @@ class Device:
     def _restore(self, snapshot: Mapping[str, Any] | None, link: Link) -> DesiredState:
         moment = self._moment()
         saved = Snapshot() if snapshot is None else Snapshot.from_data(snapshot, moment)
+        self._unstarted = saved.lights.keys() - self.settings.entities.keys()
         try:
             saved.lights = expire_timers(self.settings, saved.lights, moment.now)
             saved.lights = apply_on_start(self.settings, saved.lights)
@@ -175,10 +187,11 @@ class Device:
     def hand_over(self, successor: DeviceSettings | None = None) -> None:
         """Release the hardware with the LEDs as they are, to be a new Device's `predecessor`.
 
-        They go off if the `successor`'s settings give up a wire, as nothing could control them.
+        They go off if the `successor`'s settings give up a wire or a part of the chain, as nothing
+        could control them.
         """
-        gives_up_a_wire = successor and not set(self.settings.claims) <= set(successor.claims)
-        self._worker.stop(Ending.OFF if gives_up_a_wire else Ending.AS_THEY_ARE)
+        turn_off = successor and _gives_up_leds(self.settings, successor)
+        self._worker.stop(Ending.OFF if turn_off else Ending.AS_THEY_ARE)
 
     def check(self, commands: Mapping[str, object]) -> dict[str, Command]:
         """Return commands by entity ID in checked form, or raise CommandError."""
