@@ -30,7 +30,7 @@ class RunningChip:
         self.file = file
         self.setup = setup
         self.history = history
-        # The listener must not take it: a replacement waits for the thread that calls that.
+        # The listener must not take this lock, since `release` waits under it for the worker.
         self.lock = threading.RLock()
         self._new_device = partial(Device, device_id, listener=partial(listener, self))
         self.leases = Leases(lambda: self.device, self.lock)

@@ -22,7 +22,7 @@ _LOGGER = logging.getLogger(__name__)
 
 # How long an announcement waits to learn whether the chips are there.
 _FIRST_WRITE_S = 0.3
-# Less than the state file waits, which then need not hold the trims meanwhile.
+# Shorter than the state file's delay, so that trims reach the overlay first.
 _GATHER_TRIMS_S = 1
 
 

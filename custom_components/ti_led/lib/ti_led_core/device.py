@@ -125,7 +125,7 @@ class Device:
         started = apply_on_start(self.settings, saved.lights)
         saved.lights |= {key: started[key] for key in unstarted}
         self._unstarted = unstarted - self.settings.entities.keys()
-        desired = DesiredState(self.settings, saved, link.driver, now, inherits=running)
+        desired = DesiredState(self.settings, saved, link.driver, now, inherited_ids=running)
         desired.inherit(earlier, now)
         if _is_wired_alike(self.settings, predecessor.settings):
             # Or its sensors would be unknown, and it unavailable, until the first check.
@@ -239,7 +239,7 @@ class Device:
     def take_trims(self) -> dict[int, int]:
         """Return the dot correction that commands or the snapshot have set since the last call.
 
-        A front stores it with the settings, and then calls `retrim`.
+        The caller stores it with the settings, and then calls `retrim`.
         """
         return self._desired.controls.take_trims()
 
@@ -254,7 +254,7 @@ class Device:
 
     def forget(self, entity_ids: Collection[str]) -> None:
         """Drop the states of deleted entities. Those of any other that is absent are kept."""
-        self._worker.change_later(lambda desired, _: desired.forget(entity_ids))
+        self._worker.change_without_write(lambda desired, _: desired.forget(entity_ids))
 
     def check_health(self) -> Future[None]:
         """Check the chip and update the fault sensors now. The future is as `send` returns it."""

@@ -40,7 +40,7 @@ class Controls:
         }
         self.values: dict[str, float] = {}
         # The values of the controls that these settings lack, for the day that they are back.
-        self.dormant = {key: pair for key, pair in stored.items() if key not in self._entities}
+        self.kept_states = {key: pair for key, pair in stored.items() if key not in self._entities}
         self._unsent: dict[str, Entity] = {}
         for key, entity in self._entities.items():
             value, default = stored.get(key, (entity.default, entity.default))
@@ -196,4 +196,4 @@ class Controls:
     def stored(self) -> dict[str, tuple[float, float]]:
         """Return the values that are not their defaults, each with its default."""
         pairs = {key: (value, self._entities[key].default) for key, value in self.values.items()}
-        return self.dormant | {key: pair for key, pair in pairs.items() if pair[0] != pair[1]}
+        return self.kept_states | {key: pair for key, pair in pairs.items() if pair[0] != pair[1]}

@@ -31,12 +31,12 @@ class DesiredState:
         driver: Driver,
         now: float,
         *,
-        inherits: Container[str] = (),
+        inherited_ids: Container[str] = (),
     ) -> None:
         self.driver = driver
         self.pending = PendingUpdate()
         self.lights = Lights(
-            settings, saved.lights, driver.plan, self.pending, now, inherits=inherits
+            settings, saved.lights, driver.plan, self.pending, now, inherited_ids=inherited_ids
         )
         self.controls = Controls(settings, saved.controls, self.lights, self.pending, now)
         self.streams = Streams(self.lights, now)
@@ -79,8 +79,8 @@ class DesiredState:
     def forget(self, entity_ids: Collection[str]) -> None:
         """Drop the states that were kept for entities that the settings lack."""
         for key in entity_ids:
-            self.lights.dormant.pop(key, None)
-            self.controls.dormant.pop(key, None)
+            self.lights.kept_states.pop(key, None)
+            self.controls.kept_states.pop(key, None)
 
     def spotlight(self, channels: Collection[int] | None, *, blink: bool) -> None:
         """Show some channels in place of the lights, or with None the lights again."""

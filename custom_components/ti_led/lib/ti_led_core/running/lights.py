@@ -35,9 +35,9 @@ class Lights:
         pending: PendingUpdate,
         now: float,
         *,
-        inherits: Container[str],
+        inherited_ids: Container[str],
     ) -> None:
-        """`planner` is the driver's `plan`. `inherits` has the lights that `inherit` will bring."""
+        """`planner` is the driver's `plan`. `inherit` will bring the lights in `inherited_ids`."""
         self._pending = pending
         self.by_id = {
             light_id: new_light(entity.light, stored.get(light_id) or StoredLight(), now)
@@ -45,13 +45,13 @@ class Lights:
             if entity.light
         }
         self.renderer = Renderer(self.by_id.values(), len(settings.layout.full_steps), planner)
-        self.reports = Reports(self.by_id, pending, now, inherits=inherits)
+        self.reports = Reports(self.by_id, pending, now, inherited_ids=inherited_ids)
         self._start_times = StartTimes()
         # A light is stored only if it came with a state, or has had a command since.
         self._commanded = self.by_id.keys() & stored.keys()
-        # Stored states that have no light in these settings, or that their light cannot show whole.
-        # They are kept until a command or timer changes it, so undoing an edit restores them.
-        self.dormant = {
+        # The stored states of lights that these settings lack, or whose colour, picture or effect
+        # they lack. Each is kept until its light changes, so that undoing an edit restores it.
+        self.kept_states = {
             light_id: saved
             for light_id, saved in stored.items()
             if light_id not in self.by_id or not is_restored_whole(self.by_id[light_id], saved)
@@ -79,13 +79,13 @@ class Lights:
         self._pending.entities.add(light_id)
         if self.reports.repeats_present(light_id, command, now):
             return
-        if movement := self.reports.earlier_fade(light_id, command, now):
+        if fade := self.reports.earlier_fade(light_id, command, now):
             # It is what the light reported during a long fade, so that fade goes on.
-            rejoin(light, movement, command.transition_s, now, self._start_times.of)
+            rejoin(light, fade, command.transition_s, now, self._start_times.join)
         else:
-            obey(light, command, now, self._start_times.of)
+            obey(light, command, now, self._start_times.join)
         self._commanded.add(light_id)
-        self.dormant.pop(light_id, None)
+        self.kept_states.pop(light_id, None)
         self.mark_changed(light_id, now)
 
     def mark_changed(self, light_id: str, now: float) -> None:
@@ -96,7 +96,7 @@ class Lights:
     def _reschedule(self, light_id: str, now: float) -> None:
         light = self.by_id[light_id]
         self._timers.set(light_id, light.due)
-        self.reports.follow(light_id, now)
+        self.reports.refresh(light_id, now)
         # The second layer is the look that the light will go back to, or is fading out of.
         if light.fades or light.second_layer:
             self._schedule_fade_end(light_id, now)
@@ -118,8 +118,8 @@ class Lights:
     def tick(self, now: float) -> None:
         """Act on the timers and effects that have run out, and renew the reports that are due."""
         for light_id in self._timers.take(now):
-            catch_up(self.by_id[light_id], now, self._start_times.of)
-            self.dormant.pop(light_id, None)
+            catch_up(self.by_id[light_id], now, self._start_times.join)
+            self.kept_states.pop(light_id, None)
             self._pending.entities.add(light_id)
             self._pending.needs_saving = True
             self.mark_changed(light_id, now)
@@ -145,5 +145,5 @@ class Lights:
             if light_id in self._commanded
         }
         return running | {
-            light_id: saved.with_fades_past(soon) for light_id, saved in self.dormant.items()
+            light_id: saved.with_fades_past(soon) for light_id, saved in self.kept_states.items()
         }

@@ -27,7 +27,7 @@ class Reports:
         pending: PendingUpdate,
         now: float,
         *,
-        inherits: Container[str],
+        inherited_ids: Container[str],
     ) -> None:
         self._lights = lights
         self._pending = pending
@@ -39,7 +39,7 @@ class Reports:
         # When each history can be dropped. The worker does not wake up for that.
         self._history_ends = Schedule[str]()
         for light_id in lights:
-            if light_id not in inherits:
+            if light_id not in inherited_ids:
                 self._rebuild_history(light_id, now)
 
     def _rebuild_history(self, light_id: str, now: float) -> None:
@@ -78,7 +78,7 @@ class Reports:
         history = self._histories.get(light_id)
         return history.movement_for(command, now) if history else None
 
-    def follow(self, light_id: str, now: float) -> None:
+    def refresh(self, light_id: str, now: float) -> None:
         """Report a light afresh, since it has changed."""
         light = self._lights[light_id]
         if light_id in self._histories or (light.fading and is_moving_long(light, now)):

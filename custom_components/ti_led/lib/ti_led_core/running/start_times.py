@@ -16,8 +16,8 @@ class StartTimes:
     def __init__(self) -> None:
         self._latest: dict[Hashable, float] = {}
 
-    def of(self, effect: Effect, now: float) -> float:
-        """Return the moment from which an effect counts that starts now."""
+    def join(self, effect: Effect, now: float) -> float:
+        """Return the start time of an effect that starts now, and note it for those that follow."""
         # A light that joined a blink any later would lose the first pulse.
         lit_s = effect.period_s * effect.duty / 100 if isinstance(effect, Blink) else math.inf
         if now - self._latest.get(effect.rhythm, -math.inf) >= min(_TOGETHER_S, lit_s / 2):

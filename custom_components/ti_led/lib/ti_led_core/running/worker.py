@@ -140,8 +140,8 @@ class Worker:
             self.flush()
         return written
 
-    def change_later(self, change: Action) -> None:
-        """Queue a change that needs no write."""
+    def change_without_write(self, change: Action) -> None:
+        """Queue a change, and leave the worker asleep."""
         self._queued.append(change)
 
     def _apply_queued(self) -> None:

@@ -87,8 +87,8 @@ class SetUp:
 
     @cached_property
     def dormant_entities(self) -> dict[str, Entity]:
-        """The entities of what is dormant. A front keeps them, unavailable."""
-        # One of the chip's own does not depend on its tuning, and is absent only while in a group.
+        """The entities of what is dormant, which Home Assistant shows as unavailable."""
+        # A chip's own light is never dormant: it runs without its tuning, unless it is in a group.
         return {
             entity.id: entity
             for dormant in self.dormant.values()
@@ -159,7 +159,8 @@ def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
         dormant[path] = Dormant(path, stored.changed_values[path], error)
 
     def make_dormant(path: Path, error: SettingsError) -> None:
-        value = stored.changed_values.get(path, running.pop(path, None))
+        removed = running.pop(path, None)
+        value = stored.changed_values.get(path, removed)
         dormant.setdefault(path, Dormant(path, value, error))
 
     try:
