@@ -360,7 +360,9 @@ def test_an_update_that_is_cut_short_leaves_the_old_version(ti_led, root, flags,
 
     for name in ("INT", "TERM", "HUP"):
         root.write("/run/pip", f"kill -{name} $PPID; exec sleep 60")
-        assert (ti_led("install").status, state()) == (130, before)
+        result = ti_led("install")
+        assert (result.status, state()) == (130, before)
+        assert "the service was left as it was" in result.text
 
     broken = root.write("/run/broken", "#!/bin/sh\necho ImportError >&2; exit 1", 0o755)
     root.write("/run/pip", f'exec cp {broken} "${{0%/*}}/ti-led"')

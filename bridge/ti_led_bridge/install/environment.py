@@ -38,6 +38,9 @@ def prepared() -> Iterator[Path]:
         folder.chmod(0o755)
         _install(source, base, folder)
         yield folder / "bin/ti-led"
+    except KeyboardInterrupt:
+        sys.stderr.write("\nti-led: interrupted; the service was left as it was\n")
+        raise
     finally:
         if folder != _active():
             host.remove(folder)
