@@ -43,7 +43,7 @@ LAYERS = {
         runtime.factory
         runtime.moving
         entity
-        binary_sensor button image light number sensor switch
+        binary_sensor button event image light number sensor switch
         flows card services blueprints
         __init__ config_flow diagnostics repairs trigger
     """,

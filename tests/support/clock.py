@@ -29,6 +29,8 @@ class ManualClock:
     def __init__(self):
         self._now = 1000.0
         self.wall_offset = 1_800_000_000
+        # False is a Pi with no battery, before it has reached a time server.
+        self.has_been_set = True
         self._changed = threading.Condition()
         self._waiting = {}
         # How often a device's worker has gone to sleep.
@@ -40,6 +42,9 @@ class ManualClock:
 
     def wall(self):
         return self._now + self.wall_offset
+
+    def is_set(self):
+        return self.has_been_set
 
     def sleep(self, seconds):
         with self._changed:

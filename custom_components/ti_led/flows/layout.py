@@ -64,7 +64,7 @@ CHIP = FormLayout(
         "current": ("r_iref", "max_current_ma", "led_current_ma", "dot_correction"),
         ADVANCED: ("ambient_averaging", "ambient_interval"),
     },
-    ("chip", "name", "simulate", "lights", "strips", "effects"),
+    ("chip", "name", "simulate", "lights", "strips", "effects", "location", "time_zone"),
 )
 LIGHT = FormLayout(
     "light", {IN_VIEW: _EVERYDAY, ADVANCED: (*_HABITS, *_CURVE, *_WHITES)}, _IDENTITY

@@ -9,12 +9,14 @@ from .device import Device
 from .entities import Entity, Kind, Reading
 from .errors import CommandError, Fault, HardwareError, SettingsError, SnapshotError, TiLedError
 from .lights.state import LightState
+from .running.debounce import ButtonEvent, Press
 from .running.snapshot import check_snapshot
 from .running.status import Update
 from .settings import DeviceSettings, parse_settings
 
 __version__ = "0.3.0"
 __all__ = [
+    "ButtonEvent",
     "CommandError",
     "Device",
     "DeviceSettings",
@@ -23,6 +25,7 @@ __all__ = [
     "HardwareError",
     "Kind",
     "LightState",
+    "Press",
     "Reading",
     "SettingsError",
     "SnapshotError",

@@ -23,7 +23,9 @@ from .clock import Clock
 from .commands import Command, SkippedEffects, check_command
 from .entities import Entity, Kind, Reading
 from .errors import CommandError, HardwareError, SnapshotError, quoted
+from .lights.place import Place
 from .lights.state import LightState
+from .running.calendar import Calendar
 from .running.desired import DesiredState
 from .running.link import Link
 from .running.recovery import Recovery
@@ -51,7 +53,8 @@ def _is_wired_alike(one: DeviceSettings, other: DeviceSettings) -> bool:
 
 def _gives_up_leds(old: DeviceSettings, new: DeviceSettings) -> bool:
     is_shorter = len(new.layout.full_steps) < len(old.layout.full_steps)
-    return is_shorter or not set(old.claims) <= set(new.claims)
+    wires = {claim for claim in old.claims if not claim.is_input}
+    return is_shorter or not wires <= set(new.claims)
 
 
 class Device:
@@ -69,6 +72,7 @@ class Device:
         snapshot: Mapping[str, Any] | None = None,
         listener: Callable[[Update], None] | None = None,
         predecessor: "Device | None" = None,
+        place: Place | None = None,
         _hardware: Hardware | None = None,
         _clock: Clock | None = None,
     ) -> None:
@@ -94,9 +98,10 @@ class Device:
         # The stored lights that were absent at the start. Each gets its `on_start` when it returns.
         self._unstarted: set[str] = set()
         link = self._recovery.new_link()
-        desired = (
-            self._take_over(predecessor, link) if predecessor else self._restore(snapshot, link)
-        )
+        if predecessor:
+            desired = self._take_over(predecessor, link, place)
+        else:
+            desired = self._restore(snapshot, link, place)
         self._worker: Worker = Worker(desired, link, self._status, self._recovery, self._camera)
 
     @property
@@ -114,7 +119,7 @@ class Device:
             return predecessor.simulator
         return settings.chip.model(self._clock.now, CHAIN.of(settings.values))
 
-    def _take_over(self, predecessor: "Device", link: Link) -> DesiredState:
+    def _take_over(self, predecessor: "Device", link: Link, place: Place | None) -> DesiredState:
         earlier = predecessor._worker.read(lambda desired: desired)  # noqa: SLF001 - of this class
         now = self._clock.now()
         saved = earlier.snapshot(now)
@@ -125,7 +130,10 @@ class Device:
         started = apply_on_start(self.settings, saved.lights)
         saved.lights |= {key: started[key] for key in unstarted}
         self._unstarted = unstarted - self.settings.entities.keys()
-        desired = DesiredState(self.settings, saved, link.driver, now, inherited_ids=running)
+        calendar = earlier.calendar.for_settings(self.settings.place, place)
+        desired = DesiredState(
+            self.settings, saved, link.driver, calendar, now, inherited_ids=running
+        )
         desired.inherit(earlier, now)
         if _is_wired_alike(self.settings, predecessor.settings):
             # Or its sensors would be unknown, and it unavailable, until the first check.
@@ -137,14 +145,17 @@ class Device:
             self._status.readings = predecessor._status.readings  # noqa: SLF001
         return desired
 
-    def _restore(self, snapshot: Mapping[str, Any] | None, link: Link) -> DesiredState:
+    def _restore(
+        self, snapshot: Mapping[str, Any] | None, link: Link, place: Place | None
+    ) -> DesiredState:
         moment = self._moment()
         saved = Snapshot() if snapshot is None else Snapshot.from_data(snapshot, moment)
         self._unstarted = saved.lights.keys() - self.settings.entities.keys()
         try:
             saved.lights = expire_timers(self.settings, saved.lights, moment.now)
             saved.lights = apply_on_start(self.settings, saved.lights)
-            return DesiredState(self.settings, saved, link.driver, moment.now)
+            calendar = Calendar(self._clock, self.settings.place, place or saved.place)
+            return DesiredState(self.settings, saved, link.driver, calendar, moment.now)
         except Exception as error:
             if snapshot is None:
                 raise
@@ -219,6 +230,21 @@ class Device:
             if warn:
                 warn(sentence)
         return self._worker.change(lambda desired, now: desired.apply(checked, now))
+
+    def simulate_input(self, input_id: str, on: bool) -> Future[None]:
+        """Put a level on the wire of a simulated chip's input. It counts after its debounce."""
+        if not self.entity(input_id).input:
+            raise CommandError(f"{input_id} is not an input")
+        return self.send({input_id: "ON" if on else "OFF"})
+
+    @property
+    def place(self) -> Place:
+        """Where it is: by its settings, or else as it was told."""
+        return self._desired.calendar.place
+
+    def set_place(self, place: Place) -> Future[None]:
+        """Say where it is, given what `checked_place` returns. A snapshot keeps that."""
+        return self._worker.change(lambda desired, now: desired.set_place(place, now))
 
     def flush(self) -> None:
         """Have `light` and `reading` show the commands so far, without waiting for the bus."""

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Literal
 
 from .lights.model import LightSettings
+from .schema.inputs import Input
 
 
 class Kind(StrEnum):
@@ -18,10 +19,13 @@ class Kind(StrEnum):
     NUMBER = "number"
     IMAGE = "image"
     BUTTON = "button"
+    EVENT = "event"
 
 
 # The name key of the numbers that hold a channel's dot correction, and the key of its setting.
 TRIM = "dot_correction"
+# The name key of the switch that suspends a light's `motion`.
+MOTION_SWITCH = "motion"
 
 
 class StripControl(StrEnum):
@@ -54,13 +58,17 @@ class Entity:
     light: LightSettings | None = None
     minimum: int = 0
     step: float = 1
-    # The ID of the strip that a number or switch belongs to.
+    # The ID of the light or strip that a number or switch belongs to.
     part_of: str | None = None
+    input: Input | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """The state of any entity but a light. A value of None is not known."""
+    """The state of any entity but a light. A value of None is not known.
+
+    A button's is whether it is pressed.
+    """
 
     value: float | bool | None = None
     attributes: Mapping[str, object] = field(default_factory=dict)

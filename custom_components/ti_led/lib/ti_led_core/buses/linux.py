@@ -15,17 +15,14 @@ import smbus2
 from ..clock import Clock
 from ..errors import Fault, HardwareError
 from ..schema import wiring
+from ..schema.inputs import Input, input_lines
 from ..schema.table import Setting, Values
 from . import overlays, system
+from .linux_inputs import EdgeLine, WatchedLine
 from .linux_pwm import SysfsPwm
 
 _SPIDEV_MESSAGE_BYTES = 4096
-# The kernel's gpio_v2_line_event starts with its time. It keeps the latest 16.
-_EDGE_EVENT = struct.Struct("Q40x")
-_EDGES_KEPT = 16
-_GPIO_V2_LINE_SET_CONFIG = 0xC110B40D
-# A gpio_v2_line_config with the flags INPUT, EDGE_RISING and BIAS_PULL_UP.
-_RISING_MONOTONIC = struct.pack("Q264x", 1 << 2 | 1 << 4 | 1 << 8)
+_BIASES = {"up": "pull_up", "down": "pull_down", "none": "disable"}
 _GPIO_V2_GET_LINE, _GPIO_V2_LINE_GET_VALUES = 0xC250B407, 0xC010B40E
 # A gpio_v2_line_request with no flags: the line, the consumer, the count of lines, and the file.
 _REQUEST_AS_IT_IS = struct.Struct("I252x32s272xI24xi")
@@ -109,28 +106,6 @@ class _Spi:
         )
 
 
-class _Edges:
-    """Reads all events in one call. One at a time, a busy process could never catch up."""
-
-    def __init__(self, pin: periphery.CdevGPIO) -> None:
-        self._pin = pin
-        os.set_blocking(pin.fd, False)
-        # python-periphery asks for stamps from the wall clock, which NTP can step.
-        fcntl.ioctl(pin.fd, _GPIO_V2_LINE_SET_CONFIG, _RISING_MONOTONIC)
-        self.edges()
-
-    def edges(self) -> list[float]:
-        try:
-            events = os.read(self._pin.fd, _EDGES_KEPT * _EDGE_EVENT.size)
-        except BlockingIOError:
-            return []
-        starts = range(0, len(events) - _EDGE_EVENT.size + 1, _EDGE_EVENT.size)
-        return [_EDGE_EVENT.unpack_from(events, start)[0] / 1e9 for start in starts]
-
-    def close(self) -> None:
-        self._pin.close()
-
-
 class LinuxHardware:
     """Opens the wires that a device's settings name."""
 
@@ -178,19 +153,29 @@ class LinuxHardware:
             os.close(fd)
         return bool(levels)
 
-    def open_edges(self, name: str) -> _Edges:
-        return _Edges(self._open_line(name, "in", "pull_up", "rising"))
+    def open_edges(self, name: str) -> EdgeLine:
+        return EdgeLine(self._open_line(name, "in", "pull_up", "rising"))
+
+    def watch_input(self, wired: Input, on_edge: Callable[[], None]) -> WatchedLine:
+        pin = self._claim(wired.gpio or 0, wired.id, "in", _BIASES[wired.pull], "both")
+        return WatchedLine(pin, on_edge)
 
     def _open_line(
         self, name: str, direction: str, bias: str, edge: str = "none"
     ) -> periphery.CdevGPIO:
+        pin = self._claim(wiring.lines(self._values)[name], name, direction, bias, edge)
+        self._closers[name] = pin.close
+        return pin
+
+    def _claim(
+        self, line: int, name: str, direction: str, bias: str, edge: str
+    ) -> periphery.CdevGPIO:
         chip = system.find_gpio_chip(wiring.GPIO_CHIP.of(self._values))
-        line = wiring.lines(self._values)[name]
         where = f"GPIO {line} ({name})"
         missing = HardwareError(Fault.GPIO_MISSING, where=where)
         try:
             with system.opening(chip, "gpio", missing):
-                pin = periphery.CdevGPIO(
+                return periphery.CdevGPIO(
                     str(chip), line, direction, edge=edge, bias=bias, label=system.CONSUMER
                 )
         except OSError as error:
@@ -199,8 +184,6 @@ class LinuxHardware:
             if error.errno == errno.EINVAL:
                 raise missing from error
             raise
-        self._closers[name] = pin.close
-        return pin
 
     def open_pwm(self, name: str) -> SysfsPwm:
         with overlays.sparing(self._values):
@@ -220,7 +203,7 @@ def check_wiring(values: Values) -> None:
         if spi := wiring.SPI.of(values):
             with _opening_spi(spi) as path:
                 path.open("r+b", buffering=0).close()
-        if wiring.lines(values):
+        if wiring.lines(values) or input_lines(values):
             system.find_gpio_chip(wiring.GPIO_CHIP.of(values))
         if wiring.uses_pwm(values):
             system.find_pwm_chip(wiring.PWM_CHIP.of(values))

@@ -1,7 +1,9 @@
 """What a driver needs of its wires. A failed transfer raises OSError."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Protocol
+
+from ..schema.inputs import Input
 
 
 class I2c(Protocol):
@@ -48,6 +50,13 @@ class EdgeInput(Protocol):
         """Give the line back, which ends its interrupts."""
 
 
+class WatchedInput(InputPin, Protocol):
+    """A GPIO line with a sensor or a button on it."""
+
+    def changes(self) -> list[tuple[float, bool]]:
+        """Return the latest edges since the last call: the clock's time, and whether it rose."""
+
+
 class Pwm(Protocol):
     """A hardware PWM channel. It keeps running when the process ends."""
 
@@ -81,6 +90,9 @@ class Hardware(Protocol):
 
     def open_edges(self, name: str) -> EdgeInput:
         """Claim a line for its rising edges, with a pull-up."""
+
+    def watch_input(self, wired: Input, on_edge: Callable[[], None]) -> WatchedInput:
+        """Claim an input's GPIO. It outlasts `close`, since it works while the chip is away."""
 
     def open_pwm(self, name: str) -> Pwm:
         """Claim a PWM channel without disturbing it."""

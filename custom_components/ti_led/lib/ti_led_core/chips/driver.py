@@ -4,7 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, Self
+from typing import ClassVar, NamedTuple, Self
 
 from ..buses.protocols import Hardware
 from ..buses.supply import SWITCH_S
@@ -65,6 +65,13 @@ def numbered_outputs(channels: Iterable[int]) -> list[Output]:
     return [Output(f"ch{number}", f"Channel {number}", "channel", (number,)) for number in channels]
 
 
+class PinSample(NamedTuple):
+    """One reading of the input pins: whether each is high. None says that none is seen."""
+
+    at: float
+    levels: Mapping[int, bool] | None
+
+
 class Driver(ABC):
     """One chip or chain. A single thread calls it.
 
@@ -84,6 +91,8 @@ class Driver(ABC):
         self._where = describe_connection(values)
         # The latest state of the sensors, by entity ID.
         self.readings: dict[str, Reading] = {}
+        # What `poll` and `forget` have learnt of the input pins, until the worker takes it.
+        self.samples: list[PinSample] = []
         # The steps given to resting channels that cannot have what they want.
         self.substitutes: dict[int, int] = {}
         # The share of its current that dot correction leaves a channel, where one was set.

@@ -19,11 +19,13 @@ def check_command(entity: Entity, command: object) -> Command:
     """Return the command in checked form, or raise CommandError."""
     if entity.light:
         return light_command(entity.light, command)
-    if entity.kind not in (Kind.SWITCH, Kind.NUMBER, Kind.BUTTON):
+    # A simulated input takes a switch's commands, which put a level on its wire.
+    is_switch = entity.kind is Kind.SWITCH or (entity.input and entity.input.simulated)
+    if not (is_switch or entity.kind in (Kind.NUMBER, Kind.BUTTON)):
         raise CommandError("it is read-only")
     if isinstance(command, Mapping):
         command = section(f"a {entity.kind}'s command", command, ("state",)).get("state")
-    if entity.kind is Kind.SWITCH:
+    if is_switch:
         return switch_word(command)
     if entity.kind is Kind.NUMBER:
         value = number("the value", command, entity.minimum, entity.maximum, entity.unit or "")

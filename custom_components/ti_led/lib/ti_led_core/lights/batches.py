@@ -169,7 +169,8 @@ BatchKey = tuple[type[Batch], Hashable]
 def batch_key(light: Light) -> BatchKey:
     """Return the kind of batch that can draw a light, and what its lights have in common."""
     settings, fades, effect = light.settings, light.fades, light.moving_effect
-    is_layered = light.flash or light.second_layer or light.layer.effect.ONCE
+    own = light.layer.effect
+    is_layered = light.flash or light.second_layer or own.ONCE or own.DAILY
     fades_into_effect = GAIN in fades or (effect and MIX in fades)
     if settings.strip or settings.interlock or is_layered or fades_into_effect:
         return Batch, None

@@ -39,6 +39,8 @@ def obey(light: Light, command: LightCommand, now: float, start_time: StartTime)
         command = replace(command, transition_s=0)
     else:
         light.flash = None
+    if light.settings.on_effect and _comes_on_plainly(light.layer, command):
+        command = replace(command, effect=light.settings.on_effect)
     if not command.restores and (_changes_look(command) or command.toggle or command.on is False):
         light.resumption = None
     if command.restores:
@@ -86,6 +88,12 @@ def _changes_look(command: LightCommand) -> bool:
     halts = command.brightness_move == 0
     names_effect = command.effect or command.skipped_effect
     return bool(command.sets_brightness or halts or command.recolors or names_effect)
+
+
+def _comes_on_plainly(layer: Layer, command: LightCommand) -> bool:
+    """Return whether a command turns a light on from off, and leaves to it what to show."""
+    is_plain = not (_changes_look(command) or command.on_time_s)
+    return bool(command.on or command.toggle) and not layer.state.on and is_plain
 
 
 def _takes_over(command: LightCommand) -> bool:

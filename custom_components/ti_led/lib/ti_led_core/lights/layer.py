@@ -38,7 +38,7 @@ class Layer:
         self.level: float = state.brightness if state.on else 0
         self.mix = mix_of(settings, state)
         self.effect = self.effect_of(state)
-        self.effect_start = now
+        self.effect_start = 0 if self.effect.DAILY else now
         self.fades: dict[str, Fade] = {}
         self.sweep_from = "start"
         # Whether the last change of level was a step.

@@ -136,10 +136,21 @@ class Light:
 
     @property
     def fading(self) -> bool:
-        """Whether either layer has a fade, a sunrise or a sunset under way."""
-        if (second := self.second_layer) and (second.fades or second.effect.ONCE):
+        """Whether either layer has a fade, a sunrise, a sunset or a day's fade under way."""
+        if (second := self.second_layer) and (second.fades or second.effect.fading):
             return True
-        return bool(self.fades) or self.layer.effect.ONCE
+        return bool(self.fades) or self.layer.effect.fading
+
+    @property
+    def has_times(self) -> bool:
+        """Whether it has a timer, a fade or an effect whose place is stored."""
+        is_moving = any(layer.fades or layer.effect.keeps_place for layer in self.layers)
+        return bool(self.timer) or is_moving
+
+    @property
+    def turning_point(self) -> float:
+        """When a light that is `fading` may next change its course, other than by `expire`."""
+        return min(self.due, *(layer.effect.fade_end for layer in self.layers))
 
     @property
     def moving_effect(self) -> Effect | None:
@@ -162,7 +173,9 @@ class Light:
         if self.second_layer and self.settings.type.roles and (self.fading or self.moving_effect):
             return True
         effect = self.layer.effect
-        varies = effect.MOVES and effect.has_colors and (effect.ONCE or len(effect.palette) != 1)
+        varies = effect.has_colors and (
+            effect.fading or (effect.MOVES and len(effect.palette) != 1)
+        )
         return self.layer.state.on and (varies or MIX in self.fades)
 
     def values(self, now: float) -> LightValues:

@@ -79,6 +79,18 @@ class StripSettings:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class MotionSettings:
+    """What lights a light for a while."""
+
+    # Each input's ID, with the end of the strip that it sweeps from.
+    sensors: tuple[tuple[str, str | None], ...]
+    hold_s: float
+    brightness: int
+    # An input's ID, or "night".
+    only_if: str | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class LightSettings:
     """One light's channels and how brightness maps onto them."""
 
@@ -100,6 +112,10 @@ class LightSettings:
     report_fades: bool = True
     on_brightness: int | None = None
     keep_effect: bool = False
+    on_effect: str | None = None
+    motion: MotionSettings | None = None
+    # The IDs of the inputs that toggle and dim it.
+    buttons: tuple[str, ...] = ()
     strip: StripSettings | None = None
     # The device's own effects by name, also those that this light cannot show.
     named_effects: tuple[tuple[str, Effect], ...] = ()

@@ -229,7 +229,8 @@ class Renderer:
             self._known_pixels.pop(light, None)
             self._brightest.pop(light, None)
             self._leave(light)
-            self._ends.set(light, min(light.expire(now), light.due if light.fading else math.inf))
+            end = light.expire(now)
+            self._ends.set(light, min(end, light.turning_point) if light.fading else end)
             self._join(light, now)
         self._touched, self._replan = {}, False
 

@@ -73,7 +73,7 @@ def _read(entity: Entity, data: Any) -> LightState | Reading:
             raise MessageError(f"the state of {entity.id} cannot be read: {error}") from None
     value: float | bool | None = None
     if fields.has("value"):
-        is_flag = entity.kind in (Kind.BINARY_SENSOR, Kind.SWITCH)
+        is_flag = entity.kind in (Kind.BINARY_SENSOR, Kind.SWITCH, Kind.EVENT)
         value = fields.flag("value") if is_flag else fields.number("value")
     return Reading(value, fields.data("attributes"))
 

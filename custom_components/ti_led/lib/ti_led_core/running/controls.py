@@ -5,7 +5,7 @@ from collections.abc import Container, Mapping
 from dataclasses import replace
 
 from ..commands import TOGGLE
-from ..entities import TRIM, Entity, Kind, Reading, StripControl
+from ..entities import MOTION_SWITCH, TRIM, Entity, Kind, Reading, StripControl
 from ..lights.auto_brightness import FADE_S, AutoBrightness, AutoBrightnessRule
 from ..lights.effects import NO_EFFECT
 from ..lights.model import LightCommand
@@ -92,6 +92,9 @@ class Controls:
                 self._lights.apply(rule.light, command, now)
 
     def _pass_on(self, entity: Entity, now: float, *, gently: bool) -> None:
+        if entity.name_key == MOTION_SWITCH:
+            # `Motion` looks at the value itself.
+            return
         strip, value = self._lights.by_id.get(entity.part_of or ""), self.values[entity.id]
         if not isinstance(strip, Strip):
             self._unsent[entity.id] = entity

@@ -4,18 +4,25 @@ import math
 from collections.abc import Collection, Container, Mapping, Sequence
 
 from ..chips.driver import Caution, Driver
-from ..commands import Command
+from ..commands import TOGGLE, Command
 from ..entities import CURRENT, IDENTIFY, LIMITING, Reading
 from ..lights.fade import INSTANT_S
 from ..lights.model import LightCommand
+from ..lights.place import Place
 from ..lights.plan import Plan
+from ..lights.renderer import Renderer
 from ..settings import DeviceSettings
 from ..settings.device import MAX_CURRENT
 from .budget import Budget
+from .calendar import Calendar
 from .controls import Controls
 from .current import Load, Meter, drifts
+from .days import Days
+from .input_actions import InputActions
+from .inputs import Inputs
 from .lights import Lights
 from .pending import PendingUpdate
+from .restored_times import RestoredTimes
 from .snapshot import Snapshot
 from .spotlight import Spotlight
 from .streams import Streams
@@ -29,17 +36,35 @@ class DesiredState:
         settings: DeviceSettings,
         saved: Snapshot,
         driver: Driver,
+        calendar: Calendar,
         now: float,
         *,
         inherited_ids: Container[str] = (),
     ) -> None:
         self.driver = driver
         self.pending = PendingUpdate()
+        self.calendar = calendar
+        self._days = Days(settings, calendar, now)
         self.lights = Lights(
-            settings, saved.lights, driver.plan, self.pending, now, inherited_ids=inherited_ids
+            {
+                key: self._days.given_to(entity.light)
+                for key, entity in settings.entities.items()
+                if entity.light
+            },
+            saved.lights,
+            lambda lights: Renderer(lights, len(settings.layout.full_steps), driver.plan),
+            self.pending,
+            now,
+            inherited_ids=inherited_ids,
         )
+        self._restored_times = None
+        if saved.stored_at and not calendar.is_set:
+            outage_s = now + calendar.offset - saved.stored_at
+            self._restored_times = RestoredTimes(self.lights.by_id.values(), now, outage_s)
         self.controls = Controls(settings, saved.controls, self.lights, self.pending, now)
         self.streams = Streams(self.lights, now)
+        self.inputs = Inputs(settings.inputs)
+        self._actions = InputActions(self.inputs, self.lights, self.controls, calendar)
         self._cautions = settings.cautions
         self._spotlight = Spotlight(settings, driver.plan)
         self._load = Load(settings.layout)
@@ -60,8 +85,15 @@ class DesiredState:
         """Go on exactly where a device with other settings left off."""
         self.lights.inherit(earlier.lights, now)
         self.controls.inherit(earlier.controls)
+        self.inherit_inputs(earlier)
         if type(earlier.driver) is type(self.driver):
             self.driver.inherit(earlier.driver)
+
+    def inherit_inputs(self, earlier: "DesiredState") -> None:
+        """Go on with the presses and the motion that are under way, which no snapshot has."""
+        self.inputs.inherit(earlier.inputs)
+        self._actions.inherit(earlier._actions)  # noqa: SLF001
+        self._restored_times = earlier._restored_times  # noqa: SLF001
 
     def apply(self, commands: Mapping[str, Command], now: float) -> None:
         """Obey checked commands."""
@@ -73,8 +105,31 @@ class DesiredState:
                 self.lights.apply(entity_id, self.controls.admit(entity_id, command, now), now)
             elif entity_id == IDENTIFY.id:
                 self._spotlight.identify(now)
+            elif entity_id in self.inputs.readings:
+                self.inputs.simulate(entity_id, None if command == TOGGLE else command == "ON")
             else:
                 self.controls.apply(entity_id, command, now)
+
+    def set_place(self, place: Place, now: float) -> None:
+        """Take where a front says that the device is."""
+        if place != self.calendar.given:
+            self.calendar.given, self.pending.needs_saving = place, True
+            self._days.catch_up(self.lights, now)
+
+    def read_clock(self, now: float) -> None:
+        """Act on the clock having been set."""
+        if not (step_s := self.calendar.refresh()):
+            return
+        lights = self.lights.by_id
+        timed = [key for key, light in lights.items() if light.has_times]
+        if self._restored_times:
+            self._restored_times.correct(lights.values(), step_s, now)
+        for key in timed:
+            # Its `off_at` and its stored times are by the wall clock.
+            self.pending.entities.add(key)
+            self.pending.needs_saving = True
+            self.lights.mark_changed(key, now)
+        self._days.catch_up(self.lights, now)
 
     def forget(self, entity_ids: Collection[str]) -> None:
         """Drop the states that were kept for entities that the settings lack."""
@@ -88,6 +143,11 @@ class DesiredState:
 
     def draw(self, readings: Mapping[str, Reading], now: float) -> bool:
         """Bring `steps` up to `now` if a frame is due, and return whether one was."""
+        self._days.tick(self.lights, now)
+        if self.inputs:
+            # Before the timers, which motion may renew.
+            self.pending.events += self._actions.tick(now)
+            self.readings |= self.inputs.readings
         self.lights.tick(now)
         self.controls.follow(readings, now)
         self.streams.tick(now)
@@ -119,9 +179,13 @@ class DesiredState:
 
     @property
     def cautions(self) -> tuple[Caution, ...]:
-        """What the user should know of the settings and the budget."""
-        caution = self._budget and self._budget.caution
-        return (*self._cautions, caution) if caution else self._cautions
+        """What the user should know of the settings, the budget, the inputs and the clock."""
+        cautions = [*self._cautions, *self._days.cautions()]
+        if self.inputs:
+            cautions += [caution for caution in self._actions.cautions() if caution not in cautions]
+        if self._budget and self._budget.caution:
+            cautions.append(self._budget.caution)
+        return tuple(cautions)
 
     @property
     def lit(self) -> bool:
@@ -134,6 +198,8 @@ class DesiredState:
         return min(
             self.lights.due,
             self.streams.due,
+            self._days.due,
+            self.inputs.due if self.inputs else math.inf,
             self._spotlight.due,
             self._budget.due if self._budget else math.inf,
             self._meter.due if self._meter else math.inf,
@@ -173,6 +239,7 @@ class DesiredState:
 
     def draw_last(self, now: float, *, dark: bool) -> None:
         """Draw a frame that can stay when the device has stopped."""
+        self._days.tick(self.lights, now)
         self.lights.tick(now)
         self._pass_controls()
         self.renderer = self.lights.renderer
@@ -189,4 +256,4 @@ class DesiredState:
 
     def snapshot(self, now: float) -> Snapshot:
         """Return what to remember."""
-        return Snapshot(self.lights.stored(now), self.controls.stored())
+        return Snapshot(self.lights.stored(now), self.controls.stored(), self.calendar.given)

@@ -7,17 +7,16 @@ changed in `renderer`, which the worker then asks for the next frame.
 What a light reports is in `reports.py`, and the state in which it starts in `restore.py`.
 """
 
-from collections.abc import Container, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 
 from ..lights.control import catch_up, obey
 from ..lights.fade import INSTANT_S, LONG_S
-from ..lights.model import LightCommand
-from ..lights.plan import Planner
+from ..lights.light import Light
+from ..lights.model import LightCommand, LightSettings
 from ..lights.rejoin import rejoin
 from ..lights.renderer import Renderer
 from ..lights.schedule import Schedule
-from ..lights.stored import StoredLight
-from ..settings import DeviceSettings
+from ..lights.stored import StoredLight, Timer
 from .pending import PendingUpdate
 from .reports import Reports
 from .restore import is_restored_whole, new_light
@@ -29,22 +28,21 @@ class Lights:
 
     def __init__(
         self,
-        settings: DeviceSettings,
+        settings: Mapping[str, LightSettings],
         stored: Mapping[str, StoredLight],
-        planner: Planner,
+        new_renderer: Callable[[Iterable[Light]], Renderer],
         pending: PendingUpdate,
         now: float,
         *,
         inherited_ids: Container[str],
     ) -> None:
-        """`planner` is the driver's `plan`. `inherit` will bring the lights in `inherited_ids`."""
+        """`inherit` will bring the lights in `inherited_ids`."""
         self._pending = pending
         self.by_id = {
-            light_id: new_light(entity.light, stored.get(light_id) or StoredLight(), now)
-            for light_id, entity in settings.entities.items()
-            if entity.light
+            light_id: new_light(light, stored.get(light_id) or StoredLight(), now)
+            for light_id, light in settings.items()
         }
-        self.renderer = Renderer(self.by_id.values(), len(settings.layout.full_steps), planner)
+        self.renderer = new_renderer(self.by_id.values())
         self.reports = Reports(self.by_id, pending, now, inherited_ids=inherited_ids)
         self._start_times = StartTimes()
         # A light is stored only if it came with a state, or has had a command since.
@@ -85,7 +83,15 @@ class Lights:
         else:
             obey(light, command, now, self._start_times.join)
         self._commanded.add(light_id)
+        self._pending.needs_saving = True
         self.kept_states.pop(light_id, None)
+        self.mark_changed(light_id, now)
+
+    def set_timer(self, light_id: str, timer: Timer, now: float) -> None:
+        """Move the end of a light's timer, and leave the rest as it is."""
+        self.by_id[light_id].timer = timer
+        self._pending.entities.add(light_id)
+        self._pending.needs_saving = True
         self.mark_changed(light_id, now)
 
     def mark_changed(self, light_id: str, now: float) -> None:

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from .debounce import ButtonEvent
+
 
 @dataclass
 class PendingUpdate:
@@ -9,9 +11,10 @@ class PendingUpdate:
 
     entities: set[str] = field(default_factory=set)
     needs_saving: bool = False
+    events: list[ButtonEvent] = field(default_factory=list)
 
     def take(self) -> "PendingUpdate":
         """Return what is pending, and start afresh."""
-        taken = PendingUpdate(self.entities, self.needs_saving)
-        self.entities, self.needs_saving = set(), False
+        taken = PendingUpdate(self.entities, self.needs_saving, self.events)
+        self.entities, self.needs_saving, self.events = set(), False, []
         return taken

@@ -69,6 +69,10 @@ class Reports:
             state = state._replace(off_at=off_at.isoformat())
         return state
 
+    def is_on(self, light_id: str) -> bool:
+        """Return whether a light reports that it is on."""
+        return self._states[light_id].on
+
     def repeats_present(self, light_id: str, command: LightCommand, now: float) -> bool:
         """Return whether a command only repeats what a light reports, or where it is going."""
         return is_sent_back(command, self._lights[light_id], self._states[light_id], now)

@@ -59,12 +59,14 @@ def apply_on_start(
 
 
 def _switched(settings: LightSettings, light: StoredLight, *, on: bool) -> StoredLight:
-    """Return a light that is on or off, with no fade, and no effect that would end by itself."""
+    """Return a light that is on or off, with no fade. An effect with an end does not go on."""
     light = light.other if light.other and light.goes_back else light
     state = light.return_to or light.state
     if settings.has(state.effect) and settings.effect(state.effect).duration_s < math.inf:
         state = state._replace(effect=NO_EFFECT, period=None)
     start = light.effect_start if on and not light.return_to else None
+    if on and settings.on_effect not in (None, state.effect):
+        state, start = state._replace(effect=settings.on_effect, period=None), None
     return StoredLight(
         state._replace(on=on), {}, light.sweep_from, start, timer=light.timer if on else None
     )

@@ -6,16 +6,19 @@ the one exception.
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ..errors import SettingsError, SnapshotError, quoted
 from ..lights.curve import FULL
 from ..lights.fade import Fade
+from ..lights.place import Place
 from ..lights.state import LightState
 from ..lights.stored import StoredLight, Timer
 from ..limits import MAX_TRANSITION_S
 from ..schema.kinds import Real, Whole
+from ..schema.times import Location, TimeZone
 
 # Longer than any sweep, and larger than any control.
 _AMOUNT = Real(0, 10**7)
@@ -36,6 +39,10 @@ class Snapshot:
     lights: dict[str, StoredLight] = field(default_factory=dict)
     # As (value, the default at the time). A changed setting wins over a value that predates it.
     controls: dict[str, tuple[float, float]] = field(default_factory=dict)
+    # Where a front has said that the device is.
+    place: Place = field(default_factory=Place)
+    # When the lights' times were stored, by the wall clock, if they have any.
+    stored_at: float | None = None
 
     def to_data(self, moment: Moment) -> dict[str, Any]:
         """Return it as plain data."""
@@ -45,6 +52,7 @@ class Snapshot:
                 control_id: {"value": value, "default": default}
                 for control_id, (value, default) in self.controls.items()
             },
+            **({"place": _place_data(self.place)} if any(self.place) else {}),
         }
 
     @classmethod
@@ -57,6 +65,9 @@ class Snapshot:
                     key: (_AMOUNT(item["value"]), _AMOUNT(item["default"]))
                     for key, item in data["controls"].items()
                 },
+                _place(data.get("place", {})),
+                max((item.get("stored_at", 0) for item in data["lights"].values()), default=0)
+                or None,
             )
         except KeyError as error:
             raise SnapshotError(f"{error} is missing") from None
@@ -69,6 +80,18 @@ class Snapshot:
 def check_snapshot(data: object) -> None:
     """Raise SnapshotError unless a Device could carry on from the data."""
     Snapshot.from_data(data, Moment(0, 0))
+
+
+def _place_data(place: Place) -> dict[str, Any]:
+    return {"location": place.location and list(place.location), "time_zone": place.time_zone}
+
+
+def _place(data: Mapping[str, Any]) -> Place:
+    location, zone = data.get("location"), None
+    # A zone that this machine lacks is no reason to lose the lights' states.
+    with suppress(SettingsError):
+        zone = TimeZone()(data.get("time_zone"))
+    return Place(location and Location()(location), zone)
 
 
 def _light_data(light: StoredLight, moment: Moment) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from ..entities import Reading
 from ..errors import HardwareError
 from ..guard import Guard
 from ..lights.auto_brightness import UNFILTERED
+from .debounce import ButtonEvent
 from .pending import PendingUpdate
 
 _LOGGER = logging.getLogger(__name__)
@@ -25,6 +26,8 @@ class Update:
     availability: bool
     # Whether what `snapshot` returns is worth storing again.
     needs_saving: bool
+    # What the buttons have just done, in order. Each event is told once.
+    events: tuple[ButtonEvent, ...] = ()
 
 
 class Status:
@@ -66,8 +69,9 @@ class Status:
             _LOGGER.info("%s is available again", self._name)
         availability = was_available != self.available or str(before) != str(problem)
         availability |= cautions != warned
-        if pending.entities or availability or pending.needs_saving:
-            self.tell(Update(frozenset(pending.entities), availability, pending.needs_saving))
+        if pending.entities or availability or pending.needs_saving or pending.events:
+            entities, events = frozenset(pending.entities), tuple(pending.events)
+            self.tell(Update(entities, availability, pending.needs_saving, events))
 
     def close(self) -> None:
         """Stay unavailable for good. The listener is not told: its owner asked for the stop."""

@@ -19,7 +19,7 @@ from .recovery import Recovery
 from .status import Status, Update
 from .writes import Writes, failed
 
-# The watchdog looks this often for a bus call that has taken too long.
+# The watchdog looks this often for a bus call that has taken too long, and a clock that was set.
 _WATCH_S, STUCK_S = 1, 3
 # How often the worker tries again while an exception recurs. Timers can be this late.
 _RETRY_S = 1
@@ -92,6 +92,7 @@ class Worker:
         self._sent: Sequence[int] = [0] * len(desired.steps)
         self._failing = self._needs_rebuild = self._steady = False
         self._draw_failed_at = -math.inf
+        desired.inputs.attach(recovery.hardware, self._wake.set)
 
     def start(self, name: str) -> Future[None]:
         """Start the worker and its watchdog, unless that or `stop` has been done."""
@@ -194,6 +195,7 @@ class Worker:
                     self._guard.run(partial(self.link.supply.switch, on=False))
             self._fail_waiting(bug)
         self._guard.run(self.desired.streams.close)
+        self._guard.run(self.desired.inputs.close)
         self._guard.run(self.link.close)
 
     def _run(self) -> None:
@@ -239,6 +241,10 @@ class Worker:
         self._phase, self._on_bus_since = _Phase.REPORT, math.inf
         if drawn:
             self._sent = list(desired.steps)
+        if samples := link.driver.samples:
+            while samples:
+                desired.inputs.sample(samples.pop(0))
+            timer_due = min(timer_due, desired.inputs.due)
         if link.retrying:
             return now
         self._report(link.problem)
@@ -285,9 +291,11 @@ class Worker:
         # The supply pin stays claimed, or its relay would click.
         link.errors, link.supply = self.link.errors, self.link.supply
         self.desired.streams.close()
+        self.desired.inputs.close()
         with self._state_lock:
             self.desired = self._recovery.rebuilt(self.desired, link.driver, steady=self._steady)
             self.link, self._needs_rebuild, self._steady = link, False, False
+        self.desired.inputs.attach(self._recovery.hardware, self._wake.set)
 
     def _darken_what_is_off(self) -> None:
         """Let timers and OFF commands act, although no frame gets through the usual way."""
@@ -305,6 +313,11 @@ class Worker:
             self._clock.wait(self._stopping, self._clock.now() + _WATCH_S)
             if bug := self._guard.run(self._report_if_stuck):
                 self._fail_waiting(bug)
+            self._guard.run(self._watch_clock)
+
+    def _watch_clock(self) -> None:
+        if self.desired.calendar.has_news():
+            self.change(lambda desired, now: desired.read_clock(now))
 
     def _report_if_stuck(self) -> None:
         if self._clock.now() - self._on_bus_since <= STUCK_S:

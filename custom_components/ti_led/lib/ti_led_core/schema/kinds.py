@@ -227,6 +227,14 @@ class Text:
         return text
 
 
+class InputId(Text):
+    """The ID of one of the device's inputs."""
+
+
+class EffectName(Text):
+    """A built-in effect, or a named one by its ID or its name."""
+
+
 @dataclass(frozen=True)
 class ListOf(Generic[_T_co]):
     """A list, or its items with commas between them. A list of channels may hold ranges."""

@@ -28,6 +28,8 @@ class Setting(Generic[_T_co]):
     advanced: bool = False
     # A typical value: forms suggest it, and a simulated chip is wired with it.
     example: Any = None
+    # Its section may be given as this value alone: `motion: hall` for `motion: {inputs: hall}`.
+    short_form: bool = False
 
     def read(self, raw: object) -> _T_co:
         """Return a value in checked form, or raise a SettingsError that names this setting."""
@@ -95,12 +97,17 @@ class Table:
     def __init__(self, settings: Iterable[Setting[object]]) -> None:
         self.settings = {setting.key: setting for setting in settings}
         self._sections = {key.partition(".")[0] for key in self.settings if "." in key}
+        self._short_forms = {
+            key.partition(".")[0]: key for key, row in self.settings.items() if row.short_form
+        }
 
     def given(self, raw: object) -> dict[str, Any]:
         """Return the checked values of the settings that a section sets."""
         flat: dict[str, Any] = {}
         for key, value in as_section(raw).items():
-            if key in self._sections and (isinstance(value, Mapping) or key not in self.settings):
+            if key in self._short_forms and not isinstance(value, Mapping):
+                flat[self._short_forms[key]] = value
+            elif key in self._sections and (isinstance(value, Mapping) or key not in self.settings):
                 with in_section(key):
                     flat |= {f"{key}.{name}": item for name, item in as_section(value).items()}
             else:

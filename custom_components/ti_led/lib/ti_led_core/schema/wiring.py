@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from ..errors import SettingsError
 from ..limits import MAX_CHAIN
 from . import header
+from .inputs import INPUTS, input_lines
 from .kinds import Address, Choice, Flag, GpioLine, I2cBus, Real, SpiDevice, Text, Whole
 from .table import Setting, Values, required
 
@@ -81,11 +82,12 @@ def with_neighbours(values: Values, others: Mapping[str, Values]) -> Values:
 
 
 def header_pins(values: Values) -> dict[int, str]:
-    """Return the name of the chip's pin on each line of a Raspberry Pi's header."""
+    """Return the name of the chip's pin or the input on each line of a Raspberry Pi's header."""
     chip = GPIO_CHIP.of(values)
     if SIMULATE.of(values) or (chip and chip not in header.GPIO_LABELS):
         return {}
-    return {line: name for name, line in lines(values).items()}
+    inputs = {line: f"input {wired.id}" for line, wired in input_lines(values).items()}
+    return inputs | {line: name for name, line in lines(values).items()}
 
 
 def uses_header_pwm(values: Values) -> bool:
@@ -126,6 +128,11 @@ class Claim:
     # Claims with the same sharer do not conflict: they are chips on one bus.
     sharer: str | None = None
 
+    @property
+    def is_input(self) -> bool:
+        """Whether the LEDs work without it."""
+        return self.key.startswith(f"{INPUTS.key}.")
+
     def conflicts_with(self, other: "Claim") -> bool:
         """Return whether the two cannot both be had."""
         return self.what == other.what and (self.sharer is None or self.sharer != other.sharer)
@@ -148,6 +155,8 @@ def claims(values: Values, *, needs_own_bus: bool) -> Iterator[Claim]:
     if uses_pwm(values):
         for channel in PWM_CHANNELS.values():
             yield Claim(channel.key, f"PWM channel {channel.of(values)}{_of(PWM_CHIP.of(values))}")
+    for line, wired in input_lines(values).items():
+        yield Claim(f"{INPUTS.key}.{wired.id}.gpio", f"GPIO {line}{_of(GPIO_CHIP.of(values))}")
 
 
 def _of(chip: str | None) -> str:

@@ -10,13 +10,16 @@
 
 from ..catalog import CHIPS
 from ..chips.driver import Caution
+from ..lights.effects.day import Day
 from ..lights.model import LightSettings, LightType
-from ..schema import kinds, wiring
+from ..lights.place import Place, checked_place
+from ..schema import kinds, times, wiring
+from ..schema.ids import check_id, title_of
+from ..schema.inputs import INPUT, NIGHT, Input, InputSection, InputType, inputs_by_id
 from ..schema.table import Setting, Table, Values, as_section, in_section, nested, subsection
 from .channels import taken
 from .device import BEHAVIOUR, DeviceSettings, parse_settings, table_for
 from .effects import EFFECT, EFFECT_PARAMETERS, STEP
-from .lights import check_id, title_of
 from .strips import STRIP
 from .tuning import BALANCE, INHERITED, LIGHT
 
@@ -27,25 +30,35 @@ __all__ = [
     "EFFECT",
     "EFFECT_PARAMETERS",
     "INHERITED",
+    "INPUT",
     "LIGHT",
+    "NIGHT",
     "STEP",
     "STRIP",
     "Caution",
+    "Day",
     "DeviceSettings",
+    "Input",
+    "InputSection",
+    "InputType",
     "LightSettings",
     "LightType",
+    "Place",
     "Setting",
     "Table",
     "Values",
     "as_section",
     "check_id",
+    "checked_place",
     "in_section",
+    "inputs_by_id",
     "kinds",
     "nested",
     "parse_settings",
     "subsection",
     "table_for",
     "taken",
+    "times",
     "title_of",
     "wiring",
 ]

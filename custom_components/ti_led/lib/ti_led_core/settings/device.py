@@ -8,13 +8,19 @@ from typing import Any
 
 from ..catalog import CHIPS, Chip
 from ..chips.driver import Caution, Layout
-from ..entities import CURRENT, IDENTIFY, LIMITING, PICTURE, TRIM, Entity
+from ..entities import CURRENT, IDENTIFY, LIMITING, PICTURE, TRIM, Entity, Kind
 from ..errors import SettingsError
+from ..lights.effects import Effect
+from ..lights.place import Place
 from ..schema import wiring
+from ..schema.ids import FIXED_TOPICS, check_id, title_of
+from ..schema.inputs import INPUTS, Input, InputType, inputs_of
 from ..schema.kinds import Choice, Real
 from ..schema.table import Setting, Table, Values, as_section, in_section, required
+from ..schema.times import Location, TimeZone
 from .effects import NAMED, NamedEffects
-from .lights import FIXED_TOPICS, LIGHTS, STRIPS, LightSpecs, check_id
+from .lights import LIGHTS, STRIPS, LightSpec, LightSpecs
+from .links import Links, has_links, motion_switch
 from .pins import pin_cautions
 from .strips import check_strip, strip_controls
 from .tuning import (
@@ -40,6 +46,8 @@ PARTS = (LIGHTS.key, STRIPS.key, NAMED.key)
 _CHIP = required("chip", Choice(tuple(CHIPS)), "lp3943")
 ON_STOP = Setting("on_stop", Choice(("hold", "off")), "hold")
 MAX_CURRENT = Setting("max_current_ma", Real(1, 1_000_000, "mA"), None)
+LOCATION = Setting("location", Location(), None)
+TIME_ZONE = Setting("time_zone", TimeZone(), None)
 # What every chip has among its options.
 BEHAVIOUR = (*INHERITED, ON_STOP)
 
@@ -50,7 +58,9 @@ def table_for(chip: Chip) -> Table:
     settings = [_CHIP, NAME, wiring.SIMULATE, *chip.driver.SETTINGS]
     if any(setting.key == "r_iref" for setting in settings):
         settings.append(MAX_CURRENT)
-    return Table((*settings, *BEHAVIOUR, LIGHTS, STRIPS, NAMED))
+    if all(setting.key != INPUTS.key for setting in settings):
+        settings.append(INPUTS)
+    return Table((*settings, *BEHAVIOUR, LOCATION, TIME_ZONE, LIGHTS, STRIPS, NAMED))
 
 
 def given_for(chip: Chip, raw: object) -> dict[str, Any]:
@@ -79,6 +89,17 @@ class DeviceSettings:
     claims: tuple[wiring.Claim, ...]
     # By channel. They keep flags that the present light's type ignores, since another may not.
     ceilings: Mapping[int, Ceiling]
+    named_effects: tuple[tuple[str, Effect], ...]
+
+    @cached_property
+    def inputs(self) -> dict[str, Input]:
+        """The inputs by ID."""
+        return {key: entity.input for key, entity in self.entities.items() if entity.input}
+
+    @property
+    def place(self) -> Place:
+        """Where the settings themselves say that the device is."""
+        return Place(LOCATION.of(self.values), TIME_ZONE.of(self.values))
 
     @cached_property
     def trims(self) -> dict[int, Entity]:
@@ -145,13 +166,23 @@ class Builder:
             self._non_lights.append(CURRENT)
         if wiring.SIMULATE.of(self.values):
             self._non_lights.append(PICTURE)
+        self._inputs = {wired.id: wired for wired in inputs_of(self.values)}
+        own_ids = {entity.id for entity in (*self._non_lights, IDENTIFY, LIMITING)}
+        own_ids |= {output.id for output in (*layout.singles, *layout.combined)}
+        for input_id in sorted(self._inputs.keys() & own_ids):
+            message = "another entity of this device has this ID; pick another"
+            raise SettingsError(message, [INPUTS.key, input_id], "id_taken")
+        self._non_lights += map(_input_entity, self._inputs.values())
         self._effects = NamedEffects()
+        self._linked: list[LightSpec] = []
         self.lights = LightSpecs(layout, [entity.id for entity in self._non_lights])
-        # `finish` fills in these two. A file is refused for them, but stored changes still run.
+        # `finish` fills in these three. A file is refused for them, but stored changes still run.
         # Of the chip's own lights that are left out because a group or a strip has their ID.
         self.id_clashes: list[SettingsError] = []
         # By ID, the lights that run without their minimum, because it is not below their limit.
         self.high_minimums: dict[str, SettingsError] = {}
+        # By a light's path and a key, the settings that name an input or an effect in vain.
+        self.disabled: dict[Path, SettingsError] = {}
 
     def add_part(self, path: Path, raw: object) -> None:
         """Add an effect, a strip, a group or one light's tuning, or raise SettingsError."""
@@ -184,9 +215,37 @@ class Builder:
         rules = tuple(rule for rule in self.layout.auto_brightness if rule.switch not in lost)
         entities = lights | {entity.id: entity for entity in others if entity.id not in lost}
         layout = replace(self.layout, auto_brightness=rules)
+        for light in self._linked:
+            self._link(light, entities)
+        effects = tuple(self._effects.found.values())
         return DeviceSettings(
-            self._chip, self._raw, self.values, layout, entities, self._claims, final_ceilings
+            self._chip,
+            self._raw,
+            self.values,
+            layout,
+            entities,
+            self._claims,
+            final_ceilings,
+            effects,
         )
+
+    def _link(self, spec: LightSpec, entities: dict[str, Entity]) -> None:
+        """Join a light to the inputs and the effect that it names, and add its motion switch."""
+
+        def disable(key: str, error: SettingsError) -> None:
+            self.disabled.setdefault((*spec.path, key), error.under(*spec.path))
+
+        entity = entities[spec.output.id]
+        if not (plain := entity.light):
+            return
+        light = Links(spec.values, self._inputs, disable).added_to(plain, self._effects.names_by_id)
+        if light.motion and (switch := motion_switch(entity)).id in entities:
+            message = f"its switch needs the ID {switch.id}, which another entity has; rename one"
+            disable("motion", SettingsError(message, ["motion"], "id_taken"))
+            light = replace(light, motion=None)
+        elif light.motion:
+            entities[switch.id] = switch
+        entities[entity.id] = replace(entity, light=light)
 
     def _make_lights(
         self, given: Mapping[int, Ceiling], reserved: Collection[int]
@@ -220,9 +279,25 @@ class Builder:
                 tuning[MINIMUM.key] = 0
             entity = light_entity(output, tuning, ceilings, self.layout, light.strip, effects)
             entities[entity.id] = entity
+            if has_links(light.values):
+                self._linked.append(light)
             if light.strip:
                 entities |= {part.id: part for part in strip_controls(entity.id, entity.name)}
         return entities, by_channel
+
+
+def _input_entity(wired: Input) -> Entity:
+    is_button, is_plain = wired.type is InputType.BUTTON, wired.type is InputType.BINARY
+    is_numbered = not wired.name and wired.id == f"pin{wired.channel}"
+    return Entity(
+        id=wired.id,
+        kind=Kind.EVENT if is_button else Kind.BINARY_SENSOR,
+        name=wired.name or (f"Pin {wired.channel}" if is_numbered else title_of(wired.id)),
+        name_key="pin" if is_numbered else None,
+        channel=wired.channel,
+        device_class=None if is_plain else wired.type.value,
+        input=wired,
+    )
 
 
 def parts_of(section: Mapping[str, object]) -> dict[Path, object]:
@@ -245,7 +320,7 @@ def parse_settings(raw: object) -> DeviceSettings:
     for path, part in parts_of(builder.values).items():
         builder.add_part(path, part)
     settings = builder.finish()
-    if errors := [*builder.id_clashes, *builder.high_minimums.values()]:
+    if errors := [*builder.id_clashes, *builder.high_minimums.values(), *builder.disabled.values()]:
         raise errors[0]
     return settings
 

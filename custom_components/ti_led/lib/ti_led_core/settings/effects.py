@@ -7,11 +7,13 @@ from .. import limits
 from ..errors import SettingsError, quoted
 from ..lights.curve import FULL
 from ..lights.effects import EFFECTS, Blink, Effect
+from ..lights.effects.day import Day
 from ..lights.effects.pictures import Picture, Step, StepSequence
 from ..lights.values import Color
 from ..schema import kinds
 from ..schema.colors import read_level
 from ..schema.table import Setting, Table, Values, in_section, subsection
+from ..schema.times import TimeOfDay
 from .tuning import NAME
 
 _SECONDS = kinds.Real(0, limits.MAX_PERIOD_S, "s")
@@ -80,6 +82,7 @@ EFFECT = Table(
 )
 STEP = Table(
     (
+        Setting("at", TimeOfDay(), None),
         Setting("brightness", kinds.Level(), None),
         Setting("color", kinds.Color(), None),
         Setting("color_temp", kinds.Kelvin(), None),
@@ -98,6 +101,7 @@ class NamedEffects:
     def __init__(self) -> None:
         # Each with its name, by that name in lower case.
         self.found: dict[str, tuple[str, Effect]] = {}
+        self.names_by_id: dict[str, str] = {}
         self._name_bytes = self._pixels = 0
 
     def add(self, effect_id: str, raw: object) -> None:
@@ -121,6 +125,7 @@ class NamedEffects:
                 steps.append(_check_step(raw_step))
                 pixels = _with_pixels_of(steps[-1], pixels)
         self.found[name.casefold()] = name, _effect(given, steps)
+        self.names_by_id[effect_id] = name
         self._name_bytes, self._pixels = name_bytes, pixels
 
 
@@ -153,6 +158,8 @@ def _with_pixels_of(given: Values, total: int) -> int:
 def _effect(given: Values, steps: list[Values]) -> Effect:
     if "pixels" in given:
         return Picture(pixels=given["pixels"])
+    if any("at" in step for step in steps):
+        return _day(steps, given)
     if steps:
         return _sequence(steps, given.get("repeat"))
     fields = {"period_s" if key == "period" else key: value for key, value in given.items()}
@@ -161,16 +168,35 @@ def _effect(given: Values, steps: list[Values]) -> Effect:
     return replace(EFFECTS[fields.pop("effect")], **fields)
 
 
-def _sequence(given: list[Values], repeat: int | None) -> StepSequence:
+def _steps(given: list[Values]) -> tuple[Step, ...]:
     # Twice round, since the first steps keep what the last ones have set.
     steps = [Step(0, 0, 1)]
     for values in given * 2:
         steps.append(_next_step(steps[-1], values))
-    period_s = sum(step.transition_s + step.hold_s for step in steps[-len(given) :])
+    return tuple(steps[-len(given) :])
+
+
+def _day(given: list[Values], effect: Values) -> Day:
+    if "repeat" in effect:
+        raise SettingsError("does not go with a day, which never ends; remove it", ["repeat"])
+    for number, step in enumerate(given, start=1):
+        if "at" not in step:
+            message = "is missing; in a day every step has a time, such as 08:00"
+            raise SettingsError(message, ["steps", number, "at"])
+        for key in ("transition", "hold"):
+            if step.get(key):
+                message = "does not go with `at`; a day fades from each step to the next"
+                raise SettingsError(message, ["steps", number, key])
+    return Day(86_400, steps=_steps(given), times=tuple(step["at"] for step in given))
+
+
+def _sequence(given: list[Values], repeat: int | None) -> StepSequence:
+    steps = _steps(given)
+    period_s = sum(step.transition_s + step.hold_s for step in steps)
     if period_s < limits.MIN_BLINK_PERIOD_S:
         message = f"take no time; give them {limits.MIN_BLINK_PERIOD_S} s of hold or transition"
         raise SettingsError(message, ["steps"])
-    return StepSequence(period_s, steps=tuple(steps[-len(given) :]), repeat=repeat)
+    return StepSequence(period_s, steps=steps, repeat=repeat)
 
 
 def _next_step(before: Step, given: Values) -> Step:

@@ -6,8 +6,7 @@ from typing import NamedTuple
 from ..chips.driver import Layout, Output
 from ..errors import SettingsError
 from ..lights.model import LightType, StripSettings
-from ..limits import MAX_ID_LENGTH
-from ..schema.kinds import Text
+from ..schema.ids import title_of
 from ..schema.table import Values, subsection
 from .channels import ChannelOwners
 from .strips import strip_controls, strip_of
@@ -16,26 +15,6 @@ from .tuning import CHANNELS, LIGHT, LIMIT, TYPE, Ceiling, check_fit
 LIGHTS = subsection("lights")
 STRIPS = subsection("strips")
 _UNTUNED = LIGHT.check({})
-FIXED_TOPICS = ("status", "set", "get")
-
-
-def check_id(value: object, reserved: tuple[str, ...]) -> str:
-    """Return an ID that can be one level of an MQTT topic."""
-    try:
-        text = Text(MAX_ID_LENGTH)(value)
-    except SettingsError as error:
-        raise SettingsError(f"this ID {error.message}", [str(value)]) from None
-    if any(sign in text for sign in "/+#"):
-        raise SettingsError("an ID cannot have /, + or # in it; put those in `name`", [text])
-    if text in reserved:
-        raise SettingsError(f"{text} is a fixed topic; pick another ID", [text])
-    return text
-
-
-def title_of(identifier: str) -> str:
-    """Make a name out of an ID."""
-    words = identifier.replace("_", " ").strip() or identifier
-    return words[0].upper() + words[1:]
 
 
 class LightSpec(NamedTuple):

@@ -12,6 +12,7 @@ from ..lights.model import LightSettings, LightType, StripSettings
 from ..limits import MAX_TRANSITION_S
 from ..schema.kinds import Choice, Flag, Level, ListOf, Real, Text, Whole
 from ..schema.table import Setting, Table, Values
+from .links import OF_A_LIGHT, check_motion
 
 GAMMA = Setting("gamma", Real(1, 4), 2.2)
 LIMIT = Setting[float]("limit", Real(1, 100, "%"), 100)
@@ -55,6 +56,7 @@ LIGHT = Table(
         WHITE_BALANCE,
         COLD_KELVIN,
         WARM_KELVIN,
+        *OF_A_LIGHT,
     )
 )
 
@@ -89,6 +91,7 @@ def check_fit(output: Output, count: int, values: Values) -> None:
         raise SettingsError(f"needs a percentage for each of {count} channels", ["white_balance"])
     if WARM_KELVIN.of(values) >= COLD_KELVIN.of(values):
         raise SettingsError("must be below cold_kelvin", ["warm_kelvin"], "kelvin_order")
+    check_motion(values)
 
 
 def check_range(tuning: Values) -> None:

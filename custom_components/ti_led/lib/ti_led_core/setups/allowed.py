@@ -39,11 +39,17 @@ _AMBIENT_TUNING = (
     "auto_bright_ambient",
     "auto_bright_brightness",
 )
-_OF_A_LIGHT = _TUNING | {"type", "channels", "white_balance", "cold_kelvin", "warm_kelvin"}
+# These name the device's inputs and effects, and reach no pin themselves.
+_LINKS = (
+    "on_effect",
+    "button",
+    *(f"motion.{key}" for key in ("inputs", "hold", "brightness", "only_if")),
+)
+_OF_A_LIGHT = _TUNING | {"type", "channels", "white_balance", "cold_kelvin", "warm_kelvin", *_LINKS}
 _ALLOWED = {
     "": _TUNING | {*PARTS, TRIM, "on_stop", MAX_CURRENT.key, *_AMBIENT_TUNING},
     "lights": _OF_A_LIGHT,
-    "strips": _OF_A_LIGHT | {"order", "sweep", "pixel_size"},
+    "strips": _OF_A_LIGHT | {"order", "sweep", "pixel_size", "motion.start", "motion.end"},
 }
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from ..errors import SettingsError
 from ..settings import DeviceSettings, table_for
 from ..settings.device import Path
+from ..settings.links import ON_EFFECT, without_missing
 from ..settings.strips import DDP, check_strip
 from .allowed import check_allowed, may_change
 from .changes import Change, Stored
@@ -86,10 +87,10 @@ def _movable(
     for path, value in source.stored.merged.values.items():
         if is_part(path):
             moved = path[0], new_ids.get(path, path[1])
-            values[moved] = value
+            values[moved] = _with_new_effect_id(value, new_ids)
             if target.on_bridge and path[0] in TABLES:
                 fixed = _only_in_a_file(path, target.in_file.get(moved, {}))
-                values[moved] = _allowed_of(path, value) | fixed
+                values[moved] = _allowed_of(path, values[moved]) | fixed
                 if _streams(path, value) and _only_in_a_file(path, value) != fixed:
                     left_behind.append((*path, DDP.key))
             continue
@@ -105,6 +106,11 @@ def _movable(
         elif not is_default:
             left_behind.append(path)
     return values, left_behind
+
+
+def _with_new_effect_id(part: Section, new_ids: Mapping[Path, str]) -> Section:
+    new_id = new_ids.get(("effects", part.get(ON_EFFECT.key, "")))
+    return {**part, ON_EFFECT.key: new_id} if new_id else part
 
 
 def _allowed_of(path: Path, part: Section) -> dict[str, Any]:
@@ -144,6 +150,9 @@ def _ceilings_to_add(
 def exported(setup: SetUp) -> Section:
     """Return what runs as one section, which gives the same lights with nothing stored."""
     values = by_path(setup.settings.raw)
+    for path in {path[:2] for path in setup.disabled}:
+        if light := setup.settings.entities[path[1]].light:
+            values[path] = without_missing(values[path], light)
     values |= _ceilings_to_add(resolve(Stored(section_of(values))), setup.settings, {})
     copy = resolve(Stored(section_of(values)))
     # A file is refused for a minimum that is not below its limit, which a set-up just ignores.

@@ -21,6 +21,7 @@ from ..errors import SettingsError
 from ..settings import STRIP, DeviceSettings, LightType, parse_settings, title_of
 from ..settings.channels import ChannelOwners
 from ..settings.device import Builder, Path
+from ..settings.links import ON_EFFECT, motion_switch
 from ..settings.strips import strip_controls
 from ..settings.tuning import Ceiling, share_of
 from .changes import Change, Stored
@@ -60,7 +61,9 @@ def entities_of(path: Path, value: Any) -> list[Entity]:
     if section not in TABLES or not value:
         return []
     light = Entity(id=key, kind=Kind.LIGHT, name=str(value.get("name") or title_of(key)))
-    return [light, *strip_controls(key, light.name)] if section == "strips" else [light]
+    controls = strip_controls(key, light.name) if section == "strips" else []
+    has_motion = any(str(name).startswith("motion") for name in value)
+    return [light, *controls, motion_switch(light)] if has_motion else [light, *controls]
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,13 +80,16 @@ class SetUp:
     file_ceilings: Mapping[int, Ceiling]
     # By ID, the lights that run without their minimum, because it is not below their limit.
     high_minimums: Mapping[str, SettingsError]
+    # By a light's path and a key, the settings that name an input or an effect that is missing.
+    # The rest of such a light runs.
+    disabled: Mapping[Path, Dormant]
 
     @cached_property
     def own_ids(self) -> set[str]:
         """The IDs of the entities that the chip has when it has no group and no strip."""
         layout = self.settings.layout
         lights = {output.id for output in (*layout.singles, *layout.combined)}
-        return lights | {entity.id for entity in layout.entities}
+        return lights | {entity.id for entity in layout.entities} | self.settings.inputs.keys()
 
     @cached_property
     def dormant_entities(self) -> dict[str, Entity]:
@@ -107,12 +113,15 @@ class SetUp:
 
     def warning_since(self, earlier: "SetUp | None") -> str | None:
         """Return what a log should say after the chip's name, if what is dormant has changed."""
-        lines = list(map(str, self.dormant.values()))
-        if not lines or (earlier and lines == list(map(str, earlier.dormant.values()))):
+        lines = self._left_out()
+        if not lines or (earlier and lines == earlier._left_out()):  # noqa: SLF001 - of this class
             return None
         if len(lines) > _MOST_LOGGED:
             lines[_MOST_LOGGED:] = [f"and {len(lines) - _MOST_LOGGED} more"]
         return f"runs without these, which are kept until they fit again: {'; '.join(lines)}"
+
+    def _left_out(self) -> list[str]:
+        return list(map(str, (*self.dormant.values(), *self.disabled.values())))
 
     def trim_changes(self, trims: Mapping[int, int]) -> list[Change]:
         """Return what to store, once commands have given some channels this dot correction."""
@@ -183,14 +192,25 @@ def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
             if channel not in owners.by_channel:
                 reserved[channel] = part.path
     settings = replace(builder.finish(ceilings, reserved), raw=section_of(running))
-    return SetUp(stored, settings, dormant, reserved, file_ceilings, builder.high_minimums)
+    disabled = {
+        path: Dormant(path, running[path[:2]].get(path[2]), error)
+        for path, error in builder.disabled.items()
+    }
+    return SetUp(
+        stored, settings, dormant, reserved, file_ceilings, builder.high_minimums, disabled
+    )
 
 
 def _file_ceilings(stored: Stored, file: DeviceSettings | None) -> Mapping[int, Ceiling]:
     if not stored.on_bridge:
         return {}
+    if file:
+        return file.ceilings
     # Effects set no ceiling. Left in, one that is too large would raise instead of going dormant.
-    return (file or parse_settings({**stored.file, "effects": None})).ceilings
+    values = {path: value for path, value in stored.in_file.items() if path[0] != "effects"}
+    for path in (path for path in values if path[0] in TABLES):
+        values[path] = {**values[path], ON_EFFECT.key: None}
+    return parse_settings(section_of(values)).ceilings
 
 
 def _parts_in_order(values: Mapping[Path, Any], in_file: Mapping[Path, Any]) -> list[Path]:

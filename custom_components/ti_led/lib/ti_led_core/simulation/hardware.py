@@ -1,12 +1,15 @@
 """Wires that lead to a model instead of a pin header."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
+from ..errors import Fault, HardwareError
 from ..schema import wiring
+from ..schema.inputs import Input
 from ..schema.table import Values
 from .model import Model
+from .sensors import SensorLine
 
 
 @dataclass
@@ -92,6 +95,23 @@ class SimulatedHardware:
 
     def open_edges(self, name: str) -> _Edges:  # noqa: ARG002 - only the sync pin has edges
         return _Edges(self._model)
+
+    def watch_input(self, wired: Input, on_edge: Callable[[], None]) -> SensorLine:
+        if (line := self._model.gpio[wired.gpio or 0]).busy:
+            raise HardwareError(Fault.LINE_BUSY, where=f"GPIO {wired.gpio} ({wired.id})")
+        # Without a pull, it is taken to have a resistor of its own, towards off.
+        high = wired.on_while_low if wired.pull == "none" else wired.pull == "up"
+        line.claim(pulled_high=high, on_edge=on_edge)
+        return line
+
+    def simulate_input(self, wired: Input, *, high: bool) -> None:
+        """Put a level on an input's wire."""
+        if wired.channel is None:
+            self._model.gpio[wired.gpio or 0].drive(high=high)
+        elif high:
+            self._model.grounded.discard(wired.channel)
+        else:
+            self._model.grounded.add(wired.channel)
 
     def open_pwm(self, name: str) -> _Pin:
         return _Pin(self._model, name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ..schema.inputs import input_channels
 from ..schema.table import Values
 from .model import Model
 
@@ -20,19 +21,28 @@ class Lp3943Model(Model):
 
     def __init__(self, now: Callable[[], float], chips: int = 1) -> None:
         super().__init__(now, chips)
-        # The pins that something outside, such as a button, pulls to ground.
-        self.grounded: set[int] = set()
         # The pins whose LED hangs on a transistor, which conducts while the pin is let go.
         self.lit_while_high: set[int] = set()
         # The pins that are joined straight to the supply, and those that solder has joined up.
         self.shorted: set[int] = set()
         self.bridged: set[int] = set()
         self._pulled_up: set[int] = set()
+        self._resting_low: set[int] = set()
 
     def fit(self, values: Values) -> None:
         super().fit(values)
         inverted = {*values.get("inverted", ())}
-        not_lights = {*values.get("inputs", ()), *values.get("outputs", ())}
+        inputs = input_channels(values)
+        not_lights = {*inputs, *values.get("outputs", ())}
+        # A motion sensor that sees nobody holds its pin at off.
+        resting_low = {
+            pin
+            for pin, wired in inputs.items()
+            if wired.type != "binary" and not wired.on_while_low
+        }
+        self.grounded -= self._resting_low - resting_low
+        self.grounded |= resting_low - self._resting_low
+        self._resting_low = resting_low
         self.lit_while_high = inverted - not_lights
         self._pulled_up = inverted | not_lights
 

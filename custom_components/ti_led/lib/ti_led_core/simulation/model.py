@@ -7,11 +7,13 @@ ones, which are the chip.
 import errno
 import os
 import random
+from collections import defaultdict
 from collections.abc import Callable
 
 from ..schema import wiring
 from ..schema.table import Values
 from .board import Board
+from .sensors import SensorLine
 from .wires import Wires
 
 # A period and a high time, in nanoseconds.
@@ -51,6 +53,10 @@ class Model(Board):
         self._pins: dict[str, Signal] = {}
         self._pwm: dict[str, Pulses | None] = {}
         self.wires = Wires(self._rewired)
+        # The host's lines that have a sensor or a button, by GPIO number.
+        self.gpio: defaultdict[int, SensorLine] = defaultdict(lambda: SensorLine(now))
+        # The chip's own pins that something outside, such as a button, pulls to ground.
+        self.grounded: set[int] = set()
         # The data sheet's rules that the host has broken.
         self.violations: set[str] = set()
         # The I2C data bytes that the chip has taken, without those that only name a register.

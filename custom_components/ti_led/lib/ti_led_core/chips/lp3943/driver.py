@@ -7,13 +7,14 @@ from typing import ClassVar, Self
 
 from ...buses.protocols import Hardware
 from ...clock import Clock
-from ...entities import Entity, Kind, Reading
+from ...entities import Entity, Kind
 from ...errors import SettingsError
 from ...lights.plan import AnimationGroup, Plan
 from ...schema import wiring
+from ...schema.inputs import input_channels, inputs_setting
 from ...schema.kinds import Channel, ListOf, Real
 from ...schema.table import Setting, Values
-from ..driver import POWER_CHECK_S, Caution, Layout, numbered_outputs
+from ..driver import POWER_CHECK_S, Caution, Layout, PinSample, numbered_outputs
 from ..register_chip import CHECK_IDENTITY, RESET, RegisterChip
 from .allocator import PwmAllocator
 from .blinks import Drive
@@ -21,11 +22,11 @@ from .registers import ADDRESSES, BurstRegisters, Register, Selector, encode, re
 from .request import FULL_ON
 
 # Each chip narrows these to its own pins, through `settings_for`.
-INPUTS, OUTPUTS, INVERTED = _PIN_LISTS = tuple(
-    Setting[Sequence[int]](key, ListOf(Channel(0, 0)), ())
-    for key in ("inputs", "outputs", "inverted")
+OUTPUTS, INVERTED = _PIN_LISTS = tuple(
+    Setting[Sequence[int]](key, ListOf(Channel(0, 0)), ()) for key in ("outputs", "inverted")
 )
-INPUT_INTERVAL = Setting("input_interval", Real(0.01, 3600, "s"), 0.1)
+# With the usual debounce, three reads in a row must agree, and a press of 50 ms always has three.
+INPUT_INTERVAL = Setting("input_interval", Real(0.01, 3600, "s"), 0.015)
 LED_CURRENT_MA = Setting("led_current_ma", Real(0.1, 1000, "mA"), None)
 _PIN_LIMIT_MA = 25
 
@@ -39,6 +40,7 @@ def settings_for(pins: int) -> tuple[Setting[object], ...]:
         *wiring.SUPPLY,
         wiring.GPIO_CHIP,
         CHECK_IDENTITY,
+        inputs_setting(pins),
         *(replace(setting, kind=ListOf(Channel(0, pins - 1))) for setting in _PIN_LISTS),
         INPUT_INTERVAL,
         LED_CURRENT_MA,
@@ -47,7 +49,7 @@ def settings_for(pins: int) -> tuple[Setting[object], ...]:
 
 def sinking_while_off(values: Values) -> frozenset[int]:
     """Return the pins of the inverted lights and outputs, which are on whenever they are let go."""
-    return frozenset(INVERTED.of(values)) - {*INPUTS.of(values)}
+    return frozenset(INVERTED.of(values)) - {*input_channels(values)}
 
 
 def _inverted_lights(values: Values) -> frozenset[int]:
@@ -69,19 +71,18 @@ class Lp3943(RegisterChip):
 
     @classmethod
     def describe(cls, values: Values) -> Layout:
-        entities: dict[int, Entity] = {}
-        for setting, kind in ((INPUTS, Kind.BINARY_SENSOR), (OUTPUTS, Kind.SWITCH)):
-            for pin in setting.of(values):
-                if pin in entities:
-                    raise SettingsError(
-                        f"pin {pin} is used twice; remove one", [setting.key], "used_twice"
-                    )
-                entities[pin] = Entity(
-                    id=f"pin{pin}", kind=kind, name=f"Pin {pin}", name_key="pin", channel=pin
-                )
+        inputs, entities = input_channels(values), dict[int, Entity]()
+        for pin in OUTPUTS.of(values):
+            if pin in entities or pin in inputs:
+                other = f", also by the input {inputs[pin].id}" if pin in inputs else ""
+                message = f"pin {pin} is used twice{other}; remove one"
+                raise SettingsError(message, [OUTPUTS.key], "used_twice")
+            entities[pin] = Entity(
+                id=f"pin{pin}", kind=Kind.SWITCH, name=f"Pin {pin}", name_key="pin", channel=pin
+            )
         return Layout(
             full_steps=[FULL_ON] * cls.PINS,
-            singles=numbered_outputs(pin for pin in range(cls.PINS) if pin not in entities),
+            singles=numbered_outputs(sorted({*range(cls.PINS)} - {*entities, *inputs})),
             entities=list(entities.values()),
             cautions=tuple(cls._current_cautions(values)),
         )
@@ -89,7 +90,7 @@ class Lp3943(RegisterChip):
     @classmethod
     def _current_cautions(cls, values: Values) -> Iterator[Caution]:
         current_ma = LED_CURRENT_MA.of(values) or 0
-        sinking = {*range(cls.PINS)} - {*INPUTS.of(values)} - _inverted_lights(values)
+        sinking = {*range(cls.PINS)} - {*input_channels(values)} - _inverted_lights(values)
         loads = [("each pin", current_ma if sinking else 0, _PIN_LIMIT_MA)]
         for pins, limit_ma in cls.CURRENT_LIMITS_MA:
             name = f"LED{pins[0]}-LED{pins[-1]}"
@@ -109,6 +110,9 @@ class Lp3943(RegisterChip):
         self._allocator = PwmAllocator(self.PINS, self.OSCILLATOR_HZ, _inverted_lights(values))
         self._switched: dict[int, Drive] = {}
         self._encoded: dict[int, int] = {}
+        self._inputs = input_channels(values)
+        self._levels: dict[int, bool] = {}
+        self._unsteady_until = -math.inf
 
     def plan(self, plan: Plan) -> Collection[AnimationGroup]:
         in_chip = self._allocator.plan(plan)
@@ -165,11 +169,21 @@ class Lp3943(RegisterChip):
         for offset, value in enumerate(selectors.to_bytes(self.PINS // 4, "little")):
             self._registers.bus.write(Register.LS0 + offset, bytes([value]))
 
+    def forget(self) -> None:
+        super().forget()
+        if self._inputs:
+            self._levels = {}
+            self.samples.append(PinSample(self._clock.now(), None))
+
     def poll(self) -> float:
-        if not (inputs := INPUTS.of(self.values)):
+        if not self._inputs:
             return math.inf
-        levels = read_levels(self._registers.bus, inputs)
-        for pin in inputs:
-            high = bool(levels >> pin & 1)
-            self.readings[f"pin{pin}"] = Reading(high != (pin in INVERTED.of(self.values)))
-        return INPUT_INTERVAL.of(self.values)
+        bits, now = read_levels(self._registers.bus, self._inputs), self._clock.now()
+        levels = {pin: bool(bits >> pin & 1) for pin in self._inputs}
+        self.samples.append(PinSample(now, levels))
+        for pin, wired in self._inputs.items():
+            if levels[pin] != self._levels.get(pin):
+                self._unsteady_until = max(self._unsteady_until, now + wired.debounce_s)
+        self._levels, interval_s = levels, INPUT_INTERVAL.of(self.values)
+        # A change is borne out quickly, however seldom the pins are read at rest.
+        return min(interval_s, INPUT_INTERVAL.default) if now < self._unsteady_until else interval_s

@@ -42,6 +42,8 @@ class Effect:
     ONCE: ClassVar[bool] = False
     # Whether each light is at a point of its own in it, and its pixels never line up.
     RANDOM: ClassVar[bool] = False
+    # Whether it goes by the time of day, and not from when it was started.
+    DAILY: ClassVar[bool] = False
 
     @property
     def trough(self) -> float:
@@ -62,6 +64,16 @@ class Effect:
     def duration_s(self) -> float:
         """After how long it ends by itself."""
         return self.period_s if self.ONCE else math.inf
+
+    @property
+    def fading(self) -> bool:
+        """Whether it is now drawn as a fade is, which sleeps from one step to the next."""
+        return self.ONCE
+
+    @property
+    def fade_end(self) -> float:
+        """When a fade that the time of day sets comes to its end."""
+        return math.inf
 
     @property
     def keeps_place(self) -> bool:

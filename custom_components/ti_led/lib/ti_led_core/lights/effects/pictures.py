@@ -140,14 +140,19 @@ class StepSequence(Effect):
         _, progress, end = self._position(elapsed_s)
         return elapsed_s if progress < 1 else end * self.period_s
 
-    def gains(self, elapsed_s: float, _count: int) -> Sequence[float]:
+    def _between_steps(self, elapsed_s: float) -> tuple[int, int, float]:
+        """Return the step that it comes from, the one that it goes to, and how far it is."""
         index, progress, _ = self._position(elapsed_s)
-        origin, target = _recent(self.still_of, index - 1), _recent(self.still_of, index)
+        return index - 1, index, progress
+
+    def gains(self, elapsed_s: float, _count: int) -> Sequence[float]:
+        last, index, progress = self._between_steps(elapsed_s)
+        origin, target = recent_still(self.still_of, last), recent_still(self.still_of, index)
         return _between(origin.gains, target.gains, progress)
 
     def mix(self, elapsed_s: float, _count: int, own: Mix) -> Mix:
-        index, progress, _ = self._position(elapsed_s)
-        origin, target = _recent(self.still_of, index - 1), _recent(self.still_of, index)
+        last, index, progress = self._between_steps(elapsed_s)
+        origin, target = recent_still(self.still_of, last), recent_still(self.still_of, index)
         return _between(origin.mix or own, target.mix or own, progress)
 
     def top(self, own: Mix) -> tuple[Sequence[float], Mix]:
@@ -155,7 +160,8 @@ class StepSequence(Effect):
 
 
 @lru_cache(maxsize=1024)
-def _recent(still_of: Callable[[int], Still], index: int) -> Still:
+def recent_still(still_of: Callable[[int], Still], index: int) -> Still:
+    """Return a step as one light shows it."""
     return still_of(index)
 
 

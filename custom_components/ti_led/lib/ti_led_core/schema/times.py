@@ -1,0 +1,80 @@
+"""The kinds of value that say when and where a day is."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import time
+from typing import NamedTuple
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from ..errors import SettingsError, quoted
+from .kinds import ListOf, Real, Text
+from .numbers import as_number
+
+MIDNIGHT, SUNRISE, SUNSET = "midnight", "sunrise", "sunset"
+_MOST_OFFSET_S = 12 * 3600
+_CLOCK = re.compile(r"([0-9]{1,2})(?::([0-5][0-9])(?::([0-5][0-9]))?)? ?(?:([ap])\.?m\.?)?")
+_SUN = re.compile(r"(sunrise|sunset) ?(?:([+\u2212\u2013-]) ?(.+))?")
+
+
+class At(NamedTuple):
+    """A time of day: seconds on the clock after MIDNIGHT, or after SUNRISE or SUNSET."""
+
+    anchor: str
+    seconds: float
+
+
+@dataclass(frozen=True)
+class TimeOfDay:
+    """08:00, 8:30:15, 8 pm, sunrise or sunset-1h."""
+
+    def __call__(self, value: object) -> At:
+        if isinstance(value, int | float):
+            # Most YAML readers take a bare 18:30 for the number 1110.
+            raise SettingsError(f'{quoted(value)} is not a time; write it in quotes, as "18:30"')
+        given = value.isoformat("seconds") if isinstance(value, time) else Text()(value)
+        text = " ".join(given.lower().split())
+        if by_sun := _SUN.fullmatch(text):
+            return At(by_sun[1], _offset(by_sun[2], by_sun[3]) if by_sun[2] else 0)
+        if (clock := _CLOCK.fullmatch(text)) and (clock[2] or clock[4]):
+            hours, minutes, seconds = (int(part or 0) for part in clock.groups()[:3])
+            if clock[4]:
+                hours = hours % 12 + 12 * (clock[4] == "p") if 1 <= hours <= 12 else 25
+            if (total := 3600 * hours + 60 * minutes + seconds) <= 86_400:
+                return At(MIDNIGHT, total)
+        raise SettingsError(f"{quoted(value)} is not a time, such as 08:00, sunrise or sunset-1h")
+
+
+def _offset(sign: str, text: str) -> float:
+    seconds = as_number(text, "s")
+    # People mean minutes by a bare number here, where everywhere else it is seconds.
+    if seconds is None or seconds < 0 or (seconds and as_number(text) is not None):
+        raise SettingsError(f"{quoted(text)} is not an offset, such as 45min, 1h or 1h30m")
+    if seconds > _MOST_OFFSET_S:
+        raise SettingsError(f"{quoted(text)} is too long an offset; use up to 12h")
+    return seconds if sign == "+" else -seconds
+
+
+@dataclass(frozen=True)
+class Location:
+    """Latitude and longitude. A tenth of a degree moves the sun by seconds, and finds no house."""
+
+    def __call__(self, value: object) -> tuple[float, float]:
+        if isinstance(value, Mapping) and value.keys() == {"latitude", "longitude"}:
+            value = value["latitude"], value["longitude"]
+        parts = ListOf(lambda part: part)(value)
+        if len(parts) != 2:
+            raise SettingsError("must be a latitude and a longitude, as in [52.5, 13.4]")
+        return round(Real(-90, 90, "°")(parts[0]), 1), round(Real(-180, 180, "°")(parts[1]), 1)
+
+
+@dataclass(frozen=True)
+class TimeZone:
+    """The name of a zone, such as Europe/Berlin. Checking it reads a file."""
+
+    def __call__(self, value: object) -> str:
+        try:
+            return ZoneInfo(Text()(value)).key
+        except (ZoneInfoNotFoundError, ValueError, OSError):
+            message = f"{quoted(value)} is not a time zone; write it as in Europe/Berlin"
+            raise SettingsError(message) from None
