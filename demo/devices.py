@@ -54,6 +54,14 @@ def _installed(api: Api, blueprint: str) -> str:
     return path
 
 
+def adopt(api: Api, name: str) -> bool:
+    """Adopt a bridge's chip if it is on offer, and return whether it is adopted."""
+    for flow in api.command("config_entries/flow/progress"):
+        if name in str(flow["context"].get("title_placeholders")):
+            api.call(f"/api/config/config_entries/flow/{flow['flow_id']}", {})
+    return any(entry["title"] == name for entry in api.entries("ti_led"))
+
+
 def join_broker(api: Api, port: int) -> None:
     """Set up the MQTT integration, or point it at this run's broker."""
     entries = api.entries("mqtt")

@@ -12,6 +12,8 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.helpers.typing import ConfigType
 
+from custom_components.ti_led.lib.ti_led_core.clock import Clock
+
 CONFIG_SCHEMA = cv.empty_config_schema("workbench")
 
 # The installed copy cannot import the models' types.
@@ -47,6 +49,8 @@ _CONTROLS: dict[str, tuple[str, Callable[[Simulator, str], None]]] = {
 
 async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     """Pass each change of a control on to its simulated chip."""
+    # A virtual machine takes its time from its host, with no battery or NTP client to show for it.
+    Clock.is_set = lambda _clock: True  # type: ignore[assignment, method-assign]
 
     @callback
     def changed(event: Event[EventStateChangedData]) -> None:

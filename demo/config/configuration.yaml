@@ -1,7 +1,7 @@
 # There is no default_config, because that would scan the network.
 homeassistant:
   name: TI LED demo
-  latitude: 0
+  latitude: 51.5
   longitude: 0
   elevation: 0
   unit_system: metric

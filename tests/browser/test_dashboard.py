@@ -6,7 +6,9 @@ import psutil
 import pytest
 from playwright.sync_api import Error, expect
 
-from tests.browser.user import drawn, record_lighting
+from tests.browser.user import drawn, lit, record_levels, record_lighting
+
+REEF = "light.aquarium_reef"
 
 
 @pytest.fixture(autouse=True)
@@ -15,11 +17,12 @@ def _on_the_dashboard(user):
 
 
 def test_it_opens_without_a_login_and_nothing_is_missing(user):
-    for title in ("Hall", "Ceiling", "Panel", "Shelf", "Sign", "Porch"):
+    for title in ("Hall", "Ceiling", "Panel", "Shelf", "Sign", "Tower", "Aquarium", "Porch"):
         expect(user.card(title).locator(".light").first).to_be_visible()
     expect(user.page.locator("hui-picture-entity-card img")).to_have_count(1)
     expect(user.page.locator("hui-warning, hui-error-card, .notice:visible")).to_have_count(0)
     expect(user.page.get_by_text("Unavailable")).to_have_count(0)
+    assert user.command("repairs/list_issues")["issues"] == []
 
 
 def test_its_servers_listen_on_loopback_only(demo, user):
@@ -108,3 +111,38 @@ def test_the_staircase_lights_from_the_walkers_end_and_goes_off(user, button, fi
     steps = next(filter(None, pictures()))
     assert (first in steps, 11 - first in steps) == (True, False)
     user.waits_until(lambda: drawn(staircase) == [0] * 12)
+
+
+def work(user, input_id, seconds):
+    topic = f"ti_led/demo/tower/{input_id}/set"
+    user.call("mqtt.publish", topic=topic, payload="ON")
+    user.page.wait_for_timeout(seconds * 1000)
+    user.call("mqtt.publish", topic=topic, payload="OFF")
+
+
+@pytest.mark.parametrize(("sensor", "first"), [("bottom", 0), ("top", 15)])
+def test_the_towers_stairs_light_by_themselves_and_return_to_their_glow(user, sensor, first):
+    spiral = user.light("Tower", "Spiral")
+    glow = user.waits_until(lambda: drawn(spiral), lambda levels: 0 < min(levels) == max(levels))
+    assert glow[0] < 0.3
+    pictures = record_levels(spiral)
+    work(user, sensor, 0.2)
+    user.waits_until(lambda: [1] * 16 in pictures())
+    steps = next(levels for levels in pictures() if 1 in levels)
+    assert (steps[first], steps[15 - first]) == (1, glow[0])
+    user.screenshot(f"tower from the {sensor}")
+    user.waits_until(lambda: drawn(spiral) == glow)
+
+
+def test_the_tank_runs_its_day_and_comes_on_with_it(user):
+    def is_lit(leds):
+        return all(any(cold + warm) for cold, warm in zip(leds[::2], leds[1::2], strict=True))
+
+    assert user.attributes(REEF)["effect"] == "Reef day"
+    user.waits_for("aquarium", is_lit)
+    user.call("light.turn_on", REEF, effect="off")
+    user.light("Aquarium", "Reef").click()
+    user.waits_for("aquarium", lambda leds: not lit(leds))
+    user.light("Aquarium", "Reef").click()
+    user.waits_for("aquarium", is_lit)
+    user.waits_until(lambda: user.attributes(REEF)["effect"] == "Reef day")
