@@ -92,6 +92,8 @@ class DesiredState:
     def inherit_inputs(self, earlier: "DesiredState") -> None:
         """Go on with the presses and the motion that are under way, which no snapshot has."""
         self.inputs.inherit(earlier.inputs)
+        # Those of the last frame, which is not reported.
+        self.pending.events += earlier.pending.events
         self._actions.inherit(earlier._actions)  # noqa: SLF001
         self._restored_times = earlier._restored_times  # noqa: SLF001
 
