@@ -7,8 +7,9 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 
 from ...const import ADOPTED, DOMAIN
-from ...lib.ti_led_core import DeviceSettings, SettingsError, parse_settings
+from ...lib.ti_led_core import DeviceSettings, SettingsError
 from ...lib.ti_led_core.setups import SetUp, Stored, resolve
+from ..settings import stored_of
 
 # The caution that a change to a neighbour can bring or end.
 PIN_IN_USE = "pin_in_use"
@@ -25,11 +26,12 @@ def async_neighbours(hass: HomeAssistant, entry_id: str | None) -> list[ConfigEn
 
 
 def wiring_of(entries: Iterable[ConfigEntry]) -> Iterator[tuple[str, DeviceSettings]]:
-    """Yield each entry's name and wiring. It parses them, so it is not for the event loop."""
+    """Yield each entry's name and wiring, with its inputs. This blocks."""
     for entry in entries:
-        # One that cannot be read drives nothing.
-        with suppress(SettingsError):
-            yield entry.title, parse_settings(entry.data)
+        # One that cannot be read, or has a later release's chip, drives nothing.
+        with suppress(SettingsError, KeyError):
+            own = tuple(change for change in stored_of(entry).changes if not change.path[1:])
+            yield entry.title, resolve(Stored(entry.data, own)).settings
 
 
 def resolve_beside(stored: Stored, neighbours: Iterable[ConfigEntry]) -> SetUp:

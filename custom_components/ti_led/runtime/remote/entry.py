@@ -86,7 +86,7 @@ def values_of(description: Description, backup: Sequence[Change]) -> dict[Path, 
 def free_id(name: str, otherwise: str, taken: Collection[str]) -> str:
     """Make an ID of a name, since on a bridge it is also the light's topic."""
     slug = slugify(name)[:_MAX_SLUG] or otherwise
-    controls = ("_level", "_speed", "_reverse")
+    controls = ("_level", "_speed", "_reverse", "_motion")
     ids = {*taken, *(key + control for key in taken for control in controls)}
     candidates = (f"{slug}_{number}" if number > 1 else slug for number in count(1))
     return next(
