@@ -1,4 +1,4 @@
-"""Input pins and faults."""
+"""Inputs and faults."""
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass, BinarySensorEntity
 from homeassistant.core import HomeAssistant
@@ -21,10 +21,11 @@ async def async_setup_entry(
 class TiLedBinarySensor(ReadingEntity, BinarySensorEntity):
     """An input or a fault flag."""
 
-    def __init__(self, entry: TiLedConfigEntry, entity: Entity) -> None:
-        super().__init__(entry, entity)
-        if entity.device_class:
-            self._attr_device_class = BinarySensorDeviceClass(entity.device_class)
+    def _describe(self, entity: Entity) -> None:
+        super()._describe(entity)
+        self._attr_translation_key = entity.name_key
+        name = entity.device_class
+        self._attr_device_class = BinarySensorDeviceClass(name) if name else None
 
     @property
     def is_on(self) -> bool | None:

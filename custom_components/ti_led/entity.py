@@ -10,7 +10,7 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity as HomeAssistantEntity
 
 from .const import DOMAIN, ENTITIES_PER_TURN, SUBENTRY_GROUP, SUBENTRY_STRIP
-from .lib.ti_led_core import Entity, Reading
+from .lib.ti_led_core import ButtonEvent, Entity, Reading
 from .runtime.hub import TiLedConfigEntry
 from .runtime.registry import unique_id
 
@@ -67,7 +67,8 @@ class TiLedEntity(HomeAssistantEntity):
             # A group or strip that has a device of its own takes its name from that device.
             self._attr_name = None if self._has_own_device else entity.name
         elif entity.part_of and not self._has_own_device:
-            # "Level" alone would not say of which strip.
+            self._attr_name = self._hub.name_on_chip(entity)
+        elif entity.input and not entity.name_key:
             self._attr_name = entity.name
         elif hasattr(self, "_attr_name"):
             del self._attr_name
@@ -102,6 +103,10 @@ class TiLedEntity(HomeAssistantEntity):
     def async_changed(self) -> None:
         """Show a state that may be new."""
         self.async_write_ha_state()
+
+    @callback
+    def async_fire(self, event: ButtonEvent) -> None:
+        """Show what a button did. No other entity has events."""
 
     @property
     def available(self) -> bool:

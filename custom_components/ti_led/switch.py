@@ -1,4 +1,4 @@
-"""Output pins and the automatic backlight."""
+"""Output pins, the automatic backlight, a strip's direction and a light's motion."""
 
 from typing import Any
 

@@ -93,6 +93,12 @@ class InProcessBridge:
 
     async def ping(self):
         """Return once all that either side published before has arrived."""
+        await self._ping()
+        # A button's events wait for an answer of the broker's, which may come after the ping.
+        if self.device and self.device.settings.inputs:
+            await self._ping()
+
+    async def _ping(self):
         request_id = f"ping-{next(self._ping_numbers)}-"
         answered = self._open_pings[request_id] = asyncio.Event()
         # While the bridge is stopped, the broker's echo stands in for its reply.

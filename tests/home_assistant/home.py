@@ -18,6 +18,7 @@ from homeassistant.const import EVENT_STATE_CHANGED, MATCH_ALL
 from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.trigger import async_initialize_triggers, async_validate_trigger_config
 from homeassistant.util import dt as dt_util
 from homeassistant.util import slugify
 from pytest_homeassistant_custom_component.common import MockConfigEntry, async_fire_time_changed
@@ -223,6 +224,16 @@ class Home:
         er.async_get(self.hass).async_update_entity(entity_id, disabled_by=None)
         await self.reload(entry)
 
+    async def set_input(self, entry, input_id, *, on, then=0.05):
+        """Put a level on a simulated chip's input, and let `then` seconds pass."""
+        device_of(entry).simulate_input(input_id, on)
+        await self.wait(then)
+
+    async def press(self, entry, input_id, seconds=0.1, then=0.5):
+        """Hold a simulated button down, or walk past a sensor, and let `then` seconds pass."""
+        await self.set_input(entry, input_id, on=True, then=seconds)
+        await self.set_input(entry, input_id, on=False, then=then)
+
     # The rest of Home Assistant.
 
     async def call(self, action, entity_id, **data):
@@ -371,6 +382,26 @@ class Home:
             seen.append((event.data["entity_id"], new and new.state))
 
         self.hass.bus.async_listen(EVENT_STATE_CHANGED, note)
+        return seen
+
+    async def record_presses(self, entity_id):
+        """Return a list that gets the type of each event that would set off an automation."""
+        seen = []
+
+        @callback
+        def note(variables, _context=None):
+            attributes = variables["trigger"]["to_state"].attributes
+            event_type, count = attributes["event_type"], attributes.get("press_count")
+            seen.append((event_type, count) if count else event_type)
+
+        config = {
+            "platform": "event.received",
+            "target": {"entity_id": entity_id},
+            "options": {"event_type": list(map(str, ti_led_core.Press))},
+        }
+        checked = await async_validate_trigger_config(self.hass, [config])
+        stop = await async_initialize_triggers(self.hass, checked, note, "test", "presses", print)
+        self._exits.callback(stop)
         return seen
 
     async def history(self, since, *entity_ids):

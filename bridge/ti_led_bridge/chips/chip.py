@@ -1,17 +1,21 @@
 """One chip of the bridge, which lasts while each change of settings gives it a new Device."""
 
+import logging
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Future
 from functools import partial
 from typing import Any
 
-from ti_led_core import Device, DeviceSettings, Update
+from ti_led_core import Device, DeviceSettings, SettingsError, Update
 from ti_led_core.remote import History
+from ti_led_core.settings import Place, checked_place
 from ti_led_core.setups import TRIM, SetUp
 
 from .. import bugs
 from .leases import Leases
+
+_LOGGER = logging.getLogger(__name__)
 
 
 class RunningChip:
@@ -34,6 +38,7 @@ class RunningChip:
         self.lock = threading.RLock()
         self._new_device = partial(Device, device_id, listener=partial(listener, self))
         self.leases = Leases(lambda: self.device, self.lock)
+        self._unknown_zone: str | None = None
         self.device = self._new_device(setup.settings, snapshot=snapshot)
 
     def send(self, commands: Mapping[str, object], warn: Callable[[str], None]) -> Future[None]:
@@ -43,6 +48,21 @@ class RunningChip:
             if "identify" in commands:
                 self.leases.note_identify()
             return written
+
+    def set_place(self, place: Place) -> None:
+        """Take where Home Assistant is. The caller holds the lock."""
+        try:
+            place = checked_place(*place)
+        except SettingsError:
+            if place.time_zone != self._unknown_zone:
+                _LOGGER.warning(
+                    "%s does not use Home Assistant's time zone, %r, which this machine lacks. "
+                    "Install or update the package tzdata.",
+                    self.id,
+                    place.time_zone,
+                )
+            self._unknown_zone, place = place.time_zone, Place(place.location)
+        self.device.set_place(place)
 
     def stop(self, *, turn_off: bool = False) -> None:
         """As `Device.stop`."""

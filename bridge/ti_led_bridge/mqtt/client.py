@@ -51,6 +51,7 @@ class MqttClient:
         """Publish what a chip's worker has changed."""
         try:
             self._outbox.publish_states(chip, update.entities, status=update.availability)
+            self._outbox.publish_events(chip, update.events)
         except Exception as error:  # noqa: BLE001 - all is then published afresh
             bugs.report(error, "publishing a state")
             self._announcer.refresh()

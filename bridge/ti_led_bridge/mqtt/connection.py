@@ -14,6 +14,8 @@ from paho.mqtt.enums import CallbackAPIVersion, MQTTErrorCode, MQTTProtocolVersi
 from paho.mqtt.properties import Properties
 from paho.mqtt.reasoncodes import ReasonCode
 
+from ti_led_core.remote import MAX_EVENT_AGE_S
+
 from .. import bugs
 from ..config.broker import Broker
 from . import reasons
@@ -65,6 +67,8 @@ class Connection:
         # The broker's reason codes, by message ID.
         self._answers: dict[int | None, list[ReasonCode]] = {}
         self._answered = threading.Condition()
+        # Topics and payloads that wait for a sign of life, with the time, by its message ID.
+        self._held: dict[int | None, tuple[float, Sequence[tuple[str, str | bytes]]]] = {}
         self._max_packet_size: int | None = None
         self._largest_logged = 0
         self._drops = 0
@@ -84,6 +88,7 @@ class Connection:
         client.on_connect = self._on_connect
         client.on_disconnect = self._on_disconnect
         client.on_subscribe = lambda _client, _data, mid, codes, _: self._on_answer(mid, codes)
+        client.on_unsubscribe = lambda _client, _data, mid, _codes, _: self._publish_held(mid)
         client.on_message = self._on_message
         return client
 
@@ -111,6 +116,25 @@ class Connection:
         with self._publishing:
             if self.connected and not self._stopped and self._fits(topic, data):
                 self._client.publish(topic, data, retain=retain)
+
+    def publish_promptly(self, messages: Sequence[tuple[str, str | bytes]]) -> None:
+        """Publish topics and payloads now or never, in order and not retained.
+
+        A connection can be dead for a minute before that is noticed, and TCP delivers all that it
+        was given if the network returns. So they are sent only once the broker has answered
+        something. That is an UNSUBSCRIBE, which needs no rights and which paho never repeats.
+        """
+        with self._publishing:
+            if self.connected and not self._stopped:
+                _, mid = self._client.unsubscribe(self._topics.check)
+                self._held[mid] = time.monotonic(), messages
+
+    def _publish_held(self, mid: int) -> None:
+        with self._publishing:
+            since, messages = self._held.pop(mid, (0, ()))
+        if time.monotonic() - since <= MAX_EVENT_AGE_S:
+            for topic, payload in messages:
+                self.publish(topic, payload, retain=False)
 
     def _fits(self, topic: str, payload: bytes) -> bool:
         """Hold back a message that would cost the connection, so that the others get through."""
@@ -201,6 +225,7 @@ class Connection:
         elif reason.is_failure:
             self._log_trouble(reasons.refused(reason))
         else:
+            self._held.clear()
             self._max_packet_size = getattr(limits, "MaximumPacketSize", None)
             self.connected, self._connected_at = True, time.monotonic()
             if self._drops < _DROPS:

@@ -3,10 +3,12 @@
 import json
 from typing import Any
 
-from ti_led_core import DeviceSettings, Entity, Kind, LightState, __version__
+from ti_led_core import DeviceSettings, Entity, Kind, LightState, Press, __version__
 from ti_led_core.commands import FLASH_SECONDS
 from ti_led_core.remote import ChipTopics
 from ti_led_core.settings import LightSettings, title_of
+
+from .payloads import EVENT
 
 _ORIGIN = {"name": "ti-led", "sw_version": __version__}
 
@@ -43,6 +45,12 @@ def _by_kind(entity: Entity, topic: str) -> dict[str, Any]:
         return {"image_topic": topic, "content_type": "image/svg+xml"}
     if entity.kind is Kind.BUTTON:
         return {"command_topic": f"{topic}/set"}
+    if entity.kind is Kind.EVENT:
+        return {"state_topic": f"{topic}/{EVENT}", "event_types": list(Press)}
+    return _with_state(entity, topic)
+
+
+def _with_state(entity: Entity, topic: str) -> dict[str, Any]:
     config: dict[str, Any] = {"state_topic": topic}
     if entity.kind in (Kind.LIGHT, Kind.SWITCH, Kind.NUMBER):
         config["command_topic"] = f"{topic}/set"

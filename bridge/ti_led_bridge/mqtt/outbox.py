@@ -1,13 +1,15 @@
 """Publishes the chips' descriptions, announcements and states."""
 
 import json
+import secrets
 import threading
+import time
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from ti_led_core import __version__
-from ti_led_core.remote import Condition, Description, FrameMessage, Reply, States
+from ti_led_core import ButtonEvent, __version__
+from ti_led_core.remote import Condition, Description, Events, FrameMessage, Reply, States
 from ti_led_core.setups import SetUp
 
 from ..chips.chip import RunningChip
@@ -28,6 +30,8 @@ class Outbox:
         self._connection = connection
         # What the descriptions say of `bridge.remote_settings`.
         self.remote_settings = False
+        # Names this run of the monotonic clock, on which deadlines and events are timed.
+        self.run = secrets.token_hex(8)
         # Held from reading a state to publishing it, so that an older one never lands last.
         self._publishing = threading.Lock()
         self._sequences: Counter[str] = Counter()
@@ -101,6 +105,20 @@ class Outbox:
             self._sequences[chip.id] += 1
             message = States(description.revision, self._sequences[chip.id], complete, states)
             self._connection.publish(description.topics.states, message.to_payload(), retain=False)
+
+    def publish_events(self, chip: RunningChip, events: Sequence[ButtonEvent]) -> None:
+        """Tell what a chip's buttons have just done."""
+        # Home Assistant would keep the last event, and show it as new when the chip is back.
+        if not events or not chip.device.available:
+            return
+        topics = self._topics.chip(chip.id)
+        messages: list[tuple[str, str | bytes]] = [
+            (topics.of(event.entity_id, payloads.EVENT), payloads.event(event)) for event in events
+        ]
+        if self._owners.of(chip.id):
+            together = Events(self.run, time.monotonic(), events)
+            messages.insert(0, (topics.events, together.to_payload()))
+        self._connection.publish_promptly(messages)
 
     def publish_reply(self, chip: RunningChip, reply: Reply) -> None:
         """Answer a request."""

@@ -3,12 +3,14 @@
 import json
 from collections.abc import Iterator
 
-from ti_led_core import CommandError, Device, Entity, Kind
+from ti_led_core import ButtonEvent, CommandError, Device, Entity, Kind
 from ti_led_core.commands import quoted
-from ti_led_core.remote import ChipTopics
+from ti_led_core.remote import ChipTopics, event_to_data
 from ti_led_core.setups import SetUp
 
 MAX_PAYLOAD_BYTES = 2**20
+# The level under a button for its events. Its own topic says whether it is pressed.
+EVENT = "event"
 # What Home Assistant reads as "unknown".
 _UNKNOWN = "None"
 
@@ -51,6 +53,11 @@ def _state_payloads(device: Device, entity: Entity) -> Iterator[str | bytes]:
             yield "ON" if reading.value else "OFF"
         else:
             yield _UNKNOWN if reading.value is None else str(reading.value)
+
+
+def event(button_event: ButtonEvent) -> str:
+    """Return what is published when a button does something."""
+    return json.dumps(event_to_data(button_event))
 
 
 def read_command(payload: bytes) -> object:

@@ -1,7 +1,6 @@
 """Answers the integration's requests: each once, and none after its sender has given up."""
 
 import logging
-import secrets
 import time
 from collections import OrderedDict
 from collections.abc import Callable, Mapping
@@ -39,7 +38,6 @@ class RequestHandler:
         self._chips = chips
         self._outbox = outbox
         self._on_change = on_change
-        self._run = secrets.token_hex(8)
         self._seen: OrderedDict[tuple[str, str], None] = OrderedDict()
 
     def handle(self, chip: RunningChip, payload: bytes, *, on_settings_topic: bool) -> None:
@@ -72,7 +70,7 @@ class RequestHandler:
         return False
 
     def _check_deadline(self, request: Request) -> None:
-        if not (request.deadline and request.deadline.is_open(self._run, time.monotonic())):
+        if not (request.deadline and request.deadline.is_open(self._outbox.run, time.monotonic())):
             raise RemoteError(Reason.LATE, "The request came too late, and was not obeyed.")
 
     def _do(self, chip: RunningChip, request: Request) -> Future[None] | Result | None:
@@ -90,6 +88,8 @@ class RequestHandler:
                     chip.leases.renew_frames(partial(self._outbox.publish_frame, chip))
                 case Ask.STATES:
                     self._outbox.publish_all_states(chip)
+                case Ask.PLACE if request.place:
+                    chip.set_place(request.place)
                 case Ask.DIAGNOSTICS:
                     overlay = list(map(str, chip.setup.stored.changes))
                     return {
@@ -137,5 +137,5 @@ class RequestHandler:
         error: TiLedError | None = None,
         result: Result | None = None,
     ) -> None:
-        reply = Reply(request_id, self._run, time.monotonic(), error, result or {})
+        reply = Reply(request_id, self._outbox.run, time.monotonic(), error, result or {})
         self._outbox.publish_reply(chip, reply)

@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Protocol
 
 from ..lib.ti_led_core import DeviceSettings, Entity, Kind, LightState, Reading
-from ..lib.ti_led_core.settings import Caution
+from ..lib.ti_led_core.settings import Caution, Place
 from ..lib.ti_led_core.setups import TRIM
 
 
@@ -41,6 +41,10 @@ class UsableDevice(Protocol):
     def cautions(self) -> tuple[Caution, ...]:
         """What the user should put right, although the lights work."""
 
+    @property
+    def place(self) -> Place:
+        """Where the chip is: by its bridge's file, or else where Home Assistant is."""
+
     def entity(self, entity_id: str) -> Entity:
         """Return an entity's description, or raise CommandError."""
 
@@ -70,12 +74,12 @@ class UsableDevice(Protocol):
 
 
 def is_control(entity: Entity) -> bool:
-    """Return whether an entity is a trim, or a strip's level, speed or direction."""
+    """Return whether an entity is a trim, a motion switch, or one of a strip's controls."""
     return bool(entity.part_of) or entity.name_key == TRIM
 
 
 def commands_for(controls: Mapping[str, float], settings: DeviceSettings) -> dict[str, object]:
-    """Return the commands that give a device's trims and strips these values, where it has them."""
+    """Return the commands that give a device's controls these values, where it has them."""
     entities = (settings.entities[key] for key in controls if key in settings.entities)
     return {
         entity.id: ("ON" if controls[entity.id] else "OFF")

@@ -6,7 +6,8 @@ from contextlib import suppress
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState, ConfigSubentry
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.const import EVENT_CORE_CONFIG_UPDATE, EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryError, HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.dispatcher import async_dispatcher_send
@@ -30,6 +31,7 @@ from .private_api import setup_lock
 from .registry import Entities
 from .settings import OWN_DEVICE, part_id_of
 from .store import Snapshot, StateStore
+from .texts import text_for
 
 TiLedConfigEntry = ConfigEntry["Hub"]
 
@@ -63,6 +65,7 @@ class Hub(ABC):
         # Clear while the old device has stopped and the new one is not in use yet.
         self._has_device = asyncio.Event()
         self._has_device.set()
+        self._listeners: list[CALLBACK_TYPE] = []
 
     @abstractmethod
     async def async_run(self, *, force_new_device: bool) -> None:
@@ -72,7 +75,7 @@ class Hub(ABC):
         """
 
     @abstractmethod
-    async def async_stop(self) -> None:
+    async def async_stop(self, _event: Event | None = None) -> None:
         """Let go of the chip, because the entry is unloaded for good or Home Assistant stops."""
 
     @abstractmethod
@@ -86,6 +89,24 @@ class Hub(ABC):
     @abstractmethod
     async def async_leave(self) -> None:
         """Give up the chip of an unloaded entry, whose set-up is about to move to another."""
+
+    @abstractmethod
+    @callback
+    def _async_follow_place(self, _event: Event | None = None) -> None:
+        """Tell the chip where Home Assistant is now."""
+
+    @callback
+    def _async_listen(self) -> None:
+        """Follow Home Assistant's stop and its location."""
+        self._listeners += (
+            self._hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_stop),
+            self._hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._async_follow_place),
+        )
+
+    @callback
+    def _async_stop_listening(self) -> None:
+        while self._listeners:
+            self._listeners.pop()()
 
     async def async_controls(self) -> dict[str, float]:
         """Return the last known values of the numbers and switches, but for defaults."""
@@ -152,6 +173,14 @@ class Hub(ABC):
         subentry = self._subentry_of(entity)
         return subentry is not None and subentry.data.get(OWN_DEVICE, True)
 
+    def name_on_chip(self, control: Entity) -> str:
+        """Return the name of a control whose light has no device to say whose it is."""
+        light = self.device.settings.entities[control.part_of or control.id]
+        details = {"channel": str(light.channel)}
+        name = text_for(self._hass, "entity", f"light.{light.name_key}.name", details) or light.name
+        key = f"{control.kind}.{control.name_key}_of.name"
+        return text_for(self._hass, "entity", key, {"light": name}) or control.name
+
     def _subentry_of(self, entity: Entity) -> ConfigSubentry | None:
         return self._subentries.get(entity.part_of or entity.id)
 
@@ -205,6 +234,9 @@ class Hub(ABC):
         for entity_id in list(loaded) if update.availability else update.entities:
             if (entity := loaded.get(entity_id)) and not entity.is_outdated:
                 entity.async_changed()
+        for event in update.events:
+            if (entity := loaded.get(event.entity_id)) and not entity.is_outdated:
+                entity.async_fire(event)
         if update.availability:
             self._async_show_issues()
 

@@ -6,13 +6,13 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
+from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryError
 from homeassistant.util.hass_dict import HassKey
 
 from ...const import DOMAIN, LOGGER
 from ...lib.ti_led_core import (
+    ButtonEvent,
     Device,
     DeviceSettings,
     HardwareError,
@@ -25,6 +25,7 @@ from ..errors import translated
 from ..hub import Hub, TiLedConfigEntry
 from ..issues import async_show_issues
 from ..names import with_names
+from ..place import home_place
 from ..settings import GIVES_WAY, options_of, path_of, stored_of
 from ..store import Snapshot
 from .neighbours import async_neighbours, resolve_beside
@@ -43,7 +44,8 @@ class LocalHub(Hub):
         # Home Assistant can stop in the middle of a change.
         self._changing = asyncio.Lock()
         self._running = False
-        self._cancel_stop_listener: CALLBACK_TYPE = lambda: None
+        # What the buttons did while the device was being replaced.
+        self._held_events: list[ButtonEvent] = []
 
     async def async_run(self, *, force_new_device: bool) -> None:
         """Drive the chip, and wait until it is known whether it is there."""
@@ -118,20 +120,20 @@ class LocalHub(Hub):
 
     async def _async_start_first_device(self, setup: SetUp) -> None:
         # Before the wait for the disk, during which Home Assistant may begin to stop.
-        self._cancel_stop_listener = self._hass.bus.async_listen(
-            EVENT_HOMEASSISTANT_STOP, self.async_stop
-        )
+        self._async_listen()
         try:
             self._async_use(setup, await self._async_restore(setup.settings))
         except BaseException:
-            self._cancel_stop_listener()
+            self._async_stop_listening()
             raise
         self._running = True
+        self._async_follow_place()
         await self._async_start(self.device)
 
     async def _async_restore(self, settings: DeviceSettings) -> Device:
         """Make the first device, with the state that was stored if that can be restored."""
-        make = partial(Device, self._entry.title, settings, listener=self._handle_update)
+        title, place = self._entry.title, home_place(self._hass)
+        make = partial(Device, title, settings, listener=self._handle_update, place=place)
         try:
             snapshot = await self._store.async_read()
             return await self._hass.async_add_executor_job(partial(make, snapshot=snapshot))
@@ -152,6 +154,17 @@ class LocalHub(Hub):
             self._async_use(setup, device)
         finally:
             self._has_device.set()
+        self._async_follow_place()
+        events, self._held_events = tuple(self._held_events), []
+        self._async_dispatch(Update(frozenset(), False, needs_saving=False, events=events))
+
+    @callback
+    def _async_follow_place(self, _event: Event | None = None) -> None:
+        # A device that was being made meanwhile is told once it is in use.
+        if self._running and self._has_device.is_set():
+            place = home_place(self._hass)
+            if self.device.place != self.device.settings.place.over(place):
+                self.device.set_place(place)
 
     def _next_device(self, settings: DeviceSettings) -> Device:
         old = self.device
@@ -175,7 +188,7 @@ class LocalHub(Hub):
                 return
             self._async_store_trims()
             self._running = False
-            self._cancel_stop_listener()
+            self._async_stop_listening()
             await self._hass.async_add_executor_job(partial(self.device.stop, turn_off=turn_off))
             await self._store.async_save(await self._async_snapshot())
         # A warning that the user chose to ignore stays ignored across a restart.
@@ -226,6 +239,8 @@ class LocalHub(Hub):
         # After a change of device, every entity is written anyway.
         if self._has_device.is_set():
             self._async_dispatch(update)
+        else:
+            self._held_events += update.events
         if update.needs_saving:
             if any(entity_id.startswith(TRIM) for entity_id in update.entities):
                 self.async_update_soon()

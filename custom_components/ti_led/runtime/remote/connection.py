@@ -14,6 +14,7 @@ from ...lib.ti_led_core.remote import (
     Ask,
     Condition,
     Description,
+    Events,
     FrameMessage,
     MessageError,
     Reason,
@@ -39,6 +40,9 @@ class Listener(Protocol):
 
     def states_arrived(self, states: States) -> None:
         """Take some entities' states, or all."""
+
+    def events_arrived(self, events: Events) -> None:
+        """Take what the buttons did."""
 
     def frame_arrived(self, frame: FrameMessage) -> None:
         """Take what the LEDs show."""
@@ -71,6 +75,9 @@ class BridgeConnection:
                 topics.reply: self.requests.receive,
                 topics.states: lambda _, payload: listener.states_arrived(
                     States.from_payload(payload)
+                ),
+                topics.events: lambda _, payload: listener.events_arrived(
+                    Events.from_payload(payload)
                 ),
                 topics.frame: lambda _, payload: listener.frame_arrived(
                     FrameMessage.from_payload(payload)
@@ -196,6 +203,9 @@ class _Waiter:
         pass
 
     def states_arrived(self, states: States) -> None:
+        pass
+
+    def events_arrived(self, events: Events) -> None:
         pass
 
     def frame_arrived(self, frame: FrameMessage) -> None:

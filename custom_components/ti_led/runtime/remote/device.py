@@ -2,6 +2,7 @@
 
 import asyncio
 import math
+import time
 from collections.abc import Callable, Collection, Mapping, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
@@ -16,21 +17,34 @@ from ...lib.ti_led_core import (
     DeviceSettings,
     Entity,
     HardwareError,
+    Kind,
     LightState,
     Reading,
     TiLedError,
     Update,
 )
 from ...lib.ti_led_core.commands import SkippedEffects, check_command, quoted
-from ...lib.ti_led_core.remote import LEASE_S, RENEW_S, Ask, FrameMessage, RemoteError, States
-from ...lib.ti_led_core.settings import Caution
+from ...lib.ti_led_core.remote import (
+    LEASE_S,
+    MAX_EVENT_AGE_S,
+    RENEW_S,
+    Ask,
+    Events,
+    FrameMessage,
+    RemoteError,
+    States,
+)
+from ...lib.ti_led_core.settings import Caution, Place
 from ..device import Problem
+from ..place import home_place
 from .connection import BridgeConnection
 from .errors import BridgeFault, BridgeFaultError
 from .picture import is_only_a_drawing
 
 # Between requests for the states, while a bridge that says it is online does not answer.
 _RETRY_S = 10
+# Without a reply for this long, the bridge's clock is known too roughly to tell a late event.
+_READ_CLOCK_S = 3600
 # The channels of the longest chain.
 _MAX_LISTED = 24 * 256
 
@@ -61,6 +75,7 @@ class RemoteDevice:
         self._frame: Sequence[float] | None = None
         self._frames_asked_at = -math.inf
         self._spotlight_renewal: asyncio.TimerHandle | None = None
+        self._clock_renewal: asyncio.TimerHandle | None = None
         self._closed = False
         self._skipped = SkippedEffects(
             partial(LOGGER.warning, "%s: %s", connection.topics.device_id)
@@ -71,6 +86,15 @@ class RemoteDevice:
     @property
     def available(self) -> bool:
         return self.problem is None
+
+    @property
+    def place(self) -> Place:
+        return self.settings.place.over(home_place(self._hass))
+
+    def send_place(self) -> None:
+        """Tell our own chip where Home Assistant is. A bridge that refuses has no use for it."""
+        if self._connection.description.owner == self._entry_id:
+            self._ask(Ask.PLACE, place=home_place(self._hass))
 
     def entity(self, entity_id: str) -> Entity:
         if (entity := self.settings.entities.get(entity_id)) is None:
@@ -156,6 +180,16 @@ class RemoteDevice:
         if self._can_fetch:
             await self._async_fetch()
         self.refresh()
+        if any(entity.kind is Kind.EVENT for entity in self.settings.entities.values()):
+            self._read_clock_later()
+
+    def _read_clock_later(self) -> None:
+        def read() -> None:
+            self._fetch_soon()
+            self._read_clock_later()
+
+        if not self._closed:
+            self._clock_renewal = self._hass.loop.call_later(_READ_CLOCK_S, read)
 
     def take_over(self, old: "RemoteDevice") -> None:
         """Close the device of the previous settings, and keep an open card's picture."""
@@ -167,7 +201,7 @@ class RemoteDevice:
     def close(self) -> None:
         """Stop asking. The bridge's leases run out by themselves."""
         self._closed = True
-        for pending in (self._fetching, self._spotlight_renewal):
+        for pending in (self._fetching, self._spotlight_renewal, self._clock_renewal):
             if pending:
                 pending.cancel()
 
@@ -188,6 +222,14 @@ class RemoteDevice:
         else:
             self._fetch_soon()
         self.refresh(changed)
+
+    def take_events(self, events: Events) -> None:
+        """Pass on the buttons' events, unless they were held up on their way."""
+        if self._connection.requests.clock.age_of(events, time.monotonic()) <= MAX_EVENT_AGE_S:
+            self.listener(Update(frozenset(), False, False, tuple(events.events)))
+        else:
+            # Should the estimate of the bridge's clock be at fault, the reply puts it right.
+            self._fetch_soon()
 
     def take_frame(self, frame: FrameMessage) -> None:
         """Keep a frame, if it is one of this chip."""
@@ -213,7 +255,11 @@ class RemoteDevice:
         before = (_comparable(self.problem), self.cautions)
         self.problem = self._find_problem()
         if condition := self._connection.condition:
-            self.cautions = tuple(condition.cautions)
+            # A bridge lacks the location only for the moment until it has been sent ours.
+            settled = "no_location" if self.place.location else None
+            self.cautions = tuple(
+                caution for caution in condition.cautions if caution.key != settled
+            )
         availability = before != (_comparable(self.problem), self.cautions)
         if changed or availability:
             self.listener(Update(changed, availability, needs_saving=False))

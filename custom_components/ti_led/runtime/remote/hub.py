@@ -4,14 +4,13 @@ import asyncio
 from collections.abc import Iterable
 from typing import Any
 
-from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
+from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryError
 from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ...const import DOMAIN, LOGGER
 from ...lib.ti_led_core import Entity, Kind, TiLedError, Update
-from ...lib.ti_led_core.remote import Ask, Description, FrameMessage, MessageError, States
+from ...lib.ti_led_core.remote import Ask, Description, Events, FrameMessage, MessageError, States
 from ...lib.ti_led_core.setups import SetUp, entities_of
 from ..device import is_control
 from ..errors import translated
@@ -46,12 +45,11 @@ class RemoteHub(Hub):
         self.mirror: Mirror | None = None
         # The device that is fetching its states, while the one before it is still in use.
         self._next: RemoteDevice | None = None
-        # The values of the trims and the strips' controls, for a restore or a move.
+        # The values of the trims and the lights' controls, for a restore or a move.
         self._controls: dict[str, dict[str, float]] = {}
         self._grace: asyncio.TimerHandle | None = None
         self._grace_over = False
         self._logged_unavailable = False
-        self._cancel_stop_listener: CALLBACK_TYPE = lambda: None
 
     async def async_run(self, *, force_new_device: bool) -> None:
         """Load the stored description. The entities are unavailable until the bridge speaks."""
@@ -90,9 +88,7 @@ class RemoteHub(Hub):
             # announcements, and MQTT would delete any entity that it still had.
             self.mirror = Mirror(hass, entry, BridgeConnection(hass, description, self), setup)
             self._duplicates = DuplicateRemover(hass, entry, topics, self._is_confirmed)
-            self._cancel_stop_listener = hass.bus.async_listen(
-                EVENT_HOMEASSISTANT_STOP, self.async_stop
-            )
+            self._async_listen()
         device = self._next = RemoteDevice(
             hass, self.mirror.connection, setup.settings, description.revision, entry.entry_id
         )
@@ -167,7 +163,7 @@ class RemoteHub(Hub):
             self.device.close()
             mirror.connection.close()
             self._duplicates.close()
-            self._cancel_stop_listener()
+            self._async_stop_listening()
             self._end_grace()
 
     async def async_stop(self, _event: Event | None = None) -> None:
@@ -304,6 +300,17 @@ class RemoteHub(Hub):
         for device in self._devices:
             device.take_states(states)
         self._duplicates.refresh()
+        # All states come at an adoption, and whenever the bridge was out of touch.
+        if states.complete:
+            self.device.send_place()
+
+    @callback
+    def _async_follow_place(self, _event: Event | None = None) -> None:
+        self.device.send_place()
+        self.device.refresh()
+
+    def events_arrived(self, events: Events) -> None:
+        self.device.take_events(events)
 
     def frame_arrived(self, frame: FrameMessage) -> None:
         self.device.take_frame(frame)

@@ -2,6 +2,7 @@
 
 import asyncio
 import random
+import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -55,7 +56,7 @@ class RequestSender:
         self._hass = hass
         self._topics = topics
         self._why_unreachable = why_unreachable
-        self._clock = BridgeClock()
+        self.clock = BridgeClock()
         # An ID is no secret, and `secrets` would add a system call to every command's delay.
         self._ids = random.Random()
         self._pending: dict[str, asyncio.Future[Reply | BridgeFaultError]] = {}
@@ -79,8 +80,7 @@ class RequestSender:
     async def _async_try(self, ask: Ask, fields: Mapping[str, Any], timeout_at: float) -> Reply:
         if unreachable := self._why_unreachable():
             raise unreachable
-        now = self._hass.loop.time()
-        deadline = self._clock.deadline(now, timeout_at - now)
+        deadline = self.clock.deadline(time.monotonic(), timeout_at - self._hass.loop.time())
         request = Request(f"{self._ids.getrandbits(64):016x}", ask, deadline=deadline, **fields)
         topic = self._topics.settings if ask is Ask.CHANGE else self._topics.request
         answered: asyncio.Future[Reply | BridgeFaultError] = self._hass.loop.create_future()
@@ -101,7 +101,7 @@ class RequestSender:
         """Take a reply. It may be another client's."""
         reply = Reply.from_payload(payload)
         if (answered := self._pending.get(reply.id)) and not answered.done():
-            self._clock.learn(reply, self._hass.loop.time())
+            self.clock.learn(reply, time.monotonic())
             answered.set_result(reply)
 
     def fail_all(self, error: BridgeFaultError) -> None:

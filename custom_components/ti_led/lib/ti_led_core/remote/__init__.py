@@ -6,6 +6,7 @@ checked as it is read.
 
 from .deadlines import MAX_TIMEOUT_S, TIMEOUT_S, BridgeClock, Deadline
 from .description import FORMAT, MIGRATED, Description, History, Owner
+from .events import MAX_EVENT_AGE_S, Events, event_to_data
 from .failures import Reason, RemoteError
 from .requests import LEASE_S, RENEW_S, Ask, Reply, Request
 from .states import Condition, FrameMessage, States
@@ -15,6 +16,7 @@ from .wire import MessageError
 __all__ = [
     "FORMAT",
     "LEASE_S",
+    "MAX_EVENT_AGE_S",
     "MAX_TIMEOUT_S",
     "MIGRATED",
     "RENEW_S",
@@ -25,6 +27,7 @@ __all__ = [
     "Condition",
     "Deadline",
     "Description",
+    "Events",
     "FrameMessage",
     "History",
     "MessageError",
@@ -34,6 +37,7 @@ __all__ = [
     "Reply",
     "Request",
     "States",
+    "event_to_data",
     "is_topic",
     "node_name",
 ]

@@ -49,3 +49,8 @@ class BridgeClock:
             return None
         reply, then = self._heard
         return Deadline(reply.run, reply.clock + (now - then) * (1 - _DRIFT) + seconds)
+
+    def age_of(self, message: _Stamped, now: float) -> float:
+        """Return the least time for which a message has been on its way."""
+        present = self.deadline(now, 0)
+        return present.clock - message.clock if present and present.run == message.run else 0

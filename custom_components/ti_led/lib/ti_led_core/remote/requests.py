@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Self
 
-from ..errors import TiLedError
+from ..errors import SettingsError, TiLedError
+from ..lights.place import Place
+from ..schema.times import Location
 from ..setups import Change
 from .deadlines import Deadline
 from .description import changes_to_data, read_changes
@@ -29,11 +31,12 @@ class Ask(StrEnum):
     FRAMES = "frames"
     SPOTLIGHT = "spotlight"
     CHANGE = "change"
+    PLACE = "place"
 
     @property
     def needs_deadline(self) -> bool:
-        """Whether it acts on the chip, so that obeying it late would surprise somebody."""
-        return self not in (Ask.STATES, Ask.DIAGNOSTICS, Ask.FRAMES)
+        """Whether obeying it late would surprise somebody."""
+        return self not in (Ask.STATES, Ask.DIAGNOSTICS, Ask.FRAMES, Ask.PLACE)
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,8 @@ class Request:
     revision: str = ""
     changes: Sequence[Change] = ()
     as_is: bool = False
+    # For PLACE. Only the machine that uses the zone can tell whether it has that.
+    place: Place | None = None
     deadline: Deadline | None = None
 
     def to_payload(self) -> bytes:
@@ -63,6 +68,7 @@ class Request:
             "revision": self.revision,
             "changes": self.changes and changes_to_data(self.changes),
             "as_is": self.as_is,
+            "place": self.place and self.place._asdict(),
             "deadline": self.deadline and vars(self.deadline),
         }
         channels = {} if self.channels is None else {"channels": list(self.channels)}
@@ -93,6 +99,7 @@ class Request:
             revision=fields.token("revision") if fields.has("revision") else "",
             changes=read_changes(fields) if fields.has("changes") else (),
             as_is=fields.flag("as_is"),
+            place=_read_place(fields.section("place")) if ask is Ask.PLACE else None,
             deadline=deadline,
         )
 
@@ -102,6 +109,14 @@ class Request:
         with suppress(MessageError):
             return Fields(decode(payload)).token("id")
         return None
+
+
+def _read_place(fields: Fields) -> Place:
+    try:
+        location = Location()(fields.items("location")) if fields.has("location") else None
+    except SettingsError:
+        fields.refuse("location")
+    return Place(location, fields.sentence("time_zone") if fields.has("time_zone") else None)
 
 
 @dataclass(frozen=True)

@@ -77,6 +77,10 @@ class ChipTopics:
         return self.of("status", "states")
 
     @property
+    def events(self) -> str:
+        return self.of("status", "events")
+
+    @property
     def request(self) -> str:
         return self.of("status", "request")
 
