@@ -97,18 +97,16 @@ settings:
   ambient:
     label: Ambient light sensor
     description: Turn this off if no sensor is wired to AIN. The chip can then sleep while its LEDs are off.
-  inputs:
-    label: Input pins
-    description: These become binary sensors, on while the pin is high. Each needs a pull-up.
   outputs:
     label: Output pins
     description: These become switches that pull the pin low while on.
   inverted:
     label: Inverted pins
-    description: Inputs and outputs that work the other way round, and lights that are lit while their pin is high, as behind a MOSFET. Such a light is fully on from power-up until the first write.
+    description: Outputs that work the other way round, and lights that are lit while their pin is high, as behind a MOSFET. Such a light is fully on from power-up until the first write.
+    reference: A sensor on one of these pins is inverted too, unless the input has an `inverted` of its own.
   input_interval:
     label: Time between input reads
-    description: A shorter press than this can be missed.
+    description: How often the inputs on the chip's own pins are read. A longer time saves work, but misses short presses. An input on a GPIO needs no reads.
   r_iref:
     label: IREF resistor
     description: Optional. It adds a sensor for the estimated current of all LEDs.

@@ -89,8 +89,17 @@ home_assistant:
           title: Steps of {name}
           description: Each step fades to its brightness and colour, and then holds them. Drag the steps to change their order.
           layout: sequence
+        day:
+          title: Day of {name}
+          description: The light fades from each step to the next in the order of their times, and round midnight. To run this every day, make it a light's **Effect when turned on**.
+          layout: day
+          data_description:
+            steps: Each has a time and a brightness, and may have a colour or a colour temperature.
       error:
         invalid_step: 'Step {step} cannot be used: {detail}.'
+        step_has_two_colors: Step {step} can have only one of a colour, a colour temperature and lit pixels. To be rid of a colour, delete the step and add it again.
+        day_needs_time: Step {step} needs a time, or else sunrise or sunset.
+        day_time_or_sun: Step {step} can have either a time, or sunrise or sunset with an offset. Clear the other.
         invalid_steps: The steps take no time. Give at least one of them a fade time or a hold, of {least} s or more.
         too_many_steps: A sequence can have 1 to {most} steps. Delete some.
         no_pixels: Add at least one lit pixel.
@@ -105,6 +114,22 @@ home_assistant:
         effect: A built-in effect, with another speed or other colours
         pixels: A picture on a strip
         steps: A sequence of steps
+        day: A day that follows the clock or the sun
+    sun:
+      options:
+        sunrise: Sunrise
+        sunset: Sunset
+    day_steps:
+      fields:
+        time:
+          name: Time
+          description: Leave empty to go by the sun.
+        sun:
+          name: Or by the sun
+          description: Where the sun does not rise or set that day, the step is skipped.
+        offset:
+          name: Offset from the sun
+          description: Such as -60 for an hour before, or 30 for half an hour after.
     colors:
       fields:
         color:

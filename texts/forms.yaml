@@ -42,7 +42,7 @@ home_assistant:
           habits:
             name: Turning on, and long fades
           pins:
-            name: Inputs, outputs and inverted pins
+            name: Outputs and inverted pins
           current:
             name: Current
           advanced:
@@ -57,6 +57,8 @@ home_assistant:
         title: Tune {light}
         layout: light
         sections:
+          automatic:
+            name: Motion and buttons
           advanced:
             name: Dimming curve and colour
     error:
@@ -98,6 +100,8 @@ home_assistant:
             warm: The channel that drives the warm white LED.
           layout: group
           sections:
+            automatic:
+              name: Motion and buttons
             advanced:
               name: Tuning
       error:
@@ -127,6 +131,8 @@ home_assistant:
           data_description:
             channels: 'In order along the row, such as 0-13, 13-0 or 0-7, 16-23. Free: {free}.'
           sections:
+            automatic:
+              name: Motion and buttons
             advanced:
               name: Tuning and live input
         live:

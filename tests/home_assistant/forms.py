@@ -145,10 +145,29 @@ class Dialog:
         return [name for name, visible in self.fields.items() if visible]
 
     def options(self, name):
-        return {
-            option["value"]: option["label"]
-            for option in self.result["data_schema"].schema[name].config["options"]
-        }
+        fields = dict(self.result["data_schema"].schema)
+        for field in list(fields.values()):
+            if isinstance(field, section):
+                fields |= field.schema.schema
+        return {option["value"]: option["label"] for option in fields[name].config["options"]}
+
+
+async def input_form(home, entry, input_id=None):
+    """Open the form of one of a chip's inputs, or of a new one."""
+    dialog = await options_form(home, entry, "inputs")
+    if input_id:
+        await dialog.submit(next_step_id="pick_input")
+        await dialog.submit(input=input_id)
+    elif dialog.step == "inputs":
+        await dialog.submit(next_step_id="add_input")
+    return dialog
+
+
+async def remove_input(home, entry, input_id):
+    dialog = await options_form(home, entry, "inputs")
+    await dialog.submit(next_step_id="remove_input")
+    await dialog.submit(input=input_id)
+    return dialog
 
 
 async def options_form(home, entry, step="chip"):

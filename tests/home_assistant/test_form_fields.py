@@ -25,7 +25,8 @@ FOR_SOME = set().union(*BY_TYPE.values())
 
 @pytest.mark.parametrize("kind", ["group", "strip"])
 async def test_a_light_s_form_has_only_what_applies_to_its_type(home, kind):
-    entry, seen = await home.add("tlc5941"), set()
+    inputs = {"hall": {"gpio": 24}, "wall": {"gpio": 25, "type": "button"}}
+    entry, seen = await home.add("tlc5941", {"inputs": inputs}), set()
     for light_type, own in BY_TYPE.items():
         dialog = await Dialog.open(home, kind, entry)
         await dialog.submit(name="Lamp", type=light_type)

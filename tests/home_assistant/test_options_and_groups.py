@@ -12,7 +12,7 @@ LAMP = {"Lamp": {"type": "rgb", "channels": [0, 1, 2]}}
 @pytest.mark.parametrize(
     ("chip", "changes"),
     [
-        ("lp3943", {"inputs": ["14"], "outputs": ["15"], "led_current_ma": 5}),
+        ("lp3943", {"inverted": ["14"], "outputs": ["15"], "led_current_ma": 5}),
         ("lp3936", {"boost_voltage": "5.00", "rgb_en": ["red"], "split_rgb": True}),
         ("tlc5941", {"dot_correction": "3: 40, 4: 55", "r_iref": 2000}),
         ("tlc5923", {"r_iref": 1240}),
@@ -37,8 +37,7 @@ async def test_a_cleared_option_takes_its_entity_along(home):
 @pytest.mark.parametrize(
     ("chip", "changes", "where", "words"),
     [
-        ("lp3943", {"inputs": ["9"], "outputs": ["9"]}, "outputs", "used twice"),
-        ("lp3943", {"inputs": ["1"]}, None, "Lamp cannot run without channel 1"),
+        ("lp3943", {"outputs": ["1"]}, None, "Lamp cannot run without channel 1"),
         ("lp3936", {"auto_dark_ambient": 90}, "auto_bright_ambient", "set point"),
         ("tlc5941", {"dot_correction": "3: 99"}, "dot_correction", "0 to 63"),
         ("tlc5941", {"dot_correction": "99: 3"}, "dot_correction", "does not have"),

@@ -8,7 +8,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from pytest import approx
 
-from tests.home_assistant.forms import Dialog, options_form
+from tests.home_assistant.forms import Dialog, input_form, options_form, remove_input
 from tests.home_assistant.home import chip_of, leds, lit, local_and_adopted, only_adopted, titles
 from tests.home_assistant.internals import new_editor
 from tests.support.clock import until
@@ -88,11 +88,12 @@ async def test_a_shorter_chain_is_told_first_and_a_longer_one_has_the_trim(home)
 async def test_a_channel_that_becomes_an_input_leaves_its_group_dormant(home):
     entry = await home.add("lp3943", groups={"Lamp": {"channels": [0, 1]}})
     await home.call("light.turn_on", "light.lamp")
-    dialog = await options_form(home, entry)
-    await dialog.submit(inputs=["1"])
+    dialog = await input_form(home, entry)
+    await dialog.submit(name="Door", channel="1")
+    assert "Lamp cannot run without channel 1" in dialog.error_text
     await dialog.submit()
     assert (home.state("light.lamp"), lit(entry)) == ("unavailable", {})
-    await (await options_form(home, entry)).submit(inputs=[])
+    await remove_input(home, entry, "door")
     assert lit(entry) == {0: 1, 1: 1}
 
 

@@ -89,6 +89,8 @@ async def test_every_setting_is_in_a_form_and_few_are_in_view(home, pi, chip):
     pi.enable("i2c-1", "spidev0.0")
     entry = await home.add(chip)
     asked = {"chip", "name", "simulate", "i2c_bus", "spi", "lights", "strips", "effects"}
+    # Inputs have a form of their own, and the place is Home Assistant's.
+    asked |= {"inputs", "location", "time_zone"}
     # Some settings are shown only to a chip that has a light with such whites.
     for light_type in ("rgbw", "cwww"):
         group = await Dialog.open(home, "group", entry, *entry.subentries)

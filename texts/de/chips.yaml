@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 83e424e6
+# Checksum of the English: d73b5537
 
 settings:
   chip:
@@ -98,18 +98,15 @@ settings:
   ambient:
     label: Umgebungslichtsensor
     description: Schalte dies aus, wenn an AIN kein Sensor angeschlossen ist. Der Chip kann dann schlafen, solange seine LEDs aus sind.
-  inputs:
-    label: Eingangs-Pins
-    description: Sie werden zu Binärsensoren, die an sind, solange der Pin High ist. Jeder braucht einen Pull-up.
   outputs:
     label: Ausgangs-Pins
     description: Sie werden zu Schaltern, die den Pin auf Low ziehen, solange sie an sind.
   inverted:
     label: Invertierte Pins
-    description: Ein- und Ausgänge, die umgekehrt arbeiten, und Leuchten, die an sind, solange ihr Pin High ist, etwa hinter einem MOSFET. Eine solche Leuchte ist vom Anlegen der Spannung bis zum ersten Schreibzugriff voll an.
+    description: Ausgänge, die umgekehrt arbeiten, und Leuchten, die an sind, solange ihr Pin High ist, etwa hinter einem MOSFET. Eine solche Leuchte ist vom Anlegen der Spannung bis zum ersten Schreibzugriff voll an.
   input_interval:
     label: Leseintervall der Eingänge
-    description: Ein kürzerer Tastendruck kann unbemerkt bleiben.
+    description: Wie oft die Eingänge an den Pins des Chips gelesen werden. Eine längere Zeit spart Arbeit, übersieht aber kurze Tastendrücke. Ein Eingang an einem GPIO muss nicht abgefragt werden.
   r_iref:
     label: IREF-Widerstand
     description: Optional. Ergänzt einen Sensor für den geschätzten Strom aller LEDs.

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 70d23317
+# Checksum of the English: 07fff3a4
 
 effect_settings:
   name:
@@ -78,8 +78,16 @@ home_assistant:
         steps:
           title: Schritte von {name}
           description: Jeder Schritt geht zu seiner Helligkeit und Farbe über und hält sie dann. Ziehe die Schritte, um ihre Reihenfolge zu ändern.
+        day:
+          title: Tagesverlauf von {name}
+          description: Die Leuchte geht in zeitlicher Reihenfolge von jedem Schritt zum nächsten über, auch über Mitternacht. Damit das jeden Tag läuft, wähle es bei einer Leuchte als **Effekt beim Einschalten**.
+          data_description:
+            steps: Jeder hat eine Zeit und eine Helligkeit und kann eine Farbe oder Farbtemperatur haben.
       error:
         invalid_step: 'Schritt {step} ist ungültig: {detail}.'
+        step_has_two_colors: Schritt {step} kann nur eines von Farbe, Farbtemperatur und leuchtenden Pixeln haben. Um eine Farbe loszuwerden, lösche den Schritt und füge ihn neu hinzu.
+        day_needs_time: Schritt {step} braucht eine Uhrzeit oder Sonnenaufgang oder Sonnenuntergang.
+        day_time_or_sun: Schritt {step} kann entweder eine Uhrzeit haben oder Sonnenaufgang oder Sonnenuntergang mit Versatz. Leere das andere.
         invalid_steps: Die Schritte haben keine Dauer. Gib mindestens einem eine Übergangs- oder Haltezeit von {least} s oder mehr.
         too_many_steps: Eine Folge kann 1 bis {most} Schritte haben. Lösche einige.
         no_pixels: Füge mindestens ein leuchtendes Pixel hinzu.
@@ -94,6 +102,22 @@ home_assistant:
         effect: Ein eingebauter Effekt mit anderem Tempo oder anderen Farben
         pixels: Ein Bild auf einem Streifen
         steps: Eine Folge von Schritten
+        day: Ein Tagesverlauf nach Uhr oder Sonne
+    sun:
+      options:
+        sunrise: Sonnenaufgang
+        sunset: Sonnenuntergang
+    day_steps:
+      fields:
+        time:
+          name: Uhrzeit
+          description: Leer lassen, um nach der Sonne zu gehen.
+        sun:
+          name: Oder nach der Sonne
+          description: Geht die Sonne an einem Tag nicht auf oder unter, entfällt der Schritt.
+        offset:
+          name: Versatz zur Sonne
+          description: Etwa -60 für eine Stunde davor oder 30 für eine halbe Stunde danach.
     colors:
       fields:
         color:

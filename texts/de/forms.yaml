@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: c21647d8
+# Checksum of the English: 15a41ce1
 
 phrases:
   inherited: Leer lassen, um die Einstellung des Chips zu verwenden.
@@ -42,7 +42,7 @@ home_assistant:
           habits:
             name: Einschalten und lange Übergänge
           pins:
-            name: Eingänge, Ausgänge und invertierte Pins
+            name: Ausgänge und invertierte Pins
           current:
             name: Strom
           advanced:
@@ -56,6 +56,8 @@ home_assistant:
       light:
         title: '{light} einstellen'
         sections:
+          automatic:
+            name: Bewegung und Taster
           advanced:
             name: Dimmkurve und Farbe
     error:
@@ -96,6 +98,8 @@ home_assistant:
             cold: Der Kanal der kaltweißen LED.
             warm: Der Kanal der warmweißen LED.
           sections:
+            automatic:
+              name: Bewegung und Taster
             advanced:
               name: Feineinstellung
       error:
@@ -124,6 +128,8 @@ home_assistant:
           data_description:
             channels: 'In der Reihenfolge des Streifens, etwa 0-13, 13-0 oder 0-7, 16-23. Frei: {free}.'
           sections:
+            automatic:
+              name: Bewegung und Taster
             advanced:
               name: Feineinstellung und Live-Eingang
         live:

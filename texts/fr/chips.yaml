@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 83e424e6
+# Checksum of the English: d73b5537
 
 settings:
   chip:
@@ -98,18 +98,15 @@ settings:
   ambient:
     label: Capteur de lumière ambiante
     description: Désactivez ceci si aucun capteur n’est relié à AIN. La puce peut alors se mettre en veille quand ses LED sont éteintes.
-  inputs:
-    label: Broches d’entrée
-    description: Elles deviennent des capteurs binaires, activés quand la broche est à l’état haut. Chacune nécessite un pull-up.
   outputs:
     label: Broches de sortie
     description: Elles deviennent des interrupteurs qui, une fois activés, tirent la broche à l’état bas.
   inverted:
     label: Broches inversées
-    description: Les entrées et sorties qui fonctionnent à l’inverse, et les lumières allumées quand leur broche est à l’état haut, par exemple derrière un MOSFET. Une telle lumière est allumée à fond de la mise sous tension à la première écriture.
+    description: Les sorties qui fonctionnent à l’inverse, et les lumières allumées quand leur broche est à l’état haut, par exemple derrière un MOSFET. Une telle lumière est allumée à fond de la mise sous tension à la première écriture.
   input_interval:
     label: Intervalle de lecture des entrées
-    description: Un appui plus court peut passer inaperçu.
+    description: La fréquence de lecture des entrées reliées aux broches de la puce. Un temps plus long allège le travail, mais manque les appuis brefs. Une entrée sur un GPIO n’a pas besoin d’être lue.
   r_iref:
     label: Résistance IREF
     description: Facultatif. Ajoute un capteur du courant estimé de toutes les LED.

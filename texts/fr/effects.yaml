@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 70d23317
+# Checksum of the English: 07fff3a4
 
 effect_settings:
   name:
@@ -78,8 +78,16 @@ home_assistant:
         steps:
           title: Étapes de {name}
           description: Chaque étape rejoint sa luminosité et sa couleur par une transition, puis les maintient. Faites glisser les étapes pour changer leur ordre.
+        day:
+          title: Journée de {name}
+          description: La lumière passe de chaque étape à la suivante dans l’ordre de leurs heures, y compris à minuit. Pour que cela se répète chaque jour, choisissez-le comme **Effet à l’allumage** d’une lumière.
+          data_description:
+            steps: Chacune a une heure et une luminosité, et peut avoir une couleur ou une température de couleur.
       error:
         invalid_step: 'L’étape {step} n’est pas valide : {detail}.'
+        step_has_two_colors: L’étape {step} ne peut avoir qu’une couleur, une température de couleur ou des pixels allumés. Pour retirer une couleur, supprimez l’étape et ajoutez-la de nouveau.
+        day_needs_time: L’étape {step} nécessite une heure, ou bien le lever ou le coucher du soleil.
+        day_time_or_sun: L’étape {step} peut avoir soit une heure, soit le lever ou le coucher du soleil avec un décalage. Videz l’autre.
         invalid_steps: Les étapes n’ont aucune durée. Donnez à l’une d’elles une durée de transition ou de maintien d’au moins {least} s.
         too_many_steps: Une suite peut avoir de 1 à {most} étapes. Supprimez-en.
         no_pixels: Ajoutez au moins un pixel allumé.
@@ -94,6 +102,22 @@ home_assistant:
         effect: Un effet intégré, avec une autre vitesse ou d’autres couleurs
         pixels: Une image sur un ruban
         steps: Une suite d’étapes
+        day: Une journée qui suit l’heure ou le soleil
+    sun:
+      options:
+        sunrise: Lever du soleil
+        sunset: Coucher du soleil
+    day_steps:
+      fields:
+        time:
+          name: Heure
+          description: Laissez vide pour suivre le soleil.
+        sun:
+          name: Ou selon le soleil
+          description: Un jour où le soleil ne se lève ou ne se couche pas, l’étape est sautée.
+        offset:
+          name: Décalage par rapport au soleil
+          description: Par exemple -60 pour une heure avant, ou 30 pour une demi-heure après.
     colors:
       fields:
         color:

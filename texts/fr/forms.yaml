@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: c21647d8
+# Checksum of the English: 15a41ce1
 
 phrases:
   inherited: Laissez vide pour utiliser le paramètre de la puce.
@@ -42,7 +42,7 @@ home_assistant:
           habits:
             name: Allumage et longues transitions
           pins:
-            name: Entrées, sorties et broches inversées
+            name: Sorties et broches inversées
           current:
             name: Courant
           advanced:
@@ -56,6 +56,8 @@ home_assistant:
       light:
         title: Régler {light}
         sections:
+          automatic:
+            name: Mouvement et boutons
           advanced:
             name: Courbe de variation et couleur
     error:
@@ -96,6 +98,8 @@ home_assistant:
             cold: Le canal qui pilote la LED blanc froid.
             warm: Le canal qui pilote la LED blanc chaud.
           sections:
+            automatic:
+              name: Mouvement et boutons
             advanced:
               name: Réglage fin
       error:
@@ -124,6 +128,8 @@ home_assistant:
           data_description:
             channels: 'Dans l’ordre du ruban, par exemple 0-13, 13-0 ou 0-7, 16-23. Libres : {free}.'
           sections:
+            automatic:
+              name: Mouvement et boutons
             advanced:
               name: Réglage fin et flux en direct
         live:

@@ -12,6 +12,7 @@ from .source import INTEGRATION, TABLES, Tree, merged, setting_text
 _FORMS = runpy.run_path(str(INTEGRATION / "flows/layout.py"))
 _field_name = _FORMS["field_name"]
 _INHERITED = {setting.key for setting in INHERITED}
+_OWN_TEXTS = {"effect": "effect_settings", "input": "input_settings"}
 
 
 def _fields(texts: Tree, layout_name: str) -> Iterator[tuple[str, str, Tree]]:
@@ -20,9 +21,7 @@ def _fields(texts: Tree, layout_name: str) -> Iterator[tuple[str, str, Tree]]:
     for key, setting in TABLES[layout.table].items():
         if not layout.has(key):
             continue
-        text = setting_text(
-            texts, key, "effect_settings" if layout.table == "effect" else "settings"
-        )
+        text = setting_text(texts, key, _OWN_TEXTS.get(layout.table, "settings"))
         section = layout.section_of(key, advanced=setting.advanced)
         yield from ((section, name, part) for name, part in text.get("parts", {}).items())
         if layout.table in ("light", "strip") and key in _INHERITED:
@@ -91,6 +90,31 @@ def _present(**items: object) -> Tree:
     return {key: text for key, text in items.items() if text}
 
 
+def _selectors(texts: Tree) -> Tree:
+    """Return the texts of the choices, and of the rows of a sequence and a day."""
+    step = {
+        key: {"name": setting["label"], "description": setting["description"]}
+        for key, setting in texts["step_settings"].items()
+        if key != "at"
+    }
+    looks = {key: text for key, text in step.items() if key not in ("transition", "hold")}
+    choices = {
+        prefix + _field_name(key): {"options": setting["options"]}
+        for prefix in ("", "input_")
+        for key, setting in texts[f"{prefix}settings"].items()
+        if "options" in setting
+    }
+    return choices | {
+        "effect": {"options": {key: effect["name"] for key, effect in texts["effects"].items()}},
+        "steps": {"fields": step},
+        "day_steps": {"fields": looks},
+        # No field has this one. It is where a message finds the label of a setting that it names.
+        "setting": {
+            "options": {_field_name(key): text["label"] for key, text in texts["settings"].items()}
+        },
+    }
+
+
 def translations(texts: Tree) -> Tree:
     """Return the contents of one language's file."""
     own, faults = dict(texts["home_assistant"]), texts["faults"]
@@ -118,18 +142,8 @@ def translations(texts: Tree) -> Tree:
         for key, fault in faults.items()
         if "title" in fault
     }
-    effects = {key: effect["name"] for key, effect in texts["effects"].items()}
-    step = {
-        key: {"name": setting["label"], "description": setting["description"]}
-        for key, setting in texts["step_settings"].items()
-    }
     generated = {
-        "selector": {"effect": {"options": effects}, "steps": {"fields": step}}
-        | {
-            _field_name(key): {"options": setting["options"]}
-            for key, setting in texts["settings"].items()
-            if "options" in setting
-        },
+        "selector": _selectors(texts),
         "entity": {
             platform: {key: _entity(texts, platform, entity) for key, entity in entities.items()}
             for platform, entities in texts["entities"].items()

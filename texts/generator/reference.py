@@ -7,6 +7,7 @@ from ti_led_core.settings import (
     CHIPS,
     EFFECT,
     INHERITED,
+    INPUT,
     LIGHT,
     STEP,
     STRIP,
@@ -122,6 +123,8 @@ def reference(texts: Tree) -> str:
     page += _section(texts, "## A light or a strip", "", own)
     own = (setting for key, setting in STRIP.settings.items() if key not in LIGHT.settings)
     page += _section(texts, "## A strip", "", own)
+    intro = "Each stands under its ID in `inputs`, and has one of `gpio` and `channel`."
+    page += _section(texts, "## An input", intro, INPUT.settings.values(), "input_settings")
     intro = "It has one of `effect`, `pixels` and `steps`."
     page += _section(texts, "## A named effect", intro, EFFECT.settings.values(), "effect_settings")
     page += _section(texts, "## A step of a sequence", "", STEP.settings.values(), "step_settings")

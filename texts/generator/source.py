@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from ti_led_core.settings import CHIPS, EFFECT, LIGHT, STRIP, Setting, table_for
+from ti_led_core.settings import CHIPS, EFFECT, INPUT, LIGHT, STRIP, Setting, table_for
 
 ROOT = Path(__file__).parents[2]
 INTEGRATION = ROOT / "custom_components/ti_led"
@@ -21,6 +21,7 @@ TABLES: Mapping[str, Mapping[str, Setting[Any]]] = {
     "behaviour": {key: setting for key, setting in DEVICE.items() if not setting.wiring},
     "light": LIGHT.settings,
     "strip": STRIP.settings,
+    "input": INPUT.settings,
     "effect": EFFECT.settings,
 }
 

@@ -6,7 +6,12 @@ from functools import cached_property
 from typing import Any
 
 import probatio
-from homeassistant.config_entries import ConfigEntry, ConfigSubentryFlow, SubentryFlowResult
+from homeassistant.config_entries import (
+    ConfigEntry,
+    ConfigSubentryFlow,
+    OptionsFlow,
+    SubentryFlowResult,
+)
 from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
@@ -62,6 +67,17 @@ async def async_setup_of(editor: Editor) -> SetUp:
     """Return what an editor's chip runs with, or end the flow."""
     with abort_on_bad_wiring():
         return await editor.async_setup()
+
+
+class EditingOptionsFlow(OptionsFlow):
+    """What the steps of the options share."""
+
+    # Made anew each time that a form is opened.
+    _warnings: FormWarnings
+
+    @cached_property
+    def _editor(self) -> Editor:
+        return open_editor(self.hass, self.config_entry)
 
 
 class PartFlow(ConfigSubentryFlow):

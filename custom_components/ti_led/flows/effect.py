@@ -1,31 +1,39 @@
 """Adding a named effect, as a subentry."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import probatio
 from homeassistant.config_entries import SubentryFlowResult
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError, limits
 from ..lib.ti_led_core.settings import EFFECT, EFFECT_PARAMETERS
+from ..runtime.texts import text_for
+from .day_fields import EXAMPLE_DAY, day_steps, is_day
 from .editing import PartFlow
-from .effect_fields import fields_of, read_fields, show_fields
+from .effect_fields import Field, fields_of, read_fields, show_fields, step_fields
 from .fields import dropdown
 from .form import Form
 from .layout import IN_VIEW, FormLayout
 
-# Each kind has the name of the setting that marks it, and a step by that name.
-_KINDS = ("effect", "pixels", "steps")
+# Each kind has a step by its name, and a setting that it cannot do without.
+_KINDS = {"effect": "effect", "pixels": "pixels", "steps": "steps", "day": "steps"}
 _SUGGESTED = "breathe"
 _IN_VIEW = FormLayout("effect", {IN_VIEW: ("*",)}, ("name",))
 
 
-def _explaining_steps(error: SettingsError, typed: Mapping[str, Any]) -> SettingsError:
+def _explaining_steps(
+    hass: HomeAssistant, error: SettingsError, typed: Mapping[str, Any]
+) -> SettingsError:
     """Say what is wrong with a sequence, and in which step: the form can mark only the list."""
     match error.path[2:]:
-        case ("steps", number, *key):
-            detail = ": ".join((*key, error.message))
+        case ("steps", number):
+            return SettingsError(error.message, error.path, "step_has_two_colors", step=number)
+        case ("steps", number, key, *_):
+            label = text_for(hass, "selector", f"steps.fields.{key}.name") or key
+            detail = f"{label}: {error.message}"
             return SettingsError(detail, error.path, "invalid_step", step=number)
         case ("steps",) if len(typed.get("steps", ())) > limits.MAX_STEPS:
             most = str(limits.MAX_STEPS)
@@ -37,15 +45,17 @@ def _explaining_steps(error: SettingsError, typed: Mapping[str, Any]) -> Setting
 
 
 class EffectFlow(PartFlow):
-    """A built-in effect with other parameters, a picture, or a sequence."""
+    """A built-in effect with other parameters, a picture, a sequence, or a day."""
 
     _built_in: str
 
     def _types(self) -> selector.SelectSelector:
-        return dropdown(_KINDS, translation_key="effect_kind", as_list=True)
+        return dropdown(list(_KINDS), translation_key="effect_kind", as_list=True)
 
     def _first_type(self) -> str:
-        return next((kind for kind in _KINDS if kind in self._before), _KINDS[0])
+        if is_day(self._before):
+            return "day"
+        return next((kind for kind in _KINDS if kind in self._before), "effect")
 
     async def _async_check_name(self) -> None:
         """Also refuse the name of a built-in effect, or of another of the user's."""
@@ -53,6 +63,9 @@ class EffectFlow(PartFlow):
         await self._async_try({"effect": _SUGGESTED})
 
     async def _async_next_step(self) -> SubentryFlowResult:
+        if self._type != self._first_type():
+            # The steps of a day and of a sequence are of no use to each other.
+            self._before = {"steps": list(EXAMPLE_DAY)} if self._type == "day" else {}
         result: SubentryFlowResult = await getattr(self, f"async_step_{self._type}")()
         return result
 
@@ -72,40 +85,49 @@ class EffectFlow(PartFlow):
     ) -> SubentryFlowResult:
         """Ask for the parameters that it has."""
         keys, fixed = EFFECT_PARAMETERS[self._built_in], {"effect": self._built_in}
-        return await self._async_ask("parameters", keys, user_input, fixed)
+        fields = fields_of(self.hass, keys, self._before)
+        return await self._async_ask("parameters", fields, user_input, fixed)
 
     async def async_step_pixels(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask which pixels of a picture are lit."""
-        return await self._async_ask("pixels", ["pixels"], user_input, {})
+        fields = fields_of(self.hass, ["pixels"], self._before)
+        return await self._async_ask("pixels", fields, user_input, {})
 
     async def async_step_steps(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask for a sequence's steps."""
-        return await self._async_ask("steps", ["steps", "repeat"], user_input, {})
+        fields = fields_of(self.hass, ["steps", "repeat"], self._before)
+        return await self._async_ask("steps", fields, user_input, {})
+
+    async def async_step_day(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
+        """Ask for a day's steps."""
+        steps, keys = self._before["steps"], ["brightness", "color_temp", "color"]
+        # Only a file can put a picture in a day. It must outlast an edit of its step.
+        if any("pixels" in step for step in steps):
+            keys.append("pixels")
+        fields = {"steps": day_steps(step_fields(self.hass, keys), steps)}
+        return await self._async_ask("day", fields, user_input, {})
 
     async def _async_ask(
         self,
         step_id: str,
-        keys: Collection[str],
+        fields: Mapping[str, Field],
         user_input: dict[str, Any] | None,
         fixed: Mapping[str, Any],
     ) -> SubentryFlowResult:
-        fields, form = (
-            fields_of(self.hass, keys, self._before),
-            Form(EFFECT.settings.values(), _IN_VIEW),
-        )
+        form = Form(EFFECT.settings.values(), _IN_VIEW)
         if user_input is not None:
             try:
                 data = {**fixed, **read_fields(fields, user_input, self._before)}
-                if step_id in _KINDS and step_id not in data:
-                    raise SettingsError("", (), f"no_{step_id}")
-                await self._async_warn_if_unused(data)
+                if (needed := _KINDS[self._type]) not in data:
+                    raise SettingsError("", (), f"no_{needed}")
+                await self._async_warn(data)
                 return await self._async_store(data)
             except SettingsError as error:
-                form.refuse(_explaining_steps(error, user_input))
+                form.refuse(_explaining_steps(self.hass, error, user_input))
         shown = show_fields(fields, self._before) if user_input is None else user_input
         schema = {
             probatio.Optional(key, description={"suggested_value": shown.get(key)}): field.selector
@@ -113,9 +135,10 @@ class EffectFlow(PartFlow):
         }
         return self._show(step_id, form, probatio.Schema(schema))
 
-    async def _async_warn_if_unused(self, data: Mapping[str, Any]) -> None:
-        """Say once that no light can show the effect. Its strip may be made later."""
+    async def _async_warn(self, data: Mapping[str, Any]) -> None:
+        """Say once which lights lose the effect, or that none can show it before one is made."""
         after = await self._async_try(data)
+        self._warnings.check_losses(self.hass, await self._editor.async_setup(), after)
         names = {self._name, self._part_id}
         lights = (entity.light for entity in after.settings.entities.values() if entity.light)
         if all(names.isdisjoint(light.effects) for light in lights) and self._warnings.is_new(

@@ -50,7 +50,7 @@ def show_fields(fields: Mapping[str, Field], stored: Mapping[str, Any]) -> dict[
     }
 
 
-def _rows(
+def rows_of(
     name: str, fields: Mapping[str, Field], required: str = "", labels: Mapping[str, str] = {}
 ) -> selector.ObjectSelector:
     """Return a list that is edited row by row. Its labels are under `selector.<name>`."""
@@ -90,7 +90,7 @@ def _plain(setting: Setting[Any]) -> Field:
 
 _COLOR = Field(selector.ColorRGBSelector(), _picked, _hex)
 _PALETTE = Field(
-    _rows("colors", {"color": _COLOR}, "color"),
+    rows_of("colors", {"color": _COLOR}, "color"),
     lambda colors: [{"color": _picked(color)} for color in kinds.ListOf(_same)(colors)],
     lambda rows: [_hex(row["color"]) for row in rows],
 )
@@ -139,12 +139,18 @@ def _picture(hass: HomeAssistant) -> Field:
         key: text_for(hass, "selector", f"pixel_rows.fields.{key}.name") or key
         for key in _PIXEL_ROW
     }
-    return Field(_rows("pixel_rows", _PIXEL_ROW, "pixels", labels), _show_picture, _read_picture)
+    return Field(rows_of("pixel_rows", _PIXEL_ROW, "pixels", labels), _show_picture, _read_picture)
 
 
-def _steps(picture: Field, before: list[Mapping[str, Any]]) -> Field:
-    special = {"color": _COLOR, "pixels": picture}
-    step = {key: special.get(key) or _plain(setting) for key, setting in STEP.settings.items()}
+def step_fields(hass: HomeAssistant, keys: Iterable[str]) -> dict[str, Field]:
+    """Return the fields for some of a step's settings."""
+    special = {"color": _COLOR, "pixels": _picture(hass)}
+    return {key: special.get(key) or _plain(STEP.settings[key]) for key in keys}
+
+
+def _steps(hass: HomeAssistant, before: list[Mapping[str, Any]]) -> Field:
+    # A time would make it a day, which has a form of its own.
+    step = step_fields(hass, (key for key in STEP.settings if key != "at"))
 
     def show(steps: list[Mapping[str, Any]]) -> list[dict[str, Any]]:
         return [show_fields(step, stored) for stored in steps]
@@ -156,14 +162,13 @@ def _steps(picture: Field, before: list[Mapping[str, Any]]) -> Field:
             before[looks.index(row)] if row in looks else read_fields(step, row, {}) for row in rows
         ]
 
-    return Field(_rows("steps", step), show, read)
+    return Field(rows_of("steps", step), show, read)
 
 
 def fields_of(
     hass: HomeAssistant, keys: Iterable[str], before: Mapping[str, Any]
 ) -> dict[str, Field]:
     """Return the fields for some of an effect's settings."""
-    picture = _picture(hass)
-    steps = _steps(picture, list(before.get("steps") or ()))
-    special = {"colors": _PALETTE, "pixels": picture, "steps": steps}
+    steps = _steps(hass, list(before.get("steps") or ()))
+    special = {"colors": _PALETTE, "pixels": _picture(hass), "steps": steps}
     return {key: special.get(key) or _plain(EFFECT.settings[key]) for key in keys}

@@ -132,7 +132,7 @@ def shown(setting: Setting[Any], value: Any) -> Any:  # noqa: PLR0911 - a table
             return round(value / 255 * 100, 1)
         case kinds.NumberChoice():
             return f"{value:.2f}"
-        case kinds.ListOf(item=kinds.Choice() | kinds.Whole()):
+        case kinds.ListOf(item=kinds.Choice() | kinds.Whole() | kinds.InputId()):
             return [str(item) for item in value]
         case kinds.ListOf():
             return ", ".join(

@@ -6,6 +6,7 @@ from typing import Any
 
 import probatio
 from homeassistant.data_entry_flow import section
+from homeassistant.helpers.selector import Selector
 
 from ..lib.ti_led_core import HardwareError, SettingsError
 from ..lib.ti_led_core.settings import Setting, Table
@@ -14,7 +15,7 @@ from ..runtime.names import with_names
 from .fields import as_written, field_for, shown
 from .layout import ADVANCED, IN_VIEW, WIRING, FormLayout, field_name
 
-_PARTS = (("lights",), ("strips",), ("effects",))
+_PARTS = (("lights",), ("strips",), ("effects",), ("inputs",))
 # Optional, but a chip that is wired as its page shows stays dark without it.
 _SUGGESTED_AT_FIRST = ("pins.blank", "pins.mode")
 
@@ -22,7 +23,14 @@ _SUGGESTED_AT_FIRST = ("pins.blank", "pins.mode")
 class Form:
     """Some settings, with the seldom needed ones folded away, and what is wrong with them."""
 
-    def __init__(self, settings: Iterable[Setting[Any]], layout: FormLayout = WIRING) -> None:
+    def __init__(
+        self,
+        settings: Iterable[Setting[Any]],
+        layout: FormLayout = WIRING,
+        choices: Mapping[str, Selector[Any]] = {},
+    ) -> None:
+        # The fields that do not follow from their setting's kind alone.
+        self._choices = choices
         self._table = Table(setting for setting in settings if layout.has(setting.key))
         self.settings = self._table.settings
         self._sections = [
@@ -57,7 +65,8 @@ class Form:
         for key, place in self._places.items():
             setting = self.settings[key]
             marker = self._marker(setting, values)
-            fields.setdefault(place, {})[marker] = field_for(setting, self.answering)
+            field = self._choices.get(key) or field_for(setting, self.answering)
+            fields.setdefault(place, {})[marker] = field
         folded = {
             probatio.Required(name): section(
                 probatio.Schema(fields[name]), {"collapsed": name != self._opened}

@@ -3,10 +3,15 @@
 from homeassistant.core import HomeAssistant
 
 from ..lib.ti_led_core import SettingsError
+from ..lib.ti_led_core.settings import Values, inputs_by_id
 from ..lib.ti_led_core.setups import SetUp
 from ..runtime.texts import sentence_for
 from .fields import as_ranges
-from .labels import describe_dormant, shortened
+from .labels import INPUTS, describe_dormant, shortened
+
+
+def _inputs_of(setup: SetUp) -> dict[str, Values]:
+    return inputs_by_id(setup.stored.values.get(INPUTS, ()))
 
 
 class FormWarnings:
@@ -21,12 +26,24 @@ class FormWarnings:
         self._shown.add(warning)
         return new
 
-    def check_losses(self, hass: HomeAssistant, before: SetUp, after: SetUp) -> None:
-        """Raise SettingsError once, if a change would remove channels or leave parts dormant."""
-        dormant = (dormant for path, dormant in after.dormant.items() if path not in before.dormant)
-        lines = describe_dormant(hass, dormant, after.stored.values)
-        length = len(after.settings.layout.full_steps)
-        if gone := [channel for channel in sorted(before.settings.ceilings) if channel >= length]:
+    def check_losses(
+        self, hass: HomeAssistant, before: SetUp, after: SetUp, *, single_lights: bool = False
+    ) -> None:
+        """Raise SettingsError once, if a change would remove channels or put anything out of use.
+
+        With `single_lights`, a channel that stays on the chip but stops being a light counts too.
+        """
+        was, now = ({**setup.dormant, **setup.disabled} for setup in (before, after))
+        new = (part for path, part in now.items() if path not in was)
+        # What is being removed has its name only in the earlier values.
+        values = {**before.stored.values, **after.stored.values}
+        values[INPUTS] = _inputs_of(before) | _inputs_of(after)
+        lines = describe_dormant(hass, new, values)
+        layout = after.settings.layout
+        kept = {single.channels[0] for single in layout.singles}
+        if not single_lights:
+            kept = set(range(len(layout.full_steps)))
+        if gone := sorted(before.settings.ceilings.keys() - kept):
             lines.insert(0, sentence_for(hass, "channels_go", {"channels": as_ranges(gone)}))
         if lines and self.is_new(detail := " ".join(shortened(hass, lines))):
             raise SettingsError(detail, (), "goes_dormant")

@@ -24,7 +24,7 @@ class GroupFlow(LightFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask which channel has which colour."""
-        form, roles = self._form(LIGHT, layout.GROUP), LightType(self._type).roles
+        form, roles = await self._async_form(LIGHT, layout.GROUP), LightType(self._type).roles
         if user_input is None:
             chosen = await self._async_channels_before()
         else:

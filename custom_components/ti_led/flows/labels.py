@@ -5,12 +5,15 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 
+from ..const import SUBENTRY_EFFECT
+from ..lib.ti_led_core.settings import inputs_by_id, title_of
 from ..lib.ti_led_core.setups import TRIM, Dormant, Path
 from ..runtime.names import names_by_id, with_names
-from ..runtime.settings import name_of, subentry_type_of
+from ..runtime.settings import light_id, name_of, subentry_type_of
 from ..runtime.texts import as_markdown, sentence_for, text_for
-from .layout import CHIP
+from .layout import field_name
 
+INPUTS = ("inputs",)
 # The text for each code of the core's that has one.
 _CAUSES = {
     "not_a_light": "dormant_no_channel",
@@ -20,31 +23,82 @@ _CAUSES = {
     "name_taken": "dormant_name_taken",
     "overtaken": "dormant_overtaken",
 }
+# The same for a light that runs without an input or an effect that it names.
+_LINK_CAUSES = {
+    "no_such_input": "link_no_input",
+    "wrong_input_type": "link_wrong_type",
+    "no_such_effect": "link_no_effect",
+}
 _MOST_LISTED = 20
+
+
+def setting_label(hass: HomeAssistant, key: str) -> str:
+    """Return a setting's label, in the server's language."""
+    return text_for(hass, "selector", f"setting.options.{field_name(key)}") or key
+
+
+def pin_name(hass: HomeAssistant, channel: int) -> str:
+    """Return what to call one of a chip's own pins."""
+    number = str(channel)
+    return text_for(hass, "entity", "binary_sensor.pin.name", {"channel": number}) or number
+
+
+def input_names(hass: HomeAssistant, values: Mapping[Path, Any]) -> dict[str, str]:
+    """Return the name of each input that is stored, by its ID."""
+    names = {}
+    for input_id, given in inputs_by_id(values.get(INPUTS) or ()).items():
+        is_numbered = input_id == f"pin{given.get('channel')}"
+        usual = pin_name(hass, given["channel"]) if is_numbered else title_of(input_id)
+        names[input_id] = given.get("name", usual)
+    return names
+
+
+def is_deleted_effect(missing: str) -> bool:
+    """Return whether all that is left of an effect is an ID that no user has seen."""
+    return missing.startswith(light_id(SUBENTRY_EFFECT, ""))
 
 
 def label_of(hass: HomeAssistant, path: Path, value: Any) -> str:
     """Return what to call a part, a trim or a setting, in the server's language."""
     if not path[1:]:
-        section = CHIP.section_of(path[0], advanced=False)
-        place = f"sections.{section}.data" if section else "data"
-        return text_for(hass, "options", f"step.chip.{place}.{path[0]}") or path[0]
+        return setting_label(hass, path[0])
     if path[0] == TRIM:
         return text_for(hass, "entity", f"number.{TRIM}.name", {"channel": path[1]}) or path[1]
     if subentry_type_of(path, value) or not value:
         return name_of(path, value or {})
+    return sentence_for(hass, "tuning_of", {"light": _light_name(hass, path, value)})
+
+
+def _light_name(hass: HomeAssistant, path: Path, value: Mapping[str, Any]) -> str:
+    if subentry_type_of(path, value):
+        return name_of(path, value)
     number = path[1].removeprefix("ch")
     key = "channel" if number.isdigit() else path[1]
     light = value.get("name") or text_for(hass, "entity", f"light.{key}.name", {"channel": number})
-    return sentence_for(hass, "tuning_of", {"light": str(light or path[1])})
+    return str(light or path[1])
+
+
+def _describe_link(hass: HomeAssistant, link: Dormant, values: Mapping[Path, Any]) -> str:
+    path, missing = link.path[:2], link.cause.details.get("name", "")
+    key = _LINK_CAUSES.get(link.cause.code, "dormant_otherwise")
+    if key != "link_no_effect":
+        missing = input_names(hass, values).get(missing, missing)
+    elif is_deleted_effect(missing := names_by_id(values).get(missing, missing)):
+        key = "link_deleted_effect"
+    light, label = _light_name(hass, path, values.get(path, {})), setting_label(hass, link.path[2])
+    details = {"light": light, "label": label, "name": missing}
+    return sentence_for(hass, key, details | {"part": f"{light}: {label}", "detail": link.reason})
 
 
 def describe_dormant(
     hass: HomeAssistant, dormant: Iterable[Dormant], values: Mapping[Path, Any]
 ) -> list[str]:
-    """Return a line for each, with its cause."""
+    """Return a line for each, with its cause. It also takes a set-up's `disabled` settings."""
     names, lines = names_by_id(values), []
     for part in dormant:
+        if part.path[2:]:
+            lines.append(_describe_link(hass, part, values))
+            continue
         details = {
             "part": label_of(hass, part.path, part.value or values.get(part.path)),
             **part.cause.details,

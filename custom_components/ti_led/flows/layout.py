@@ -9,6 +9,7 @@ from fnmatch import fnmatchcase
 
 IN_VIEW = ""
 ADVANCED = "advanced"
+AUTOMATIC = "automatic"
 
 
 def field_name(key: str) -> str:
@@ -24,7 +25,7 @@ def _matches(key: str, patterns: tuple[str, ...]) -> bool:
 class FormLayout:
     """One form's share of the settings."""
 
-    # "wiring" or "behaviour" of a device, or "light", "strip" or "effect".
+    # "wiring" or "behaviour" of a device, or "light", "strip", "input" or "effect".
     table: str
     # The keys in each section, in order. Here and below, `*` stands for anything.
     sections: Mapping[str, tuple[str, ...]]
@@ -45,7 +46,8 @@ class FormLayout:
         return IN_VIEW if self.table == "wiring" and not advanced else ADVANCED
 
 
-_EVERYDAY = ("transition", "limit", "on_start")
+_EVERYDAY = ("transition", "limit", "on_start", "on_effect")
+_MOTION_AND_BUTTONS = ("motion.start", "motion.end", "motion.inputs", "motion.*", "button")
 # These say how brightness becomes light. The defaults suit most LEDs.
 _CURVE = ("gamma", "minimum", "constant_brightness")
 _HABITS = ("on_brightness", "report_fades", "keep_effect")
@@ -60,20 +62,28 @@ CHIP = FormLayout(
         IN_VIEW: (*_EVERYDAY, "on_stop", "white_current_ma", "split_rgb", "ambient"),
         "dimming": _CURVE,
         "habits": _HABITS,
-        "pins": ("inputs", "outputs", "inverted", "input_interval"),
+        "pins": ("outputs", "inverted"),
         "current": ("r_iref", "max_current_ma", "led_current_ma", "dot_correction"),
-        ADVANCED: ("ambient_averaging", "ambient_interval"),
+        ADVANCED: ("ambient_averaging", "ambient_interval", "input_interval"),
     },
-    ("chip", "name", "simulate", "lights", "strips", "effects", "location", "time_zone"),
+    ("chip", "name", "simulate", "lights", "strips", "effects", "inputs", "location", "time_zone"),
 )
+INPUT = FormLayout("input", {IN_VIEW: ("name", "type", "gpio", "channel")})
 LIGHT = FormLayout(
-    "light", {IN_VIEW: _EVERYDAY, ADVANCED: (*_HABITS, *_CURVE, *_WHITES)}, _IDENTITY
+    "light",
+    {IN_VIEW: _EVERYDAY, AUTOMATIC: _MOTION_AND_BUTTONS, ADVANCED: (*_HABITS, *_CURVE, *_WHITES)},
+    _IDENTITY,
 )
-GROUP = FormLayout("light", {ADVANCED: (*_EVERYDAY, *_HABITS, *_CURVE, *_WHITES)}, _IDENTITY)
+GROUP = FormLayout(
+    "light",
+    {AUTOMATIC: _MOTION_AND_BUTTONS, ADVANCED: (*_EVERYDAY, *_HABITS, *_CURVE, *_WHITES)},
+    _IDENTITY,
+)
 STRIP = FormLayout(
     "strip",
     {
         IN_VIEW: ("channels", "order", "sweep"),
+        AUTOMATIC: _MOTION_AND_BUTTONS,
         ADVANCED: ("pixel_size", *_EVERYDAY, *_HABITS, *_CURVE, *_WHITES, "ddp"),
     },
     ("name", "type", "ddp.*"),
@@ -85,3 +95,4 @@ PARAMETERS = FormLayout(
 )
 PICTURE = FormLayout("effect", {IN_VIEW: ("*",)}, only=("pixels",))
 SEQUENCE = FormLayout("effect", {IN_VIEW: ("*",)}, only=("steps", "repeat"))
+DAY = FormLayout("effect", {IN_VIEW: ("*",)}, only=("steps",))

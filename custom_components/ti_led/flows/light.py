@@ -1,6 +1,7 @@
 """What the flows of a group and a strip share."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from homeassistant.config_entries import SubentryFlowResult
@@ -8,9 +9,12 @@ from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 
 from ..lib.ti_led_core.settings import LightType, Table
+from ..lib.ti_led_core.setups import Change, Path, SetUp, resolve
+from ..runtime.settings import SECTIONS, light_id
 from . import layout
 from .editing import PartFlow, async_setup_of
 from .fields import dropdown
+from .links import link_fields
 from .tuning import TuningForm
 
 
@@ -62,6 +66,30 @@ class LightFlow(PartFlow):
     def _offers(self, key: str) -> bool:
         return self._editor.offers(key, self._subentry_type)
 
-    def _form(self, table: Table, form_layout: layout.FormLayout) -> TuningForm:
-        settings = table.settings.values()
-        return TuningForm(settings, form_layout, LightType(self._type), self._offers, self._before)
+    async def _async_form(self, table: Table, form_layout: layout.FormLayout) -> TuningForm:
+        hass, setup, kind = self.hass, await async_setup_of(self._editor), self._subentry_type
+        path = SECTIONS[kind], self._part_id or light_id(kind, "new")
+        effects = await hass.async_add_executor_job(self._effects, setup, path)
+        return TuningForm(
+            hass,
+            (setting for setting in table.settings.values() if self._offers(setting.key)),
+            form_layout,
+            LightType(self._type),
+            self._before,
+            link_fields(hass, setup, path, effects),
+        )
+
+    def _effects(self, setup: SetUp, path: Path) -> list[str]:
+        """Return the effects of the light as it runs, or else with the channels that it may get."""
+        entity = setup.settings.entities.get(path[1])
+        if not (entity and entity.light and entity.light.type == self._type):
+            part = {"type": self._type, "channels": self._most_channels()}
+            change = Change(path, part, setup.stored.in_file.get(path))
+            # Nothing is stored, so what a bridge would allow does not matter yet.
+            trial = replace(setup.stored, on_bridge=False).with_changes([change])
+            entity = resolve(trial).settings.entities.get(path[1])
+        return entity.light.effects if entity and entity.light else []
+
+    def _most_channels(self) -> list[int]:
+        """Return as many of the free channels as such a light can have."""
+        return sorted(self._free)[: len(LightType(self._type).roles) or None]

@@ -80,7 +80,8 @@ def _consequences(hass: HomeAssistant, plan: MovePlan) -> str:
             left.append(
                 label_of(hass, path[:2], ours.get(path[:2])) + (" (DDP)" if path[2:] else "")
             )
-    dormant = describe_dormant(hass, move.result.dormant.values(), move.result.stored.values)
+    unfit = (*move.result.dormant.values(), *move.result.disabled.values())
+    dormant = describe_dormant(hass, unfit, move.result.stored.values)
     lost = []
     if isinstance(target := plan.target, Description):
         lost = [label_of(hass, path, target.stored.values[path]) for path in move.replaced]

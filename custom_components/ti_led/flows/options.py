@@ -1,7 +1,6 @@
 """Changing how a chip, or one of its lights, behaves."""
 
 from collections.abc import Mapping
-from functools import cached_property
 from typing import Any
 
 import probatio
@@ -12,33 +11,30 @@ from ..const import DOMAIN, SUBENTRY_GROUP
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import LIGHT, LightType, Setting, table_for
 from ..lib.ti_led_core.setups import Path, by_path, has_channels, section_of
-from ..runtime.editor import Editor
 from ..runtime.registry import unique_id
 from . import layout
 from .doctor import DoctorSteps
-from .editing import abort_on_edit_error, async_setup_of, open_editor
+from .editing import abort_on_edit_error, async_setup_of
 from .fields import dropdown
 from .form import Form
 from .form_warnings import FormWarnings
+from .inputs import InputSteps
+from .links import link_fields
+from .pins import check_input_pins
 from .tuning import TuningForm, applies
 
 
-class TiLedOptionsFlow(DoctorSteps):
-    """The chip's settings, or one single light's."""
+class TiLedOptionsFlow(InputSteps, DoctorSteps):
+    """The chip's settings, one single light's, or its inputs."""
 
     _lights: dict[str, tuple[str, LightType]]
     _light_id: str
     # What the chip's form was filled with. Only what differs from that is saved.
     _shown: dict[str, Any]
-    _warnings: FormWarnings
-
-    @cached_property
-    def _editor(self) -> Editor:
-        return open_editor(self.hass, self.config_entry)
 
     async def async_step_init(self, _input: None = None) -> ConfigFlowResult:
         """Pick what to change."""
-        menu = ["chip", "pick_light", *self._doctor_menu]
+        menu = ["chip", "pick_light", "inputs", *self._doctor_menu]
         return self.async_show_menu(step_id="init", menu_options=menu)
 
     async def _async_store(self, values: Mapping[Path, Any]) -> ConfigFlowResult:
@@ -69,6 +65,8 @@ class TiLedOptionsFlow(DoctorSteps):
         else:
             try:
                 values = _differences(form, self._shown, form.read(user_input))
+                if ("outputs",) in values:
+                    check_input_pins(self.hass, stored, values)
                 self._warnings.check_losses(self.hass, setup, await self._editor.async_try(values))
                 return await self._async_store(values)
             except SettingsError as error:
@@ -114,16 +112,25 @@ class TiLedOptionsFlow(DoctorSteps):
             last_step=False,
         )
 
-    def _offers_a_light(self, key: str) -> bool:
-        return self._editor.offers(key, SUBENTRY_GROUP)
-
     async def async_step_light(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Tune the light."""
-        stored = self._editor.stored
+        setup = await async_setup_of(self._editor)
+        stored, entity = setup.stored, setup.settings.entities.get(self._light_id)
         label, light_type = self._lights[self._light_id]
         before = stored.values.get(path := ("lights", self._light_id), {})
-        settings = LIGHT.settings.values()
-        form = TuningForm(settings, layout.LIGHT, light_type, self._offers_a_light, before)
+        effects = entity.light.effects if entity and entity.light else []
+        form = TuningForm(
+            self.hass,
+            (
+                row
+                for key, row in LIGHT.settings.items()
+                if self._editor.offers(key, SUBENTRY_GROUP)
+            ),
+            layout.LIGHT,
+            light_type,
+            before,
+            link_fields(self.hass, setup, path, effects),
+        )
         if user_input is not None:
             try:
                 name = {"name": before["name"]} if "name" in before else {}

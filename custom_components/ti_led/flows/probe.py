@@ -1,14 +1,16 @@
 """Tries a chip's wiring before it is stored. All of it blocks."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from homeassistant.config_entries import ConfigEntry
 
 from ..lib.ti_led_core import DeviceSettings, Fault, HardwareError, SettingsError
 from ..lib.ti_led_core.machine import check_wiring, overlays
-from ..lib.ti_led_core.settings import wiring
+from ..lib.ti_led_core.settings import Caution, wiring
 from ..runtime.local.neighbours import PIN_IN_USE, wiring_of
 from .form_warnings import FormWarnings
+from .labels import INPUTS
 
 _PIN_WARNINGS = (PIN_IN_USE, "pin_not_on_header")
 
@@ -29,6 +31,30 @@ def how_to_enable(
     return lines, obstacle
 
 
+def _question(cautions: Iterable[Caution], warnings: FormWarnings) -> None:
+    for caution in cautions:
+        if caution.key in _PIN_WARNINGS and warnings.is_new(str(caution)):
+            raise SettingsError(str(caution), (), caution.key, **caution.details)
+
+
+def try_input(
+    input_id: str,
+    before: DeviceSettings,
+    after: DeviceSettings,
+    neighbours: Collection[ConfigEntry],
+    warnings: FormWarnings,
+) -> None:
+    """Raise SettingsError if another chip has an input's GPIO, and once if that is doubtful."""
+    if after.simulated:
+        return
+    others = list(wiring_of(neighbours))
+    own = tuple(claim for claim in after.claims if claim.key == f"inputs.{input_id}.gpio")
+    for name, other in others:
+        replace(after, claims=own).check_against(other, name)
+    known, due = (settings.beside(dict(others)).cautions for settings in (before, after))
+    _question((caution for caution in due if caution not in known), warnings)
+
+
 def try_wiring(
     settings: DeviceSettings, neighbours: Collection[ConfigEntry], warnings: FormWarnings
 ) -> None:
@@ -36,12 +62,17 @@ def try_wiring(
     if settings.simulated:
         return
     others = list(wiring_of(neighbours))
-    for name, other in others:
-        settings.check_against(other, name)
+    try:
+        for name, other in others:
+            settings.check_against(other, name)
+    except SettingsError as error:
+        if error.path[:1] != INPUTS:
+            raise
+        # The wiring's form has no field for it.
+        name = settings.entities[".".join(error.path[1:-1])].name
+        raise SettingsError("", (), "input_in_use", input=name, **error.details) from None
     settings = settings.beside(dict(others))
-    for caution in settings.cautions:
-        if caution.key in _PIN_WARNINGS and warnings.is_new(str(caution)):
-            raise SettingsError(str(caution), (), caution.key, **caution.details)
+    _question(settings.cautions, warnings)
     try:
         check_wiring(settings.values)
     except HardwareError as error:

@@ -30,7 +30,7 @@ class StripFlow(LightFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask for the channels, the sweep and the tuning."""
-        form, free = self._form(_SETTINGS, layout.STRIP), sorted(self._free)
+        form = await self._async_form(_SETTINGS, layout.STRIP)
         if user_input is not None:
             try:
                 values = form.read(user_input)
@@ -45,10 +45,13 @@ class StripFlow(LightFlow):
                 return await self.async_step_live()
             except SettingsError as error:
                 form.refuse(error)
-        size = len(LightType(self._type).roles) or 1
-        new = {"channels": as_ranges(free[: len(free) // size * size])}
+        new, free = {"channels": as_ranges(self._most_channels())}, sorted(self._free)
         schema = form.schema(form.values_of(self._before or new))
         return self._show("channels", form, schema, last_step=None, free=as_ranges(free))
+
+    def _most_channels(self) -> list[int]:
+        size = len(LightType(self._type).roles) or 1
+        return sorted(self._free)[: len(self._free) // size * size]
 
     def _live(self) -> Form:
         return Form(

@@ -1,11 +1,18 @@
 """The fields that tune one light, whether it is single, a group or a strip."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.selector import Selector
+
+from ..lib.ti_led_core import HardwareError, SettingsError
 from ..lib.ti_led_core.settings import BALANCE, LightType, Setting
+from .fields import shown
 from .form import Form
-from .layout import FormLayout
+from .labels import setting_label
+from .layout import AUTOMATIC, FormLayout
+from .links import BUTTON, LINKS, MOTION_DETAILS, SENSORS
 
 _WHITE_BALANCE = "white_balance"
 _TWO_WHITES = (LightType.CWWW, LightType.RGBWW)
@@ -30,26 +37,29 @@ class TuningForm(Form):
 
     def __init__(
         self,
+        hass: HomeAssistant,
         settings: Iterable[Setting[Any]],
         layout: FormLayout,
         light_type: LightType,
-        offers: Callable[[str], bool],
         before: Mapping[str, Any],
+        links: Mapping[str, Selector[Any]],
     ) -> None:
-        self._type = light_type
-        shown = {
-            setting.key: setting
-            for setting in settings
-            if applies(setting.key, light_type) and offers(setting.key)
-        }
-        roles = light_type.roles if _WHITE_BALANCE in shown else ()
+        self._hass, self._type, self._before = hass, light_type, before
+        rows = {setting.key: setting for setting in settings if applies(setting.key, light_type)}
+        has_sensors = any(key in links and key in rows for key in SENSORS)
+        for key in LINKS:
+            if not (has_sensors if key in MOTION_DETAILS else key in links):
+                rows.pop(key, None)
+        roles = light_type.roles if _WHITE_BALANCE in rows else ()
         self._balances = [f"balance_{role}" for role in roles]
         # Only a file can give a light of one colour a balance. Then it stays, as a list.
         was_mono = before.get("type", LightType.MONO) == LightType.MONO
         if roles or not (was_mono and before.get(_WHITE_BALANCE)):
-            shown.pop(_WHITE_BALANCE, None)
+            rows.pop(_WHITE_BALANCE, None)
         balances = [Setting[float](key, BALANCE, 100) for key in self._balances]
-        super().__init__([*shown.values(), *balances], layout)
+        super().__init__([*rows.values(), *balances], layout, links)
+        if any(before.get(key) for key in (*SENSORS, BUTTON)):
+            self._opened = AUTOMATIC
 
     def values_of(self, stored: Mapping[str, Any]) -> dict[str, Any]:
         # By colour, so that red's balance does not pass to cold white when the type changes.
@@ -59,6 +69,32 @@ class TuningForm(Form):
         return super().values_of({**stored, **balances})
 
     def read(self, user_input: Mapping[str, Any]) -> dict[str, Any]:
-        values = super().read(user_input)
+        values = self._without_unused_links(super().read(user_input))
         balance = [values.pop(key, 100) for key in self._balances]
         return values | {_WHITE_BALANCE: balance} if set(balance) - {100} else values
+
+    def _without_unused_links(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        had_motion, has_motion = (any(map(part.get, SENSORS)) for part in (self._before, values))
+        kept = {}
+        for key, value in values.items():
+            setting, earlier = self.settings[key], self._before.get(key)
+            if key not in LINKS:
+                kept[key] = value
+            elif key in MOTION_DETAILS and had_motion and not has_motion:
+                continue
+            elif value not in (setting.default, []):
+                # A brightness of 128 is shown as 50.2 %, which is not quite 128.
+                is_same = earlier and shown(setting, earlier) == shown(setting, value)
+                kept[key] = earlier if is_same else value
+        return kept
+
+    def refuse(self, error: SettingsError | HardwareError) -> None:
+        super().refuse(error)
+        if not isinstance(error, SettingsError):
+            return
+        if error.path[2:] == ("motion",):
+            code = "motion_id_taken" if error.code == "id_taken" else error.code
+            self._opened, self.errors = AUTOMATIC, {AUTOMATIC: code}
+        elif (key := ".".join(error.path[2:])) in LINKS:
+            # The error stands above the field's whole section, so it has to name the field.
+            self.placeholders["label"] = setting_label(self._hass, key)
