@@ -92,5 +92,25 @@ class Rig:
         report = self.device.light(light_id).to_report(self.device.entity(light_id).light)
         return json.loads(json.dumps(report))
 
+    @property
+    def events(self):
+        """What the listener was told that the buttons did, as in "press_start multi_press*2"."""
+        events = (event for update in self.updates for event in update.events)
+        return " ".join(f"{kind}*{count}" if count else kind for _, kind, count in events)
+
+    @property
+    def cautions(self):
+        return [caution.key for caution in self.device.cautions]
+
+    def switch(self, input_id, on, seconds=0.0):
+        """Put a level on an input's wire, which the device is not told of, and let time pass."""
+        wired = self.device.settings.inputs[input_id]
+        self._hardware.simulate_input(wired, high=on != wired.on_while_low)
+        self.clock.advance(seconds)
+
+    def pulse(self, input_id, seconds, then=0.0):
+        self.switch(input_id, True, seconds)
+        self.switch(input_id, False, then)
+
     def value(self, entity_id):
         return self.device.reading(entity_id).value

@@ -61,10 +61,12 @@ def test_a_held_blink_carries_on_in_the_chip(start):
 def test_inputs_are_polled_at_the_set_rate_and_can_be_inverted(start):
     rig = start("lp3943", inputs=[3, 14], inverted=[14], input_interval=0.5)
     assert (rig.value("pin3"), rig.value("pin14")) == (True, False)
+    rig.clock.advance(0.04)
     rig.chip.grounded = {3, 14}
     rig.clock.advance(0.4)
     assert rig.value("pin3") is True
-    rig.clock.advance(0.1)
+    # The next read, and then the debounce.
+    rig.clock.advance(0.1 + 0.03)
     assert (rig.value("pin3"), rig.value("pin14")) == (False, True)
     assert "ch3" not in rig.device.settings.entities
 

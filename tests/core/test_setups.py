@@ -19,16 +19,17 @@ from ti_led_core.setups import (
 # Written out again, so that allowing a setting takes a second thought. Any other is refused.
 TUNING = """name gamma limit minimum transition on_start constant_brightness report_fades
     white_kelvin interlock on_brightness keep_effect"""
-OF_A_LIGHT = f"{TUNING} type channels white_balance cold_kelvin warm_kelvin"
+OF_A_LIGHT = f"""{TUNING} type channels white_balance cold_kelvin warm_kelvin on_effect button
+    motion.inputs motion.hold motion.brightness motion.only_if"""
 ALLOWED = {
     "": f"""{TUNING} lights strips effects dot_correction on_stop max_current_ma ambient_averaging
         ambient_interval lux_at_zero lux_at_full_scale auto_dark_ambient auto_dark_brightness
         auto_bright_ambient auto_bright_brightness""".split(),
     "lights": OF_A_LIGHT.split(),
-    "strips": f"{OF_A_LIGHT} order sweep pixel_size".split(),
+    "strips": f"{OF_A_LIGHT} order sweep pixel_size motion.start motion.end".split(),
 }
 VALUES = [True, False, 0, 1, 2, 3, 5, 20, 0x61, 500, 2000, 2_000_000, "external", "127.0.0.1"]
-VALUES += ["spidev1.0", "gpiochip1", {3: 40}, *CHIPS]
+VALUES += ["spidev1.0", "gpiochip1", {3: 40}, {"door": {"gpio": 5}}, [52, 13], "UTC", *CHIPS]
 FILE = {
     "chip": "tlc5941",
     "simulate": True,
@@ -106,7 +107,7 @@ def test_every_declared_setting_is_refused_unless_it_is_on_the_list():
                 assert after.raw.get(setting.key) == before.get(setting.key), (chip, patch)
     # Were no value ever valid, all of the above would pass without the list.
     assert refused >= {"chip", "spi", "address", "pins.xlat", "r_iref", "inputs", "inverted"}
-    assert refused >= {"boost_voltage", "gpio_chip", "ddp", "ddp.port"}
+    assert refused >= {"boost_voltage", "gpio_chip", "ddp", "ddp.port", "location", "time_zone"}
 
 
 @pytest.mark.parametrize(

@@ -297,7 +297,7 @@ def test_inputs_are_read_while_it_is_off_and_unknown_if_it_powers_the_chip(start
     rig.clock.advance(0.2)
     assert rig.value("pin15") is False
     rig.chip.supply_powers_chip = True
-    rig.clock.advance(0.2)
+    rig.clock.advance(1.2)
     assert (rig.value("pin15"), rig.device.available) == (None, True)
 
 

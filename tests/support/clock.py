@@ -4,6 +4,7 @@ import asyncio
 import inspect
 import threading
 import time
+from datetime import datetime
 
 PATIENCE_S = 20
 
@@ -42,6 +43,10 @@ class ManualClock:
 
     def wall(self):
         return self._now + self.wall_offset
+
+    def set_to(self, moment):
+        """Step the time of day to a moment in ISO 8601, with its offset from UTC."""
+        self.wall_offset = datetime.fromisoformat(moment).timestamp() - self._now
 
     def is_set(self):
         return self.has_been_set

@@ -11,6 +11,9 @@ from .motion import Motion
 # In brightness a second: from dimmest to brightest in 4 s.
 _DIM_RATE = (FULL - 1) / 4
 
+# It takes commands by light ID, and the time.
+Apply = Callable[[Mapping[str, LightCommand], float], None]
+
 
 class ButtonActions:
     """One button's lights, which it keeps in step."""
@@ -20,10 +23,10 @@ class ButtonActions:
         light_ids: list[str],
         lights: Lights,
         motions: Mapping[str, Motion],
-        obey: Callable[[str, LightCommand, float], None],
+        apply: Apply,
     ) -> None:
         self._ids = light_ids
-        self._lights, self._motions, self._obey = lights, motions, obey
+        self._lights, self._motions, self._apply = lights, motions, apply
         self._holding = False
         # Which way the last hold went, since the last press.
         self._went_up: bool | None = None
@@ -47,8 +50,7 @@ class ButtonActions:
             self._tell_all(LightCommand(on=not self._is_on or self._is_lit_by_motion), now)
 
     def _tell_all(self, command: LightCommand, now: float) -> None:
-        for light_id in self._ids:
-            self._obey(light_id, command, now)
+        self._apply(dict.fromkeys(self._ids, command), now)
 
     @property
     def _is_on(self) -> bool:
@@ -75,11 +77,9 @@ class ButtonActions:
         for light_id in self._ids:
             light = self._lights.by_id[light_id]
             if light.base_layer:
-                self._obey(light_id, LightCommand(on=True), now)
-            effect = None if light.layer.state.on else light.settings.on_effect
+                self._apply({light_id: LightCommand(on=True)}, now)
+            command = LightCommand(brightness_move=-_DIM_RATE)
             if self._went_up:
-                self._obey(
-                    light_id, LightCommand(on=True, effect=effect, brightness_move=_DIM_RATE), now
-                )
-            else:
-                self._obey(light_id, LightCommand(brightness_move=-_DIM_RATE), now)
+                effect = None if light.layer.state.on else light.settings.on_effect
+                command = LightCommand(on=True, effect=effect, brightness_move=_DIM_RATE)
+            self._apply({light_id: command}, now)

@@ -11,7 +11,7 @@ HOLD_S, GAP_S = 0.4, 0.3
 
 
 class Debouncer:
-    """A level counts once it has lasted, so spikes and bounce never do. Nor does the first."""
+    """A level counts once it has lasted, so spikes and bounce never do."""
 
     def __init__(self, seconds: float) -> None:
         self._seconds = seconds
@@ -60,7 +60,7 @@ class Button:
 
     def __init__(self, entity_id: str) -> None:
         self._id = entity_id
-        self._down = self._long = False
+        self._down = self.is_held = False
         self._count = 0
         # When a press becomes a hold, or a run of presses is over.
         self.due = math.inf
@@ -76,27 +76,27 @@ class Button:
         if not self._down:
             return []
         events = self.tick(at)
-        if self._long:
+        if self.is_held:
             events.append(ButtonEvent(self._id, Press.LONG_END))
         else:
             self._count, self.due = self._count + 1, at + GAP_S
-        self._down = self._long = False
+        self._down = self.is_held = False
         return [*events, ButtonEvent(self._id, Press.END)]
 
     def tick(self, now: float) -> list[ButtonEvent]:
         """Return the events that waiting has brought."""
         if now < self.due - INSTANT_S:
             return []
-        count, self._count, self._long, self.due = self._count, 0, self._down, math.inf
+        count, self._count, self.is_held, self.due = self._count, 0, self._down, math.inf
         events = [ButtonEvent(self._id, Press.SINGLE)] if count == 1 else []
         if count > 1:
             events.append(ButtonEvent(self._id, Press.MULTI, count))
-        if self._long:
+        if self.is_held:
             events.append(ButtonEvent(self._id, Press.LONG_START))
         return events
 
     def abandon(self) -> list[ButtonEvent]:
         """Forget a press whose end cannot be seen. A hold is ended, or its dimming would not be."""
-        events = self.release(-math.inf) if self._long else []
+        events = self.release(-math.inf) if self.is_held else []
         self._down, self._count, self.due = False, 0, math.inf
         return events

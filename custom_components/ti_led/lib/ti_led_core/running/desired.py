@@ -64,7 +64,7 @@ class DesiredState:
         self.controls = Controls(settings, saved.controls, self.lights, self.pending, now)
         self.streams = Streams(self.lights, now)
         self.inputs = Inputs(settings.inputs)
-        self._actions = InputActions(self.inputs, self.lights, self.controls, calendar)
+        self._actions = InputActions(self.inputs, self.lights, self.controls, calendar, self.apply)
         self._cautions = settings.cautions
         self._spotlight = Spotlight(settings, driver.plan)
         self._load = Load(settings.layout)
@@ -85,12 +85,13 @@ class DesiredState:
         """Go on exactly where a device with other settings left off."""
         self.lights.inherit(earlier.lights, now)
         self.controls.inherit(earlier.controls)
-        self.inherit_inputs(earlier)
+        self.inherit_unstored(earlier)
         if type(earlier.driver) is type(self.driver):
             self.driver.inherit(earlier.driver)
 
-    def inherit_inputs(self, earlier: "DesiredState") -> None:
-        """Go on with the presses and the motion that are under way, which no snapshot has."""
+    def inherit_unstored(self, earlier: "DesiredState") -> None:
+        """Go on with what no snapshot has: presses, motion, and times that await the clock."""
+        self.pending.events += earlier.pending.take().events
         self.inputs.inherit(earlier.inputs)
         # Those of the last frame, which is not reported.
         self.pending.events += earlier.pending.events

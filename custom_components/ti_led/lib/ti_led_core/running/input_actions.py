@@ -3,8 +3,7 @@
 from collections import defaultdict
 
 from ..chips.driver import Caution
-from ..lights.model import LightCommand
-from .buttons import ButtonActions
+from .buttons import Apply, ButtonActions
 from .calendar import Calendar
 from .controls import Controls
 from .debounce import ButtonEvent
@@ -17,7 +16,12 @@ class InputActions:
     """A `Motion` for each light that has one, and the `ButtonActions` of each button."""
 
     def __init__(
-        self, inputs: Inputs, lights: Lights, controls: Controls, calendar: Calendar
+        self,
+        inputs: Inputs,
+        lights: Lights,
+        controls: Controls,
+        calendar: Calendar,
+        apply: Apply,
     ) -> None:
         self._inputs = inputs
         self._motions: dict[str, Motion] = {}
@@ -27,12 +31,8 @@ class InputActions:
                 self._motions[key] = Motion(key, motion, lights, inputs, calendar, controls.values)
             for input_id in dict.fromkeys(light.settings.buttons):
                 lights_of[input_id].append(key)
-
-        def obey(light_id: str, command: LightCommand, now: float) -> None:
-            lights.apply(light_id, controls.admit(light_id, command, now), now)
-
         self._buttons = {
-            input_id: ButtonActions(light_ids, lights, self._motions, obey)
+            input_id: ButtonActions(light_ids, lights, self._motions, apply)
             for input_id, light_ids in lights_of.items()
         }
 
@@ -46,8 +46,7 @@ class InputActions:
     def tick(self, now: float) -> list[ButtonEvent]:
         """Act on the inputs, and return the buttons' events."""
         self._inputs.tick(now)
-        changes, events = self._inputs.take()
-        went_on = [input_id for input_id, on in changes if on]
+        went_on, events = self._inputs.take()
         for motion in self._motions.values():
             motion.tick(went_on, now)
         for event in events:

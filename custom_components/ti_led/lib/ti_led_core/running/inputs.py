@@ -19,8 +19,9 @@ from ..simulation.hardware import SimulatedHardware
 from .debounce import Button, ButtonEvent, Debouncer
 
 _REOPEN_S = 5
-# A chip's pins that are not read for this long are not known.
-_LOST_AFTER_S = 1
+# A chip that is silent for longer than a glitch may have lost power, which pulls its pins low as a
+# press does. After the second of these times, its pins are not known.
+_GLITCH_S, _LOST_AFTER_S = 0.1, 1
 _CANNOT_READ = "The input {input} cannot be read. {reason} The lights work on without it."
 
 
@@ -38,9 +39,11 @@ class Inputs:
         self._hardware: Hardware | None = None
         self._wake: Callable[[], None] = lambda: None
         self._has_edges = False
-        self._open_at = self._lost_at = math.inf
+        self._open_at = self._silent_since = math.inf
+        self._is_lost = False
         self._cautions: dict[str, Caution] = {}
-        self._changes: list[tuple[str, bool]] = []
+        self._has_news = False
+        self._went_on: list[str] = []
         self._events: list[ButtonEvent] = []
         self.readings = dict.fromkeys(inputs, Reading())
 
@@ -49,6 +52,9 @@ class Inputs:
 
     def inherit(self, earlier: "Inputs") -> None:
         """Go on with the levels and the presses of the inputs that have not changed."""
+        went_on, events = earlier.take()
+        self._went_on = went_on
+        self._events = [event for event in events if event.entity_id in self._buttons]
         for key, wired in self._inputs.items():
             if earlier._inputs.get(key) == wired:  # noqa: SLF001
                 self._levels[key], self.readings[key] = earlier._levels[key], earlier.readings[key]  # noqa: SLF001
@@ -84,12 +90,21 @@ class Inputs:
     @property
     def due(self) -> float:
         """When `tick` next has work, unless an edge comes."""
-        if self._changes or self._events:
+        if self._has_news:
             return -math.inf
         # A chip's pin counts only when a sample bears it out.
         levels = (self._levels[key].due for key in self._lines)
-        buttons = (button.due for button in self._buttons.values())
-        return min(self._open_at, self._lost_at, *levels, *buttons)
+        return min(self._open_at, self._lost_at, *levels, *(button.due for button in self._timed))
+
+    @property
+    def _lost_at(self) -> float:
+        return math.inf if self._is_lost else self._silent_since + _LOST_AFTER_S
+
+    @property
+    def _timed(self) -> Iterator[Button]:
+        """The buttons that are seen. A press of another must not grow into a hold."""
+        unseen = self._on_chip if self._silent_since < math.inf else ()
+        return (button for key, button in self._buttons.items() if key not in unseen)
 
     def tick(self, now: float) -> None:
         """Take the GPIOs' edges, and let time pass."""
@@ -101,10 +116,10 @@ class Inputs:
             if has_edges or self._levels[key].due < math.inf:
                 self._read_edges(key, line, now)
         if now >= self._lost_at - INSTANT_S:
-            self._lost_at = math.inf
+            self._is_lost = True
             for key in self._on_chip:
                 self._lose(key)
-        for button in self._buttons.values():
+        for button in self._timed:
             self._events += button.tick(now)
 
     def _open_lines(self, now: float) -> None:
@@ -143,15 +158,17 @@ class Inputs:
     def sample(self, sample: PinSample) -> None:
         """Take one reading of the chip's pins, or the news that they could not be read."""
         at, levels = sample
-        self._lost_at = math.inf if levels is not None else min(self._lost_at, at + _LOST_AFTER_S)
+        if levels is None:
+            self._silent_since = min(self._silent_since, at)
+            for key in self._on_chip:
+                self._levels[key].note(None, at)
+            return
+        had_gap = at - self._silent_since > _GLITCH_S
+        self._silent_since, self._is_lost = math.inf, False
         for key, wired in self._on_chip.items():
-            level = self._levels[key]
-            if levels is None:
-                level.note(None, at)
-                # With no end in sight, a press must not grow into a hold.
-                if key in self._buttons and self._buttons[key].due < math.inf:
-                    self._events += self._buttons[key].abandon()
-                continue
+            level, button = self._levels[key], self._buttons.get(key)
+            if had_gap and button and not button.is_held:
+                button.abandon()
             level.note(levels[wired.channel or 0] != wired.on_while_low, at)
             # A plain sensor is known from the first write on, as the chip's other sensors are.
             is_first = level.on is None and wired.type is InputType.BINARY
@@ -162,24 +179,25 @@ class Inputs:
         before = level.on
         if (at := level.settle(now)) is None:
             return
-        self.readings[key] = Reading(level.on)
-        if not (button := self._buttons.get(key)):
-            self._changes.append((key, bool(level.on)))
-        elif before is not None:
-            self._changes.append((key, bool(level.on)))
+        self.readings[key], self._has_news = Reading(level.on), True
+        button = self._buttons.get(key)
+        # A button that is found down was not pressed just now. It may be stuck, or wired wrongly.
+        if button and before is None:
+            return
+        if level.on:
+            self._went_on.append(key)
+        if button:
             self._events += button.press(at) if level.on else button.release(at)
 
     def _lose(self, key: str) -> None:
-        if self._levels[key].on:
-            self._changes.append((key, False))
         self._levels[key], self.readings[key] = Debouncer(self._inputs[key].debounce_s), Reading()
         if button := self._buttons.get(key):
             self._events += button.abandon()
 
-    def take(self) -> tuple[list[tuple[str, bool]], list[ButtonEvent]]:
-        """Return the inputs that went on or off since the last call, and the buttons' events."""
-        taken = self._changes, self._events
-        self._changes, self._events = [], []
+    def take(self) -> tuple[list[str], list[ButtonEvent]]:
+        """Return the inputs that went on since the last call, and the buttons' events."""
+        taken = self._went_on, self._events
+        self._went_on, self._events, self._has_news = [], [], False
         return taken
 
     def cautions(self) -> Iterator[Caution]:

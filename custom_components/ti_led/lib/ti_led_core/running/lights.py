@@ -83,7 +83,6 @@ class Lights:
         else:
             obey(light, command, now, self._start_times.join)
         self._commanded.add(light_id)
-        self._pending.needs_saving = True
         self.kept_states.pop(light_id, None)
         self.mark_changed(light_id, now)
 
@@ -91,7 +90,6 @@ class Lights:
         """Move the end of a light's timer, and leave the rest as it is."""
         self.by_id[light_id].timer = timer
         self._pending.entities.add(light_id)
-        self._pending.needs_saving = True
         self.mark_changed(light_id, now)
 
     def mark_changed(self, light_id: str, now: float) -> None:

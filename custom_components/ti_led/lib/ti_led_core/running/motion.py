@@ -12,8 +12,8 @@ from .calendar import Calendar
 from .inputs import Inputs
 from .lights import Lights
 
-# While a sensor is on, the timer is renewed at least so far ahead, since each renewal is reported
-# and saved. It is a timer all the while, so that no crash can leave the light on.
+# While a sensor is on, the timer is renewed at least so far ahead, since each renewal is reported.
+# It is a timer all the while, so that no crash can leave the light on.
 _RENEWED_FOR_S = 60
 
 

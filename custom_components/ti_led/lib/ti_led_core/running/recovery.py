@@ -53,7 +53,7 @@ class Recovery:
         if steady:
             saved.lights = {key: _steady(light) for key, light in saved.lights.items()}
         new = DesiredState(self.settings, saved, driver, old.calendar, now)
-        new.inherit_inputs(old)
+        new.inherit_unstored(old)
         # The exception may have come between a change and its report.
         new.pending.entities.update(self.settings.entities)
         new.pending.needs_saving = True

@@ -311,11 +311,11 @@ class Worker:
     def _watch(self) -> None:
         while not self._stopping.is_set():
             self._clock.wait(self._stopping, self._clock.now() + _WATCH_S)
-            if bug := self._guard.run(self._report_if_stuck):
+            if bug := self._guard.run(self._check_bus_and_clock):
                 self._fail_waiting(bug)
-            self._guard.run(self._watch_clock)
 
-    def _watch_clock(self) -> None:
+    def _check_bus_and_clock(self) -> None:
+        self._report_if_stuck()
         if self.desired.calendar.has_news():
             self.change(lambda desired, now: desired.read_clock(now))
 
