@@ -1,9 +1,10 @@
 blueprint:
   name: Day curve
   description: >-
-    Takes lights through set points of the day, joined by slow fades, as for an aquarium or an
-    aviary. After a restart they are at once where the curve is. A change by hand lasts until the
-    next quarter of an hour or set point, and then fades back.
+    Takes lights through set points of the day, joined by slow fades. After a restart they are at
+    once where the curve is. A change by hand lasts until the next quarter of an hour or set point,
+    and then fades back. For a tank or an aviary, give the chip a day as a named effect instead,
+    which a bridge keeps up while Home Assistant is down.
   domain: automation
   input:
     lights:

@@ -3,13 +3,15 @@ blueprint:
   description: >-
     One push button works a light. A short press toggles it. Holding dims it up if it is off or
     under half, and down otherwise. Hold again within a few seconds to go the other way.
+    If the button is an input of the light's own chip, choose it as the light's `button` instead,
+    which needs no automation.
   domain: automation
   input:
     button:
       name: Button
       description: >-
-        A remote's event entity, or a sensor that is on while the button is pressed, such as an
-        inverted input pin of an LP3943.
+        The event entity of a chip's button or of a remote, or a sensor that is on while the button
+        is pressed. An event entity's double press is left for your other automations.
       selector:
         entity:
           filter: {domain: [binary_sensor, input_boolean, event]}
@@ -26,7 +28,7 @@ blueprint:
         number: {min: 1, max: 30, step: 0.5, unit_of_measurement: s}
     remote:
       name: A remote's event types
-      description: These suit most remotes. The attributes of the event entity list its own.
+      description: These suit a chip's button and most remotes. The attributes of the event entity list its own.
       collapsed: true
       input:
         press_events:
@@ -171,14 +173,16 @@ actions:
                   - if: "{{ repeat.first and is_remote }}"
                     then:
                       - wait_template: >-
-                          {{ state_attr(button, 'event_type') in release_events + press_events }}
+                          {{ state_attr(button, 'event_type') in release_events + press_events
+                             or not has_value(button) }}
                         timeout: "{{ seconds + 2 }}"
                       - variables:
                           handled: "{{ states(button) }}"
         # A press ends the run, so that a hold gets a context of its own. Adaptive Lighting takes
         # every action in the context that turned a light on for one of its own.
+        # A button that went away during a hold comes back with that hold as its last event.
         - wait_template: >-
-            {{ has_value(button) and states(button) != handled
+            {{ has_value(button) and handled not in [states(button), 'unavailable', 'unknown']
                and state_attr(button, 'event_type') in presses + hold_events if is_remote
                else is_state(button, 'on') }}
           timeout: "{{ 5 if held else 0 }}"

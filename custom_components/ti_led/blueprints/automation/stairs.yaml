@@ -4,7 +4,8 @@ blueprint:
     Lights a strip step by step from the end where someone appears, or from both ends for two
     people. Once neither sensor has seen motion for a while, the strip sweeps back to what it
     showed: nothing, a night glow or a picture. It keeps that time itself, so a restart cannot
-    leave it on.
+    leave it on. Sensors that are inputs of the strip's own chip need no automation: choose them
+    under the strip's `motion`, or in the card's Stairs tab.
   domain: automation
   input:
     strip:
