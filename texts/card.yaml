@@ -34,6 +34,22 @@ home_assistant:
       speed: Speed {percent}%
       # No current flows through it.
       open: Open LED
+    input:
+      all: Inputs
+      # A button's two states.
+      pressed: Pressed
+      released: Released
+      # What a tap does to each type of input.
+      binary: Simulated. Tap to toggle it.
+      motion: Simulated. Tap to walk past it.
+      button: Simulated. It is pressed while you hold it.
+      # The switch that lets motion light a light.
+      motion_switch: '{name} by motion'
+    day:
+      now: '{time} · {percent}%'
+      # For a screen reader, in place of the chart.
+      curve: 'Today''s brightness in {effect}: {steps}.'
+      step: '{percent}% at {time}'
     type:
       mono: One colour
       cwww: Two whites
@@ -128,6 +144,26 @@ home_assistant:
       same_sensor: Choose two different sensors, so that the stairs know which way someone walks.
       not_loaded: 'Home Assistant did not load the automation. Its configuration.yaml needs the line `automation: !include automations.yaml`.'
       edit: Open the automation
+      own_sensors: This chip's inputs
+      hold: Stay on for (s)
+      brightness: Brightness (%)
+      only_if: Only if
+      always: Always
+      at_night: At night
+      while_on: While {name} is on
+      save: Save
+      own: '{name} follows the chip''s own sensors.'
+      own_saved: Saved. Walk past a sensor to try it.
+      on_bridge: The chip's own inputs need no automation, and work while Home Assistant is down.
+      on_this_machine: The chip's own inputs need no automation. To work while Home Assistant is down, the chip must be on a bridge.
+      add_in_options: Sensors that are wired to the Pi need no automation. Add them under Inputs, in the chip's options.
+      add_in_file: Sensors that are wired to the Pi work while Home Assistant is down. Add them under `inputs`, in the bridge's configuration file.
+      replaces_own: This needs an automation, and the chip then stops following its own sensors. Set any “Only if” again in the automation.
+      both: '{name} follows the chip''s own sensors, and also the automation “{automation}”. Save to keep only one of them.'
+      ask: The automation “{automation}” also lights {name}, and the two would get in each other's way. What should happen to it?
+      turn_off: Turn it off
+      delete: Delete it
+      cancel: Cancel
   exceptions:
     card_foreign_device:
       message: This is not a device of TI LED Drivers.
@@ -145,6 +181,8 @@ home_assistant:
       message: This channel has no dot correction.
     card_no_strip:
       message: This strip is no longer there.
+    card_not_simulated:
+      message: This is not an input of a simulated chip that is running.
     card_no_picture:
       message: The strip shows no picture. Paint a pixel first.
     card_refused:

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: cb3510b7
+# Checksum of the English: 5d418ad9
 
 home_assistant:
   config_panel:
@@ -32,6 +32,18 @@ home_assistant:
       level: '{percent} % voll'
       speed: Tempo {percent} %
       open: LED unterbrochen
+    input:
+      all: Eingänge
+      pressed: Gedrückt
+      released: Losgelassen
+      binary: Simuliert. Tippe zum Umschalten.
+      motion: Simuliert. Tippe, um vorbeizugehen.
+      button: Simuliert. Er ist gedrückt, solange du ihn hältst.
+      motion_switch: '{name} bei Bewegung'
+    day:
+      now: '{time} · {percent} %'
+      curve: 'Die heutige Helligkeit in {effect}: {steps}.'
+      step: '{percent} % um {time}'
     type:
       mono: Einfarbig
       cwww: Zwei Weißtöne
@@ -122,6 +134,26 @@ home_assistant:
       same_sensor: Wähle zwei verschiedene Sensoren, damit die Treppe weiß, in welche Richtung jemand geht.
       not_loaded: 'Home Assistant hat die Automation nicht geladen. In der configuration.yaml muss die Zeile `automation: !include automations.yaml` stehen.'
       edit: Automation öffnen
+      own_sensors: Eingänge dieses Chips
+      hold: Nachlaufzeit (s)
+      brightness: Helligkeit (%)
+      only_if: Nur wenn
+      always: Immer
+      at_night: Nachts
+      while_on: Solange {name} an ist
+      save: Speichern
+      own: '{name} folgt den eigenen Sensoren des Chips.'
+      own_saved: Gespeichert. Geh zum Testen an einem Sensor vorbei.
+      on_bridge: Die eigenen Eingänge des Chips brauchen keine Automation und funktionieren auch, wenn Home Assistant nicht läuft.
+      on_this_machine: Die eigenen Eingänge des Chips brauchen keine Automation. Damit sie auch ohne Home Assistant funktionieren, muss der Chip an einer Bridge hängen.
+      add_in_options: Sensoren, die am Pi angeschlossen sind, brauchen keine Automation. Füge sie in den Optionen des Chips unter Eingänge hinzu.
+      add_in_file: Sensoren, die am Pi angeschlossen sind, funktionieren auch ohne Home Assistant. Trage sie in der Konfigurationsdatei der Bridge unter `inputs` ein.
+      replaces_own: Dafür ist eine Automation nötig, und der Chip folgt dann nicht mehr seinen eigenen Sensoren. Stelle ein „Nur wenn“ in der Automation neu ein.
+      both: '{name} folgt den eigenen Sensoren des Chips und außerdem der Automation „{automation}“. Speichere, um nur eines davon zu behalten.'
+      ask: Die Automation „{automation}“ schaltet {name} ebenfalls, und beide kämen sich in die Quere. Was soll mit ihr geschehen?
+      turn_off: Ausschalten
+      delete: Löschen
+      cancel: Abbrechen
   exceptions:
     card_foreign_device:
       message: Dies ist kein Gerät von TI LED Drivers.
@@ -139,6 +171,8 @@ home_assistant:
       message: Dieser Kanal hat keine Punktkorrektur.
     card_no_strip:
       message: Diesen Streifen gibt es nicht mehr.
+    card_not_simulated:
+      message: Dies ist kein Eingang eines laufenden simulierten Chips.
     card_no_picture:
       message: Der Streifen zeigt kein Bild. Male zuerst ein Pixel.
     card_refused:

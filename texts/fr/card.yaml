@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: cb3510b7
+# Checksum of the English: 5d418ad9
 
 home_assistant:
   config_panel:
@@ -32,6 +32,18 @@ home_assistant:
       level: Niveau {percent} %
       speed: Vitesse {percent} %
       open: LED coupée
+    input:
+      all: Entrées
+      pressed: Enfoncé
+      released: Relâché
+      binary: Simulée. Touchez pour la basculer.
+      motion: Simulé. Touchez pour passer devant.
+      button: Simulé. Il reste enfoncé tant que vous le maintenez.
+      motion_switch: '{name} sur mouvement'
+    day:
+      now: '{time} · {percent} %'
+      curve: 'Luminosité du jour dans {effect} : {steps}.'
+      step: '{percent} % à {time}'
     type:
       mono: Une couleur
       cwww: Deux blancs
@@ -122,6 +134,26 @@ home_assistant:
       same_sensor: Choisissez deux capteurs différents, pour que l’escalier sache dans quel sens on marche.
       not_loaded: 'Home Assistant n’a pas chargé l’automatisation. Son fichier configuration.yaml doit contenir la ligne `automation: !include automations.yaml`.'
       edit: Ouvrir l’automatisation
+      own_sensors: Entrées de cette puce
+      hold: Durée (s)
+      brightness: Luminosité (%)
+      only_if: Seulement si
+      always: Toujours
+      at_night: La nuit
+      while_on: Quand {name} est actif
+      save: Enregistrer
+      own: '{name} suit les capteurs de la puce.'
+      own_saved: Enregistré. Passez devant un capteur pour tester.
+      on_bridge: Les entrées de la puce se passent d’automatisation, et fonctionnent même quand Home Assistant est arrêté.
+      on_this_machine: Les entrées de la puce se passent d’automatisation. Pour fonctionner quand Home Assistant est arrêté, la puce doit être sur une passerelle.
+      add_in_options: Les capteurs câblés sur le Pi se passent d’automatisation. Ajoutez-les sous Entrées, dans les options de la puce.
+      add_in_file: Les capteurs câblés sur le Pi fonctionnent même quand Home Assistant est arrêté. Ajoutez-les sous `inputs`, dans le fichier de configuration de la passerelle.
+      replaces_own: Il faut pour cela une automatisation, et la puce ne suivra plus ses propres capteurs. Redéfinissez un éventuel « Seulement si » dans l’automatisation.
+      both: '{name} suit les capteurs de la puce, et aussi l’automatisation « {automation} ». Enregistrez pour n’en garder qu’un.'
+      ask: L’automatisation « {automation} » allume aussi {name}, et les deux se gêneraient. Que faut-il en faire ?
+      turn_off: La désactiver
+      delete: La supprimer
+      cancel: Annuler
   exceptions:
     card_foreign_device:
       message: Ce n’est pas un appareil de TI LED Drivers.
@@ -139,6 +171,8 @@ home_assistant:
       message: Ce canal n’a pas de correction par point.
     card_no_strip:
       message: Ce ruban n’existe plus.
+    card_not_simulated:
+      message: Ce n’est pas une entrée d’une puce simulée en marche.
     card_no_picture:
       message: Le ruban n’affiche aucune image. Peignez d’abord un pixel.
     card_refused:

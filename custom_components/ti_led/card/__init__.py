@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.setup import async_when_setup
 
 from ..const import DOMAIN, PANEL_PATH
-from . import set_up, watch
+from . import inputs, set_up, watch
 
 _MODULES = Path(__file__).with_name("www")
 
@@ -18,6 +18,7 @@ _MODULES = Path(__file__).with_name("www")
 async def async_setup_card(hass: HomeAssistant) -> None:
     """Offer the card to every dashboard. The lights do not need a front end, so none is started."""
     watch.async_register_commands(hass)
+    inputs.async_register_commands(hass)
     set_up.async_register_commands(hass)
     async_when_setup(hass, "frontend", _async_serve)
 

@@ -1,17 +1,22 @@
 """A bridge's chip that is not adopted, so that the MQTT integration has its entities."""
 
 import re
+from functools import partial
 
+from homeassistant.components import mqtt
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN
+from ..lib.ti_led_core.settings import InputType
 from ..runtime.private_api import discovery_payload
-from .source import Contents, Registered, Source, WiredLight, describe
+from .source import CardInput, Contents, Registered, SimulatedInput, Source, WiredLight, describe
 
 _MQTT = "mqtt"
+# A bridge does not announce an input's debounce. This is well above the default, and below a hold.
+_SETTLE_S = 0.15
 
 
 def is_bridged(device: dr.BaseDeviceEntry) -> bool:
@@ -43,7 +48,18 @@ class BridgedSource(Source):
             for (kind, key), known in registered.items()
             if kind == Platform.LIGHT
         ]
-        return describe(registered, lights, live=False)
+        return describe(registered, lights, _inputs(registered), live=False)
+
+    def simulated_input(self, input_id: str) -> SimulatedInput | None:
+        for wired in _inputs(self.registered()):
+            if wired["id"] == input_id and wired["simulated"]:
+                topic = discovery_payload(self._hass, wired["entity_id"]).get("state_topic", "")
+                if wired["type"] is InputType.BUTTON:
+                    topic = topic.removesuffix("/event")
+                send = partial(mqtt.async_publish, self._hass, f"{topic}/set", qos=1)
+                key = self._device_id, input_id
+                return SimulatedInput(key, wired["type"], _SETTLE_S, send) if topic else None
+        return None
 
     def _light(self, light_id: str, known: er.RegistryEntry) -> WiredLight:
         name = known.original_name or light_id
@@ -52,3 +68,26 @@ class BridgedSource(Source):
         # A single channel announces no wiring. Any other light is one LED until MQTT discovers it.
         single = re.fullmatch(r"ch(\d+)", light_id)
         return WiredLight(light_id, name, "mono", [[int(single[1]) if single else None]])
+
+
+def _inputs(registered: Registered) -> list[CardInput]:
+    """Return the inputs. A chip's other binary sensors are all diagnostic."""
+    # Only a simulated chip has a picture of its LEDs.
+    simulated = (Platform.IMAGE, "picture") in registered
+    return [
+        CardInput(
+            id=key,
+            entity_id=known.entity_id,
+            name=known.name or known.original_name or key,
+            type=_input_type(known),
+            simulated=simulated,
+        )
+        for (kind, key), known in registered.items()
+        if kind in (Platform.BINARY_SENSOR, Platform.EVENT) and not known.entity_category
+    ]
+
+
+def _input_type(known: er.RegistryEntry) -> InputType:
+    if known.domain == Platform.EVENT:
+        return InputType.BUTTON
+    return InputType.MOTION if known.original_device_class == InputType.MOTION else InputType.BINARY

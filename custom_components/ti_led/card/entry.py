@@ -1,15 +1,29 @@
 """A chip that has a config entry: one on this machine, or one adopted from a bridge."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
+from ..lib.ti_led_core.settings import LightSettings
 from ..runtime.device import UsableDevice
 from ..runtime.hub import TiLedConfigEntry
-from .source import Contents, Problem, Registered, Source, WiredLight, describe
+from .source import (
+    CardInput,
+    Contents,
+    Problem,
+    Registered,
+    SimulatedInput,
+    Source,
+    WiredLight,
+    describe,
+)
+
+# Added to an input's debounce, for a worker or a network that is late.
+_SPARE_S = 0.05
 
 
 class EntrySource(Source):
@@ -53,6 +67,7 @@ class EntrySource(Source):
         hub, registered = self.entry.runtime_data, self.registered()
         whole_chip = self._device_id == hub.device_id
         lights = []
+        linked: set[str | None] = set()
         for entity in device.settings.entities.values():
             known, light = registered.get((Platform.LIGHT, entity.id)), entity.light
             if light and known and (whole_chip or known.device_id == self._device_id):
@@ -61,12 +76,51 @@ class EntrySource(Source):
                 lights.append(
                     WiredLight(entity.id, entity.name, light.type, light.pixels, is_strip, free)
                 )
-        return describe(registered, lights, live=True)
+                linked |= _inputs_of(light)
+        inputs = [wired for wired in self.inputs(registered) if whole_chip or wired["id"] in linked]
+        return describe(registered, lights, inputs, live=True)
+
+    def inputs(self, registered: Registered | None = None) -> list[CardInput]:
+        """Return all the chip's inputs, also those whose entities are hidden."""
+        registered = registered or self.registered()
+        entities = self.device.settings.entities.values() if self.device else ()
+        return [
+            CardInput(
+                id=entity.id,
+                entity_id=known.entity_id,
+                name=known.name or entity.name,
+                type=entity.input.type,
+                simulated=entity.input.simulated,
+            )
+            for entity in entities
+            if entity.input and (known := registered.get((entity.kind, entity.id)))
+        ]
+
+    def simulated_input(self, input_id: str) -> SimulatedInput | None:
+        wired = device.settings.inputs.get(input_id) if (device := self.device) else None
+        if not (device and wired and wired.simulated):
+            return None
+        settle_s = wired.debounce_s + _SPARE_S
+        if wired.gpio is None:
+            # One sample finds the level, and a later one bears it out.
+            settle_s += 2 * device.settings.values["input_interval"]
+        return SimulatedInput(
+            (self.entry.entry_id, input_id),
+            wired.type,
+            settle_s,
+            partial(self.entry.runtime_data.async_send, input_id),
+        )
 
     def channels(self) -> set[int]:
         """Return the channels that the chip's lights use."""
         entities = self.device.settings.entities.values() if self.device else ()
         return {channel for entity in entities if entity.light for channel in entity.light.channels}
+
+
+def _inputs_of(light: LightSettings) -> set[str | None]:
+    """Return the IDs of the inputs that a light's settings name."""
+    motion = light.motion
+    return {*light.buttons, *((*dict(motion.sensors), motion.only_if) if motion else ())}
 
 
 def _problem(key: str | None, details: Mapping[str, str] | None, message: str) -> Problem:

@@ -2,6 +2,7 @@
 
 import asyncio
 import math
+import time
 from base64 import b64encode
 from collections.abc import Sequence
 
@@ -10,6 +11,7 @@ from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
 from ..runtime.device import UsableDevice
+from .days import DayCurves
 from .source import Contents, Problem, Source
 
 _FRAME_S = 0.05
@@ -18,7 +20,7 @@ _LONG_CHAIN = 128
 _LONG_FRAME_S = 0.085
 # Between samples of a device that has no frames.
 _IDLE_S = 0.25
-# Between checks of the user's rights and a bridge's wiring, of which no event tells.
+# Between checks of the user's rights, the date and a bridge's wiring, of which no event tells.
 _REFRESH_S = 2
 # The card confirms every 10th message. With 20 unconfirmed, the feed pauses until it does.
 _BATCH = 10
@@ -39,6 +41,8 @@ class Feed:
         self._device: UsableDevice | None = None
         self._contents: Contents | None = None
         self._readable = False
+        self._may_simulate = False
+        self._days = DayCurves(hass)
         self._refresh_due = 0.0
         self._shown: dict[str, object] = {}
         self._unconfirmed = 0
@@ -92,19 +96,33 @@ class Feed:
             if device and not contents:
                 self._outdated, self._refresh_due = True, 0
         self._device = device
+        inputs = self._contents["inputs"] if self._contents else ()
+        is_simulated = any(wired["simulated"] for wired in inputs)
+        self._may_simulate = is_simulated and self._source.controllable_by(self._connection.user)
+        if device:
+            self._days.refresh(device)
 
     def _sample(self) -> dict[str, object]:
         device = self._source.device
         if device is not self._device or self._loop.time() >= self._refresh_due:
             self._refresh(device)
         if not self._readable:
-            return {"contents": None, "problem": _NO_ACCESS, "frame": None}
+            return {"contents": None, "problem": _NO_ACCESS, "frame": None, "today": None}
         # Asking for a frame is also what keeps a bridge sending them.
         levels = device.frame() if device and device.available else None
         frame = None if levels is None else _encode(levels)
-        return {"contents": self._contents, "problem": self._source.problem, "frame": frame}
+        return {
+            "contents": self._contents,
+            "problem": self._source.problem,
+            "frame": frame,
+            "may_simulate": self._may_simulate,
+            "today": self._days.today,
+        }
 
     def _send(self, changes: dict[str, object]) -> None:
+        if changes.get("today"):
+            # The browser's own clock may be wrong.
+            changes["now"] = time.time()
         self._unconfirmed += 1
         if self._unconfirmed % _BATCH == 0:
             changes["confirm"] = self._number

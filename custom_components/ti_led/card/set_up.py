@@ -4,7 +4,6 @@ from collections.abc import Awaitable, Callable
 
 import probatio
 from homeassistant.components.websocket_api import (
-    ERR_HOME_ASSISTANT_ERROR,
     ERR_NOT_FOUND,
     ActiveConnection,
     async_register_command,
@@ -25,12 +24,19 @@ from .entry import EntrySource
 from .painting import Painter, async_check_room
 from .parts import editing, running
 from .spotlights import SpotlightRequest, SpotlightRequests
-from .watch import Message, find_source, refuse
+from .watch import Message, find_source, refuse, send_error
 
 _REQUESTS = HassKey[SpotlightRequests](f"{DOMAIN}_spotlights")
 _PAINTER = HassKey[Painter](f"{DOMAIN}_painter")
 _DEVICE = probatio.Required("device_id")
 _NAME = probatio.All(str, str.strip, probatio.Length(min=1, max=255))
+_MOTION = {
+    probatio.Required("start"): probatio.Any(str, None),
+    probatio.Required("end"): probatio.Any(str, None),
+    probatio.Required("hold"): probatio.Coerce(float),
+    probatio.Required("brightness"): probatio.Coerce(float),
+    probatio.Required("only_if"): probatio.Any(str, None),
+}
 
 _Handler = Callable[[EntrySource, Message], Awaitable[object]]
 
@@ -52,6 +58,8 @@ def async_register_commands(hass: HomeAssistant) -> None:
     _register(hass, "save_picture", _save_picture, name=_NAME, light=str)
     _register(hass, "try_sweep", _try_sweep, light=str)
     _register(hass, "tune_stairs", _tune_stairs, light=str)
+    _register(hass, "motion", _motion, light=str)
+    _register(hass, "set_motion", _set_motion, light=str, motion=probatio.Any(_MOTION, None))
 
 
 def _register(hass: HomeAssistant, command: str, handler: _Handler, /, **fields: object) -> None:
@@ -68,14 +76,7 @@ def _register(hass: HomeAssistant, command: str, handler: _Handler, /, **fields:
         try:
             connection.send_result(msg["id"], await handler(source, msg))
         except HomeAssistantError as error:
-            connection.send_error(
-                msg["id"],
-                ERR_HOME_ASSISTANT_ERROR,
-                str(error),
-                translation_domain=error.translation_domain,
-                translation_key=error.translation_key,
-                translation_placeholders=error.translation_placeholders,
-            )
+            send_error(connection, msg, error)
 
     async_register_command(hass, answer)
 
@@ -184,3 +185,11 @@ async def _try_sweep(source: EntrySource, msg: Message) -> None:
 
 async def _tune_stairs(source: EntrySource, msg: Message) -> None:
     await stairs.async_tune(source, msg["light"])
+
+
+async def _motion(source: EntrySource, msg: Message) -> object:
+    return stairs.describe_motion(source, msg["light"])
+
+
+async def _set_motion(source: EntrySource, msg: Message) -> None:
+    await stairs.async_set_motion(source, msg["light"], msg["motion"])

@@ -1,14 +1,15 @@
 """What a card shows of a device, whoever drives it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, NotRequired, TypedDict
 
 from homeassistant.auth.models import User
-from homeassistant.auth.permissions.const import POLICY_READ
+from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.const import Platform
 from homeassistant.helpers.entity_registry import RegistryEntry
 
+from ..lib.ti_led_core.settings import InputType
 from ..runtime.device import UsableDevice
 
 # A device's entities in the registry, by their platform and the ID that the core gives them.
@@ -41,10 +42,35 @@ class CardLight(TypedDict):
     strip: dict[str, str] | None
 
 
+class CardInput(TypedDict):
+    """A sensor or a button that is wired to the chip or to its Pi."""
+
+    id: str
+    entity_id: str
+    name: str
+    type: InputType
+    simulated: bool
+
+
+class SimulatedInput(NamedTuple):
+    """What is needed to work an input."""
+
+    # The same from whichever card or device it is reached.
+    key: tuple[str, str]
+    type: InputType
+    # A level that lasts this long is sure to count.
+    settle_s: float
+    # Takes ON, OFF or TOGGLE.
+    send: Callable[[str], Awaitable[None]]
+
+
 class Contents(TypedDict):
     """A device's lights, and the other entities that the card reads."""
 
     lights: list[CardLight]
+    inputs: list[CardInput]
+    # The entity IDs of the switches that suspend `motion`, by their lights' IDs.
+    motion_switches: dict[str, str]
     extras: dict[str, str]
     # Whether the device has frames, a spotlight and settings that the card can change.
     live: bool
@@ -80,11 +106,22 @@ class Source(ABC):
     def contents(self) -> Contents | None:
         """Return what there is to draw, or None while that is not known."""
 
+    @abstractmethod
+    def simulated_input(self, input_id: str) -> SimulatedInput | None:
+        """Return an input, if the chip has it and is simulated."""
+
     def readable_by(self, user: User) -> bool:
         """Return whether a user may read all the lights, since a frame shows them all."""
+        return self._all_lights_allow(user, POLICY_READ)
+
+    def controllable_by(self, user: User) -> bool:
+        """Return whether a user may control all the lights, since an input can work any."""
+        return self._all_lights_allow(user, POLICY_CONTROL)
+
+    def _all_lights_allow(self, user: User, policy: str) -> bool:
         rights = user.permissions
-        return rights.access_all_entities(POLICY_READ) or all(
-            rights.check_entity(known.entity_id, POLICY_READ)
+        return rights.access_all_entities(policy) or all(
+            rights.check_entity(known.entity_id, policy)
             for known in self.registered().values()
             if known.domain == Platform.LIGHT
         )
@@ -101,13 +138,21 @@ class WiredLight(NamedTuple):
     free: bool = False
 
 
-def describe(registered: Registered, lights: Iterable[WiredLight], *, live: bool) -> Contents:
-    """Join the lights to their entries in the registry. Hidden and disabled ones are left out."""
-    shown = []
+def describe(
+    registered: Registered, lights: Iterable[WiredLight], inputs: list[CardInput], *, live: bool
+) -> Contents:
+    """Join the lights to their entries in the registry. What is hidden or disabled is left out."""
+    visible = {
+        known.entity_id for known in registered.values() if not (known.hidden or known.disabled)
+    }
+    shown, switches = [], {}
     for light in lights:
         known = registered[Platform.LIGHT, light.id]
-        if known.hidden or known.disabled:
+        if known.entity_id not in visible:
             continue
+        switch = registered.get((Platform.SWITCH, f"{light.id}_motion"))
+        if switch and switch.entity_id in visible:
+            switches[light.id] = switch.entity_id
         name = known.name or light.name
         shown.append(
             CardLight(
@@ -121,7 +166,13 @@ def describe(registered: Registered, lights: Iterable[WiredLight], *, live: bool
                 strip=_find(registered, _STRIP_CONTROLS, f"{light.id}_") if light.strip else None,
             )
         )
-    return Contents(lights=shown, extras=_find(registered, _EXTRAS), live=live)
+    return Contents(
+        lights=shown,
+        inputs=[wired for wired in inputs if wired["entity_id"] in visible],
+        motion_switches=switches,
+        extras=_find(registered, _EXTRAS),
+        live=live,
+    )
 
 
 def _find(registered: Registered, kinds: Mapping[str, str], prefix: str = "") -> dict[str, str]:

@@ -1,11 +1,12 @@
 """Gives a strip the settings that stairs need, and shows what a walker would see."""
 
 import asyncio
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any, TypedDict
 
 from ..const import SUBENTRY_STRIP
 from ..lib.ti_led_core import LightState
-from ..lib.ti_led_core.settings import LightSettings
+from ..lib.ti_led_core.settings import STRIP, LightSettings, Values
 from ..runtime.settings import SECTIONS, name_of, path_of
 from .entry import EntrySource
 from .parts import Picture, as_written, editing, find_strip, picture_of
@@ -24,8 +25,56 @@ _BRIGHTEST_GLOW = 192
 _WALKER = {"brightness": _FULL, "after": "restore", "sweep_from": "start"}
 
 
-async def async_tune(source: EntrySource, light_id: str) -> None:
-    """Store a sweep and a minimum output, each only if the strip has none."""
+class Motion(TypedDict):
+    """The keys of a strip's `motion` that the Stairs tab has. The brightness is in percent."""
+
+    start: str | None
+    end: str | None
+    hold: float
+    brightness: float
+    only_if: str | None
+
+
+def describe_motion(source: EntrySource, light_id: str) -> dict[str, object]:
+    """Return a strip's `motion` as it is stored, and the inputs that it could name."""
+    find_strip(source, light_id)
+    with editing(source) as editor:
+        stored = editor.stored
+        part = STRIP.complete(stored.values[SECTIONS[SUBENTRY_STRIP], light_id])
+    motion = {key: part[f"motion.{key}"] for key in Motion.__annotations__}
+    motion["brightness"] = _percent(motion["brightness"])
+    return {"motion": motion, "inputs": source.inputs(), "on_bridge": stored.on_bridge}
+
+
+async def async_set_motion(source: EntrySource, light_id: str, motion: Motion | None) -> None:
+    """Give a strip a sensor for each end, or with None take those away. It is also tuned."""
+
+    def change(part: Values) -> dict[str, Any]:
+        if not motion:
+            # The other keys also serve `motion.inputs`, and are refused without any sensor.
+            gone = ("start", "end") if part.get("motion.inputs") else Motion.__annotations__
+            return {f"motion.{key}": None for key in gone}
+        values: dict[str, Any] = {f"motion.{key}": value for key, value in motion.items()}
+        # A level that is no whole percent stays, unless the user has changed it.
+        level = STRIP.complete(part)["motion.brightness"]
+        if motion["brightness"] != _percent(level):
+            level = motion["brightness"] * _FULL / 100
+        return values | {"motion.brightness": level}
+
+    await async_tune(source, light_id, change)
+
+
+def _percent(level: float) -> int:
+    return max(1, round(100 * level / _FULL))
+
+
+async def async_tune(
+    source: EntrySource, light_id: str, change: Callable[[Values], Values] = lambda _: {}
+) -> None:
+    """Store a sweep and a minimum output, each only if the strip has none.
+
+    `change` returns further values for its settings, with None for those that are to go.
+    """
     strip, _ = find_strip(source, light_id)
     path = SECTIONS[SUBENTRY_STRIP], light_id
     with editing(source) as editor:
@@ -34,9 +83,11 @@ async def async_tune(source: EntrySource, light_id: str) -> None:
         # The chip's minimum counts, and so does a 0 that somebody gave the strip.
         if "minimum" not in part and not editor.stored.values.get(("minimum",)):
             missing["minimum"] = _MINIMUM_PERCENT
-        if not missing:
+        wanted = {**part, **missing, **change(part)}
+        data = {key: value for key, value in wanted.items() if value is not None}
+        if data == part:
             return
-        data = {key: value for key, value in part.items() if key != "name"} | missing
+        data.pop("name", None)
         changed = await editor.async_set_part(SUBENTRY_STRIP, light_id, name_of(path, part), data)
     for subentry in list(source.entry.subentries.values()):
         if path_of(subentry) == path:

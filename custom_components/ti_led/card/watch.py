@@ -4,6 +4,7 @@ from typing import Any
 
 import probatio
 from homeassistant.components.websocket_api import (
+    ERR_HOME_ASSISTANT_ERROR,
     ERR_NOT_FOUND,
     ERR_UNAUTHORIZED,
     ActiveConnection,
@@ -11,6 +12,7 @@ from homeassistant.components.websocket_api import (
     websocket_command,
 )
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import device_registry as dr
 
 from ..const import DOMAIN
@@ -42,10 +44,22 @@ def refuse(connection: ActiveConnection, msg: Message, code: str, key: str) -> N
     connection.send_error(msg["id"], code, key, translation_domain=DOMAIN, translation_key=key)
 
 
+def send_error(connection: ActiveConnection, msg: Message, error: HomeAssistantError) -> None:
+    """Answer with a translated error, which is for the card and not for the log."""
+    connection.send_error(
+        msg["id"],
+        ERR_HOME_ASSISTANT_ERROR,
+        str(error),
+        translation_domain=error.translation_domain,
+        translation_key=error.translation_key,
+        translation_placeholders=error.translation_placeholders,
+    )
+
+
 @websocket_command({"type": "ti_led/card/watch", probatio.Required("device_id"): str})
 @callback
 def _watch(hass: HomeAssistant, connection: ActiveConnection, msg: Message) -> None:
-    """Subscribe to a device's contents, problem and frames."""
+    """Subscribe to a device's contents, problem, frames and days."""
     if not (source := find_source(hass, msg["device_id"])):
         refuse(connection, msg, ERR_NOT_FOUND, "card_foreign_device")
     elif not source.readable_by(connection.user):

@@ -3,9 +3,11 @@
 import { Board } from "./board.js";
 import { FORM, checked, deviceName, findDevice, firstConfig } from "./config.js";
 import { Controls } from "./controls.js";
+import { Days } from "./days.js";
 import { make } from "./dom.js";
 import { Feed } from "./feed.js";
 import { Header } from "./header.js";
+import { Inputs } from "./inputs.js";
 import { listenToKeys } from "./keyboard.js";
 import { DrawScheduler } from "./scheduler.js";
 import { listenToPointer } from "./pointer.js";
@@ -43,6 +45,8 @@ export class TiLedCard extends HTMLElement {
   // Nothing that can be pressed is drawn before there is a `hass`.
   #currentHass = () => /** @type {Hass} */ (this.#hass);
   #board = new Board();
+  #days = new Days();
+  #inputs = new Inputs(this.#currentHass);
   #controls = new Controls(this.#currentHass);
   #header = new Header(() => (this.#setUp ? this.#endSetUp() : this.#startSetUp()));
   #card = make("div", { className: "card" });
@@ -56,6 +60,7 @@ export class TiLedCard extends HTMLElement {
     super();
     const [board, header] = [this.#board, this.#header];
     this.#card.append(header.element, header.notice, board.element);
+    this.#card.append(this.#days.element, this.#inputs.element);
     this.attachShadow({ mode: "open" }).append(make("style", {}, STYLES), this.#card);
     listenToPointer(board, this.#controls);
     listenToKeys(board, this.#controls);
@@ -116,6 +121,7 @@ export class TiLedCard extends HTMLElement {
     const inSight = this.#inView && !document.hidden;
     if (this.#hass && inSight) this.#feed?.start(this.#hass);
     else this.#feed?.stop();
+    if (!inSight) this.#inputs.release();
     this.#setUp?.setInSight(inSight);
     this.#drawSoon();
   };
@@ -139,11 +145,14 @@ export class TiLedCard extends HTMLElement {
     const contents = this.#feed?.contents ?? null;
     if (contents !== board.contents || hass.language !== this.#language) {
       board.build(contents);
+      this.#inputs.build(this.#feed);
       this.#language = hass.language;
       this.#pointed = undefined;
       this.#setUp?.rebuilt();
     }
     board.showStates(hass, (view) => this.#setUp?.noteOn(view));
+    this.#inputs.showStates(hass);
+    this.#days.show(hass, this.#feed);
     const problem = this.#problem(hass);
     header.show(this.#config.title || (device ? deviceName(device) : "TI LED Drivers"), problem);
     header.summarise(hass, device, board, this.#pointed);

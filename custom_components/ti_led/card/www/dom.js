@@ -11,6 +11,9 @@ const ICONS = {
   previous: "m14 6-6 6 6 6",
   next: "m10 6 6 6-6 6",
   alert: "M12 4 3 19h18zM12 10v4m0 2.5v.1",
+  binary: "M3 17h6V7h6v10h6",
+  motion: "M13.5 4.5v.1M9 21l2.5-6.5L14 17v4m-2.5-6.5 1-6.5L8.5 9.5V12m4-4 2 3.5 3 1",
+  button: "M4 18h16M7 18v-4h10v4M12 4v6M9.5 7.5 12 10l2.5-2.5",
 };
 
 /**
@@ -26,13 +29,22 @@ export function make(tag, properties = {}, ...children) {
   return element;
 }
 
+/**
+ * @param {keyof SVGElementTagNameMap} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...Node} children
+ */
+export function makeSvg(tag, attributes, ...children) {
+  const element = document.createElementNS(SVG, tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
 /** @param {keyof typeof ICONS} name */
 export function icon(name) {
-  const svg = document.createElementNS(SVG, "svg");
-  svg.setAttribute("viewBox", "0 0 24 24");
-  svg.ariaHidden = "true";
-  svg.appendChild(document.createElementNS(SVG, "path")).setAttribute("d", ICONS[name]);
-  return svg;
+  const path = makeSvg("path", { d: ICONS[name] });
+  return makeSvg("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, path);
 }
 
 /**

@@ -1,8 +1,8 @@
-/** The card's end of feed.py: the latest contents, problem and frame of one device. */
+/** The card's end of feed.py: the latest contents, problem, frame and days of one device. */
 
 import { Subscription } from "./subscription.js";
 
-/** @import { Hass, Contents, News, Problem } from "./types.js" */
+/** @import { Hass, Contents, News, Problem, Today } from "./types.js" */
 
 export class Feed {
   /** @type {Contents | null} */
@@ -11,6 +11,11 @@ export class Feed {
   problem = null;
   /** Each character's code is one channel's level. */
   frame = "";
+  maySimulate = false;
+  /** @type {Today | null} */
+  today = null;
+  /** The milliseconds by which the server's clock is ahead of the browser's. */
+  clockOffset = 0;
   /** @type {Subscription | undefined} */
   #subscription;
   /** @type {number[]} */
@@ -36,6 +41,10 @@ export class Feed {
     );
   }
 
+  get isStarted() {
+    return Boolean(this.#subscription);
+  }
+
   stop() {
     this.#subscription?.end();
     this.#subscription = undefined;
@@ -54,14 +63,18 @@ export class Feed {
   }
 
   /** @param {News} news */
-  #take({ contents, problem, frame, confirm }) {
+  #take({ frame, confirm, ...rest }) {
+    const { contents, problem, may_simulate, today, now } = rest;
     // Each new subscription sends the contents again, and a long chain is slow to build.
     if (contents !== undefined && JSON.stringify(contents) !== JSON.stringify(this.contents)) {
       this.contents = contents;
     }
     if (problem !== undefined) this.problem = problem;
+    if (may_simulate !== undefined) this.maySimulate = may_simulate;
+    if (today !== undefined) this.today = today;
+    if (now !== undefined) this.clockOffset = 1000 * now - Date.now();
     if (frame !== undefined) this.frame = atob(frame ?? "");
     if (confirm !== undefined) this.#toConfirm.push(confirm);
-    this.#onNews(contents === undefined && problem === undefined);
+    this.#onNews(!Object.keys(rest).length);
   }
 }

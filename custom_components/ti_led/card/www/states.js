@@ -3,7 +3,7 @@
 import { deviceName } from "./config.js";
 import { text } from "./texts.js";
 
-/** @import { Hass, LevelOf, Light, State } from "./types.js" */
+/** @import { Hass, Input, LevelOf, Light, State } from "./types.js" */
 
 /**
  * A group or strip has no name but that of its own device.
@@ -16,6 +16,14 @@ export function lightName(hass, light) {
   const entry = hass.entities[light.entity_id];
   const device = hass.devices[entry?.device_id ?? ""];
   return entry?.name || (device && deviceName(device)) || light.name;
+}
+
+/**
+ * @param {Hass} hass
+ * @param {Input} input
+ */
+export function inputName(hass, input) {
+  return hass.entities[input.entity_id]?.name || input.name;
 }
 
 /** @param {State | undefined} state */

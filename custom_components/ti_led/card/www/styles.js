@@ -209,4 +209,53 @@ const BOARD = /* css */ `
   }
 `;
 
-export const STYLES = FRAME + BOARD + FOOTER;
+const INPUTS = /* css */ `
+  .inputs, .days { flex: none; gap: 6px; margin-top: -4px; padding: 0 10px 10px; }
+  .inputs:not(:has(> :not([hidden]))), .days:empty, .setting-up .days { display: none; }
+  .stale :is(.inputs, .days) { opacity: .5; }
+
+  .inputs { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(150px, 100%), 1fr)); }
+  .input { display: flex; align-items: center; gap: 8px; min-width: 0; padding: 6px 8px; }
+  .input { border-radius: var(--radius); background: var(--well); text-align: start; }
+  .input { user-select: none; -webkit-user-select: none; -webkit-touch-callout: none; }
+  /* Or a finger that sets off to scroll would press it. */
+  .input.holdable { touch-action: none; }
+  .input .lines { min-width: 0; }
+  .input .name { white-space: normal; overflow-wrap: anywhere; }
+  .input .badge { width: 32px; height: 32px; color: var(--faint-ink); }
+  .input svg { width: 20px; height: 20px; }
+  .input.on .badge { color: var(--text-primary-color, #fff); background: var(--accent); }
+  .input.on .status { color: inherit; }
+  .toggle { flex: none; width: 32px; height: 18px; padding: 2px; border-radius: 9px; }
+  .toggle { background: var(--state-inactive-color, #9e9e9e); }
+  .toggle::after { content: ""; display: block; width: 14px; height: 14px; border-radius: 50%; }
+  .toggle::after { background: var(--text-primary-color, #fff); }
+  .on .toggle { padding-inline-start: 16px; background: var(--accent); }
+  @media (hover: hover) {
+    .input:hover { background-color: color-mix(in srgb, var(--ink) 9%, transparent); }
+  }
+`;
+
+const DAYS = /* css */ `
+  .days { display: grid; grid-template-columns: 100%; }
+  .day { margin: 0; padding: 8px 6px 4px; border-radius: var(--radius); background: var(--well); }
+  .day figcaption { display: flex; justify-content: space-between; gap: 8px; margin: 0 4px 6px; }
+  .day .status { flex: none; color: inherit; font-variant-numeric: tabular-nums; }
+  /* White light needs a dark ground, whatever the theme. */
+  .plot { position: relative; height: 96px; padding-block: 8px; border-radius: 9px; }
+  .plot { background: #24262b; overflow: hidden; }
+  .plot svg { display: block; width: 100%; height: 100%; overflow: visible; }
+  .plot path { vector-effect: non-scaling-stroke; }
+  .plot .hours { stroke: #ffffff24; stroke-width: 1; }
+  .plot .area { stroke: none; fill-opacity: .75; }
+  .marker { position: absolute; inset-block: 8px; width: 2px; margin-left: -1px; }
+  .marker { background: var(--accent); box-shadow: 0 -8px var(--accent), 0 8px var(--accent); }
+  .marker::after { content: ""; position: absolute; left: -5px; bottom: calc(var(--level) - 6px); }
+  .marker::after { width: 8px; height: 8px; border: 2px solid #fff; border-radius: 50%; }
+  .marker::after { background: var(--accent); }
+  .axis { position: relative; height: 20px; font-size: 11px; line-height: 20px; }
+  .axis span { position: absolute; white-space: nowrap; color: var(--faint-ink); }
+  .axis span + span { translate: -50%; }
+`;
+
+export const STYLES = FRAME + BOARD + INPUTS + DAYS + FOOTER;

@@ -1,4 +1,4 @@
-/** The shapes of what comes from source.py and feed.py, and the parts of `hass` that we use. */
+/** The shapes of what comes from source.py, days.py and feed.py, and the parts of `hass` that we use. */
 
 /**
  * @typedef {object} Light
@@ -13,8 +13,29 @@
  */
 
 /**
+ * @typedef {object} Input
+ * @property {string} id
+ * @property {string} entity_id
+ * @property {string} name
+ * @property {"binary" | "motion" | "button"} type
+ * @property {boolean} simulated
+ */
+
+/** @typedef {[seconds: number, gain: number, rgb: number[] | null]} Point */
+
+/**
+ * @typedef {object} Today From midnight to midnight in the chip's time zone.
+ * @property {number} start In seconds since 1970, as is `end`.
+ * @property {number} end
+ * @property {number[]} clock What the clock shows at each full hour after `start`, in seconds.
+ * @property {Record<string, Point[]>} curves By the effect's name.
+ */
+
+/**
  * @typedef {object} Contents
  * @property {Light[]} lights
+ * @property {Input[]} inputs
+ * @property {Record<string, string>} motion_switches Their entities, by their lights' IDs.
  * @property {Partial<Record<"led_fault" | "overheated" | "limiting" | "identify", string>>} extras
  * @property {boolean} live Whether it has frames, a spotlight, and settings to change.
  */
@@ -24,6 +45,9 @@
  * @property {Contents | null} [contents]
  * @property {Problem | null} [problem]
  * @property {string | null} [frame] A byte a channel, in base 64.
+ * @property {boolean} [may_simulate] Whether this user may work simulated inputs.
+ * @property {Today | null} [today]
+ * @property {number} [now] The server's clock, which comes with `today`.
  * @property {number} [confirm] The subscription, when it waits to hear that this was drawn.
  */
 
@@ -39,7 +63,14 @@
  * @property {Record<string, string> | null} [translation_placeholders]
  */
 
-/** @typedef {{name?: string, device_id?: string, platform?: string, hidden?: boolean}} Entity */
+/**
+ * @typedef {object} Entity
+ * @property {string} [name]
+ * @property {string} [device_id]
+ * @property {string} [platform]
+ * @property {boolean} [hidden]
+ * @property {string} [entity_category]
+ */
 
 /**
  * @typedef {object} Device
@@ -65,6 +96,7 @@
  * @property {Connection} connection
  * @property {boolean} connected
  * @property {string} language
+ * @property {{time_format: string}} locale
  * @property {Record<string, State | undefined>} states
  * @property {Record<string, Entity | undefined>} entities
  * @property {Record<string, Device>} devices

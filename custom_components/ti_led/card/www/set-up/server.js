@@ -1,4 +1,4 @@
-/** Set-up mode's requests to Home Assistant. None of them throws. */
+/** Set-up mode's requests to Home Assistant. Only `request` throws. */
 
 import { Subscription } from "../subscription.js";
 import { problemText } from "../texts.js";
@@ -47,8 +47,17 @@ export class Server {
    * @param {string} command
    * @param {object} [fields]
    */
+  request(command, fields) {
+    return this.#hass().callWS(this.#message(command, fields));
+  }
+
+  /**
+   * As `request`, and shows why if it fails.
+   * @param {string} command
+   * @param {object} [fields]
+   */
   ask(command, fields) {
-    return this.answerTo(this.#hass().callWS(this.#message(command, fields)));
+    return this.answerTo(this.request(command, fields));
   }
 
   /**

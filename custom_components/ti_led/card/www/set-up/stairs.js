@@ -1,24 +1,49 @@
-/** Making a strip follow two motion sensors, by an automation from the Stairs blueprint. */
+/**
+ * Making a strip follow two motion sensors. The chip does that with two of its own inputs, and an
+ * automation from the Stairs blueprint with any others. Saving one way ends the other.
+ */
 
-import { form, make, setText, submitButton, textButton } from "../dom.js";
+import { make, setText, submitButton, textButton } from "../dom.js";
 import { fromStart, lightName } from "../states.js";
 import { text } from "../texts.js";
-import { findAutomation, makeAutomation, updateAutomation } from "./automation.js";
+import {
+  checkEditable,
+  deleteAutomation,
+  findAutomations,
+  makeAutomation,
+  switchAutomations,
+  updateAutomation,
+} from "./automation.js";
+import { SensorForm } from "./sensors.js";
 
 /** @import { Automation } from "./automation.js" */
 /** @import { Led } from "../light-view.js" */
-/** @import { Hass } from "../types.js" */
+/** @import { Input, Light } from "../types.js" */
 /** @import { Tools } from "./mode.js" */
+/** @import { Motion } from "./sensors.js" */
+
+/**
+ * @typedef {object} Stored What lights a strip now.
+ * @property {Automation[]} automations Those that are on come first.
+ * @property {Motion} motion
+ * @property {Input[]} inputs
+ * @property {boolean} on_bridge
+ */
 
 /**
  * @typedef {object} Shown The strip that the form is for.
  * @property {string} entityId
- * @property {Automation | null} [automation] It is undefined until that is known.
- * @property {boolean} [isSaved] Whether the form has been saved.
+ * @property {Stored} [stored] It is undefined until that is known.
+ * @property {"saved" | "asking"} [stage] What has come of the form since it was last changed.
  */
 
-const SENSOR_DOMAINS = ["binary_sensor", "input_boolean"];
-const MOTION_CLASSES = ["motion", "occupancy", "presence"];
+/** The blueprint's range for its hold. */
+const [SHORTEST_HOLD_S, LONGEST_HOLD_S] = [2, 3600];
+
+/** @param {Stored} stored */
+const hasOwnSensors = ({ motion }) => Boolean(motion.start || motion.end);
+/** @param {Stored} stored */
+const running = ({ automations }) => automations.filter((automation) => automation.isOn);
 
 export class StairsTask {
   /**
@@ -26,25 +51,31 @@ export class StairsTask {
    * @type {string | undefined}
    */
   lightId;
-  /** The blueprint's inputs, by their names. */
-  #sensors = {
-    start_sensor: make("select", { required: true }),
-    end_sensor: make("select", { required: true }),
-  };
+  #form = new SensorForm(
+    () => this.#save(),
+    () => this.#setStage(undefined),
+  );
+  #note = make("p");
   #try = textButton("stairs.try", () => this.#trySweep());
   #make = submitButton("stairs.make");
-  #form = form(
-    () => this.#save(),
-    ...Object.entries(this.#sensors).map(([key, select]) =>
-      make("label", {}, make("span", {}, text(`stairs.${key}`)), select),
-    ),
-  );
   #edit = make("a", { className: "text" }, text("stairs.edit"));
+  #buttons = make("div", { className: "row ends" }, this.#try, this.#make, this.#edit);
+  #turnOff = textButton("stairs.turn_off", () => this.#save("off"));
+  #delete = textButton("stairs.delete", () => this.#save("delete"));
+  #answers = make(
+    "div",
+    { className: "row ends" },
+    textButton("stairs.cancel", () => this.#setStage(undefined)),
+    this.#delete,
+    this.#turnOff,
+  );
   element = make(
     "div",
     { className: "task" },
-    this.#form,
-    make("div", { className: "row ends" }, this.#try, this.#make, this.#edit),
+    this.#form.element,
+    this.#note,
+    this.#buttons,
+    this.#answers,
   );
   /** @type {Shown | undefined} */
   #shown;
@@ -53,9 +84,8 @@ export class StairsTask {
   /** @param {Tools} tools */
   constructor(tools) {
     this.#tools = tools;
-    this.#form.classList.add("sensors");
-    this.#make.classList.add("filled");
-    this.#make.setAttribute("form", (this.#form.id = "sensors"));
+    for (const button of [this.#make, this.#turnOff]) button.classList.add("filled");
+    this.#make.setAttribute("form", this.#form.element.id);
   }
 
   get offered() {
@@ -79,35 +109,82 @@ export class StairsTask {
     const view = this.#strip;
     // The outline marks the first step.
     selection.choose(view?.leds[fromStart(hass(), view.light, 0)]);
-    if (view && view.light.entity_id !== this.#shown?.entityId) this.#load(view.light.entity_id);
+    if (view && view.light.entity_id !== this.#shown?.entityId) this.#load(view.light);
     // Until it is known whether the strip has an automation, the form could make a second one.
-    const automation = view && this.#shown?.automation;
-    this.element.hidden = automation === undefined;
-    if (!view || automation === undefined)
-      return say(view || this.lightId ? "" : text("stairs.hint"));
-    const hasSensors = this.#sensors.start_sensor.length > 1;
-    const isFixed = Boolean(automation && !automation.config);
-    this.#form.hidden = this.#make.hidden = isFixed || !hasSensors;
-    setText(this.#make, text(automation ? "stairs.update" : "stairs.make"));
-    this.#edit.hidden = !automation;
-    this.#edit.href = `/config/automation/${automation?.page}`;
-    let hint = hasSensors ? "chosen" : "no_sensors";
-    if (automation) hint = isFixed ? "in_yaml" : this.#shown?.isSaved ? "saved" : "present";
-    const name = lightName(hass(), view.light);
-    say(text(`stairs.${hint}`, { name, automation: automation?.name }));
+    const stored = view && this.#shown?.stored;
+    this.element.hidden = !stored;
+    if (!view || !stored) return say(view || this.lightId ? "" : text("stairs.hint"));
+    this.#showControls(stored);
+    const named =
+      this.#shown?.stage === "asking" ? running(stored) : stored.automations.slice(0, 1);
+    const automation = named.map(({ name }) => name).join(", ");
+    say(text(`stairs.${this.#hint(stored)}`, { name: lightName(hass(), view.light), automation }));
   }
 
-  /** @param {string} entityId */
-  async #load(entityId) {
+  /** @param {Stored} stored */
+  #showControls(stored) {
+    const [form, [automation]] = [this.#form, stored.automations];
+    const isFixed = Boolean(automation && !automation.config) && form.ownSensors.length < 2;
+    form.element.hidden = this.#make.hidden = isFixed || !form.hasChoices;
+    const forOthers = automation ? "stairs.update" : "stairs.make";
+    setText(this.#make, text(form.isOwn ? "stairs.save" : forOthers));
+    this.#edit.hidden = !automation;
+    this.#edit.href = `/config/automation/${automation?.page}`;
+    const isAsking = this.#shown?.stage === "asking";
+    this.#buttons.hidden = isAsking;
+    this.#answers.hidden = !isAsking;
+    this.#delete.hidden = running(stored).some(({ config }) => !config);
+    let note = hasOwnSensors(stored) ? "replaces_own" : "";
+    if (form.isOwn) note = stored.on_bridge ? "on_bridge" : "on_this_machine";
+    else if (!form.ownSensors.length) note = stored.on_bridge ? "add_in_file" : "add_in_options";
+    setText(this.#note, note && text(`stairs.${note}`));
+  }
+
+  /** @param {Stored} stored */
+  #hint(stored) {
+    const [stage, [automation]] = [this.#shown?.stage, stored.automations];
+    if (stage === "asking") return "ask";
+    if (hasOwnSensors(stored)) return automation?.isOn ? "both" : stage ? "own_saved" : "own";
+    if (automation) return automation.config ? (stage ?? "present") : "in_yaml";
+    return this.#form.hasChoices ? "chosen" : "no_sensors";
+  }
+
+  /** @param {Shown["stage"]} stage */
+  #setStage(stage) {
+    const hadFocus = this.#answers.matches(":focus-within");
+    if (this.#shown) this.#shown.stage = stage;
+    if (!this.element.isConnected) return;
+    this.rebuilt();
+    // The two rows of buttons take each other's place.
+    if (stage === "asking") this.#turnOff.focus();
+    else if (hadFocus) this.#make.focus();
+  }
+
+  /** @param {Light} light */
+  async #load(light) {
     const { hass, server } = this.#tools;
     /** @type {Shown} */
-    const shown = (this.#shown = { entityId });
-    shown.automation = await server.answerTo(findAutomation(hass(), entityId));
-    if (shown !== this.#shown) return;
-    const input = shown.automation?.config?.use_blueprint.input;
-    for (const [key, select] of Object.entries(this.#sensors))
-      listSensors(hass(), select, input?.[key]);
+    const shown = (this.#shown = { entityId: light.entity_id });
+    /** @type {Stored | undefined} */
+    const stored = await server.answerTo(this.#read(light));
+    if (shown !== this.#shown || !stored) return;
+    shown.stored = stored;
+    const blueprint = stored.automations[0]?.config?.use_blueprint.input;
+    this.#form.fill(hass(), stored.inputs, stored.motion, blueprint);
     if (this.element.isConnected) this.rebuilt();
+  }
+
+  /**
+   * @param {Light} light
+   * @returns {Promise<Stored>}
+   */
+  async #read(light) {
+    const { hass, server } = this.#tools;
+    const [automations, own] = await Promise.all([
+      findAutomations(hass(), light.entity_id),
+      server.request("motion", { light: light.id }),
+    ]);
+    return { ...own, automations };
   }
 
   get #strips() {
@@ -128,60 +205,86 @@ export class StairsTask {
     this.#try.ariaDisabled = null;
   }
 
-  async #save() {
-    const { hass, server } = this.#tools;
+  /** @param {"off" | "delete"} [answer] What is to become of the automations that are on. */
+  async #save(answer) {
+    const { server } = this.#tools;
     const [view, shown] = [this.#strip, this.#shown];
-    if (!view || !shown || this.#make.ariaDisabled) return;
-    const { start_sensor, end_sensor } = this.#sensors;
-    const sensors = { start_sensor: start_sensor.value, end_sensor: end_sensor.value };
+    if (!view || !shown?.stored || this.#make.ariaDisabled) return;
+    const { isOwn, motion, sensors } = this.#form;
     if (sensors.start_sensor === sensors.end_sensor)
       return server.showError(text("stairs.same_sensor"));
+    const asked = answer ? running(shown.stored).map(({ entityId }) => entityId) : [];
     const store = async () => {
-      // Another card or the editor may have made or changed it since the form was filled in.
-      const present = await findAutomation(hass(), shown.entityId);
-      if (present) return updateAutomation(hass(), present, sensors);
-      const name = text("stairs.automation", { name: view.name });
-      return makeAutomation(hass(), name, { strip: shown.entityId, ...sensors });
+      // Another card or the editor may have changed things since the form was filled in.
+      const stored = (shown.stored = await this.#read(view.light));
+      if (!isOwn) await this.#storeAutomation(view.light, view.name, stored, sensors);
+      else if (running(stored).some(({ entityId }) => !asked.includes(entityId))) return "asking";
+      else await this.#storeMotion(view.light, stored, motion, answer === "delete");
+      return "saved";
     };
     this.#make.ariaDisabled = "true";
-    const saved = await server.answerTo(store());
-    if (saved) await server.ask("tune_stairs", { light: view.light.id });
+    const stage = await server.answerTo(store());
     this.#make.ariaDisabled = null;
-    if (!saved) return;
-    shown.automation = saved;
-    shown.isSaved = true;
-    if (this.element.isConnected) this.rebuilt();
+    if (shown === this.#shown) this.#setStage(stage);
+  }
+
+  /**
+   * @param {Light} light
+   * @param {Stored} stored It is brought up to date.
+   * @param {Motion} motion
+   * @param {boolean} deletes
+   */
+  async #storeMotion(light, stored, motion, deletes) {
+    const { hass, server } = this.#tools;
+    const replaced = running(stored);
+    await switchAutomations(hass(), replaced, false);
+    try {
+      await server.request("set_motion", { light: light.id, motion });
+    } catch (error) {
+      await switchAutomations(hass(), replaced, true);
+      throw error;
+    }
+    stored.motion = motion;
+    for (const automation of deletes ? replaced : []) {
+      await deleteAutomation(hass(), automation);
+      stored.automations = stored.automations.filter((other) => other !== automation);
+    }
+  }
+
+  /**
+   * @param {Light} light
+   * @param {string} name
+   * @param {Stored} stored It is brought up to date.
+   * @param {Record<string, string>} sensors
+   */
+  async #storeAutomation(light, name, stored, sensors) {
+    const { hass, server } = this.#tools;
+    const [present] = stored.automations;
+    if (present) checkEditable(present);
+    const replaced = hasOwnSensors(stored) ? stored.motion : null;
+    const input = replaced ? { ...sensors, ...carriedOver(replaced) } : sensors;
+    // This comes first, since a bridge may refuse it. It also tunes the strip.
+    if (replaced) await server.request("set_motion", { light: light.id, motion: null });
+    try {
+      if (present) await updateAutomation(hass(), present, input);
+      else {
+        const alias = text("stairs.automation", { name });
+        const made = await makeAutomation(hass(), alias, { strip: light.entity_id, ...input });
+        stored.automations = [made];
+      }
+    } catch (error) {
+      if (replaced) await server.request("set_motion", { light: light.id, motion: replaced });
+      throw error;
+    }
+    stored.motion = { ...stored.motion, start: null, end: null };
+    if (!replaced) await server.request("tune_stairs", { light: light.id });
   }
 }
 
 /**
- * Offers what the blueprint takes, motion sensors first. Our own fault sensors are left out.
- * @param {Hass} hass
- * @param {HTMLSelectElement} select
- * @param {unknown} present The automation's sensor, which is offered even if it is hidden or gone.
+ * Returns what the blueprint can take over of a strip's `motion`.
+ * @param {Motion} motion
  */
-function listSensors({ states, entities, language }, select, present) {
-  const ids = Object.keys(states)
-    .filter((id) => SENSOR_DOMAINS.includes(id.split(".")[0]))
-    .filter((id) => entities[id]?.platform !== "ti_led" && !entities[id]?.hidden);
-  const chosen = typeof present === "string" ? present : "";
-  const sensors = [...new Set(chosen ? [...ids, chosen] : ids)]
-    .map((value) => ({
-      value,
-      name: String(states[value]?.attributes.friendly_name ?? value),
-      motion: MOTION_CLASSES.includes(states[value]?.attributes.device_class),
-    }))
-    .sort((one, other) => one.name.localeCompare(other.name, language));
-  const groups = [true, false].map((motion) =>
-    make(
-      "optgroup",
-      { label: text(motion ? "stairs.motion_sensors" : "stairs.other_sensors") },
-      ...sensors
-        .filter((sensor) => sensor.motion === motion)
-        .map(({ value, name }) => make("option", { value }, name)),
-    ),
-  );
-  const prompt = make("option", { value: "" }, text("stairs.choose"));
-  select.replaceChildren(prompt, ...groups.filter((group) => group.children.length));
-  select.value = chosen;
+function carriedOver({ hold, brightness }) {
+  return { hold: Math.min(Math.max(hold, SHORTEST_HOLD_S), LONGEST_HOLD_S), brightness };
 }

@@ -28,9 +28,10 @@ export const FOOTER = /* css */ `
   .filled { padding: 0 16px; color: var(--text-primary-color, #fff); background: var(--accent); }
 
   input { flex: 1; min-width: 0; height: 40px; accent-color: var(--accent); }
-  input[type="text"], select { border: 0; border-radius: var(--radius); background: var(--well); }
+  input:is([type="text"], [type="number"]), select { border: 0; background: var(--well); }
+  input:is([type="text"], [type="number"]), select { border-radius: var(--radius); }
   /* A phone zooms in on anything smaller than 16 px. */
-  input[type="text"] { padding: 0 12px; font-size: 16px; }
+  input:is([type="text"], [type="number"]) { padding: 0 12px; font-size: 16px; }
   select { min-width: 0; height: 36px; padding: 0 6px; font: inherit; color: inherit; }
   option, optgroup { background: var(--card-background-color, #fff); }
   .trims span { min-width: 2ch; font-variant-numeric: tabular-nums; }
@@ -55,6 +56,11 @@ export const FOOTER = /* css */ `
   .sensors label { flex: 1 1 220px; min-width: 0; display: grid; gap: 2px; }
   .sensors span { font-size: var(--ha-font-size-s, 12px); }
   .sensors select { height: 40px; }
+  .sensors fieldset { flex: 1 1 100%; min-width: 0; display: flex; flex-wrap: wrap; gap: 6px; }
+  .sensors fieldset { align-items: end; margin: 0; padding: 0; border: 0; }
+  .sensors fieldset label { flex: 1 1 100px; }
+  .sensors fieldset label:last-child { flex: 2 1 200px; }
+  .sensors input { width: 100%; }
 
   @media (hover: hover) {
     .text:not(.filled):hover { background-color: var(--unlit); }

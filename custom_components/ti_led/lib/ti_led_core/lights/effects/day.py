@@ -15,6 +15,9 @@ from .pictures import StepSequence, Still, recent_still
 # Without steps near the present, as in a polar night, the sun is looked at this often.
 _RECHECK_S = 3600
 
+# A moment in seconds since 1970, and the index of the step that shows then.
+Point = tuple[float, int]
+
 
 @dataclass(eq=False)
 class Segment:
@@ -76,13 +79,27 @@ class Day(StepSequence):
         """Put its segment where the time of day is."""
         wall, segment = now + wall_offset, self.segment
         moments = place.moments(self.times, wall)
+        (start, segment.origin), (end, segment.target) = self._around(wall, moments, place)
+        segment.span = Fade((), start - wall_offset, end - wall_offset)
+
+    def points(self, place: Place, start: float, end: float) -> list[Point]:
+        """Return the points that it fades through on one date, with one at or beyond each end."""
+        moments = place.moments(self.times, start)
+        points = list(self._around(start, moments, place))
+        while points[-1][0] < end:
+            origin, target = self._around(points[-1][0], moments, place)
+            points += [target] if origin == points[-1] else [origin, target]
+        return points
+
+    def _around(self, wall: float, moments: list[Point], place: Place) -> tuple[Point, Point]:
+        """Return the points between which it is at a moment."""
         after = bisect_right(moments, wall + 2 * INSTANT_S, key=lambda pair: pair[0])
         if 0 < after < len(moments):
-            (start, segment.origin), (end, segment.target) = moments[after - 1 : after + 1]
-        else:
-            # All its steps go by a sun that neither rises nor sets, or whose place is not known.
-            pick = max if place.has_daylight(wall) else min
-            steps = self.steps
-            segment.origin = segment.target = pick(range(len(steps)), key=lambda at: steps[at].gain)
-            start, end = wall, min([wall + _RECHECK_S, *(moment for moment, _ in moments[after:])])
-        segment.span = Fade((), start - wall_offset, end - wall_offset)
+            return moments[after - 1], moments[after]
+        # All its steps go by a sun that neither rises nor sets, or whose place is not known.
+        # By full hours, so that it does not depend on when the device was started.
+        hour = (wall + 2 * INSTANT_S) // _RECHECK_S * _RECHECK_S
+        pick = max if place.has_daylight(hour) else min
+        index = pick(range(len(self.steps)), key=lambda at: self.steps[at].gain)
+        end = min([hour + _RECHECK_S, *(moment for moment, _ in moments[after:])])
+        return (wall, index), (end, index)
