@@ -16,6 +16,10 @@ home_assistant:
       question: &question
         title: Check the wiring
         description: '{question}'
+      watch: &watch
+        title: Check the wiring
+    progress: &progress
+      watch: '{question}'
     abort:
       verdict: &verdict |-
         **{verdict}** {untold}
@@ -37,6 +41,8 @@ home_assistant:
         description: *verdict
         menu_options:
           wiring: Back to adding the chip
+      watch: *watch
+    progress: *progress
     abort:
       check_interrupted: *interrupted
   issues:
@@ -51,6 +57,8 @@ home_assistant:
 
               Submit to start **Check the wiring**, which names the wire at fault. Be where you can see the LEDs and reach their supply.
           question: *question
+          watch: *watch
+        progress: *progress
         abort:
           verdict: *verdict
           check_interrupted: *interrupted

@@ -69,3 +69,15 @@ def test_a_running_bridge_must_be_stopped_but_not_for_a_simulated_chip(doctor, t
         assert doctor("--unattended", "--device", "shelf").returncode == 0
     assert (held.returncode, held.stdout) == (1, "")
     assert "sudo systemctl stop ti-led" in held.stderr
+
+
+def test_inputs_are_printed_as_they_change_and_unattended_only_read(doctor, tmp_path):
+    hall = "  hall: {chip: tlc5947, simulate: true, inputs: {wall: {gpio: 26, type: button}}}\n"
+    (tmp_path / "config.yaml").write_text(DEVICES + hall)
+    result = doctor("--device", "hall", typed="\n" * 20)
+    live = result.stdout.partition("Each input changed.")[0]
+    assert "N2 wall (GPIO 26) is low: pressed. Changes: 1\n" in live
+    assert (result.returncode, result.stdout.splitlines()[-1]) == (0, "hall: No fault found.")
+    assert (
+        "N1 wall (GPIO 26) is high: released" in doctor("--device", "hall", "--unattended").stdout
+    )

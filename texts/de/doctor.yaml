@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 45f2d234
+# Checksum of the English: 9950bef8
 
 home_assistant:
   options:
@@ -18,6 +18,10 @@ home_assistant:
       question:
         title: Verkabelung prüfen
         description: '{question}'
+      watch:
+        title: Verkabelung prüfen
+    progress:
+      watch: '{question}'
     abort:
       verdict: |-
         **{verdict}** {untold}
@@ -46,6 +50,10 @@ home_assistant:
           {report}
         menu_options:
           wiring: Zurück zum Hinzufügen
+      watch:
+        title: Verkabelung prüfen
+    progress:
+      watch: '{question}'
     abort:
       check_interrupted: Die Prüfung wurde beendet, weil sie zu lange gewartet hat, das Gerät neu geladen oder eine andere Prüfung gestartet wurde.
   issues:
@@ -62,6 +70,10 @@ home_assistant:
           question:
             title: Verkabelung prüfen
             description: '{question}'
+          watch:
+            title: Verkabelung prüfen
+        progress:
+          watch: '{question}'
         abort:
           verdict: |-
             **{verdict}** {untold}
@@ -218,3 +230,22 @@ home_assistant:
     doctor_untold_length: ob die Kette die angegebene Länge hat
     doctor_untold_presence: ob der Chip vorhanden ist. Er schweigt, solange der Versorgungs-Pin aus ist, und beim Einschalten gingen die invertierten Ausgänge voll an
     doctor_untold_identity: ob dies der richtige Chiptyp ist. Daher wurde nichts auf ihn geschrieben. Trenne ihn kurz von der Versorgung und prüfe erneut
+    doctor_input_state: '{input} ({pin}) ist {level}: {meaning}. Wechsel: {changes}'
+    doctor_input_high: High
+    doctor_input_low: Low
+    doctor_input_on: an
+    doctor_input_off: aus
+    doctor_input_pressed: gedrückt
+    doctor_input_released: losgelassen
+    doctor_ask_work_inputs: Jetzt folgen die Eingänge, die bis zu einer Minute lang beobachtet werden. Löse nach dem Start jeden Sensor aus und drücke jeden Taster.
+    doctor_ask_watching_inputs: Löse jeden Sensor aus und drücke jeden Taster.
+    doctor_ask_inputs_worked: An {pins} hat sich nichts geändert. Hast du betätigt, was dort angeschlossen ist?
+    doctor_ask_inputs_right: Jeder Eingang hat gewechselt. Sind sie jetzt so wie hier gezeigt, und nicht umgekehrt?
+    doctor_answer_start: Starten
+    doctor_answer_loose_input: Das Kabel eines Eingangs ist lose
+    doctor_verdict_input_stays_off: Der Eingang an {pins} bleibt aus. Sieh nach seinem Kabel, seiner Versorgung und seiner Masse. Ein Kontakt, der gegen Masse schließt, muss invertiert werden, außer sein Typ ist Taster.
+    doctor_verdict_input_stays_on: Der Eingang an {pins} bleibt an. Sieh nach seinem Kabel und seinem Pull-Widerstand. Ein Bewegungsmelder kann so eingestellt sein, dass er minutenlang an bleibt, und braucht nach dem Einschalten eine Minute.
+    doctor_verdict_input_chatters: Der Eingang an {pins} wechselt schneller, als ihn jemand betätigen könnte. Suche nach einem losen Kabel oder einem fehlenden Pull-Widerstand, und halte sein Kabel von denen der LEDs fern.
+    doctor_verdict_input_inverted: Ein Eingang wird verkehrt herum gelesen. Ändere seine Invertierung.
+    doctor_suspect_inverted: die Invertierung
+    doctor_untold_inputs: ob jeder Eingang seinem Sensor oder Taster folgt

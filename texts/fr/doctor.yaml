@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 45f2d234
+# Checksum of the English: 9950bef8
 
 home_assistant:
   options:
@@ -18,6 +18,10 @@ home_assistant:
       question:
         title: Vérifier le câblage
         description: '{question}'
+      watch:
+        title: Vérifier le câblage
+    progress:
+      watch: '{question}'
     abort:
       verdict: |-
         **{verdict}** {untold}
@@ -46,6 +50,10 @@ home_assistant:
           {report}
         menu_options:
           wiring: Revenir à l’ajout de la puce
+      watch:
+        title: Vérifier le câblage
+    progress:
+      watch: '{question}'
     abort:
       check_interrupted: 'La vérification a pris fin : l’attente a été trop longue, l’appareil a été rechargé ou une autre vérification a été lancée.'
   issues:
@@ -62,6 +70,10 @@ home_assistant:
           question:
             title: Vérifier le câblage
             description: '{question}'
+          watch:
+            title: Vérifier le câblage
+        progress:
+          watch: '{question}'
         abort:
           verdict: |-
             **{verdict}** {untold}
@@ -218,3 +230,22 @@ home_assistant:
     doctor_untold_length: si la chaîne a la longueur indiquée
     doctor_untold_presence: si la puce est présente. Elle ne répond pas tant que la broche d’alimentation est inactive, et l’activer allumerait à fond les sorties inversées
     doctor_untold_identity: s’il s’agit du bon type de puce ; rien n’y a donc été écrit. Coupez son alimentation un instant, puis relancez la vérification
+    doctor_input_state: '{input} ({pin}) est à l’état {level} : {meaning}. Changements : {changes}'
+    doctor_input_high: haut
+    doctor_input_low: bas
+    doctor_input_on: actif
+    doctor_input_off: inactif
+    doctor_input_pressed: appuyé
+    doctor_input_released: relâché
+    doctor_ask_work_inputs: Viennent ensuite les entrées, observées pendant une minute au plus. Une fois l’observation lancée, déclenchez chaque capteur et appuyez sur chaque bouton.
+    doctor_ask_watching_inputs: Déclenchez chaque capteur et appuyez sur chaque bouton.
+    doctor_ask_inputs_worked: Rien n’a changé sur {pins}. Avez-vous actionné ce qui y est branché ?
+    doctor_ask_inputs_right: Chaque entrée a changé. Sont-elles maintenant comme indiqué ici, et non l’inverse ?
+    doctor_answer_start: Commencer
+    doctor_answer_loose_input: Le fil d’une entrée est débranché
+    doctor_verdict_input_stays_off: L’entrée sur {pins} reste inactive. Examinez son fil, son alimentation et sa masse. Un contact qui se ferme vers la masse doit être inversé, sauf si son type est bouton.
+    doctor_verdict_input_stays_on: L’entrée sur {pins} reste active. Examinez son fil et sa résistance de rappel. Un détecteur de mouvement peut être réglé pour rester actif plusieurs minutes, et il lui faut une minute après sa mise sous tension.
+    doctor_verdict_input_chatters: L’entrée sur {pins} change plus vite que quiconque ne pourrait l’actionner. Cherchez un fil mal branché ou une résistance de rappel manquante, et éloignez son fil de ceux des LED.
+    doctor_verdict_input_inverted: Une entrée est lue à l’envers. Modifiez son inversion.
+    doctor_suspect_inverted: l’inversion
+    doctor_untold_inputs: si chaque entrée suit son capteur ou son bouton

@@ -49,7 +49,8 @@ def _examine(device_id: str, settings: DeviceSettings, *, attended: bool) -> Ver
     try:
         step = examination.advance()
         while isinstance(step, Question):
-            step = examination.advance(_ask(step))
+            # The listener has already shown what a question without answers would.
+            step = examination.advance(_ask(step) if step.answers else None)
     finally:
         examination.close()
     print(f"\n--- Report on {device_id}, to paste ---\n{examination.report(__version__)}\n---")

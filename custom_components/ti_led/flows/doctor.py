@@ -94,6 +94,7 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
     _question: Question
     _texts: dict[str, str]
     _verdict: dict[str, str]
+    _watch: asyncio.Task[Question | Verdict | None] | None = None
 
     async def _async_check(self, stored: Stored, entry: ConfigEntry | None = None) -> Any:
         """Take the chip, and go to the first question. A new chip has no entry."""
@@ -121,9 +122,12 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
             # A second tap must not answer a question that has not been shown.
             async with session.busy:
                 return await self.async_step_question()
-        step = await session.async_advance(answer)
+        return await self._async_show(await session.async_advance(answer))
+
+    async def _async_show(self, step: Question | Verdict | None) -> Any:
+        session = self._session
         if isinstance(step, Question):
-            self._question = step
+            self._question, self._watch = step, None
             return await self.async_step_question()
         await session.async_end()
         if step is None:
@@ -143,6 +147,8 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
     async def async_step_question(self, _input: None = None) -> Any:
         """Show the open question."""
         question, texts = self._question, self._texts
+        if not question.answers:
+            return await self.async_step_watch()
         text = question.say(texts)
         if question.suggestion and len(question.answers) > 1 and question.key != "try_fault":
             hint = texts["simulated"].format(answer=texts[f"answer_{question.suggestion}"])
@@ -154,6 +160,29 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
             },
             description_placeholders={"question": text},
         )
+
+    async def async_step_watch(self, _input: None = None) -> Any:
+        """Show the inputs. Home Assistant calls this again whenever the task has news of them."""
+        if self._watch and self._watch.done():
+            step = self._watch.result()
+            if not isinstance(step, Question) or step.answers:
+                return self.async_show_progress_done(next_step_id="watched")
+            self._question, self._watch = step, None
+        self._watch = self._watch or self.hass.async_create_task(self._async_watch())
+        return self.async_show_progress(
+            step_id="watch",
+            progress_action="watch",
+            description_placeholders={"question": self._question.say(self._texts)},
+            progress_task=self._watch,
+        )
+
+    async def _async_watch(self) -> Question | Verdict | None:
+        # A closed dialog cancels this, and the check must stay busy until its thread is back.
+        return await asyncio.shield(self.hass.async_create_task(self._session.async_advance(None)))
+
+    async def async_step_watched(self, _input: None = None) -> Any:
+        """Go on with what has ended the watch."""
+        return await self._async_show(self._watch.result() if self._watch else self._question)
 
     async def async_step_verdict(self, _input: None = None) -> Any:
         """Show the verdict and the report."""

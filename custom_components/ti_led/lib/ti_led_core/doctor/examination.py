@@ -13,6 +13,7 @@ from ..errors import HardwareError
 from ..settings import DeviceSettings
 from .bench import Bench
 from .findings import FaultFoundError, Question, Record, Verdict
+from .inputs import InputCheck
 from .lp3936 import Lp3936Procedure
 from .lp3943 import Lp3943Procedure
 from .procedure import Interaction, Procedure
@@ -60,10 +61,11 @@ class Examination:
         With the verdict the LEDs are dark, and the wires released.
         """
         try:
-            if asked := self._question:
+            if (asked := self._question) and asked.answers:
                 if answer not in asked.answers:
                     raise ValueError(f"{answer!r} is not one of {', '.join(asked.answers)}")
-                self._record.lines.append(f"?  {asked.say()} {TEXTS[f'answer_{answer}']}")
+                words = replace(asked, inputs=()).say()
+                self._record.lines.append(f"?  {words} {TEXTS[f'answer_{answer}']}")
                 self._bench.answered(asked, answer)
                 question = self._steps.send(answer)
             else:
@@ -71,7 +73,8 @@ class Examination:
         except StopIteration as end:
             verdict: Verdict = end.value
             return verdict
-        self._question = replace(question, suggestion=self._bench.suggest(question))
+        suggestion = self._bench.suggest(question) if question.answers else None
+        self._question = replace(question, suggestion=suggestion)
         return self._question
 
     def close(self) -> None:
@@ -86,6 +89,7 @@ class Examination:
         procedure = kind(self._settings, self._bench, self._record, attended=self._attended)
         try:
             yield from procedure.run()
+            yield from InputCheck(procedure).run()
         except FaultFoundError as found:
             return found.verdict
         except HardwareError as error:

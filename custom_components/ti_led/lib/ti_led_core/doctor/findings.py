@@ -8,18 +8,46 @@ from .texts import TEXTS
 
 
 @dataclass(frozen=True)
+class InputState:
+    """An input's steady level, and what its settings make of that. Both are keys of texts."""
+
+    input_id: str
+    pin: str
+    level: str
+    meaning: str
+    changes: int
+
+    def say(self, texts: Mapping[str, str] = TEXTS) -> str:
+        """Return it as one line."""
+        return texts["input_state"].format(
+            input=self.input_id,
+            pin=self.pin,
+            level=texts[f"input_{self.level}"],
+            meaning=texts[f"input_{self.meaning}"],
+            changes=self.changes,
+        )
+
+
+@dataclass(frozen=True)
 class Question:
-    """Something that a person must do or look at. No LED is lit by the doctor while it is open."""
+    """Something that a person must do or look at. No LED is lit by the doctor while it is open.
+
+    One without answers only shows progress, and the examination is to be advanced at once.
+    """
 
     key: str
     answers: tuple[str, ...]
     details: Mapping[str, str] = field(default_factory=dict)
     # What somebody who could see a simulated board would answer.
     suggestion: str | None = None
+    inputs: tuple[InputState, ...] = ()
 
     def say(self, texts: Mapping[str, str] = TEXTS) -> str:
         """Return the question in words."""
-        return texts[f"ask_{self.key}"].format(**self.details)
+        text = texts[f"ask_{self.key}"].format(**self.details)
+        # Indented, they are a block of code in Markdown, whatever the IDs hold.
+        states = "\n".join(f"    {state.say(texts)}" for state in self.inputs)
+        return f"{text}\n\n{states}" if states else text
 
 
 @dataclass(frozen=True)

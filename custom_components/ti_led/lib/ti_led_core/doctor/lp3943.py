@@ -55,7 +55,11 @@ class Lp3943Procedure(RegisterProcedure):
         if held.startswith(_PCA9552_DEFAULTS):
             raise self.fault("pca9552", "chip", where=self.settings.connection)
 
-    def _levels(self) -> int:
+    @property
+    def can_read_pins(self) -> bool:
+        return self.may_write
+
+    def read_pins(self) -> int:
         return read_levels(self.bus, range(self._pins))
 
     def check_outputs(self) -> Interaction[None]:
@@ -65,7 +69,7 @@ class Lp3943Procedure(RegisterProcedure):
         if self.attended and self.on_by_reset:
             yield from self.ask("supply_on")
         plain = [pin for pin in self.limits if pin not in self._inverted]
-        levels = self._levels()
+        levels = self.read_pins()
         # Only a hint, as a blue LED on a low supply leaves its pin low too.
         low = [pin for pin in plain if not levels >> pin & 1]
         self.record.note("I5", f"Low while let go: {name_pins('LED', low) or 'none'}")
@@ -97,7 +101,7 @@ class Lp3943Procedure(RegisterProcedure):
             began = clock.now()
             self.write({register: self._selectors({pin: Selector.ON})[register]})
             try:
-                levels = self._levels()
+                levels = self.read_pins()
             finally:
                 self.write({register: self._selectors({})[register]})
             # The pin was fully on, so a pause keeps its mean at the dim level.

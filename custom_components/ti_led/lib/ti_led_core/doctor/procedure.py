@@ -61,6 +61,15 @@ class Procedure(ABC):
     def _darken(self) -> None:
         """Put the LEDs out by whatever wires are open."""
 
+    @property
+    def can_read_pins(self) -> bool:
+        """Whether the chip has pins to read, and has shown itself to be of our kind."""
+        return False
+
+    def read_pins(self) -> int:
+        """Return the levels of the chip's pins, a bit for each."""
+        raise NotImplementedError
+
     def finish(self) -> None:
         """Leave the LEDs dark, and release the wires."""
         for step in (self._darken, self._cut_supply):

@@ -10,6 +10,7 @@ from ..buses.system import explain
 from ..clock import Clock
 from ..errors import Fault
 from ..schema import wiring
+from ..schema.inputs import Input
 from ..schema.table import Values
 from ..settings import DeviceSettings
 from ..settings.ceilings import channel_limits
@@ -22,6 +23,8 @@ from .findings import Question
 
 # Light above this share of the full output is no dim glow.
 _BRIGHT = 0.1
+# How long the stand-in takes to reach the inputs, and then works them.
+_WORKS_S = 1
 _TAKE_SUPPLY = ("supply_off", "supply_off_again", "unplug_supply", "unplug_inverted")
 _FAULTS: dict[str, Callable[[Model], object]] = {
     "sound": lambda _: None,
@@ -65,12 +68,17 @@ class SimulatedBench(Bench):
         # The lit channels at each wait since the last answer.
         self._seen: list[dict[int, float]] = []
         self._took_supply = self._took_power = self._grounded_output = False
+        # The IDs of the inputs whose wires are loose.
+        self.loose_inputs: set[str] = set()
+        # What the stand-in is yet to do: when, to which input, and whether that goes high.
+        self._input_moves: list[tuple[float, Input, bool]] = []
 
     def describe(self) -> str:
         return "simulated"
 
     def hardware(self, values: Values) -> Hardware:
-        return SimulatedHardware(self.model, values)
+        self._hardware = SimulatedHardware(self.model, values)
+        return self._hardware
 
     def probe(self, bus: int, addresses: Iterable[int]) -> dict[int, Fault | None]:
         found: dict[int, Fault | None] = dict.fromkeys(addresses)
@@ -94,6 +102,18 @@ class SimulatedBench(Bench):
         super().wait(seconds)
         if lit := self._lit():
             self._seen.append(lit)
+        while self._input_moves and self._input_moves[0][0] <= self.clock.now():
+            _, wired, high = self._input_moves.pop(0)
+            self._hardware.simulate_input(wired, high=high)
+
+    def _work_inputs(self) -> None:
+        """Plan to turn the inputs on, and off again."""
+        self._input_moves = [
+            (self.clock.now() + turn * _WORKS_S, wired, on != wired.on_while_low)
+            for turn, on in ((1, True), (2, False))
+            for key, wired in self._settings.inputs.items()
+            if key not in self.loose_inputs
+        ]
 
     def first_question(self) -> Question | None:
         values = self._settings.values
@@ -105,6 +125,8 @@ class SimulatedBench(Bench):
             faults = [] if wiring.SPI.of(values) else ["swapped_i2c"]
             if isinstance(self.model, Lp3943Model):
                 faults.append("floating_a0")
+        if self._settings.inputs:
+            faults.append("loose_input")
         return Question("try_fault", ("sound", *faults, "no_power", "no_supply", "open_led"))
 
     def suggest(self, question: Question) -> str | None:
@@ -151,7 +173,11 @@ class SimulatedBench(Bench):
 
     def answered(self, question: Question, answer: str) -> None:
         self._seen = []
-        if question.key == "try_fault":
+        if answer == "loose_input":
+            self.loose_inputs.add(next(iter(self._settings.inputs)))
+        elif answer == "start" or (question.inputs and answer == "again"):
+            self._work_inputs()
+        elif question.key == "try_fault":
             _FAULTS[answer](self.model)
         elif answer == "done":
             self._move_wires(question)

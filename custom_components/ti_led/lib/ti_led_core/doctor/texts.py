@@ -117,6 +117,16 @@ QUESTIONS: dict[str, tuple[str, tuple[str, ...]]] = {
         "One group of white LEDs has just glowed. Which was it?",
         ("four", "two", "dark", "again"),
     ),
+    "work_inputs": (
+        (
+            "Next come the inputs, which are watched for up to a minute. Once you have started, "
+            "set off each sensor and press each button."
+        ),
+        ("start", "skip"),
+    ),
+    "watching_inputs": ("Set off each sensor, and press each button.", ()),
+    "inputs_worked": ("Nothing changed on {pins}. Did you work what is wired there?", _SEEN),
+    "inputs_right": ("Each input changed. Are they now as shown here, and not the reverse?", _SEEN),
 }
 
 _ANSWERS = {
@@ -124,6 +134,7 @@ _ANSWERS = {
     "no": "No",
     "again": "Show me again",
     "done": "Done",
+    "start": "Start",
     "skip": "I cannot do that",
     "shared": "That supply powers the chip too",
     "dark": "Nothing glowed",
@@ -143,6 +154,7 @@ _ANSWERS = {
     "no_power": "The chip has no power",
     "no_supply": "The LEDs have no supply",
     "open_led": "One LED is missing",
+    "loose_input": "One input's wire is loose",
 }
 
 _VERDICTS = {
@@ -232,6 +244,19 @@ _VERDICTS = {
     "no_resistors": "Without a resistor an LED can destroy its pin. Fit one for each.",
     "shorted": "{outputs} stays high while it sinks, so it is joined straight to a supply.",
     "bridged": "{outputs} fall together, so they are joined.",
+    "input_stays_off": (
+        "The input on {pins} stays off. Look at its wire, its supply and its ground. A contact "
+        "that closes to ground needs inverted, unless its type is button."
+    ),
+    "input_stays_on": (
+        "The input on {pins} stays on. Look at its wire and its pull resistor. A motion sensor may "
+        "be set to stay on for minutes, and needs a minute after it gets power."
+    ),
+    "input_chatters": (
+        "The input on {pins} changes faster than anyone could work it. Look for a loose wire or a "
+        "missing pull resistor, and keep its wire away from those of the LEDs."
+    ),
+    "input_inverted": "An input reads the wrong way round. Change its inverted setting.",
 }
 
 # The suspects that are not pins.
@@ -253,6 +278,7 @@ _SUSPECTS = {
     "sync": "the sync jumper",
     "resistors": "the resistors",
     "boost": "the boost converter's parts",
+    "inverted": "the inverted setting",
 }
 
 _UNTOLD = {
@@ -262,6 +288,7 @@ _UNTOLD = {
     "supply": "why no output finds an LED: the supply may be off, or the LEDs reversed",
     "status": "what the chip's status means, so its fault sensors will stay unknown",
     "xerr": "whether XERR's wire works",
+    "inputs": "whether every input follows its sensor or button",
     "length": "whether the chain has the stated length",
     "presence": (
         "whether the chip is there. It is silent while the supply pin is off, and switching that "
@@ -277,6 +304,8 @@ TEXTS = {
     "suspects": "Check: {suspects}.",
     "untold": "It could not tell {what}.",
     "simulated": "The simulation suggests: {answer}",
+    "input_state": "{input} ({pin}) is {level}: {meaning}. Changes: {changes}",
+    **{f"input_{word}": word for word in ("high", "low", "on", "off", "pressed", "released")},
     **{f"ask_{key}": text for key, (text, _) in QUESTIONS.items()},
     **{f"answer_{key}": text for key, text in _ANSWERS.items()},
     **{f"verdict_{key}": text for key, text in _VERDICTS.items()},
