@@ -141,7 +141,8 @@ def test_a_person_is_asked_until_it_works(ti_led, root, broker):
         # A chip that does not exist, then two pins on one line.
         *("tlc5942", "TLC5941", "", "", "17", "17", "", "", ""),
         *("tlc5941", "", "0", "2", "", "23", "", "22", "y"),
-        "",
+        # No sensors, and no settings from Home Assistant.
+        *("", ""),
     ]
     root.only_pretend_to_start()
     result = ti_led("install", typed=typed)
@@ -165,7 +166,7 @@ def test_only_a_chip_that_somebody_has_named_is_used(ti_led, root, flags, monkey
     assert "0x61 on I2C bus 1. If it is the LP3943, add --chip" in ti_led("install", *flags).text
 
     root.only_pretend_to_start()
-    assert ti_led("install", *flags, typed=["", "", "none", "lp3944", "yes"]).status == 0
+    assert ti_led("install", *flags, typed=["", "", "none", "lp3944", "", "yes"]).status == 0
     (device,) = settings(root)["devices"].values()
     assert device.items() >= {"chip": "lp3944", "i2c_bus": 1, "address": "0x63"}.items()
 

@@ -13,6 +13,7 @@ from ..errors import BridgeError
 from ..install import access, account, environment, host, service
 from ..install.choose_broker import choose_broker
 from ..install.choose_chips import choose_chips
+from ..install.choose_sensors import choose_sensors
 from ..install.draft import Draft
 from ..install.host import on_disk
 from ..install.paths import CONFIG_FILE, EXAMPLE, shipped
@@ -88,8 +89,12 @@ def install(file: Path, **flags: Any) -> None:  # noqa: ANN401 - each flag has i
             warnings = access.check(file, config, program)
             # From here on, finishing is safer than stopping between two versions.
             host.ignore_interrupts()
+            # First, since an earlier unit's sandbox may kill this program for a call that it makes.
+            _write_unit(file)
             environment.activate(program)
-        _start_service(file)
+        print("Starting the service...", flush=True)
+        for line in service.start():
+            print(f"  {line}")
         environment.remove_unused()
 
     if not flags["no_try_broker"]:
@@ -120,6 +125,7 @@ def _interview(flags: dict[str, Any]) -> Draft:
     draft.check()
     choose_broker(draft, flags, questions)
     choose_chips(draft, flags, questions)
+    choose_sensors(draft, questions)
     allowed = flags["remote_settings"]
     if allowed is None:
         allowed = questions.confirm(
@@ -132,12 +138,9 @@ def _interview(flags: dict[str, Any]) -> Draft:
     return draft
 
 
-def _start_service(file: Path) -> None:
+def _write_unit(file: Path) -> None:
     # systemd refuses to start a unit that names a group which does not exist.
     groups = account.bus_groups()
     if missing := [name for name in account.BUS_GROUPS if name not in groups]:
         print(f"This machine has no group {' or '.join(missing)}, so the service does without.")
     service.write_unit(file, list(groups))
-    print("Starting the service...", flush=True)
-    for line in service.start():
-        print(f"  {line}")

@@ -3,6 +3,7 @@
 import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
+from textwrap import indent
 from typing import Any
 
 import yaml
@@ -21,6 +22,10 @@ _HEADING = f"""\
 """
 
 
+def _yaml(sections: dict[str, Any]) -> str:
+    return yaml.safe_dump(sections, sort_keys=False, allow_unicode=True)
+
+
 @dataclass
 class Draft:
     """The sections of a configuration, and the contents of the files beside it."""
@@ -31,6 +36,8 @@ class Draft:
     devices: dict[str, Any] = field(
         default_factory=lambda: {"trial": {"chip": "lp3943", "simulate": True}}
     )
+    # By device, settings that are written as a comment at the end of its section.
+    examples: dict[str, dict[str, Any]] = field(default_factory=dict)
     files: dict[str, bytes] = field(default_factory=dict)
 
     def check(self) -> Config:
@@ -55,5 +62,9 @@ class Draft:
             # A certificate's file may have its key in it too.
             secret = path.name == PASSWORD_FILE or b"PRIVATE KEY" in contents
             write(path, contents, 0o640 if secret else 0o644, group)
-        sections = {"mqtt": self.mqtt, "bridge": self.bridge, "devices": self.devices}
-        write(file, _HEADING + yaml.safe_dump(sections, sort_keys=False, allow_unicode=True))
+        text = f"{_HEADING}{_yaml({'mqtt': self.mqtt, 'bridge': self.bridge})}devices:\n"
+        for device_id, device in self.devices.items():
+            text += indent(_yaml({device_id: device}), "  ")
+            if example := self.examples.get(device_id):
+                text += indent(_yaml(example), "    # ")
+        write(file, text)

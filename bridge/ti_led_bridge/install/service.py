@@ -72,16 +72,16 @@ def load_variables(file: Path) -> None:
 
 
 def write_unit(config: Path, groups: Sequence[str]) -> None:
-    """Write the unit, in the place of any that is there."""
+    """Write the unit, in the place of any that is there. It counts from the next start."""
     path = "/" / config.relative_to(on_disk("/"))
     unit = shipped(UNIT_FILE.name).read_text().replace(str(CONFIG_FILE), str(path))
     unit = re.sub(r"(?m)^SupplementaryGroups=.*", f"SupplementaryGroups={' '.join(groups)}", unit)
     host.write(on_disk(UNIT_FILE), unit)
+    run("systemctl", "daemon-reload")
 
 
 def start() -> list[str]:
     """Start the service afresh, now and at each boot. Return the first lines of its log."""
-    run("systemctl", "daemon-reload")
     run("systemctl", "enable", NAME)
     run("systemctl", "reset-failed", NAME, check=False)
     # This waits until the bridge says that it is ready, or ends.
