@@ -36,13 +36,31 @@ devices:
     dot_correction: {3: 40}
     on_start: restore
     on_stop: hold
+    # A GPIO takes 3.3 V at most. `ti-led doctor` shows each input as it changes.
+    inputs:
+      bottom: {gpio: 24, type: motion}
+      top: {gpio: 25, type: motion}
+      wall: {gpio: 23, type: button}
+    # Latitude and longitude, for `night`, `sunrise` and `sunset`.
+    location: [52.5, 13.4]
     lights:
-      lamp: {type: rgb, channels: [0, 1, 2], name: Reading lamp}
+      lamp: {type: rgb, channels: [0, 1, 2], name: Reading lamp, button: wall}
+      ch3: {name: Plants, on_start: on, on_effect: plant_day}
       desk: {type: cwww, channels: [4, 5], constant_brightness: true}
     strips:
-      stairs: {channels: 6-19, sweep: 0.15}
+      stairs:
+        channels: 6-19
+        sweep: 0.15
+        motion: {start: bottom, end: top, hold: 30, only_if: night}
       # Add `ddp: true` for live input from LedFx or xLights.
       arc: {type: rgb, channels: 20-31, order: grb}
+    effects:
+      plant_day:
+        steps:
+          - {at: "07:00", brightness: 0}
+          - {at: "08:00", brightness: 100%}
+          - {at: sunset, brightness: 100%}
+          - {at: sunset+1h, brightness: 0}
   sign:
     chip: tlc5923
     spi: /dev/spidev1.0

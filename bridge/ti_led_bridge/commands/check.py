@@ -19,6 +19,7 @@ from ..install.paths import PROGRAM
 from ..mqtt.one_shot import BrokerError, check_broker
 from ..storage.overlay import Overlay
 from ..storage.owners import read_owners
+from .check_inputs import day_lines, describe_input, link_lines
 from .options import config_option
 
 
@@ -64,7 +65,10 @@ def _device_lines(settings: DeviceSettings) -> Iterator[str]:
     for entity in entities:
         if light := entity.light:
             yield f"{entity.id:{width}}  {_describe(light)}: {entity.name}"
-            yield from (f"{'':{width}}    {line}" for line in _strip_details(light))
+            details = (*_strip_details(light), *link_lines(light))
+            yield from (f"{'':{width}}    {line}" for line in details)
+        elif entity.input:
+            yield f"{entity.id:{width}}  {describe_input(entity.input)}: {entity.name}"
         elif entity.kind is not Kind.NUMBER or entity.part_of:
             yield f"{entity.id:{width}}  {entity.kind.replace('_', ' ')}: {entity.name}"
     yield from _idle_tuning(settings)
@@ -75,7 +79,7 @@ def _changes(device_id: str, setup: SetUp) -> Iterator[str]:
     for change in setup.stored.changes:
         if change.path not in setup.dormant:
             yield f"Changed from Home Assistant: {device_id}.{change}"
-    for dormant in setup.dormant.values():
+    for dormant in (*setup.dormant.values(), *setup.disabled.values()):
         yield f"Dormant: {device_id}.{dormant}"
 
 
@@ -126,14 +130,14 @@ def check(file: Path, *, quiet: bool) -> None:
     dormant = False
     for device_id in config.devices:
         setup = overlay.resolve(config.devices, device_id)
-        settings, dormant = setup.settings, dormant or bool(setup.dormant)
+        settings, dormant = setup.settings, dormant or bool(setup.dormant or setup.disabled)
         changes += _changes(device_id, setup)
         print(f"\n{root}/{device_id}: {settings.chip.title} at {settings.connection}")
         if owner := owners.get(device_id):
             print(
                 f"  Adopted by {quoted(owner)}, so not announced. `ti-led release` hands it back."
             )
-        for line in _device_lines(settings):
+        for line in (*_device_lines(settings), *day_lines(settings, adopted=bool(owner))):
             print(f"  {line}")
     if changes:
         print("", *changes, sep="\n")

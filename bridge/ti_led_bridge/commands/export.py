@@ -1,5 +1,6 @@
 """`ti-led export`: prints the configuration with the stored changes written into it."""
 
+import re
 import sys
 from pathlib import Path
 from textwrap import indent
@@ -24,6 +25,14 @@ class _Dumper(yaml.SafeDumper):
     def ignore_aliases(self, _data: object) -> bool:
         return True
 
+    def represent_str(self, data: str) -> yaml.ScalarNode:
+        """Quote a time. Some readers take 08:00 for a number, though PyYAML does not."""
+        style = "'" if re.fullmatch(r"\d+(:\d+)+", data) else None
+        return self.represent_scalar("tag:yaml.org,2002:str", data, style)
+
+
+_Dumper.add_representer(str, _Dumper.represent_str)
+
 
 def _yaml(data: object) -> str:
     return yaml.dump(
@@ -33,11 +42,11 @@ def _yaml(data: object) -> str:
 
 def _device(setup: SetUp) -> dict[str, object]:
     section = nested(exported(setup))
-    if strips := section.get("strips"):
+    for name in section.keys() & {"lights", "strips"}:
         # With `ddp: false`, its details stay dotted, or they would turn it on.
-        section["strips"] = {
-            key: strip if strip.get("ddp") is False else nested(strip)
-            for key, strip in strips.items()
+        section[name] = {
+            key: part if part.get("ddp") is False else nested(part)
+            for key, part in section[name].items()
         }
     return section
 
@@ -56,7 +65,7 @@ def export(file: Path) -> None:
     text = _NO_PASSWORD if config.has_inline_password else ""
     text += _yaml({"mqtt": mqtt, "bridge": bridge, "devices": devices})
     for device_id, setup in setups.items():
-        for dormant in setup.dormant.values():
+        for dormant in (*setup.dormant.values(), *setup.disabled.values()):
             text += "\n# Dormant, and so left out:\n"
             text += indent(_yaml({f"{device_id}.{dormant}": dormant.value}), "#   ")
     # It is meant for a file, which is UTF-8 whatever the terminal's encoding.

@@ -68,6 +68,11 @@ def _line(node: yaml.Node) -> int:
     return int(node.start_mark.line) + 1
 
 
+def _split(keys: KeyPath) -> KeyPath:
+    """Give `motion.hold:` the same path as `hold:` under `motion:`."""
+    return tuple(part for key in keys for part in key.split("."))
+
+
 def _check_keys(mapping: yaml.MappingNode) -> None:
     lines: dict[str, int] = {}
     for key, value in mapping.value:
@@ -136,6 +141,7 @@ class YamlFile:
         ]
 
     def _place(self, keys: KeyPath) -> str:
+        keys = _split(keys)
         while keys and keys not in self._lines:
             keys = keys[:-1]
         return f"{self._path}, line {self._lines.get(keys, 1)}"
@@ -148,11 +154,14 @@ class YamlFile:
             raise _NodeError(node, f"{'.'.join(keys)}: {message}")
         if isinstance(node, yaml.MappingNode):
             # A section's own keys come after those that `<<` brings in, and so replace them.
-            self._lines |= {(*keys, key.value): _line(key) for key, _ in node.value}
+            self._lines |= {_split((*keys, key.value)): _line(key) for key, _ in node.value}
             values = {key.value: value for key, value in node.value}
             return {key: self._convert(value, (*keys, key)) for key, value in values.items()}
         if isinstance(node, yaml.SequenceNode):
-            return [self._convert(item, (*keys, str(n))) for n, item in enumerate(node.value)]
+            # Counted from 1, as errors count an effect's steps.
+            items = {(*keys, str(number)): item for number, item in enumerate(node.value, 1)}
+            self._lines |= {_split(path): _line(item) for path, item in items.items()}
+            return [self._convert(item, path) for path, item in items.items()]
         if keys and (warning := typo_warning(keys[-1], node)):
             self._typos[keys] = warning
         return None if node.tag == _NULL else node.value
