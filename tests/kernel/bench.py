@@ -64,6 +64,40 @@ class Chip:
                 self._film.append(self.lit())
 
 
+class Sensor:
+    """A sensor or a button on a GPIO. Until it drives the line, the pull resistor decides."""
+
+    def __init__(self, line):
+        self._line = line
+        self._read = threading.Event()
+        self._driven = None
+        self.pull = None
+
+    def read(self):
+        high = self._is_high
+        self._read.set()
+        return high
+
+    @property
+    def _is_high(self):
+        return self.pull == "up" if self._driven is None else self._driven
+
+    @property
+    def is_watched(self):
+        """Whether a program has the line's interrupt."""
+        return bool(header.holder_of_interrupt(self._line))
+
+    def drive(self, *levels):
+        """Give the line these levels in turn, as fast as the kernel notes them. None lets go."""
+        is_watched = self.is_watched
+        for level in levels:
+            before, self._driven = self._is_high, level
+            if is_watched and self._is_high != before:
+                self._read.clear()
+                header.edge(self._line)
+                assert self._read.wait(30)
+
+
 class Bench(header.Board):
     def __init__(self):
         self._lock = threading.RLock()
@@ -74,6 +108,7 @@ class Bench(header.Board):
         self.seen = set()
         self.spi_message_sizes = set()
         self.pwm_signals = {}
+        self.sensors = {line: Sensor(line) for line in range(28)}
 
     def fit(self, devices):
         """Wire up chips that have just been given power, and return them by name."""
@@ -148,7 +183,10 @@ class Bench(header.Board):
             if (name := chip.pins.get(line)) in ("xerr", "sync"):
                 with self._lock:
                     return chip.model.read_pin(name)
-        return True
+        return self.sensors[line].read()
+
+    def pin_pull(self, line, pull):
+        self.sensors[line].pull = pull
 
     def pwm(self, channel, period_ns, high_ns, enabled):
         self.seen.add("pwm")

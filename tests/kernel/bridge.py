@@ -1,10 +1,12 @@
 """The installed `ti-led`, as its user sees it."""
 
+import json
 import signal
 import time
 from functools import partial
 
 from tests.kernel.devices import COMMANDS, SCENES
+from tests.support.broker import free_port
 from tests.support.clock import eventually
 from tests.support.daemon import ROOT, Daemon
 
@@ -19,6 +21,10 @@ def wait_for(read, expected=True):
     eventually(read, _PATIENCE_S, check=lambda seen: seen == expected, pause=pause)
 
 
+def _linear(devices):
+    return {name: {"gamma": 1} | device for name, device in devices.items()}
+
+
 class Bridge:
     def __init__(self, folder, port, listener):
         self.folder, self._port, self._listener = folder, port, listener
@@ -31,14 +37,30 @@ class Bridge:
     def launch(self, devices, command=INSTALLED):
         """Start the daemon and wait until it takes commands. The chips need not answer."""
         self._listener.latest.clear()
-        linear = {name: {"gamma": 1} | device for name, device in devices.items()}
-        self._daemon = Daemon(self.folder, self._port, linear, command).start()
+        self._daemon = Daemon(self.folder, self._port, _linear(devices), command).start()
         wait_for(lambda: self.state("status") == "online" or not self._running)
         assert self._running
 
     def start(self, devices, command=INSTALLED):
         self.launch(devices, command)
         self.expect_status(devices, "online")
+
+    def start_without_broker(self, devices, command=INSTALLED):
+        """Start the daemon with a port at which nothing listens, and wait until it has tried it."""
+        self._daemon = Daemon(self.folder, free_port(), _linear(devices), command).start()
+        wait_for(lambda: f":{self._daemon.port}" in self.log or not self._running)
+        assert self._running
+
+    def reload(self, devices):
+        reloads = self.log.count("Reloaded")
+        self._daemon.config["devices"] = _linear(devices)
+        self._daemon.write_config()
+        self._daemon.process.send_signal(signal.SIGHUP)
+        wait_for(lambda: self.log.count("Reloaded"), reloads + 1)
+
+    @property
+    def pid(self):
+        return self._daemon.process.pid
 
     def stop(self):
         self._daemon.process.terminate()
@@ -66,6 +88,10 @@ class Bridge:
 
     def state(self, topic):
         return self._listener.latest.get(f"{TOPIC}/{topic}")
+
+    def events(self, button):
+        heard = (text for topic, text in self._listener.heard if topic == f"{TOPIC}/{button}/event")
+        return [json.loads(text)["event_type"] for text in heard]
 
     def expect(self, topic, payload):
         wait_for(lambda: self.state(topic), payload)

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.kernel.bridge import INSTALLED, wait_for
-from tests.kernel.devices import DEVICES
+from tests.kernel.devices import DEVICES, only
 from tests.kernel.pi import GPIO_CHIP, PWM_CHIP
 from tests.support.daemon import ROOT
 
@@ -60,6 +60,19 @@ def test_missing_permission_names_the_group_and_joining_it_is_enough(bench, brid
         wait_for(lambda files=files: all(file.exists() for file in files))
         give_to_group(files)
     bridge.show_scenes(chips)
+
+
+def test_the_services_user_reads_a_sensor(bench, bridge, open_to_nobody):
+    devices = only("tlc5947", inputs={"door": {"gpio": 24}}, lights={"ch1": {"motion": "door"}})
+    chip = bench.fit(devices)["tlc5947"]
+    for pattern in ("spidev*", "gpiochip*"):
+        give_to_group(Path("/dev").glob(pattern))
+    bridge.start_without_broker(devices, (*NOBODY, f"--groups={GROUP}", *INSTALLED))
+    assert chip.lit() == {}
+
+    bench.sensors[24].drive(True)
+
+    wait_for(chip.lit, {1: 1})
 
 
 def test_the_unit_allows_the_device_classes_that_this_kernel_gives_the_buses():

@@ -14,6 +14,7 @@
 #include <linux/irq.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/platform_device.h>
 #include <linux/poll.h>
 #include <linux/pwm.h>
@@ -22,7 +23,7 @@
 #define MAX_DATA 8192
 #define LINES 28
 
-enum { I2C_WRITE, I2C_READ, SPI_SELECT, SPI_SHIFT, PIN_DRIVE, PIN_RELEASE, PIN_READ, PWM_SET };
+enum { I2C_WRITE, I2C_READ, SPI_SELECT, SPI_SHIFT, PIN_DRIVE, PIN_RELEASE, PIN_READ, PWM_SET, PIN_PULL };
 
 static struct { u64 at_ns; u32 kind, index, a, b, c, len; u8 data[MAX_DATA]; } request;
 static struct { s32 status; u8 data[MAX_DATA]; } reply;
@@ -166,7 +167,19 @@ static int pin_direction(struct gpio_chip *chip, unsigned int line)
 	return test_bit(line, outputs) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
+static int pin_config(struct gpio_chip *chip, unsigned int line, unsigned long config)
+{
+	enum pin_config_param what = pinconf_to_config_param(config);
+	bool up = what == PIN_CONFIG_BIAS_PULL_UP, down = what == PIN_CONFIG_BIAS_PULL_DOWN;
+
+	if (!up && !down && what != PIN_CONFIG_BIAS_DISABLE)
+		return -ENOTSUPP;
+	ask(PIN_PULL, line, up, down, 0, NULL, NULL, 0);
+	return 0;
+}
+
 static int first_irq;
+module_param(first_irq, int, 0444);
 static struct { struct hrtimer timer; u32 line, period_ns; } pulses;
 
 static int pin_irq(struct gpio_chip *chip, unsigned int line)
@@ -198,6 +211,19 @@ static int set_pulses(const char *text, const struct kernel_param *parameter)
 static const struct kernel_param_ops pulses_ops = { .set = set_pulses };
 module_param_cb(pulses, &pulses_ops, NULL, 0200);
 
+/* Takes "LINE". The kernel then reads the line, to learn which way it went. */
+static int set_edge(const char *text, const struct kernel_param *parameter)
+{
+	u32 line;
+
+	if (kstrtou32(text, 10, &line) || line >= LINES)
+		return -EINVAL;
+	return generic_handle_irq_safe(first_irq + line);
+}
+
+static const struct kernel_param_ops edge_ops = { .set = set_edge };
+module_param_cb(edge, &edge_ops, NULL, 0200);
+
 static int add_interrupts(void)
 {
 	first_irq = irq_alloc_descs(-1, 0, LINES, NUMA_NO_NODE);
@@ -220,6 +246,7 @@ static struct gpio_chip pins = {
 	.label = "pinctrl-bcm2711", .base = -1, .ngpio = LINES, .names = names, .can_sleep = true,
 	.owner = THIS_MODULE, .get = pin_get, .set = pin_set, .get_direction = pin_direction,
 	.direction_input = pin_input, .direction_output = pin_output, .to_irq = pin_irq,
+	.set_config = pin_config,
 };
 
 static int pwm_set(struct pwm_chip *chip, struct pwm_device *pwm, const struct pwm_state *state)
