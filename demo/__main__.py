@@ -45,12 +45,8 @@ def _run(options: argparse.Namespace, stack: ExitStack) -> None:
     if broker_port:
         devices.join_broker(api, broker_port)
         server.wait_until(lambda: api.is_available(devices.BRIDGED_LIGHT))
-        server.wait_until(lambda: devices.adopt(api, "Tower") and devices.adopt(api, "Aquarium"))
-        server.wait_until(lambda: api.is_available("light.tower_spiral"))
-        glow = {"entity_id": "light.tower_spiral", "brightness": 40}
-        api.call("/api/services/light/turn_on", glow)
         print(f"The broker is at {HOST}:{broker_port}, with the bridge under ti_led/demo/.")
-        print("Two of its chips wait to be adopted under Settings > Devices & services.")
+        print("Its chips wait to be adopted under Settings > Devices & services.")
     print(f"The log is {server.log}\n\nReady at {api.url}  (Ctrl-C stops it)")
     server.serve()
 

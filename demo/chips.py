@@ -13,11 +13,14 @@ class Chip:
     name: str
     chip: str
     chain: int | None = None
+    inputs: Sequence[Fields] = ()
     # Each as its name, its type, and the channel of each colour.
     groups: Sequence[tuple[str, str, Mapping[str, str]]] = ()
     strips: Sequence[Fields] = ()
     # Each as its name, its kind, and the answers to the forms after that.
     effects: Sequence[tuple[str, str, Sequence[Fields]]] = ()
+    # The effect with which a strip comes on, also at a start. Both are given by name.
+    on_effects: Mapping[str, str] = field(default_factory=dict)
     # By entity ID.
     names: Mapping[str, str] = field(default_factory=dict)
     lit: Mapping[str, Fields] = field(default_factory=dict)
@@ -32,6 +35,13 @@ def _palette(*colors: str) -> list[Fields]:
 _CHRISTMAS = _palette("ff0000", "00ff00", "ffffff")
 _AURORA = _palette("00ff66", "00aaff", "8800ff", "003322")
 _ALARM = [{**color, "hold": "0.3 s"} for color in _palette("ff0000", "0000ff")]
+# It keeps a moonlight, so that there is something to see at any hour.
+_REEF_DAY = [
+    {"time": "07:00:00", "brightness": 4, "color_temp": 2700},
+    {"time": "10:00:00", "brightness": 100, "color_temp": 6500},
+    {"sun": "sunset", "offset": -60, "brightness": 100, "color_temp": 5000},
+    {"sun": "sunset", "offset": 60, "brightness": 4, "color_temp": 2700},
+]
 
 CHIPS = (
     Chip(
@@ -124,5 +134,39 @@ CHIPS = (
                 "level": "number.daylight_gauge_level",
             },
         },
+    ),
+    Chip(
+        name="Tower",
+        chip="tlc5941",
+        chain=1,
+        inputs=(
+            {"name": "Bottom", "type": "motion", "gpio": 24},
+            {"name": "Top", "type": "motion", "gpio": 25},
+            {"name": "Wall button", "type": "button", "gpio": 26},
+        ),
+        strips=(
+            {
+                "name": "Spiral",
+                "type": "mono",
+                "channels": "0-15",
+                "sweep": 0.15,
+                "automatic": {
+                    "motion_start": "bottom",
+                    "motion_end": "top",
+                    "motion_hold": 3,
+                    "button": ["wall_button"],
+                },
+            },
+        ),
+        lit={"light.spiral": {"brightness": 40}},
+    ),
+    Chip(
+        name="Aquarium",
+        chip="tlc5941",
+        chain=1,
+        strips=({"name": "Reef", "type": "cwww", "channels": "0-15", "advanced": {"gamma": 1}},),
+        effects=(("Reef day", "day", ({"steps": _REEF_DAY},)),),
+        on_effects={"Reef": "Reef day"},
+        lit={"light.reef": {}},
     ),
 )

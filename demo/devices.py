@@ -1,10 +1,11 @@
 """Adds the dashboard's devices, through the same forms that a user fills in."""
 
 import time
+from typing import Any
 
 from . import HOST, DemoError
 from .api import Api
-from .chips import CHIPS, Chip
+from .chips import CHIPS, Chip, Fields
 
 BRIDGED_LIGHT = "light.porch_lantern"
 _BLUEPRINTS_S = 60
@@ -22,16 +23,16 @@ def _add(api: Api, chip: Chip) -> None:
     forms = [{"chip": chip.chip, "name": chip.name}, {"bus": "simulated"}]
     wiring = [{"chain": chip.chain}] if chip.chain else []
     entry_id = api.fill_in("flow", {"handler": "ti_led"}, *forms, *wiring)["result"]["entry_id"]
+    _add_inputs(api, entry_id, chip)
     for name, kind, channels in chip.groups:
         group = [{"name": name, "type": kind}, {"advanced": {}, **channels}]
         api.fill_in("subentries/flow", {"handler": [entry_id, "group"]}, *group)
     for strip in chip.strips:
-        rest = {"advanced": {}, **strip}
-        first = {key: rest.pop(key) for key in ("name", "type")}
-        api.fill_in("subentries/flow", {"handler": [entry_id, "strip"]}, first, rest)
+        api.fill_in("subentries/flow", {"handler": [entry_id, "strip"]}, *_strip_forms(strip))
     for name, kind, answers in chip.effects:
         effect = [{"name": name, "type": kind}, *answers]
         api.fill_in("subentries/flow", {"handler": [entry_id, "effect"]}, *effect)
+    _choose_on_effects(api, entry_id, chip)
     # Waits for the reloads that the groups, strips and effects began.
     api.call(f"/api/config/config_entries/entry/{entry_id}/reload", {})
     for entity_id, name in chip.names.items():
@@ -44,6 +45,31 @@ def _add(api: Api, chip: Chip) -> None:
         api.call(f"/api/config/automation/config/{blueprint}", automation)
 
 
+def _add_inputs(api: Api, entry_id: str, chip: Chip) -> None:
+    for number, answers in enumerate(chip.inputs):
+        # While there is no input to list, the form for one opens at once.
+        menus = ("inputs", "add_input") if number else ("inputs",)
+        forms = [*({"next_step_id": menu} for menu in menus), {"advanced": {}, **answers}]
+        api.fill_in("options/flow", {"handler": entry_id}, *forms, {"next_step_id": "done"})
+
+
+def _strip_forms(strip: Fields, **tuning: object) -> tuple[Fields, Fields]:
+    rest: dict[str, Any] = {"advanced": {}, **strip}
+    rest["advanced"] = rest["advanced"] | tuning
+    return {key: rest.pop(key) for key in ("name", "type")}, rest
+
+
+def _choose_on_effects(api: Api, entry_id: str, chip: Chip) -> None:
+    """Open the strips' forms again, which now offer the effects."""
+    parts = api.command("config_entries/subentries/list", entry_id=entry_id)
+    ids = {part["title"]: part["subentry_id"] for part in parts}
+    for strip in chip.strips:
+        if effect := chip.on_effects.get(str(strip["name"])):
+            start = {"handler": [entry_id, "strip"], "subentry_id": ids[strip["name"]]}
+            forms = _strip_forms(strip, on_start="on", on_effect=f"effect_{ids[effect]}")
+            api.fill_in("subentries/flow", start, *forms)
+
+
 def _installed(api: Api, blueprint: str) -> str:
     """Return a blueprint's path. The integration installs it a moment after its first set-up."""
     path, give_up = f"ti_led/{blueprint}.yaml", time.monotonic() + _BLUEPRINTS_S
@@ -52,14 +78,6 @@ def _installed(api: Api, blueprint: str) -> str:
             raise DemoError(f"the blueprint {path} is missing")
         time.sleep(0.2)
     return path
-
-
-def adopt(api: Api, name: str) -> bool:
-    """Adopt a bridge's chip if it is on offer, and return whether it is adopted."""
-    for flow in api.command("config_entries/flow/progress"):
-        if name in str(flow["context"].get("title_placeholders")):
-            api.call(f"/api/config/config_entries/flow/{flow['flow_id']}", {})
-    return any(entry["title"] == name for entry in api.entries("ti_led"))
 
 
 def join_broker(api: Api, port: int) -> None:

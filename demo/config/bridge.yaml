@@ -21,32 +21,3 @@ devices:
   cellar:
     chip: tlc5941
     simulate: true
-  tower:
-    chip: tlc5941
-    simulate: true
-    inputs:
-      bottom: {name: Bottom, gpio: 24, type: motion}
-      top: {name: Top, gpio: 25, type: motion}
-      wall: {name: Wall button, gpio: 26, type: button}
-    strips:
-      spiral:
-        name: Spiral
-        channels: 0-15
-        sweep: 0.15
-        motion: {start: bottom, end: top, hold: 3}
-        button: wall
-  aquarium:
-    chip: tlc5941
-    simulate: true
-    location: [51.5, 0]
-    time_zone: UTC
-    strips:
-      reef: {name: Reef, type: cwww, channels: 0-15, gamma: 1, on_start: on, on_effect: reef_day}
-    effects:
-      reef_day:
-        name: Reef day
-        steps:
-          - {at: "07:00", brightness: 4%, color_temp: 2700}
-          - {at: "10:00", brightness: 100%, color_temp: 6500}
-          - {at: sunset-1h, brightness: 100%, color_temp: 5000}
-          - {at: sunset+1h, brightness: 4%, color_temp: 2700}

@@ -8,7 +8,7 @@ from playwright.sync_api import Error, expect
 
 from tests.browser.user import drawn, lit, record_levels, record_lighting
 
-REEF = "light.aquarium_reef"
+REEF = "light.reef"
 
 
 @pytest.fixture(autouse=True)
@@ -113,25 +113,32 @@ def test_the_staircase_lights_from_the_walkers_end_and_goes_off(user, button, fi
     user.waits_until(lambda: drawn(staircase) == [0] * 12)
 
 
-def work(user, input_id, seconds):
-    topic = f"ti_led/demo/tower/{input_id}/set"
-    user.call("mqtt.publish", topic=topic, payload="ON")
-    user.page.wait_for_timeout(seconds * 1000)
-    user.call("mqtt.publish", topic=topic, payload="OFF")
-
-
-@pytest.mark.parametrize(("sensor", "first"), [("bottom", 0), ("top", 15)])
+@pytest.mark.parametrize(("sensor", "first"), [("Bottom", 0), ("Top", 15)])
 def test_the_towers_stairs_light_by_themselves_and_return_to_their_glow(user, sensor, first):
     spiral = user.light("Tower", "Spiral")
     glow = user.waits_until(lambda: drawn(spiral), lambda levels: 0 < min(levels) == max(levels))
     assert glow[0] < 0.3
     pictures = record_levels(spiral)
-    work(user, sensor, 0.2)
+    user.light("Tower", sensor).click()
     user.waits_until(lambda: [1] * 16 in pictures())
     steps = next(levels for levels in pictures() if 1 in levels)
     assert (steps[first], steps[15 - first]) == (1, glow[0])
     user.screenshot(f"tower from the {sensor}")
     user.waits_until(lambda: drawn(spiral) == glow)
+
+
+def test_the_towers_button_dims_while_it_is_held_and_toggles(user):
+    spiral, button = user.light("Tower", "Spiral"), user.light("Tower", "Wall button")
+    glow = user.attributes("light.spiral")["brightness"]
+    button.hover()
+    user.page.mouse.down()
+    user.waits_until(lambda: min(drawn(spiral)) > 0.5)
+    user.page.mouse.up()
+    expect(button).to_contain_text("Released")
+    button.click()
+    user.waits_until(lambda: drawn(spiral) == [0] * 16)
+    user.call("light.turn_on", "light.spiral", brightness=glow)
+    user.waits_until(lambda: min(drawn(spiral)) > 0)
 
 
 def test_the_tank_runs_its_day_and_comes_on_with_it(user):
