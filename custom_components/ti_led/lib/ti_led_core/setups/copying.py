@@ -8,7 +8,7 @@ from typing import Any
 from ..errors import SettingsError
 from ..settings import DeviceSettings, table_for
 from ..settings.device import Path
-from ..settings.links import ON_EFFECT, without_missing
+from ..settings.links import ON_EFFECT
 from ..settings.strips import DDP, check_strip
 from .allowed import check_allowed, may_change
 from .changes import Change, Stored
@@ -149,10 +149,7 @@ def _ceilings_to_add(
 
 def exported(setup: SetUp) -> Section:
     """Return what runs as one section, which gives the same lights with nothing stored."""
-    values = by_path(setup.settings.raw)
-    for path in {path[:2] for path in setup.disabled}:
-        if light := setup.settings.entities[path[1]].light:
-            values[path] = without_missing(values[path], light)
+    values = by_path(setup.settings.raw) | setup.without_disabled(setup.disabled)
     values |= _ceilings_to_add(resolve(Stored(section_of(values))), setup.settings, {})
     copy = resolve(Stored(section_of(values)))
     # A file is refused for a minimum that is not below its limit, which a set-up just ignores.

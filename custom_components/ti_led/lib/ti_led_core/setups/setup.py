@@ -10,7 +10,7 @@ Take a stored strip on channels 12 to 19, whose chain goes from two chips of 16 
 Nothing records that it was dormant. With two chips again it fits, so the next `resolve` runs it.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -21,7 +21,7 @@ from ..errors import SettingsError
 from ..settings import STRIP, DeviceSettings, LightType, parse_settings, title_of
 from ..settings.channels import ChannelOwners
 from ..settings.device import Builder, Path
-from ..settings.links import ON_EFFECT, motion_switch
+from ..settings.links import ON_EFFECT, motion_switch, without_missing
 from ..settings.strips import strip_controls
 from ..settings.tuning import Ceiling, share_of
 from .changes import Change, Stored
@@ -147,14 +147,29 @@ class SetUp:
         return self._device_inputs != earlier._device_inputs  # noqa: SLF001 - of this class
 
     def deleted_since(self, earlier: "SetUp") -> list[str]:
-        """Return the entity IDs of the groups and strips that an earlier one had stored."""
+        """Return the entity IDs of the groups, strips and `motion` that an earlier one had."""
         gone = {
             path[1]
             for path, part in earlier.stored.values.items()
             if has_channels(part) and path not in self.stored.values
         }
         entities = (*earlier.settings.entities.values(), *earlier.dormant_entities.values())
-        return [entity.id for entity in entities if (entity.part_of or entity.id) in gone]
+        running = self.settings.entities
+        return [
+            entity.id
+            for entity in entities
+            if (entity.part_of or entity.id) in gone
+            or (entity.part_of in running and entity.id not in running)
+        ]
+
+    def without_disabled(self, paths: Iterable[Path]) -> dict[Path, Any]:
+        """Return the lights that have these disabled settings, each with only what runs of it."""
+        values = by_path(self.settings.raw)
+        return {
+            path[:2]: without_missing(values[path[:2]], light)
+            for path in paths
+            if path in self.disabled and (light := self.settings.entities[path[1]].light)
+        }
 
 
 def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
