@@ -71,7 +71,7 @@ class _WiringRepair(_Repair, WiringCheck):
 
 
 class _DormantRepair(_Repair):
-    """Names what is dormant, and offers to delete it."""
+    """Names what is dormant or disabled, and offers to delete it."""
 
     _editor: Editor
     _listed: set[Path]
@@ -79,8 +79,9 @@ class _DormantRepair(_Repair):
     async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
         self._editor = new_editor(self.hass, self._find()[1])
         setup = await self._editor.async_setup()
-        self._listed = set(setup.dormant)
-        lines = describe_dormant(self.hass, setup.dormant.values(), setup.stored.values)
+        left_out = {**setup.dormant, **setup.disabled}
+        self._listed = set(left_out)
+        lines = describe_dormant(self.hass, left_out.values(), setup.stored.values)
         return self.async_show_menu(
             step_id="init",
             menu_options=["keep", "delete"],
@@ -94,7 +95,7 @@ class _DormantRepair(_Repair):
         # What has come back to life while the dialog was open is not deleted.
         setup = await self._editor.async_setup()
         with abort_on_edit_error():
-            await self._editor.async_forget(self._listed & setup.dormant.keys())
+            await self._editor.async_forget(self._listed & {*setup.dormant, *setup.disabled})
         return self.async_abort(reason="deleted")
 
 

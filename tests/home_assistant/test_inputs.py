@@ -7,6 +7,7 @@ from homeassistant.components import mqtt
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.translation import async_get_translations
 
+from tests.home_assistant.forms import Dialog
 from tests.home_assistant.home import (
     chip_of,
     device_of,
@@ -14,6 +15,7 @@ from tests.home_assistant.home import (
     local_and_adopted,
     on_every_connection,
     only_adopted,
+    only_bridged,
     only_local,
 )
 from tests.support.clock import until
@@ -81,6 +83,27 @@ async def test_no_event_comes_of_a_restart_or_a_change(home, entry, presses):
     assert presses == SINGLE
 
 
+@only_bridged
+async def test_no_event_comes_of_an_adoption_or_a_hand_back(home, entry, presses):
+    entries, registry = home.hass.config_entries, er.async_get(home.hass)
+
+    async def is_with(platform):
+        await until(lambda: registry.async_get(WALL).platform == platform and not home.unavailable)
+        await home.wait(0)
+
+    await home.press(entry, "wall")
+    (offer,) = await until(lambda: entries.flow.async_progress_by_handler("ti_led"))
+    adopted = (await entries.flow.async_configure(offer["flow_id"], {}))["result"]
+    await is_with("ti_led")
+    assert presses == SINGLE
+    await home.press(entry, "wall", 1)
+    await entries.async_remove(adopted.entry_id)
+    await is_with("mqtt")
+    assert presses == SINGLE + HOLD
+    await home.press(entry, "wall")
+    assert presses == SINGLE + HOLD + SINGLE
+
+
 async def change_options(home, entry, new):
     if home.bridged:
         await home.rewire(entry, **new)
@@ -100,8 +123,7 @@ async def test_a_press_in_the_middle_of_a_change_is_not_lost(
         # The debounce ends just as the worker draws its last frame.
         chip_of(entry).gpio[26].drive(high=False)
         home.clock.settle()
-        with home.clock._changed:
-            home.clock._now += 0.04
+        home.clock._now += 0.04  # noqa: SLF001 - any other way would wake the worker first
         hand_over(device, settings)
 
     def start_and_press(device):
@@ -210,3 +232,23 @@ async def test_every_event_type_has_a_name(home, entry, language):
     prefix = f"component.ti_led.entity.event.{key}.state_attributes.event_type.state."
     names = {texts[prefix + event_type] for event_type in home.attributes(WALL)["event_types"]}
     assert len(names) == len(Press)
+
+
+@only_adopted
+async def test_inputs_stay_behind_in_a_move_if_a_neighbour_has_their_pin(home, pi, entry):
+    pi.enable("i2c-1", "gpiochip4")
+    for address in (0x60, 0x61):
+        pi.plug("lp3943", address)
+    pi.held_lines.add(24)
+    await home.add(
+        "lp3943", {"inputs": {"gate": {"gpio": 24}}}, title="Gate", local=True, i2c_bus=1
+    )
+    dialog = await Dialog.open(home, "config", entry)
+    await dialog.submit(bus=next(key for key in dialog.options("bus") if "1" in key))
+    while dialog.step != "move":
+        await dialog.submit(**{"address": "0x61"} if "address" in dialog.fields else {})
+        assert not dialog.error
+    assert "cannot go along" in dialog.text
+    await dialog.submit()
+    assert "inputs" not in entry.options
+    assert entry.options["lights"]["ch0"]["button"] == ["wall"]

@@ -9,8 +9,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 
 from ..const import DOMAIN
-from ..lib.ti_led_core.setups import Path, SetUp, Stored, changed, resolve
-from .settings import OWN_DEVICE, SECTIONS, light_id, options_of, path_of, stored_of
+from ..lib.ti_led_core.setups import Change, Path, SetUp, Stored, changed, resolve
+from .settings import GIVES_WAY, OWN_DEVICE, SECTIONS, light_id, options_of, path_of, stored_of
 
 
 class EditError(HomeAssistantError):
@@ -113,13 +113,34 @@ class Editor:
         return subentry
 
     async def async_forget(self, paths: Collection[Path]) -> None:
-        """Delete what is stored at these paths. On a bridge, the file's version then counts."""
+        """Delete what is stored at these paths. On a bridge, the file's version then counts.
+
+        The path of a disabled setting deletes only that, and leaves the rest of its light.
+        """
         entries, entry = self._hass.config_entries, self._entry
-        rest = self.stored.with_changes(self.stored.undoing(paths))
+        changes = {change.path: change for change in await self._async_forgetting(paths)}
+        rest = self.stored.with_changes(changes.values())
         entries.async_update_entry(entry, options=options_of(rest))
         for path, subentry in self._subentries.items():
             if path in paths:
                 entries.async_remove_subentry(entry, subentry.subentry_id)
+            elif change := changes.get(path):
+                data = {key: value for key, value in change.value.items() if key != "name"}
+                data |= {
+                    key: subentry.data[key]
+                    for key in subentry.data.keys() & {OWN_DEVICE, GIVES_WAY}
+                }
+                entries.async_update_subentry(entry, subentry, data=data)
+
+    async def _async_forgetting(self, paths: Collection[Path]) -> list[Change]:
+        """Return the changes that `async_forget` makes."""
+        stored = self.stored
+        changes = stored.undoing(path for path in paths if not path[2:])
+        if not any(path[2:] for path in paths):
+            return changes
+        # A file's effect that comes back may be the one that a setting has missed.
+        rest = await self._hass.async_add_executor_job(resolve, stored.with_changes(changes))
+        return changes + rest.stored.changes_to(rest.without_disabled(paths))
 
     @property
     def _subentries(self) -> dict[Path, ConfigSubentry]:

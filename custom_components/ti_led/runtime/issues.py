@@ -29,10 +29,11 @@ class Issue(NamedTuple):
 
 
 def issue_for_caution(device: UsableDevice, caution: Caution) -> tuple[str, Issue]:
-    """Return a name and an issue. Each strip has an issue of its own, which names it."""
+    """Return a name and an issue. Each strip or input has an issue of its own, which names it."""
     name, details = caution.key, dict(caution.details)
-    if strip := device.settings.entities.get(details.get("strip", "")):
-        name, details["strip"] = f"{name}_{strip.id}", strip.name
+    for key in ("strip", "input"):
+        if entity := device.settings.entities.get(details.get(key, "")):
+            name, details[key] = f"{name}_{entity.id}", entity.name
     return name, Issue(caution.key, ir.IssueSeverity.WARNING, escaped(details))
 
 
@@ -46,11 +47,13 @@ def issues_of(device: UsableDevice) -> dict[str, Issue]:
 
 
 def dormant_issue(setup: SetUp) -> dict[str, Issue]:
-    """Return one warning for all dormant parts, or none once they fit again or are deleted.
+    """Return one warning for all dormant parts and disabled settings, for as long as there are any.
 
     Its flow, in repairs.py, lists them and offers to keep or delete them.
     """
-    return {DORMANT: Issue(DORMANT, ir.IssueSeverity.WARNING, {})} if setup.dormant else {}
+    if not (setup.dormant or setup.disabled):
+        return {}
+    return {DORMANT: Issue(DORMANT, ir.IssueSeverity.WARNING, {})}
 
 
 @callback

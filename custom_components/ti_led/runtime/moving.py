@@ -1,7 +1,7 @@
 """Points an entry at another chip. The entry stays, and so do its entities, devices and history."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry
@@ -10,12 +10,15 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
 from ..const import ADOPTED, DOMAIN
+from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.remote import Description
+from ..lib.ti_led_core.settings import inputs_by_id
 from ..lib.ti_led_core.setups import Move, Path, SetUp, Stored, entities_of, plan_move, resolve
 from .device import commands_for
 from .editor import EditError
 from .factory import new_hub
 from .local.hub import FIRST_COMMANDS
+from .local.neighbours import async_neighbours, wiring_of
 from .private_api import async_save_now, setup_lock
 from .registry import unique_id
 from .reload import async_find_hub
@@ -58,8 +61,10 @@ class MovePlan:
             stored = stored_of(entry)
         source = await hass.async_add_executor_job(resolve, stored)
         subentries, new_ids = entry.subentries.values(), {}
+        theirs = target.stored if isinstance(target, Description) else Stored(target)
         taken = {
             *source.own_ids,
+            *inputs_by_id(theirs.file.get("inputs", ())),
             *(part_id_of(subentry) for subentry in subentries if subentry.unique_id),
         }
         for subentry in (subentry for subentry in subentries if not subentry.unique_id):
@@ -67,8 +72,10 @@ class MovePlan:
                 subentry.title, subentry.subentry_type, taken
             )
             taken.add(new_id)
-        theirs = target.stored if isinstance(target, Description) else Stored(target)
         move = await hass.async_add_executor_job(plan_move, source, theirs, new_ids)
+        if not theirs.on_bridge:
+            neighbours = async_neighbours(hass, entry.entry_id)
+            move = await hass.async_add_executor_job(_for_this_machine, move, theirs, neighbours)
         return cls(entry, source, target, new_ids, move)
 
     async def async_carry_out(self, hass: HomeAssistant) -> None:
@@ -110,11 +117,11 @@ class MovePlan:
             return connection.description
 
     async def _async_controls(self, hass: HomeAssistant) -> dict[str, object]:
-        """Return the commands that set the strips as they are, and any trims in the state."""
+        """Return the commands that set the controls as they are, and any trims in the state."""
         hub = async_find_hub(hass, self.entry) or new_hub(hass, self.entry)
         controls = await hub.async_controls()
         for path, new_id in self.new_ids.items():
-            for entity in entities_of(path, {"name": ""}):
+            for entity in entities_of(path, self.source.stored.values.get(path)):
                 if entity.id in controls:
                     controls[new_id + entity.id.removeprefix(path[1])] = controls.pop(entity.id)
         return commands_for(controls, self.move.result.settings)
@@ -125,7 +132,7 @@ class MovePlan:
         for subentry in list(entry.subentries.values()):
             if not (new_id := self.new_ids.get(path := path_of(subentry))):
                 continue
-            for entity in entities_of(path, {"name": subentry.title}):
+            for entity in entities_of(path, self.source.stored.values.get(path)):
                 old = unique_id(entry, entity.id)
                 if entity_id := registry.async_get_entity_id(entity.kind, DOMAIN, old):
                     renamed = unique_id(entry, new_id + entity.id.removeprefix(path[1]))
@@ -165,6 +172,22 @@ class MovePlan:
             # An effect without a name was listed by its ID, which scenes and automations use.
             title = part.pop("name", path[1] if path[0] == "effects" else subentry.title)
             entries.async_update_subentry(entry, subentry, data=part, title=title)
+
+
+def _for_this_machine(move: Move, target: Stored, neighbours: Iterable[ConfigEntry]) -> Move:
+    """Return a move without a place of its own, and without inputs if their pins are taken."""
+    # They would win over Home Assistant's for good, since no form has them.
+    unwanted: set[Path] = {("location",), ("time_zone",)}
+    for name, other in wiring_of(neighbours):
+        try:
+            move.result.settings.check_against(other, name)
+        except SettingsError as error:
+            unwanted |= {("inputs",)} & {error.path[:1]}
+    changes = [change for change in move.changes if change.path not in unwanted]
+    if not (dropped := [change.path for change in move.changes if change.path in unwanted]):
+        return move
+    result = resolve(target.with_changes(changes, last=True))
+    return replace(move, changes=changes, result=result, left_behind=move.left_behind + dropped)
 
 
 def lights_off(setup: SetUp) -> dict[str, object]:
