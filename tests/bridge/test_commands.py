@@ -108,7 +108,7 @@ BAD = [
     ("shelf/ch0/set", b"bright" * 10_000, "ON, OFF or TOGGLE"),
     ("shelf/ch99/set", b"ON", "no entity 'ch99'"),
     ("shelf/ch99/get", b"", "no entity 'ch99'"),
-    ("shelf/pin14/set", b"ON", "read-only"),
+    ("ceiling/led_fault/set", b"ON", "read-only"),
     ("shelf/set", b"ON", "each entity"),
     ("attic/ch0/set", b"ON", "no device 'attic'"),
     ("shelf/ch0/set/brightnes", b"50", "unknown key 'brightnes'"),

@@ -43,8 +43,13 @@ def test_the_manuals_commands_work_on_its_configuration(daemon, broker, mqtt, tm
 
 
 def test_each_topic_works(daemon, here, mqtt):
-    chip = f"{ROOT}/ceiling"
+    chip, devices = f"{ROOT}/ceiling", daemon.config["devices"]
+    wall = {"gpio": 26, "type": "button", "debounce": 0}
+    devices["ceiling"] = devices["ceiling"] | {"inputs": {"wall": wall}}
     here()
+    mqtt.expect(f"{chip}/wall", "OFF")
+    mqtt.publish(f"{chip}/wall/set", "ON")
+    mqtt.expect(f"{chip}/wall/event", {"event_type": "long_press_start"})
     mqtt.expect(f"{chip}/status", "online")
     mqtt.expect(f"{chip}/status/condition", {"problem": None, "cautions": []})
     mqtt.expect(f"{chip}/led_fault/attributes", {"channels": []})

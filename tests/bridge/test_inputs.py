@@ -11,6 +11,7 @@ from pytest import approx
 
 import ti_led_core
 from tests.bridge.topics import ROOT, STATUS, announced, catch_up, retained
+from tests.support.broker import OldBroker
 from tests.support.clock import ManualClock, eventually
 from tests.support.stored import FIXTURES
 from ti_led_core.remote import Ask, Events, Reason
@@ -104,6 +105,15 @@ def test_a_button_is_announced_and_its_events_are_never_retained(bench, here, mq
     catch_up(mqtt)
     kept = retained(listen)
     assert (kept[WALL], EVENT in kept, events(mqtt)) == ("OFF", False, expected)
+
+
+def test_events_get_through_a_broker_without_mqtt_5(bench, daemon, here, broker, mqtt, at_end):
+    old = OldBroker(broker.port, OldBroker.MQTT_3_1_1, OldBroker.REFUSED)
+    at_end(old.stop)
+    daemon.config["mqtt"]["port"] = old.port
+    here()
+    bench.press()
+    eventually(lambda: events(mqtt) == SINGLE)
 
 
 def test_only_an_adopted_chip_sends_events_to_the_integration(bench, here, mqtt, ceiling):

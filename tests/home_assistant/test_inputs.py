@@ -1,5 +1,6 @@
 """Buttons and sensors as entities, wherever their chip is."""
 
+import json
 import time
 
 import pytest
@@ -171,6 +172,19 @@ async def test_an_event_that_was_held_up_behind_the_broker_is_dropped(home, entr
         await mqtt.async_publish(home.hass, topics.events, events.to_payload())
         await home.wait(0)
     assert presses == ["single_press"]
+
+
+@only_adopted
+async def test_the_bridges_clock_is_read_each_hour_since_its_estimate_drifts(home, entry):
+    asked = []
+
+    async def note(message):
+        asked.append(json.loads(message.payload)["ask"])
+
+    await mqtt.async_subscribe(home.hass, entry.bridge.topics.request, note)
+    for hours in (1, 2):
+        await home.fire_timers(minutes=61)
+        await until(lambda hours=hours: asked.count("states") == hours)
 
 
 @only_adopted

@@ -218,6 +218,7 @@ async def test_the_entry_and_state_of_version_1_open(home, hass_storage):
     blinking = hass_storage[state["key"]]["data"]["lights"]["ch4"]
     place = {key: blinking[key] for key in ("effect_done", "stored_at")}
     data["lights"]["ch4"] |= {"effect": "blink 60s 90%", **place}
+    data["place"] = {"location": [32.9, -117.2], "time_zone": "US/Pacific"}
     migrated = read_fixture("restored-state-v1") | {"version": 4, "data": data}
     assert hass_storage[state["key"]] == migrated
     assert entry.options["dot_correction"] == {"3": 40, "4": 21}

@@ -19,6 +19,7 @@ INTERNALS = {"setup_lock", "deleted_entities", "deleted_devices", "debug_info_en
 # What Home Assistant's entities, stores and flows offer to their subclasses, beside `_attr_*`.
 FOR_SUBCLASSES = {
     "_unrecorded_attributes",
+    "_trigger_event",
     "_async_migrate_func",
     "_abort_if_unique_id_configured",
     "_async_current_ids",

@@ -126,10 +126,8 @@ class Editor:
                 entries.async_remove_subentry(entry, subentry.subentry_id)
             elif change := changes.get(path):
                 data = {key: value for key, value in change.value.items() if key != "name"}
-                data |= {
-                    key: subentry.data[key]
-                    for key in subentry.data.keys() & {OWN_DEVICE, GIVES_WAY}
-                }
+                marks = subentry.data.keys() & {OWN_DEVICE, GIVES_WAY}
+                data |= {key: subentry.data[key] for key in marks}
                 entries.async_update_subentry(entry, subentry, data=data)
 
     async def _async_forgetting(self, paths: Collection[Path]) -> list[Change]:

@@ -154,8 +154,8 @@ class LocalHub(Hub):
             self._async_use(setup, device)
         finally:
             self._has_device.set()
+            events, self._held_events = tuple(self._held_events), []
         self._async_follow_place()
-        events, self._held_events = tuple(self._held_events), []
         self._async_dispatch(Update(frozenset(), False, needs_saving=False, events=events))
 
     @callback
