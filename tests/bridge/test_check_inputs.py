@@ -148,3 +148,40 @@ def test_a_stored_setting_whose_input_has_gone_is_named_and_left_out_of_an_expor
         "motion": {"inputs": ["top"]}
     }
     assert ti_led("check", text, whole=True).count("The configuration is valid.") == 1
+
+
+@pytest.mark.parametrize(
+    "location", ["33.87° S, 70.66° W", "[33.87s, 70.66W]", "[\u221233.87, \u221270.66]"]
+)
+def test_a_location_may_be_pasted_from_a_map(ti_led, location):
+    text = ti_led("check", HALL.replace("[52.5, 13.4]", location))
+    assert "latitude -33.9, longitude -70.7." in text
+
+
+@pytest.mark.parametrize("location", ["13.4° E, 52.5° N", "[-33.9 S, 18.4 E]"])
+def test_a_location_that_could_mean_two_places_is_refused(ti_led, location):
+    assert "line 4: devices.hall.location" in ti_led(
+        "check", HALL.replace("[52.5, 13.4]", location)
+    )
+
+
+@pytest.mark.parametrize(("debounce", "warns"), [("50", True), ("50ms", False), ("50s", False)])
+def test_a_debounce_that_looks_like_milliseconds_gets_a_warning(ti_led, debounce, warns):
+    text = ti_led("check", HALL.replace("type: button", f"type: button, debounce: {debounce}"))
+    assert ("wall.debounce: is read as 50 seconds; write 50ms" in text) is warns
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        ("{door: 24}", "as in `door: {gpio: 24}`"),
+        ("{gpio: 24, type: motion}", "as in `door: {gpio: 24}`"),
+        ("[{gpio: 24}]", "as in `door: {gpio: 24}`"),
+        # `only_if` would take it for the night.
+        ("{Night: {gpio: 24}}", "not night"),
+    ],
+)
+def test_inputs_in_another_shape_are_shown_the_right_one(ti_led, inputs, words):
+    assert words in ti_led(
+        "check", f"devices: {{a: {{chip: lp3943, i2c_bus: 1, inputs: {inputs}}}}}\n"
+    )

@@ -18,6 +18,8 @@ _PLACEHOLDER = re.compile(
 # A comment is usually "# words". These look like the end of a value: "Lamp #2", "#ff8800".
 _CUT_TEXT = re.compile(r" +#(\S| \d+\s*$)", re.MULTILINE)
 _CUT_WHOLE = re.compile(r" +#\S+ *(#.*)?\r?$", re.MULTILINE)
+# Arduino and Tasmota count a debounce in milliseconds.
+_LIKE_MILLISECONDS = re.compile(r"[1-9][0-9]+|[5-9]")
 _CURLY_QUOTES = re.compile(r"[\u2018-\u201f\xab\xbb].*[\u2018-\u201f\xab\xbb]")
 
 
@@ -37,6 +39,8 @@ def typo_warning(key: str, scalar: Any) -> str | None:  # noqa: ANN401 - PyYAML'
         warning = "loses the word after &, which names an anchor; to keep it, put it in quotes"
     elif _CURLY_QUOTES.fullmatch(value):
         warning = 'has curly quotes, which are kept as part of it; use straight quotes, as in "a"'
+    elif key == "debounce" and _LIKE_MILLISECONDS.fullmatch(value):
+        warning = f"is read as {value} seconds; write {value}ms, or {value}s if you mean that"
     # A color_temp has no decimals, so there the point is known to separate thousands.
     elif (
         "." in value and not is_text and key != "color_temp" and (both := kinds.two_readings(value))

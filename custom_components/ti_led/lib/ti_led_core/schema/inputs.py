@@ -68,14 +68,15 @@ class InputSection:
         for key, raw in value.items():
             input_id = check_id(key, FIXED_TOPICS)
             with in_section(input_id):
-                if input_id in section or input_id == NIGHT or "," in input_id:
+                if input_id in section or input_id.lower() == NIGHT or "," in input_id:
                     message = f"an input's ID must be its own, not {NIGHT}, and without a comma"
                     raise SettingsError(f"{message}; pick another", code="id_taken")
                 section[input_id] = self._one(raw, section)
         return section
 
     def _pin_list(self, value: object) -> Sequence[int]:
-        if not self.pins and value not in ([], ()):
+        has_sections = isinstance(value, list) and any(isinstance(row, Mapping) for row in value)
+        if has_sections or (not self.pins and value not in ([], ())):
             raise SettingsError("takes IDs, each with its GPIO, as in `door: {gpio: 24}`")
         pins = ListOf(Channel(0, self.pins - 1))(value)
         if twice := [pin for index, pin in enumerate(pins) if pin in pins[:index]]:
@@ -83,6 +84,8 @@ class InputSection:
         return pins
 
     def _one(self, raw: object, others: Mapping[str, Values]) -> Values:
+        if isinstance(raw, str | int):
+            raise SettingsError("must be an ID with its settings, as in `door: {gpio: 24}`")
         given = INPUT.given(raw)
         if "channel" in given and not self.pins:
             raise SettingsError("this chip has no pins to read; give `gpio`", ["channel"])

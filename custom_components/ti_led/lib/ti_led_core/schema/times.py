@@ -65,7 +65,18 @@ class Location:
         parts = ListOf(lambda part: part)(value)
         if len(parts) != 2:
             raise SettingsError("must be a latitude and a longitude, as in [52.5, 13.4]")
-        return round(Real(-90, 90, "°")(parts[0]), 1), round(Real(-180, 180, "°")(parts[1]), 1)
+        return _degrees(parts[0], 90, "NS"), _degrees(parts[1], 180, "EW")
+
+
+def _degrees(value: object, most: int, sides: str) -> float:
+    """Read an angle, also as maps and encyclopedias print it: 33.9° S, or with a long minus."""
+    if isinstance(value, str):
+        value = value.strip().replace("\u2212", "-")
+        if (side := value[-1:].upper()) and side in sides:
+            return round(Real(0, most, "°")(value[:-1].strip()), 1) * (
+                1 if side == sides[0] else -1
+            )
+    return round(Real(-most, most, "°")(value), 1)
 
 
 @dataclass(frozen=True)
