@@ -275,6 +275,56 @@ def strip() -> str:
     return sheet("LED tape behind a MOSFET on a TLC5947", items, minus + 26, notes)
 
 
+def sensors() -> str:
+    """Return two motion sensors and a push button on the Pi's own GPIOs."""
+    plus, minus, left, right = PI + 230, PI + 290, 620, 860
+    first, second = TOP, TOP + 4 * ROW + 16
+    wall = second + 4 * ROW
+
+    def motion_sensor(y: int, gpio: int, title: str) -> str:
+        out, ground = y + ROW, y + 2 * ROW
+        outline = f'x="{left}" y="{y - 46}" width="{right - left}" height="{2 * ROW + 66}" rx="8"'
+        return (
+            f'<rect class="box" {outline}/>'
+            + text((left + right) // 2, y - 26, title, "middle", "title")
+            + text(right - 12, out, "HC-SR501", "end", "note")
+            + "".join(
+                text(left + 10, *label) for label in ((y, "VCC"), (out, "OUT"), (ground, "GND"))
+            )
+            + line(f"M{plus} {y}H{left}", "power")
+            + line(f"M{minus} {ground}H{left}")
+            + pi_pin(out, gpio)
+            + line(f"M{PI} {out}H{left}", "gpio")
+            + part("resistor", PI + 60, out, "1 kΩ")
+        )
+
+    items = (
+        box(20, PI, wall + ROW + 26, "Raspberry Pi"),
+        pi_pin(first, "5 V"),
+        line(f"M{PI} {first}H{plus}V{second}", "power"),
+        part("fuse", PI + 140, first, "0.25 A fast fuse"),
+        dot(plus, first, "power"),
+        pi_pin(first + 2 * ROW, "Sensors' ground"),
+        line(f"M{PI} {first + 2 * ROW}H{minus}V{second + 2 * ROW}"),
+        dot(minus, first + 2 * ROW),
+        motion_sensor(first, 24, "Bottom sensor"),
+        motion_sensor(second, 25, "Top sensor"),
+        pi_pin(wall, 26),
+        pi_pin(wall + ROW, "Last ground"),
+        line(f"M{PI} {wall}H{left + 60}v{ROW}H{PI}", "gpio optional"),
+        part("resistor", PI + 60, wall, "1 kΩ"),
+        part("button", left + 20, wall),
+        text(left + 72, wall + ROW // 2, "a push button, if you like", style="note"),
+    )
+    notes = (
+        "A GPIO takes 3.3 V at most. Measure a sensor's output before you wire it to the Pi.",
+        "Put the fuse and the resistors at the Pi's end. Wires join only where there is a dot.",
+        "The order of a sensor's pins differs between makers. The labels may be under its dome.",
+        "The button must have no mains and no lamp on it.",
+    )
+    return sheet("Two motion sensors and a button on a Pi's GPIOs", items, wall + ROW + 26, notes)
+
+
 DIAGRAMS = {
     "lp3943": dimmer("LP3943", 15),
     "lp3944": dimmer("LP3944", 7),
@@ -298,6 +348,7 @@ DIAGRAMS = {
     "tlc5947": chain("TLC5947", (*BLANK, SOUT), 23, 3.3, 14.9),
     "tlc5947-adafruit": adafruit(),
     "strip": strip(),
+    "sensors": sensors(),
 }
 
 if __name__ == "__main__":

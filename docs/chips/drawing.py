@@ -6,8 +6,9 @@ from collections.abc import Callable, Sequence
 PI, LEFT, RIGHT, RAIL = 190, 470, 630, 850
 WIDTH, TOP, ROW = 910, 92, 34
 HEADER = {2: 3, 3: 5, 4: 7, 6: 31, 9: 21, 10: 19, 11: 23, 12: 32, 13: 33, 16: 36, 17: 11, 22: 15}
-HEADER |= {27: 13}
+HEADER |= {24: 18, 25: 22, 26: 37, 27: 13}
 SUPPLY_PINS = {"3.3 V": ("3.3 V", 1), "Ground": ("Ground", 6), "Second ground": ("Ground", 20)}
+SUPPLY_PINS |= {"5 V": ("5 V", 2), "Sensors' ground": ("Ground", 14), "Last ground": ("Ground", 39)}
 
 # The picture has a ground of its own, since a page's theme need not be the browser's.
 HEAD = """<style>

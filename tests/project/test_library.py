@@ -13,6 +13,7 @@ from tests.support.clock import eventually
 from tests.support.docs import rows, section, spans
 from tests.support.picture import glows
 from ti_led_core import (
+    ButtonEvent,
     CommandError,
     Device,
     DeviceSettings,
@@ -21,6 +22,7 @@ from ti_led_core import (
     HardwareError,
     Kind,
     LightState,
+    Press,
     Reading,
     SettingsError,
     SnapshotError,
@@ -182,3 +184,17 @@ def test_a_later_device_goes_on_from_a_snapshot_or_a_predecessor(start):
     assert leds(third) == [0, 0.2, 0]
     third.stop(turn_off=True)
     assert leds(third) == [0, 0, 0]
+
+
+def test_a_button_works_its_light_and_reaches_the_listener(start):
+    events = []
+    settings = simulated(
+        inputs={"wall": {"gpio": 24, "type": "button"}}, lights={"ch0": {"button": "wall"}}
+    )
+    device = start(settings, listener=lambda update: events.extend(update.events))
+    eventually(lambda: device.reading("wall").value is False)
+    device.simulate_input("wall", True).result()
+    eventually(lambda: leds(device) == [1, 0, 0])
+    assert all(isinstance(event, ButtonEvent) for event in events)
+    told = [(event.entity_id, event.type, event.press_count) for event in events]
+    assert told == [("wall", Press.START, None), ("wall", Press.LONG_START, None)]
