@@ -15,6 +15,7 @@ from ti_led_core.settings import checked_place
 BERLIN = "Europe/Berlin"
 TROMSO = {"location": [69.6, 19], "time_zone": "Europe/Oslo"}
 STEP = 1 / 4095
+INPUTS = {"pir": {"gpio": 24, "type": "motion"}, "wall": {"gpio": 25, "type": "button"}}
 
 
 def day(*steps):
@@ -124,6 +125,31 @@ def test_steps_by_the_sun_follow_the_almanac(tank, zone, location, sunrise, suns
     assert (levels, rig.cautions) == (approx([0, 0.5, 1, 0.25, 0], abs=SLACK_S / 3600), [])
 
 
+@pytest.mark.parametrize(
+    ("steps", "date", "lit"),
+    [
+        # In Berlin the sun sets at 21:33 in June. In December it is up from 08:15 to 15:54.
+        ([("07:00", 0), ("08:00", 100), ("sunset", 100), ("21:00", 0)], "06-21", range(7, 21)),
+        ([("sunrise", 0), ("08:00", 100), ("sunset", 100), ("22:00", 0)], "12-21", range(8, 22)),
+        ([("12:00", 0), ("13:00", 100), ("19:00", 100), ("sunset", 0)], "12-21", range(12, 16)),
+        ([("sunset", 0), ("21:00", 100), ("02:00", 100), ("03:00", 0)], "06-21", [0, 1, 2, 22, 23]),
+    ],
+)
+def test_a_sun_that_passes_another_step_leaves_the_night_dark(tank, steps, date, lit):
+    rig = tank("2027-01-01T00:00Z", day(*steps), location=[52.5, 13.4])
+    zone = "+02:00" if date == "06-21" else "+01:00"
+    seen = [hour for hour in range(24) if level_at(rig, f"2027-{date}T{hour:02}:25{zone}")]
+    assert seen == list(lit)
+
+
+def test_other_steps_go_in_that_days_order(tank):
+    steps = day(("08:00", 0), ("sunset", 100), ("18:00", 50), ("23:00", 0))
+    rig = tank("2027-06-21T13:00+02:00", steps, location=[52.5, 13.4])
+    assert rig.led() == approx(0.25, abs=STEP)
+    assert level_at(rig, "2027-06-21T21:33+02:00") == approx(1, abs=0.03)
+    assert level_at(rig, "2027-12-21T15:54+01:00") == approx(1, abs=0.03)
+
+
 def test_in_a_polar_night_the_steps_by_the_sun_are_skipped(tank):
     steps = day(("08:00", 0), ("sunrise", 10), ("12:00", 100), ("sunset", 10), ("16:00", 0))
     rig = tank("2027-12-21T10:00+01:00", steps, **TROMSO)
@@ -222,10 +248,9 @@ def test_a_strip_has_it_whatever_its_speed_and_under_a_budget(tank):
 
 
 def test_whatever_was_done_to_the_light_off_and_on_bring_back_the_day(tank, caplog):
-    inputs = {"pir": {"gpio": 24, "type": "motion"}, "wall": {"gpio": 25, "type": "button"}}
     steps = day(*((f"08:{minute:02}", 100 * (minute % 2)) for minute in range(60)))
-    own = {"motion": {"inputs": "pir", "hold": 2}, "button": "wall", "on_brightness": 255}
-    rig = tank("2027-01-10T08:00+01:00", steps, own=own, inputs=inputs)
+    own = {"motion": {"inputs": "pir", "hold": 2}, "button": "wall"}
+    rig = tank("2027-01-10T08:00+01:00", steps, own=own, inputs=INPUTS)
     dice, began = random.Random(3), rig.clock.wall()
     commands = [
         *("ON", "OFF", "TOGGLE", 40, {"flash": 1}, {"effect": "day", "transition": 2}),
@@ -240,7 +265,7 @@ def test_whatever_was_done_to_the_light_off_and_on_bring_back_the_day(tank, capl
     moves = [
         lambda: rig.send(ch0=dice.choice(commands)),
         lambda: rig.send(ch0=rig.report("ch0")),
-        lambda: rig.pulse(dice.choice(list(inputs)), dice.choice([0.1, 0.6])),
+        lambda: rig.pulse(dice.choice(list(INPUTS)), dice.choice([0.1, 0.6])),
         lambda: rig.clock.set_to(f"2027-01-10T08:{dice.randrange(40):02}:17+01:00"),
         rig.restart,
         rig.reconfigure,
@@ -255,6 +280,40 @@ def test_whatever_was_done_to_the_light_off_and_on_bring_back_the_day(tank, capl
         rig.clock.advance(2.1)
         assert rig.led() == approx(1 - abs((rig.clock.wall() - began) / 60 % 2 - 1), abs=0.002)
     assert caplog.records == []
+
+
+@pytest.mark.parametrize(("clock", "level"), [("03:00", 0.25), ("09:30", 0.5), ("12:00", 0.75)])
+def test_a_hold_takes_over_from_what_shows_and_two_presses_bring_the_day_back(tank, clock, level):
+    rig = tank(f"2027-01-10T{clock}+01:00", own={"button": "wall"}, inputs=INPUTS)
+    rig.clock.advance(0.1)
+    rig.pulse("wall", 1.4, 1)
+    assert (rig.leds(1), rig.report("ch0")["effect"]) == ([level], "off")
+    rig.pulse("wall", 0.1, 1)
+    rig.pulse("wall", 0.1, 1)
+    assert level_at(rig, "2027-01-11T12:00+01:00") == 1
+
+
+def test_dim_motion_at_noon_neither_darkens_the_day_nor_scales_the_next(tank):
+    own = {"button": "wall", "motion": {"inputs": "pir", "brightness": "10%"}}
+    rig = tank("2027-01-10T12:00+01:00", own=own, inputs=INPUTS)
+    rig.switch("pir", True, 1)
+    assert (rig.led(), rig.report("ch0")["brightness"]) == (1, 255)
+    rig.pulse("wall", 0.1, 1)
+    assert rig.led() == 0
+    rig.pulse("wall", 0.1, 1)
+    assert (rig.led(), rig.report("ch0")["effect"]) == (1, "day")
+
+
+@pytest.mark.parametrize(("own", "usual"), [({}, 1), ({"on_brightness": "60%"}, 0.6)])
+def test_its_scale_outlasts_a_restart_but_a_brightness_by_hand_does_not(tank, own, usual):
+    rig = tank("2027-01-10T12:00+01:00", own=own)
+    assert rig.leds(1) == [usual]
+    rig.send(ch0="40%")
+    rig.restart()
+    assert rig.leds(1) == [0.4]
+    rig.send(ch0={"effect": "off", "brightness": "20%"})
+    rig.restart()
+    assert rig.leds(1) == [usual]
 
 
 def test_motion_shows_over_a_day_which_goes_on_beneath(tank):

@@ -94,6 +94,35 @@ def test_a_walker_does_not_cut_a_longer_timer_short(stairs):
     assert rig.leds() == GLOW
 
 
+def test_nor_after_a_restart(stairs):
+    rig = stairs()
+    rig.send(stairs={"brightness": 255, "on_time": 600, "after": "restore"})
+    rig.restart()
+    rig.pulse("top", 1, 590)
+    assert rig.leds() == FULL
+
+
+@pytest.mark.parametrize("stays_s", [0, 10])
+def test_motion_goes_on_in_the_lights_own_colour_after_a_doorbell(start, stays_s):
+    lamp = {"type": "rgb", "channels": "0-2", "motion": "top"}
+    rig = start("tlc5947", gamma=1, inputs=INPUTS, lights={"lamp": lamp})
+    rig.send(lamp={"color": "blue", "brightness": 51})
+    rig.switch("top", True, 1)
+    rig.send(lamp={"color": "red", "effect": "blink", "on_time": 3, "after": "restore"})
+    rig.clock.advance(stays_s)
+    rig.switch("top", False, 4)
+    assert rig.leds(3) == [0, 0, 1]
+    assert rig.watch(2, 28, 2) == approx([1] * 13 + [0.2])
+
+
+def test_a_sensor_that_is_already_on_lights_it_when_it_gets_dark(stairs):
+    rig = stairs(only_if="dark")
+    rig.switch("top", True, 10)
+    assert rig.leds() == GLOW
+    rig.switch("dark", True, 0.1)
+    assert rig.leds() == FULL
+
+
 @pytest.mark.parametrize("motion", ["top", ["top", "bottom"], {"inputs": "top"}, "wall"])
 @pytest.mark.parametrize("chip", ["tlc5941", "lp3943"])
 def test_any_light_can_have_motion(start, chip, motion):
@@ -262,6 +291,21 @@ def test_a_hold_brings_a_dark_light_up_from_nothing(stairs):
     assert (rise == sorted(rise), rig.led()) == (True, approx(0.25, abs=0.01))
 
 
+def test_a_hold_dims_from_where_a_fade_out_has_come(stairs):
+    rig = stairs()
+    rig.send(stairs=255)
+    rig.send(stairs={"state": "OFF", "transition": 4.3})
+    rig.pulse("wall", 1.4, 5)
+    assert rig.leds() == [0.65] * 4
+
+
+def test_a_hold_brings_up_a_light_that_would_come_on_with_a_sunrise(stairs):
+    rig = stairs(strip={"on_effect": "sunrise"})
+    rig.send(stairs="OFF")
+    rig.pulse("wall", 1.4, 1)
+    assert rig.leds() == [0.25] * 4
+
+
 @pytest.mark.parametrize(("seconds", "level"), [(0.1, 1), (1.4, 0.75)])
 def test_a_button_takes_over_from_motion_and_keeps_it_on(stairs, seconds, level):
     rig = stairs()
@@ -378,30 +422,39 @@ def stored(raw, changes=()):
 
 
 @pytest.fixture
-def crippled():
+def after_loss():
     """A strip from Home Assistant, after the file has lost all that it names but one sensor."""
     strip = hall(only_if="dark", strip={"on_effect": "glimmer"})["strips"]
     made = changed(resolve(stored(DEVICE | GLIMMER)), by_path({"strips": strip}))
     return resolve(stored(DEVICE | {"inputs": {"top": INPUTS["top"]}}, made.stored.changes))
 
 
-def test_a_missing_input_or_effect_disables_only_the_setting_that_names_it(crippled, start):
+def test_a_missing_input_or_effect_disables_only_the_setting_that_names_it(after_loss, start):
     keys = {"motion.start", "motion.only_if", "button", "on_effect"}
-    assert (crippled.dormant, {path[2] for path in crippled.disabled}) == ({}, keys)
-    assert "strips.stairs.button: the device has no input 'wall'" in crippled.warning_since(None)
-    rig = start(**exported(crippled))
-    assert rig.device.entity("stairs") == crippled.settings.entities["stairs"]
+    assert (after_loss.dormant, {path[2] for path in after_loss.disabled}) == ({}, keys)
+    assert "strips.stairs.button: the device has no input 'wall'" in after_loss.warning_since(None)
+    rig = start(**exported(after_loss))
+    assert rig.device.entity("stairs") == after_loss.settings.entities["stairs"]
     rig.pulse("top", 1)
     assert rig.leds() == FULL
-    assert resolve(stored(DEVICE | GLIMMER, crippled.stored.changes)).disabled == {}
+    assert resolve(stored(DEVICE | GLIMMER, after_loss.stored.changes)).disabled == {}
 
 
-def test_a_form_is_refused_only_for_what_it_newly_names_in_vain(crippled):
+def test_a_form_is_refused_only_for_what_it_newly_names_that_is_missing(after_loss):
     path = "strips", "stairs"
-    strip = crippled.stored.values[path]
-    assert changed(crippled, {path: strip | {"sweep": 1}}).stored.values[path]["button"] == ["wall"]
+    strip = after_loss.stored.values[path]
+    assert changed(after_loss, {path: strip | {"sweep": 1}}).stored.values[path]["button"] == [
+        "wall"
+    ]
     with pytest.raises(SettingsError, match="no input 'door'"):
-        changed(crippled, {path: strip | {"button": "door"}})
+        changed(after_loss, {path: strip | {"button": "door"}})
+
+
+def test_an_export_drops_the_missing_input_of_a_light_that_a_dormant_group_hides():
+    lights = {"ch0": {"button": "wall", "limit": 50}, "pair": {"channels": [0, 30]}}
+    made = changed(resolve(stored(DEVICE | {"chain": 2})), by_path({"lights": lights}))
+    setup = resolve(stored(DEVICE | {"inputs": None}, made.stored.changes))
+    assert parse_settings(exported(setup)).entities["ch0"].light.buttons == ()
 
 
 def test_on_effect_follows_an_effect_that_a_move_renames():

@@ -12,12 +12,14 @@ SUN = [times.TimeOfDay()(word) for word in ("sunrise", "sunset")]
 @pytest.mark.parametrize(("zone", "location", "sunrise", "sunset"), ALMANAC)
 def test_the_sun_rises_and_sets_once_a_day_as_the_almanac_says(zone, location, sunrise, sunset):
     place, (rises, sets) = Place(location, zone), (moment(zone, at) for at in (sunrise, sunset))
-    moments = place.moments(SUN, rises)
-    assert [index for _, index in moments] == [0, 1] * 5
-    assert [at for at, _ in moments[4:6]] == approx([rises, sets], abs=SLACK_S)
+    dates = place.moments(SUN, rises)
+    assert [date[0] for date in dates] == approx(
+        [rises + days * 86_400 for days in range(-2, 3)], abs=2 * SLACK_S
+    )
+    assert dates[2] == approx({0: rises, 1: sets}, abs=SLACK_S)
     around = (rises - SLACK_S, rises + SLACK_S, sets - SLACK_S, sets + SLACK_S)
     assert list(map(place.has_daylight, around)) == [False, True, True, False]
 
 
 def test_a_polar_night_has_neither():
-    assert Place((69.6, 19), "UTC").moments(SUN, moment("UTC", "2027-12-21T12:00")) == []
+    assert Place((69.6, 19), "UTC").moments(SUN, moment("UTC", "2027-12-21T12:00")) == [{}] * 5

@@ -40,7 +40,8 @@ def obey(light: Light, command: LightCommand, now: float, start_time: StartTime)
     else:
         light.flash = None
     if light.settings.on_effect and _comes_on_plainly(light.layer, command):
-        command = replace(command, effect=light.settings.on_effect)
+        settings = light.settings
+        command = replace(command, effect=settings.on_effect, brightness=settings.day_brightness)
     if not command.restores and (_changes_look(command) or command.toggle or command.on is False):
         light.resumption = None
     if command.restores:

@@ -31,9 +31,10 @@ def cover(light: Light, command: LightCommand, now: float, start_time: StartTime
         state = next_state(light.layer, command)
     light.layer.hides |= state.effect != NO_EFFECT
     base = light.base_layer
-    if base.is_steady and base.state.on and not light.layer.hides:
+    if not light.layer.hides:
         # The state must not say 10 % while the light beneath shows at full.
-        state = state._replace(brightness=max(state.brightness, round(base.shown_level(now))))
+        beneath = round(base.resting_brightness(now))
+        state = state._replace(brightness=max(state.brightness, beneath))
     # A layer that hides another must not let it through on its way to a higher brightness.
     is_hiding = light.layer.hides and light.layer.state.on
     light.layer.opaque_at = min(state.brightness, light.layer.opaque_at if is_hiding else FULL)

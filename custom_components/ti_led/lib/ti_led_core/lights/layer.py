@@ -150,6 +150,12 @@ class Layer:
         """Return `shown_level`, less what the end of a sunrise or an effect still takes off it."""
         return self.shown_level(now) * (max(self.gains_at(now)) if self.is_steady else 1)
 
+    def resting_brightness(self, now: float) -> float:
+        """Return the brightness of a layer that is steady or has a day, and 0 for any other."""
+        if self.effect.DAILY:
+            return self.shown_level(now) * max(self.gains_at(now))
+        return self.shown_level(now) if self.is_steady and self.state.on else 0
+
     def shown_level(self, now: float) -> float:
         """Return the level of the pixel that the sweep has lit most, without the effect."""
         return self.level_at(now) * (max(self.opacities(now)) if SWEEP in self.fades else 1)

@@ -150,7 +150,7 @@ class Light:
     @property
     def turning_point(self) -> float:
         """When a light that is `fading` may next change its course, other than by `expire`."""
-        return min(self.due, *(layer.effect.fade_end for layer in self.layers))
+        return min(self.due, *(layer.effect.next_step_at for layer in self.layers))
 
     @property
     def moving_effect(self) -> Effect | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
-from .curve import Curve, curve_for
+from .curve import FULL, Curve, curve_for
 from .effects import EFFECTS, STREAM, Blink, Effect, plain_blink
 from .values import Color, Hue
 
@@ -178,6 +178,15 @@ class LightSettings:
         if effect is EFFECTS[STREAM] and not self.stream:
             return False
         return effect.suits(self.pixel_count if self.strip else 0, len(self.type.roles) or 1)
+
+    @property
+    def day_brightness(self) -> int | None:
+        """The brightness at which it comes on if its `on_effect` is a day.
+
+        Not its last, which may have been set for a moment, and would scale every day to come.
+        """
+        is_day = self.on_effect and self.effect(self.on_effect).DAILY
+        return self.on_brightness or FULL if is_day else None
 
     def keeps(self, name: str) -> bool:
         """Return whether an effect outlasts off and on. Blinks and those with an end never do."""

@@ -1,5 +1,6 @@
 """Where a device is, and so when the times of a day fall. Moments are seconds since 1970."""
 
+import math
 from collections.abc import Sequence
 from datetime import UTC, date, datetime, time, timedelta, timezone
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from ..schema.times import MIDNIGHT, SUNRISE, At, Location, TimeZone
 # The sun's centre is so many degrees high as its rim sets, with the air's refraction.
 _HORIZON = -0.833
 # An offset of 12 hours from a late sunset reaches into the next day but one.
-_DAYS_AROUND = range(-2, 3)
+_DATES = range(-2, 3)
 
 
 class Place(NamedTuple):
@@ -32,28 +33,30 @@ class Place(NamedTuple):
         when = datetime.fromtimestamp(moment, UTC)
         return bool(sun.elevation(Observer(*self.location), when, False) > _HORIZON)
 
-    def moments(self, times: Sequence[At], around: float) -> list[tuple[float, int]]:
-        """Return when some times fall in the days around a moment, in order, each with its index.
+    def moments(self, times: Sequence[At], around: float) -> list[dict[int, float]]:
+        """Return when some times fall on each date around a moment, by their indexes.
 
-        A time by the sun is left out on a day without that sunrise or sunset.
+        A time by the sun is left out on a date without that sunrise or sunset.
         """
         zone = ZoneInfo(self.time_zone) if self.time_zone else None
         today = datetime.fromtimestamp(around, zone).date()
-        found: list[tuple[float, int]] = []
-        for day in (today + timedelta(days) for days in _DAYS_AROUND):
-            midnight = datetime.combine(day, time(), zone)
-            found += _by_the_clock(times, midnight)
-            noon = (midnight + timedelta(hours=12)).timestamp()
-            for anchor in sorted({at.anchor for at in times} - {MIDNIGHT}):
-                if (moment := self._sun_event(anchor, noon)) is not None:
-                    own = ((at, index) for index, at in enumerate(times) if at.anchor == anchor)
-                    found += ((moment + at.seconds, index) for at, index in own)
-        return sorted(found, key=lambda pair: pair[0])
+        midnights = (datetime.combine(today + timedelta(days), time(), zone) for days in _DATES)
+        return [_by_the_clock(times, start) | self._by_the_sun(times, start) for start in midnights]
+
+    def _by_the_sun(self, times: Sequence[At], midnight: datetime) -> dict[int, float]:
+        noon = (midnight + timedelta(hours=12)).timestamp()
+        anchors = {at.anchor for at in times} - {MIDNIGHT}
+        events = {anchor: self._sun_event(anchor, noon) for anchor in anchors}
+        return {
+            index: event + at.seconds
+            for index, at in enumerate(times)
+            if (event := events.get(at.anchor)) is not None
+        }
 
     def _sun_event(self, anchor: str, noon: float) -> float | None:
         if not self.location:
             return None
-        # By the sun's own time, a date has one of each. Versions of astral differ on any other.
+        # astral 2 takes the date as the sun's own, and astral 3 as the zone's. Here they agree.
         solar = timezone(timedelta(hours=self.location[1] / 15))
         day: date = datetime.fromtimestamp(noon, solar).date()
         event = sun.sunrise if anchor == SUNRISE else sun.sunset
@@ -71,12 +74,12 @@ def checked_place(location: object, time_zone: object) -> Place:
     )
 
 
-def _by_the_clock(times: Sequence[At], midnight: datetime) -> list[tuple[float, int]]:
+def _by_the_clock(times: Sequence[At], midnight: datetime) -> dict[int, float]:
     """Return one date's fixed times in order. One that occurs twice counts the first time."""
     fixed = sorted((at.seconds, index) for index, at in enumerate(times) if at.anchor == MIDNIGHT)
-    found: list[tuple[float, int]] = []
+    found, latest = {}, math.inf
     for seconds, index in reversed(fixed):
         moment = (midnight + timedelta(seconds=seconds)).timestamp()
         # A time that summer time skips counts as an hour later, but must not pass the next step.
-        found.append((min(moment, found[-1][0]) if found else moment, index))
-    return found[::-1]
+        found[index] = latest = min(moment, latest)
+    return dict(reversed(found.items()))

@@ -33,6 +33,8 @@ def from_what_is_seen(layer: Layer, command: LightCommand, now: float) -> LightC
                 halt(layer, now)
         elif lasts and ((looks_on and is_relative) or _ends_sunrise(layer, command)):
             halt(layer, now)
+    if is_relative and layer.effect.DAILY and command.effect == NO_EFFECT:
+        halt(layer, now, ends_day=True)
     return _made_absolute(layer, command, now) if is_relative else command
 
 
@@ -63,7 +65,7 @@ def _made_absolute(layer: Layer, command: LightCommand, now: float) -> LightComm
     return replace(command, brightness=goal)
 
 
-def halt(layer: Layer, now: float) -> None:
+def halt(layer: Layer, now: float, *, ends_day: bool = False) -> None:
     """Stop the fades, or a sunrise, and make the point that they have reached the state."""
     layer.end_crossfade(now)
     settings, was_on = layer.settings, layer.state.on
@@ -71,16 +73,16 @@ def halt(layer: Layer, now: float) -> None:
     opacities = layer.opacities(now) if SWEEP in layer.fades else []
     # A state has one brightness and one colour. A fade out of a picture cannot stop, and goes on.
     unfinished = {GAIN: gains, MIX: mix}
-    if is_sunrise := layer.effect.ONCE:
+    if ends_effect := layer.effect.ONCE or ends_day:
         layer.effect, layer.state = STEADY, layer.state._replace(effect=NO_EFFECT, period=None)
     if layer.is_steady and len(gains) == 1:
         level *= unfinished.pop(GAIN)[0]
     # A light that is going out is not halted if that would light again what is already dark.
-    if not (layer.fades or is_sunrise) or (not was_on and (level <= 0.5 or 0 in opacities)):
+    if not (layer.fades or ends_effect) or (not was_on and (level <= 0.5 or 0 in opacities)):
         return
     state = layer.state._replace(on=True, brightness=max(1, round(level)))
     if (
-        (MIX in layer.fades or is_sunrise)
+        (MIX in layer.fades or ends_effect)
         and not layer.effect.has_colors
         and len(mix) == len(layer.mix)
         and any(mix)

@@ -3,6 +3,9 @@
 from collections.abc import Callable, Mapping
 
 from ..lights.curve import FULL
+from ..lights.effects import NO_EFFECT
+from ..lights.layer import Layer
+from ..lights.light import Light
 from ..lights.model import LightCommand
 from .debounce import ButtonEvent, Press
 from .lights import Lights
@@ -47,7 +50,7 @@ class ButtonActions:
         elif event.type is Press.END and not self._holding:
             # At the release, and not with SINGLE, which would keep the user waiting.
             self._went_up = None
-            self._tell_all(LightCommand(on=not self._is_on or self._is_lit_by_motion), now)
+            self._tell_all(LightCommand(on=not self._is_on or self._is_lit_by_motion(now)), now)
 
     def _tell_all(self, command: LightCommand, now: float) -> None:
         self._apply(dict.fromkeys(self._ids, command), now)
@@ -56,30 +59,44 @@ class ButtonActions:
     def _is_on(self) -> bool:
         return any(self._lights.reports.is_on(light_id) for light_id in self._ids)
 
-    @property
-    def _is_lit_by_motion(self) -> bool:
-        """Whether a light would be darker without motion. If not, a press means off."""
+    def _is_lit_by_motion(self, now: float) -> bool:
+        """Return whether a light would be darker without motion. If not, a press means off."""
         for light_id in self._ids:
             light, motion = self._lights.by_id[light_id], self._motions.get(light_id)
             if motion and motion.holds_light and (base := light.base_layer):
-                is_as_bright = base.is_steady and base.level >= light.layer.level
+                is_as_bright = round(_brightness(base, now)) >= light.layer.level
                 if not is_as_bright:
                     return True
         return False
 
     def _dim(self, now: float) -> None:
-        layers = [self._lights.by_id[light_id].layer for light_id in self._ids]
-        level = round(max(layer.shown_brightness(now) for layer in layers))
+        lights = {light_id: self._lights.by_id[light_id] for light_id in self._ids}
+        level = round(max(_brightness(light.layer, now) for light in lights.values()))
         if self._went_up is None or not 1 < level < FULL:
             self._went_up = level < FULL / 2
         else:
             self._went_up = not self._went_up
-        for light_id in self._ids:
-            light = self._lights.by_id[light_id]
+        rate = _DIM_RATE if self._went_up else -_DIM_RATE
+        for light_id, light in lights.items():
             if light.base_layer:
                 self._apply({light_id: LightCommand(on=True)}, now)
-            command = LightCommand(brightness_move=-_DIM_RATE)
-            if self._went_up:
-                effect = None if light.layer.state.on else light.settings.on_effect
-                command = LightCommand(on=True, effect=effect, brightness_move=_DIM_RATE)
-            self._apply({light_id: command}, now)
+            if self._went_up or light.layer.shown_level(now):
+                command = LightCommand(on=True, effect=_dimmed_effect(light), brightness_move=rate)
+                self._apply({light_id: command}, now)
+
+
+def _brightness(layer: Layer, now: float) -> float:
+    """Return how bright a layer looks. An effect that repeats counts at its top."""
+    if layer.effect.DAILY or layer.effect.ONCE:
+        return layer.shown_level(now) * max(layer.gains_at(now))
+    return layer.shown_brightness(now)
+
+
+def _dimmed_effect(light: Light) -> str | None:
+    """Return the effect to ask for with a hold. One that could hide the dimming gives way to it."""
+    if light.layer.effect.DAILY:
+        return NO_EFFECT
+    if light.layer.state.on or not (name := light.settings.on_effect):
+        return None
+    effect = light.settings.effect(name)
+    return NO_EFFECT if effect.DAILY or effect.ONCE else name

@@ -31,7 +31,7 @@ class Calendar:
         self.offset = clock.wall() - clock.now()
         self.is_set = clock.is_set()
         # Whether a caution waits for the clock to be set.
-        self._is_awaited = False
+        self._has_caution = False
 
     def for_settings(self, own: Place, given: Place | None) -> "Calendar":
         """Return what a device with other settings goes on with."""
@@ -48,9 +48,11 @@ class Calendar:
         """Return whether the sun is known to be up."""
         return self.is_set and self.place.has_daylight(now + self.offset)
 
-    def has_news(self) -> bool:
+    def has_changed(self) -> bool:
         """Return whether `refresh` would learn something. Any thread may ask."""
-        return bool(self._step()) or (self._is_awaited and not self.is_set and self._clock.is_set())
+        return bool(self._step()) or (
+            self._has_caution and not self.is_set and self._clock.is_set()
+        )
 
     def _step(self) -> float:
         before, wall, after = self._clock.now(), self._clock.wall(), self._clock.now()
@@ -67,7 +69,7 @@ class Calendar:
 
     def cautions(self, *, needs_sun: bool) -> Iterator[Caution]:
         """Yield what is missing for something that goes by the time of day."""
-        self._is_awaited = True
+        self._has_caution = True
         if needs_sun and not self.place.location:
             yield _NO_LOCATION
         if not self.is_set:

@@ -38,12 +38,12 @@ class Days:
     def _move(self, days: list[Day], now: float) -> None:
         for day in days:
             day.move_to(self._calendar.place, now, self._calendar.offset)
-        self.due = min((day.fade_end for day in self._days), default=math.inf)
+        self.due = min((day.next_step_at for day in self._days), default=math.inf)
 
     def tick(self, lights: Lights, now: float) -> None:
         """Move on the days that have come to a step."""
         if now >= self.due - INSTANT_S:
-            self._move([day for day in self._days if now >= day.fade_end - INSTANT_S], now)
+            self._move([day for day in self._days if now >= day.next_step_at - INSTANT_S], now)
             for light_id, light in lights.by_id.items():
                 if any(layer.effect.DAILY for layer in light.layers):
                     lights.mark_changed(light_id, now)

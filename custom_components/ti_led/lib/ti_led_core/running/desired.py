@@ -92,7 +92,7 @@ class DesiredState:
     def inherit_unstored(self, earlier: "DesiredState") -> None:
         """Go on with what no snapshot has: presses, motion, and times that await the clock."""
         self.inputs.inherit(earlier.inputs)
-        # Those of the last frame, which is not reported.
+        # Nobody is told of a device's last frame, so its successor tells that frame's events.
         self.pending.events += earlier.pending.take().events
         self._actions.inherit(earlier._actions)  # noqa: SLF001
         self._restored_times = earlier._restored_times  # noqa: SLF001

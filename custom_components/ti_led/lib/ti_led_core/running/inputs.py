@@ -42,7 +42,7 @@ class Inputs:
         self._open_at = self._silent_since = math.inf
         self._is_lost = False
         self._cautions: dict[str, Caution] = {}
-        self._has_news = False
+        self._has_settled = False
         self._went_on: list[str] = []
         self._events: list[ButtonEvent] = []
         self.readings = dict.fromkeys(inputs, Reading())
@@ -90,18 +90,20 @@ class Inputs:
     @property
     def due(self) -> float:
         """When `tick` next has work, unless an edge comes."""
-        if self._has_news:
+        if self._has_settled:
             return -math.inf
         # A chip's pin counts only when a sample bears it out.
         levels = (self._levels[key].due for key in self._lines)
-        return min(self._open_at, self._lost_at, *levels, *(button.due for button in self._timed))
+        return min(
+            self._open_at, self._lost_at, *levels, *(button.due for button in self._visible_buttons)
+        )
 
     @property
     def _lost_at(self) -> float:
         return math.inf if self._is_lost else self._silent_since + _LOST_AFTER_S
 
     @property
-    def _timed(self) -> Iterator[Button]:
+    def _visible_buttons(self) -> Iterator[Button]:
         """The buttons that are seen. A press of another must not grow into a hold."""
         unseen = self._on_chip if self._silent_since < math.inf else ()
         return (button for key, button in self._buttons.items() if key not in unseen)
@@ -119,7 +121,7 @@ class Inputs:
             self._is_lost = True
             for key in self._on_chip:
                 self._lose(key)
-        for button in self._timed:
+        for button in self._visible_buttons:
             self._events += button.tick(now)
 
     def _open_lines(self, now: float) -> None:
@@ -179,7 +181,7 @@ class Inputs:
         before = level.on
         if (at := level.settle(now)) is None:
             return
-        self.readings[key], self._has_news = Reading(level.on), True
+        self.readings[key], self._has_settled = Reading(level.on), True
         button = self._buttons.get(key)
         # A button that is found down was not pressed just now. It may be stuck, or wired wrongly.
         if button and before is None:
@@ -197,7 +199,7 @@ class Inputs:
     def take(self) -> tuple[list[str], list[ButtonEvent]]:
         """Return the inputs that went on since the last call, and the buttons' events."""
         taken = self._went_on, self._events
-        self._went_on, self._events, self._has_news = [], [], False
+        self._went_on, self._events, self._has_settled = [], [], False
         return taken
 
     def cautions(self) -> Iterator[Caution]:

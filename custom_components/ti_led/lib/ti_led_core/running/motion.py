@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from ..chips.driver import Caution
 from ..lights.fade import INSTANT_S
@@ -36,15 +37,17 @@ class Motion:
         self._sweeps_from = dict(settings.sensors)
         # The sensors that are on, and have been acted on.
         self._moving: set[str] = set()
-        # Any command that ends or replaces this timer has taken the light over.
+        # The timer that it last set, or None once the light has gone back or been taken over.
         self._timer = light.timer if light.base_layer else None
+        # When the hold after the last motion ends.
+        self._hold_end = -math.inf
         # The end of a longer timer that was running, which a walker must not cut short.
-        self._not_before = -math.inf
+        self._not_before = self._timer.off_at if self._timer else -math.inf
 
     def inherit(self, earlier: "Motion") -> None:
         """Go on after a change of settings, which is no new motion."""
         self._moving, self._timer = earlier._moving, earlier._timer  # noqa: SLF001
-        self._not_before = earlier._not_before  # noqa: SLF001
+        self._hold_end, self._not_before = earlier._hold_end, earlier._not_before  # noqa: SLF001
 
     @property
     def holds_light(self) -> bool:
@@ -55,14 +58,27 @@ class Motion:
         """Act on the sensors, of which some have just gone on. They may be off again by now."""
         enabled = self._sweeps_from if self._controls[self._switch] else {}
         was_moving, self._moving = self._moving, {key for key in enabled if self._inputs.is_on(key)}
-        if new := [key for key in enabled if key in went_on or key in self._moving - was_moving]:
-            if self.holds_light or self._is_wanted(now):
-                self._light_up(new, now)
-        elif self.holds_light and self._timer:
-            has_ended = was_moving and not self._moving
-            if has_ended or (self._moving and now >= self._timer.off_at - INSTANT_S):
+        new = [key for key in enabled if key in went_on or key in self._moving - was_moving]
+        if not (
+            self._light.base_layer and (was_moving or self.holds_light or now < self._hold_end)
+        ):
+            self._timer = None
+        if new and not (self._timer or self._is_wanted(now)):
+            # They stay new, so that they light it if it gets dark while they are on.
+            self._moving -= {*new}
+            return
+        if has_changed := bool(new or was_moving != self._moving):
+            self._hold_end = now + self._settings.hold_s
+        if new:
+            self._light_up(new, now)
+        elif self._timer and (timer := self._light.timer):
+            is_over = now >= timer.off_at - INSTANT_S
+            goes_on = is_over and (self._moving or now < self._hold_end - INSTANT_S)
+            if self.holds_light and (goes_on or has_changed):
                 self._timer = Timer(now + self._seconds(now), None)
                 self._lights.set_timer(self._id, self._timer, now)
+            elif goes_on:
+                self._resume(now)
 
     def _is_wanted(self, now: float) -> bool:
         # Stairs fail lit: only what is known to be false keeps them dark.
@@ -75,19 +91,22 @@ class Motion:
         if not self.holds_light:
             self._not_before = light.timer.off_at if light.timer and light.base_layer else -math.inf
         for key in sensors:
-            command = LightCommand(
-                on=True,
-                brightness=self._settings.brightness,
-                on_time_s=self._seconds(now),
-                restores=True,
-                sweep_from=self._sweeps_from[key],
-            )
-            self._lights.apply(self._id, command, now)
-        self._timer = light.timer
+            self._apply(LightCommand(sweep_from=self._sweeps_from[key]), now)
+
+    def _resume(self, now: float) -> None:
+        """Take the light back as another timer ends, such as a doorbell's, in its own colour."""
+        own = (self._light.base_layer or self._light.layer).state
+        self._apply(LightCommand(color=own.color, hue=own.hue, kelvin=own.kelvin), now)
+
+    def _apply(self, details: LightCommand, now: float) -> None:
+        brightness, seconds = self._settings.brightness, self._seconds(now)
+        command = replace(details, on=True, brightness=brightness, on_time_s=seconds, restores=True)
+        self._lights.apply(self._id, command, now)
+        self._timer = self._light.timer
 
     def _seconds(self, now: float) -> float:
-        renewal_s = _RENEWED_FOR_S if self._moving else 0
-        return max(self._settings.hold_s, renewal_s, self._not_before - now)
+        renewal_s = max(self._settings.hold_s, _RENEWED_FOR_S) if self._moving else 0
+        return max(renewal_s, self._hold_end - now, self._not_before - now)
 
     def cautions(self) -> Iterator[Caution]:
         """Yield why it cannot tell day from night."""

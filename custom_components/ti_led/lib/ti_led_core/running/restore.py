@@ -66,7 +66,8 @@ def _switched(settings: LightSettings, light: StoredLight, *, on: bool) -> Store
         state = state._replace(effect=NO_EFFECT, period=None)
     start = light.effect_start if on and not light.return_to else None
     if on and settings.on_effect not in (None, state.effect):
-        state, start = state._replace(effect=settings.on_effect, period=None), None
+        brightness, start = settings.day_brightness or state.brightness, None
+        state = state._replace(effect=settings.on_effect, period=None, brightness=brightness)
     return StoredLight(
         state._replace(on=on), {}, light.sweep_from, start, timer=light.timer if on else None
     )

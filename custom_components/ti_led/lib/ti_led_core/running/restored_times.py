@@ -14,7 +14,7 @@ class RestoredTimes:
         self._started = started
         # As the clock has it. It is negative while that is behind, and then counts as none.
         self._outage_s = outage_s
-        # A timer has no start by which to tell.
+        # Fades and effects are known by their start times, which a timer lacks.
         self._timers = {timer for light in lights for timer in (light.timer, light.base_timer)}
 
     def correct(self, lights: Iterable[Light], step_s: float, now: float) -> None:

@@ -316,7 +316,7 @@ class Worker:
 
     def _check_bus_and_clock(self) -> None:
         self._report_if_stuck()
-        if self.desired.calendar.has_news():
+        if self.desired.calendar.has_changed():
             self.change(lambda desired, now: desired.read_clock(now))
 
     def _report_if_stuck(self) -> None:

@@ -181,7 +181,7 @@ class Builder:
         self.id_clashes: list[SettingsError] = []
         # By ID, the lights that run without their minimum, because it is not below their limit.
         self.high_minimums: dict[str, SettingsError] = {}
-        # By a light's path and a key, the settings that name an input or an effect in vain.
+        # By a light's path and a key, the settings that name a missing input or effect.
         self.disabled: dict[Path, SettingsError] = {}
 
     def add_part(self, path: Path, raw: object) -> None:

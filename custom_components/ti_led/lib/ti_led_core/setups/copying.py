@@ -149,7 +149,10 @@ def _ceilings_to_add(
 
 def exported(setup: SetUp) -> Section:
     """Return what runs as one section, which gives the same lights with nothing stored."""
-    values = by_path(setup.settings.raw) | setup.without_disabled(setup.disabled)
+    values = by_path(setup.settings.raw)
+    # The copy also has the single lights whose channels a dormant part keeps dark.
+    copy = resolve(Stored(section_of(values)))
+    values |= copy.without_disabled(copy.disabled)
     values |= _ceilings_to_add(resolve(Stored(section_of(values))), setup.settings, {})
     copy = resolve(Stored(section_of(values)))
     # A file is refused for a minimum that is not below its limit, which a set-up just ignores.

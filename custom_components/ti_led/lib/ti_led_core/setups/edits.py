@@ -37,7 +37,7 @@ def changed(before: SetUp, values: Mapping[Path, Any], file: DeviceSettings | No
             _check_ceilings(before, after, replace(change, value=given))
     _check_minimums(before, after, paths)
     for path, setting in after.disabled.items():
-        # What a light named in vain before must not keep its other settings from being saved.
+        # An input or effect that was missing before must not block a light's other settings.
         was = before.disabled.get(path)
         if path[:2] in paths and not (was and was.value == setting.value):
             raise setting.cause

@@ -71,8 +71,8 @@ class Effect:
         return self.ONCE
 
     @property
-    def fade_end(self) -> float:
-        """When a fade that the time of day sets comes to its end."""
+    def next_step_at(self) -> float:
+        """When a day comes to its next step."""
         return math.inf
 
     @property
