@@ -7,10 +7,12 @@ from dataclasses import replace
 import pytest
 
 from ti_led_core import (
+    ButtonEvent,
     CommandError,
     Device,
     Fault,
     HardwareError,
+    Press,
     Reading,
     SettingsError,
     parse_settings,
@@ -23,6 +25,7 @@ from ti_led_core.remote import (
     Condition,
     Deadline,
     Description,
+    Events,
     FrameMessage,
     History,
     MessageError,
@@ -33,7 +36,7 @@ from ti_led_core.remote import (
     Request,
     States,
 )
-from ti_led_core.settings import Caution
+from ti_led_core.settings import Caution, Place
 from ti_led_core.setups import Change, Stored, canonical
 
 TOPICS = ChipTopics("house/leds", "homeassistant", "front porch", "ceiling")
@@ -194,7 +197,7 @@ def test_a_cautions_text_stays_text():
 
 
 @pytest.mark.parametrize(
-    "kind", [Description, Owner, Request, Reply, States, Condition, FrameMessage]
+    "kind", [Description, Owner, Request, Reply, States, Condition, Events, FrameMessage]
 )
 @pytest.mark.parametrize(
     "payload",
@@ -226,6 +229,8 @@ def mutated(data, chance):
         described(CEILING),
         described(CEILING, DELETED, *MADE),
         Request("a", Ask.SEND, {"ch0": 1}, [1], True, "r", [DELETED], True, Deadline("run", 1)),
+        Request("a", Ask.PLACE, place=Place((52.5, 13.4), "Europe/Berlin")),
+        Events("run", 1, [ButtonEvent("wall", Press.MULTI, 2)]),
         Reply("a", "run", 1, SettingsError("no", ["a"], "code", b="c"), {"errors": {"a": 1}}),
         Condition(False, NO_ANSWER, [Caution("key", "{a}", {"a": "b"})]),
         "states",

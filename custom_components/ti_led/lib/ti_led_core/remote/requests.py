@@ -55,9 +55,9 @@ class Request:
     revision: str = ""
     changes: Sequence[Change] = ()
     as_is: bool = False
+    deadline: Deadline | None = None
     # For PLACE. Only the machine that uses the zone can tell whether it has that.
     place: Place | None = None
-    deadline: Deadline | None = None
 
     def to_payload(self) -> bytes:
         data = {
