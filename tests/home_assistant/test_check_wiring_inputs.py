@@ -62,8 +62,8 @@ async def test_a_pin_is_shown_as_it_changes_and_the_chip_is_given_back(
     shown = await watched(dialog)
 
     assert [text.splitlines()[-1] for text in shown] == [
-        "    wall (LED15) is low: pressed. Changes: 1",
-        "    wall (LED15) is high: released. Changes: 2",
+        "wall (LED15) is low: pressed. Changes: 1",
+        "wall (LED15) is high: released. Changes: 2",
     ]
     assert said(dialog).startswith("Each input changed.")
     await tap(dialog, "answer_yes")
@@ -84,13 +84,13 @@ async def test_a_pin_that_chatters_ends_the_watch_with_the_verdict(home, chip, c
 
 
 async def test_a_simulated_gpio_with_a_loose_wire_is_named(home):
-    entry = await home.add("tlc5947", simulate=True, inputs={"top": {"gpio": 25}})
+    entry = await home.add("tlc5947", simulate=True, inputs={"*top*": {"gpio": 25}})
     dialog = await started(home, entry)
     await tap(dialog, "answer_loose_input")
     while "Next come the inputs" not in said(dialog):
         await tap(dialog, "answer_no" if "flash" in said(dialog) else usual_answer(dialog))
     await watched(dialog)
-    assert "    top (GPIO 25) is low: off. Changes: 0" in said(dialog)
+    assert r"\*top\* (GPIO 25) is low: off. Changes: 0" in said(dialog)
     await tap(dialog, "answer_yes")
     assert said(dialog).startswith("**The input on GPIO 25 stays off.")
 

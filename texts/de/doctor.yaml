@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 9950bef8
+# Checksum of the English: d202c6d7
 
 home_assistant:
   options:
@@ -239,10 +239,10 @@ home_assistant:
     doctor_input_released: losgelassen
     doctor_ask_work_inputs: Jetzt folgen die Eingänge, die bis zu einer Minute lang beobachtet werden. Löse nach dem Start jeden Sensor aus und drücke jeden Taster.
     doctor_ask_watching_inputs: Löse jeden Sensor aus und drücke jeden Taster.
-    doctor_ask_inputs_worked: An {pins} hat sich nichts geändert. Hast du betätigt, was dort angeschlossen ist?
+    doctor_ask_inputs_worked: An {pins} hat sich nichts geändert. Hast du diesen Sensor ausgelöst oder diesen Taster gedrückt?
     doctor_ask_inputs_right: Jeder Eingang hat gewechselt. Sind sie jetzt so wie hier gezeigt, und nicht umgekehrt?
     doctor_answer_start: Starten
-    doctor_answer_loose_input: Das Kabel eines Eingangs ist lose
+    doctor_answer_loose_input: Ein Eingangskabel ist lose
     doctor_verdict_input_stays_off: Der Eingang an {pins} bleibt aus. Sieh nach seinem Kabel, seiner Versorgung und seiner Masse. Ein Kontakt, der gegen Masse schließt, muss invertiert werden, außer sein Typ ist Taster.
     doctor_verdict_input_stays_on: Der Eingang an {pins} bleibt an. Sieh nach seinem Kabel und seinem Pull-Widerstand. Ein Bewegungsmelder kann so eingestellt sein, dass er minutenlang an bleibt, und braucht nach dem Einschalten eine Minute.
     doctor_verdict_input_chatters: Der Eingang an {pins} wechselt schneller, als ihn jemand betätigen könnte. Suche nach einem losen Kabel oder einem fehlenden Pull-Widerstand, und halte sein Kabel von denen der LEDs fern.

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 9950bef8
+# Checksum of the English: d202c6d7
 
 home_assistant:
   options:
@@ -239,10 +239,10 @@ home_assistant:
     doctor_input_released: relâché
     doctor_ask_work_inputs: Viennent ensuite les entrées, observées pendant une minute au plus. Une fois l’observation lancée, déclenchez chaque capteur et appuyez sur chaque bouton.
     doctor_ask_watching_inputs: Déclenchez chaque capteur et appuyez sur chaque bouton.
-    doctor_ask_inputs_worked: Rien n’a changé sur {pins}. Avez-vous actionné ce qui y est branché ?
+    doctor_ask_inputs_worked: Rien n’a changé sur {pins}. Avez-vous déclenché ce capteur ou appuyé sur ce bouton ?
     doctor_ask_inputs_right: Chaque entrée a changé. Sont-elles maintenant comme indiqué ici, et non l’inverse ?
     doctor_answer_start: Commencer
-    doctor_answer_loose_input: Le fil d’une entrée est débranché
+    doctor_answer_loose_input: Une entrée est débranchée
     doctor_verdict_input_stays_off: L’entrée sur {pins} reste inactive. Examinez son fil, son alimentation et sa masse. Un contact qui se ferme vers la masse doit être inversé, sauf si son type est bouton.
     doctor_verdict_input_stays_on: L’entrée sur {pins} reste active. Examinez son fil et sa résistance de rappel. Un détecteur de mouvement peut être réglé pour rester actif plusieurs minutes, et il lui faut une minute après sa mise sous tension.
     doctor_verdict_input_chatters: L’entrée sur {pins} change plus vite que quiconque ne pourrait l’actionner. Cherchez un fil mal branché ou une résistance de rappel manquante, et éloignez son fil de ceux des LED.

@@ -17,6 +17,8 @@ def _ask(question: Question) -> str:
     labels = {key: TEXTS[f"answer_{key}"] for key in question.answers}
     default = question.suggestion or (question.answers[0] if len(labels) == 1 else None)
     print(f"\n{question.say()}")
+    for state in question.inputs:
+        print(f"     {state.say()}")
     for number, label in enumerate(labels.values(), 1):
         print(f"  {number}  {label}")
 

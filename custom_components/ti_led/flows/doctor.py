@@ -26,7 +26,7 @@ from ..lib.ti_led_core.setups import Stored
 from ..runtime.local.neighbours import async_neighbours, resolve_beside
 from ..runtime.private_api import setup_lock
 from ..runtime.settings import stored_of
-from ..runtime.texts import sentence_for
+from ..runtime.texts import as_markdown, escaped, sentence_for
 from .editing import abort_on_bad_wiring
 
 # The box in the form for a new chip's wiring.
@@ -34,6 +34,8 @@ CHECK_FIRST = "check_first"
 CHECK_FIRST_FIELD = {probatio.Optional(CHECK_FIRST, default=False): selector.BooleanSelector()}
 # A browser that is closed does not end its dialog, so the chip is given back after this time.
 _IDLE_TIMEOUT_S = 15 * 60
+# A simulated check takes no time, so its inputs would change before anyone could see them.
+_SIMULATED_SHOW_S = 1.5
 _SESSIONS: HassKey[dict[str, "_Session"]] = HassKey(f"{DOMAIN}_wiring_checks")
 
 
@@ -45,6 +47,7 @@ class _Session:
     ) -> None:
         self._hass = hass
         self._entry = None if settings.simulated else entry
+        self.simulated = settings.simulated
         self.examination = Examination(settings)
         # Held while the examination has a thread.
         self.busy = asyncio.Lock()
@@ -135,7 +138,7 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
         report = await self.hass.async_add_executor_job(session.examination.report, __version__)
         said = step.say(self._texts)
         if step.error:
-            said = sentence_for(self.hass, step.error.fault, step.error.details)
+            said = sentence_for(self.hass, step.error.fault, escaped(step.error.details))
         self._verdict = {
             "verdict": said,
             "untold": " ".join(session.examination.untold(self._texts)),
@@ -144,12 +147,17 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
         }
         return await self.async_step_verdict()
 
+    @property
+    def _question_text(self) -> str:
+        states = (as_markdown(state.say(self._texts)) for state in self._question.inputs)
+        return "\n\n".join((self._question.say(self._texts), *states))
+
     async def async_step_question(self, _input: None = None) -> Any:
         """Show the open question."""
         question, texts = self._question, self._texts
         if not question.answers:
             return await self.async_step_watch()
-        text = question.say(texts)
+        text = self._question_text
         if question.suggestion and len(question.answers) > 1 and question.key != "try_fault":
             hint = texts["simulated"].format(answer=texts[f"answer_{question.suggestion}"])
             text += f"\n\n{hint}"
@@ -163,20 +171,23 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
 
     async def async_step_watch(self, _input: None = None) -> Any:
         """Show the inputs. Home Assistant calls this again whenever the task has news of them."""
+        is_news = True
         if self._watch and self._watch.done():
             step = self._watch.result()
             if not isinstance(step, Question) or step.answers:
                 return self.async_show_progress_done(next_step_id="watched")
-            self._question, self._watch = step, None
-        self._watch = self._watch or self.hass.async_create_task(self._async_watch())
+            is_news, self._question, self._watch = step != self._question, step, None
+        self._watch = self._watch or self.hass.async_create_task(self._async_watch(is_news=is_news))
         return self.async_show_progress(
             step_id="watch",
             progress_action="watch",
-            description_placeholders={"question": self._question.say(self._texts)},
+            description_placeholders={"question": self._question_text},
             progress_task=self._watch,
         )
 
-    async def _async_watch(self) -> Question | Verdict | None:
+    async def _async_watch(self, *, is_news: bool) -> Question | Verdict | None:
+        if is_news and self._session.simulated:
+            await asyncio.sleep(_SIMULATED_SHOW_S)
         # A closed dialog cancels this, and the check must stay busy until its thread is back.
         return await asyncio.shield(self.hass.async_create_task(self._session.async_advance(None)))
 

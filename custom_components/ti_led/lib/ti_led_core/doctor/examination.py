@@ -64,8 +64,7 @@ class Examination:
             if (asked := self._question) and asked.answers:
                 if answer not in asked.answers:
                     raise ValueError(f"{answer!r} is not one of {', '.join(asked.answers)}")
-                words = replace(asked, inputs=()).say()
-                self._record.lines.append(f"?  {words} {TEXTS[f'answer_{answer}']}")
+                self._record.lines.append(f"?  {asked.say()} {TEXTS[f'answer_{answer}']}")
                 self._bench.answered(asked, answer)
                 question = self._steps.send(answer)
             else:

@@ -40,14 +40,12 @@ class Question:
     details: Mapping[str, str] = field(default_factory=dict)
     # What somebody who could see a simulated board would answer.
     suggestion: str | None = None
+    # To be shown under it.
     inputs: tuple[InputState, ...] = ()
 
     def say(self, texts: Mapping[str, str] = TEXTS) -> str:
         """Return the question in words."""
-        text = texts[f"ask_{self.key}"].format(**self.details)
-        # Indented, they are a block of code in Markdown, whatever the IDs hold.
-        states = "\n".join(f"    {state.say(texts)}" for state in self.inputs)
-        return f"{text}\n\n{states}" if states else text
+        return texts[f"ask_{self.key}"].format(**self.details)
 
 
 @dataclass(frozen=True)

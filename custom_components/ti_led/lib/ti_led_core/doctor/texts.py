@@ -125,7 +125,10 @@ QUESTIONS: dict[str, tuple[str, tuple[str, ...]]] = {
         ("start", "skip"),
     ),
     "watching_inputs": ("Set off each sensor, and press each button.", ()),
-    "inputs_worked": ("Nothing changed on {pins}. Did you work what is wired there?", _SEEN),
+    "inputs_worked": (
+        "Nothing changed on {pins}. Did you set off that sensor, or press that button?",
+        _SEEN,
+    ),
     "inputs_right": ("Each input changed. Are they now as shown here, and not the reverse?", _SEEN),
 }
 
