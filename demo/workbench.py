@@ -16,6 +16,10 @@ from custom_components.ti_led.lib.ti_led_core.clock import Clock
 
 CONFIG_SCHEMA = cv.empty_config_schema("workbench")
 
+# A virtual machine takes its time from its host, with no battery or NTP client to show for it.
+# This is imported with the configuration, and so before any chip asks.
+Clock.is_set = lambda _clock: True  # type: ignore[assignment, method-assign]
+
 # The installed copy cannot import the models' types.
 Simulator = Any
 
@@ -49,8 +53,6 @@ _CONTROLS: dict[str, tuple[str, Callable[[Simulator, str], None]]] = {
 
 async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     """Pass each change of a control on to its simulated chip."""
-    # A virtual machine takes its time from its host, with no battery or NTP client to show for it.
-    Clock.is_set = lambda _clock: True  # type: ignore[assignment, method-assign]
 
     @callback
     def changed(event: Event[EventStateChangedData]) -> None:
