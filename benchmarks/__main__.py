@@ -3,9 +3,26 @@
 import argparse
 import json
 
-from . import adoption, bridge, card, commands, flashes, frames, home_assistant, idle, loop, memory
+from . import (
+    adoption,
+    bridge,
+    card,
+    commands,
+    days,
+    flashes,
+    frames,
+    home_assistant,
+    idle,
+    inputs,
+    loop,
+    memory,
+)
 
-_PARTS = (frames, commands, loop, memory, idle, flashes, bridge, home_assistant, card, adoption)
+_IN_THE_CORE = (frames, commands, loop, memory, idle, flashes)
+_PARTS = {
+    module.__name__.rpartition(".")[2]: module
+    for module in (*_IN_THE_CORE, bridge, home_assistant, card, adoption, inputs, days)
+}
 _AT_MOST = {
     **{f"{name}_frame_vs_adafruit": 0.3 for name in frames.LIGHT_WORK},
     **{f"{name}_frame_vs_adafruit": 0.6 for name in frames.HEAVY_WORK},
@@ -37,6 +54,8 @@ _AT_MOST = {
     "bridge_ready_growth": 10,
     "bridge_memory_growth": 10,
     **adoption.AT_MOST,
+    **inputs.AT_MOST,
+    **days.AT_MOST,
 }
 
 
@@ -49,12 +68,15 @@ def _verdict(key: str, value: float) -> str:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
-    as_json = parser.parse_args().json
+    parser.add_argument(
+        "parts", nargs="*", choices=_PARTS, metavar="PART", help=f"run only: {', '.join(_PARTS)}"
+    )
+    options = parser.parse_args()
     figures = {}
-    for module in _PARTS:
-        for key, value in module.measure().items():
+    for name in options.parts or _PARTS:
+        for key, value in _PARTS[name].measure().items():
             figures[key] = round(value, 3)
-            if not as_json:
+            if not options.json:
                 print(f"{key:40}{figures[key]:>10g}  {_verdict(key, value)}", flush=True)
-    if as_json:
+    if options.json:
         print(json.dumps(figures, indent=2))

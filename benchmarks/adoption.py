@@ -3,31 +3,27 @@
 import asyncio
 import gc
 import statistics
-import subprocess
 import tempfile
 import time
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack
 from functools import partial
 from pathlib import Path
 
 from homeassistant.components import mqtt
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
-from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from tests.support.broker import Broker, Listener
-from tests.support.daemon import FROM_CHECKOUT, Daemon, environment
 
 from . import Figures, latency
 from .core import in_home_assistant
+from .remote import PATIENCE_S, Moments, adopt, description_topic, join_broker, run_bridge, until
 
-_TAPPED = (FROM_CHECKOUT[0], "-P", Path(__file__).with_name("tapped_bridge.py"))
+_CHAIN = {"chip": "tlc5941", "simulate": True, "chain": 21}
 _LIGHTS = 336
 _CALLS = 300
 _WIDE_CALLS = 9
 _ROUNDS = 3
-_PATIENCE_S = 120
 
 AT_MOST = {
     "adopted_call_vs_discovery": 1.3,
@@ -39,53 +35,9 @@ AT_MOST = {
 }
 
 
-@contextmanager
-def _bridge(folder: Path, port: int, name: str, *twins: str) -> Iterator[Callable[[], list[float]]]:
-    """Run a bridge with 336 lights a name. Give what returns the moments of its latest writes."""
-    chips = {
-        chip_id: {"chip": "tlc5941", "simulate": True, "chain": 21} for chip_id in (name, *twins)
-    }
-    daemon = Daemon(folder / name, port, chips)
-    daemon.config["bridge"]["id"] = name
-    daemon.write_config()
-    command = [str(word) for word in (*_TAPPED, "bridge", "--config", daemon.config_file)]
-    taps = folder / name / "taps"
-    env = environment(FROM_CHECKOUT, {})
-    with (
-        taps.open("w") as written,
-        taps.open() as read,
-        subprocess.Popen(command, env=env, stdout=written, stderr=subprocess.DEVNULL) as process,
-    ):
-        try:
-            yield lambda: [float(line) for line in read.readlines()]
-        finally:
-            process.terminate()
-
-
-async def _until(holds: Callable[[], object], every_s: float = 0.002) -> None:
-    async with asyncio.timeout(_PATIENCE_S):
-        while not holds():  # noqa: ASYNC110
-            await asyncio.sleep(every_s)
-
-
-async def _join(hass: HomeAssistant, port: int, *, discovery: bool) -> None:
-    (Path(hass.config.config_dir) / "configuration.yaml").touch()
-    data = {"broker": "127.0.0.1", "port": port, "protocol": "5"}
-    entry = MockConfigEntry(domain="mqtt", data=data, options={"discovery": discovery}, version=2)
-    entry.add_to_hass(hass)
-    await hass.config_entries.async_setup(entry.entry_id)
-    await _until(partial(mqtt.is_connected, hass))
-
-
-async def _adopt(hass: HomeAssistant, name: str) -> None:
-    flows = hass.config_entries.flow
-    flow = await flows.async_init("ti_led", context={"source": "user"})
-    for answer in ({"chip": _description(name)}, {}):
-        await flows.async_configure(flow["flow_id"], answer)
-
-
-def _description(name: str) -> str:
-    return f"homeassistant/ti_led/ti_led_{name}/{name}/config"
+def _bridge(folder: Path, port: int, name: str, *twins: str) -> AbstractContextManager[Moments]:
+    """Run a bridge with 336 lights a name."""
+    return run_bridge(folder, port, name, dict.fromkeys((name, *twins), _CHAIN))
 
 
 def _working(hass: HomeAssistant) -> list[str]:
@@ -96,7 +48,7 @@ def _working(hass: HomeAssistant) -> list[str]:
 
 async def _discover(hass: HomeAssistant, count: int) -> None:
     """Ask again for what the broker dropped, as it may from a burst of over 1,000 messages."""
-    async with asyncio.timeout(_PATIENCE_S):
+    async with asyncio.timeout(PATIENCE_S):
         await asyncio.sleep(5)
         while len(_working(hass)) < count:
             await mqtt.async_publish(hass, "homeassistant/status", "online")
@@ -109,7 +61,7 @@ async def _call(hass: HomeAssistant, lights: list[str], brightness: int) -> floa
     fields = {"entity_id": lights, "brightness": brightness}
     await hass.services.async_call("light", "turn_on", fields, blocking=True)
     for light in lights:
-        await _until(partial(_shows, hass, light, brightness))
+        await until(partial(_shows, hass, light, brightness))
     return began
 
 
@@ -118,9 +70,7 @@ def _shows(hass: HomeAssistant, light: str, brightness: int) -> bool:
     return bool(state and state.attributes.get("brightness") == brightness)
 
 
-async def _calls(
-    hass: HomeAssistant, kinds: dict[str, list[str]], writes: Callable[[], list[float]]
-) -> Figures:
+async def _calls(hass: HomeAssistant, kinds: dict[str, list[str]], writes: Moments) -> Figures:
     """Time calls to each kind of lights, until the last of their writes."""
 
     async def timed(some: list[str], brightness: int, rest_s: float) -> tuple[float, int]:
@@ -157,10 +107,10 @@ async def _compare(folder: Path, port: int, hass: HomeAssistant) -> Figures:
         return [light_id for light_id in _working(hass) if known[light_id].platform == platform]
 
     with _bridge(folder, port, "pi", "twin") as writes:
-        await _join(hass, port, discovery=True)
+        await join_broker(hass, port, discovery=True)
         await _discover(hass, 2 * _LIGHTS)
-        await _adopt(hass, "pi")
-        await _until(lambda: len(lights_of("ti_led")) == len(lights_of("mqtt")) == _LIGHTS, 0.2)
+        await adopt(hass, "pi")
+        await until(lambda: len(lights_of("ti_led")) == len(lights_of("mqtt")) == _LIGHTS, 0.2)
         await asyncio.sleep(1)
         lights = lights_of("ti_led")
         figures = await _calls(hass, {"discovered": lights_of("mqtt"), "adopted": lights}, writes)
@@ -189,12 +139,12 @@ async def _cost(folder: Path, port: int, count: int, hass: HomeAssistant) -> Fig
         ear = Listener(port, "homeassistant/ti_led/#")
         for name in names:
             bridges.enter_context(_bridge(folder, port, name))
-            await _until(partial(ear.latest.get, _description(name)))
+            await until(partial(ear.latest.get, description_topic(name)))
         ear.close()
-        await _join(hass, port, discovery=False)
+        await join_broker(hass, port, discovery=False)
         for name in names:
-            await _adopt(hass, name)
-        await _until(lambda: len(_working(hass)) == count * _LIGHTS, 0.2)
+            await adopt(hass, name)
+        await until(lambda: len(_working(hass)) == count * _LIGHTS, 0.2)
         return {f"bridges_{count}_cpu_s": min([await _load_and_use(hass) for _ in range(_ROUNDS)])}
 
 
@@ -213,7 +163,7 @@ async def _load_and_use(hass: HomeAssistant) -> float:
         await asyncio.gather(
             *(hass.config_entries.async_setup(entry.entry_id) for entry in entries)
         )
-        await _until(lambda: all(entry.runtime_data.device.available for entry in entries), 0.05)
+        await until(lambda: all(entry.runtime_data.device.available for entry in entries), 0.05)
         for brightness in (1, 2, 3):
             for lights in chips:
                 await _call(hass, lights, brightness)

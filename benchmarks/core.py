@@ -2,15 +2,21 @@
 
 import asyncio
 import logging
+import shutil
 import tempfile
 from collections.abc import Awaitable, Callable
 
 from homeassistant import loader
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import frame
+from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import async_test_home_assistant
 
+from tests.support.daemon import ROOT
+
 from . import Figures
+
+_BLUEPRINTS = ROOT / "custom_components/ti_led/blueprints/automation"
 
 
 def in_home_assistant(measure: Callable[[HomeAssistant], Awaitable[Figures]]) -> Figures:
@@ -30,3 +36,12 @@ def in_home_assistant(measure: Callable[[HomeAssistant], Awaitable[Figures]]) ->
     logging.disable(logging.WARNING)
     with tempfile.TemporaryDirectory() as folder:
         return asyncio.run(run(folder))
+
+
+async def use_blueprint(hass: HomeAssistant, name: str, **inputs: object) -> None:
+    """Make an automation from one of the integration's blueprints."""
+    shutil.copytree(
+        _BLUEPRINTS, hass.config.path("blueprints/automation/ti_led"), dirs_exist_ok=True
+    )
+    automation = {"use_blueprint": {"path": f"ti_led/{name}.yaml", "input": inputs}}
+    await async_setup_component(hass, "automation", {"automation": automation})

@@ -12,6 +12,7 @@ from . import Figures
 
 _SECONDS = 4
 _LP3943 = {"chip": "lp3943", "i2c_bus": 1}
+_BUTTON = {"wall": {"channel": 15, "type": "button"}}
 _CHAIN = {"spi": "/dev/spidev0.0", "chain": 2, "readback": True}
 _WATCHED: dict[str, dict[str, Any]] = {
     "lp3936": {"i2c_bus": 1},
@@ -36,10 +37,11 @@ def _rest(raw: Mapping[str, object], command: object) -> tuple[int, float]:
 
 
 def measure() -> Figures:
-    """Watch a blink in an LP3943, and a steady light on each kind of chip."""
+    """Watch a blink in an LP3943, a steady light on each kind of chip, and an LP3943's input."""
     figures: Figures = {}
     for name, command in (("chip_blink", {"effect": "blink"}), ("steady", 100)):
         figures[f"{name}_writes"], figures[f"{name}_cpu_percent"] = _rest(_LP3943, command)
     for chip, wiring in _WATCHED.items():
         _, figures[f"steady_{chip}_cpu_percent"] = _rest({"chip": chip, **wiring}, 100)
+    _, figures["input_pin_cpu_percent"] = _rest(_LP3943 | {"inputs": _BUTTON}, 100)
     return figures

@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from itertools import pairwise
 from typing import Any
 
@@ -15,6 +16,8 @@ from ti_led_core import Device, parse_settings
 from ti_led_core.clock import Clock
 
 CHANNELS = 336
+# The midnight, by UTC, at which an `EagerClock` starts.
+MIDNIGHT = datetime(2027, 3, 1, tzinfo=UTC)
 _WIRING = {"spi": "/dev/spidev0.0", "pins": {"xlat": 17, "mode": 27}, "pwm": "external"}
 
 
@@ -49,6 +52,12 @@ class EagerClock(Clock):
     def now(self) -> float:
         return self.time
 
+    def wall(self) -> float:
+        return MIDNIGHT.timestamp() + self.time
+
+    def is_set(self) -> bool:
+        return True
+
     def wait(self, event: threading.Event, until: float) -> None:
         if not threading.current_thread().name.endswith("worker"):
             event.wait()
@@ -71,8 +80,10 @@ def start_chain(channels: int, bus: Void, clock: Clock, settings: Mapping[str, A
 class Stage:
     """A chain whose time passes only while it plays."""
 
-    def __init__(self, channels: int, settings: Mapping[str, Any] = {}) -> None:
-        self.bus, self.clock = Void(), EagerClock()
+    def __init__(
+        self, channels: int, settings: Mapping[str, Any] = {}, bus: Void | None = None
+    ) -> None:
+        self.bus, self.clock = bus or Void(), EagerClock()
         self.device = start_chain(channels, self.bus, self.clock, settings)
         self.clock.resting.wait()
 

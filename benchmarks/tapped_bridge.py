@@ -1,12 +1,17 @@
-"""The bridge, printing the moment of each write that changes a simulated TLC5941's grayscale."""
+"""The bridge, printing the moment of each write that changes a simulated TLC5941's grayscale.
+
+It also prints the moment of each rising edge on an input's line.
+"""
 
 import time
 from typing import Any
 
 from ti_led_bridge.cli import main
+from ti_led_core.simulation.sensors import SensorLine
 from ti_led_core.simulation.tlc5941 import Tlc5941Model
 
 _transfer: Any = Tlc5941Model.spi_transfer
+_drive = SensorLine.drive
 _last: dict[Tlc5941Model, bytes] = {}
 
 
@@ -19,6 +24,15 @@ def _tapped(self: Tlc5941Model, data: bytes, *rest: object) -> object:
     return _transfer(self, data, *rest)
 
 
+def _tapped_drive(self: SensorLine, *, high: bool) -> None:
+    # No later than the edge's own stamp, from which its debounce counts.
+    moment = time.monotonic()
+    _drive(self, high=high)
+    if high:
+        print(moment, flush=True)
+
+
 if __name__ == "__main__":
+    SensorLine.drive = _tapped_drive  # type: ignore[method-assign]
     Tlc5941Model.spi_transfer = _tapped  # type: ignore[method-assign,assignment]
     main()
