@@ -156,8 +156,8 @@ home_assistant:
       own_saved: Saved. Walk past a sensor to try it.
       on_bridge: The chip's own inputs need no automation, and work while Home Assistant is down.
       on_this_machine: The chip's own inputs need no automation. To work while Home Assistant is down, the chip must be on a bridge.
-      add_in_options: Sensors that are wired to the Pi need no automation. Add them under Inputs, in the chip's options.
-      add_in_file: Sensors that are wired to the Pi work while Home Assistant is down. Add them under `inputs`, in the bridge's configuration file.
+      add_in_options: Sensors that are wired to the Pi need no automation. Add them on the integration's page, under Configure > Inputs.
+      add_in_file: Sensors that are wired to the Pi work while Home Assistant is down. Add them under `inputs` in the bridge's file.
       replaces_own: This needs an automation, and the chip then stops following its own sensors. Set any “Only if” again in the automation.
       both: '{name} follows the chip''s own sensors, and also the automation “{automation}”. Save to keep only one of them.'
       ask: The automation “{automation}” also lights {name}, and the two would get in each other's way. What should happen to it?

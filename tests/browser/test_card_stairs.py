@@ -1,4 +1,4 @@
-"""The Stairs tab: its one automation, the settings that it makes, and its trial."""
+"""The Stairs tab: its one automation or the chip's own sensors, the settings, and its trial."""
 
 import pytest
 import yaml
@@ -95,6 +95,61 @@ def test_the_tab_shows_the_present_automation_and_changes_it(owner, flight, auto
     check_sweep(record(), under=0)
     owner.press("Open the automation", "link")
     owner.sees("My stairs")
+
+
+def add_inputs(user, **gpios):
+    flows = "config/config_entries/options/flow"
+    entries = user.command("config_entries/get", domain="ti_led")
+    (entry,) = (entry for entry in entries if entry["title"] == user.chip)
+    flow = f"{flows}/{user.api('POST', flows, {'handler': entry['entry_id']})['flow_id']}"
+    for step, (name, gpio) in zip(("inputs", "add_input"), gpios.items(), strict=True):
+        user.api("POST", flow, {"next_step_id": step})
+        user.api("POST", flow, {"name": name, "type": "motion", "gpio": gpio, "advanced": {}})
+        expect(user.light(user.chip, name)).to_be_visible()
+    user.api("DELETE", flow)
+
+
+@only_local
+def test_own_sensors_and_an_automation_take_each_others_place(owner, flight, automations):
+    page, switch = owner.page, owner.page.get_by_role("switch", name="Flight by motion")
+    hold = page.get_by_role("spinbutton", name="Stay on for")
+    open_tab(owner)
+    owner.sees("Configure > Inputs")
+    add_inputs(owner, Bottom=24, Top=25)
+    owner.press("Stairs")
+    hold.fill("77")
+    owner.select("Only if", "While Top is on")
+    save(owner, "Bottom", "Top", "Save")
+    owner.sees("Saved.")
+    expect(switch).to_be_checked()
+    page.reload()
+    open_tab(owner)
+    expect(hold).to_have_value("77")
+    expect(page.get_by_role("combobox", name="Only if")).to_have_value("top")
+    expect(page.get_by_role("combobox", name=LAST)).to_have_value("binary_sensor.loft_top")
+
+    for answer, button in (("Turn it off", "Make"), ("Delete it", "Update")):
+        save(owner, "Bottom", "Head", f"{button} the automation")
+        owner.sees("The automation is saved.")
+        expect(switch).to_have_count(0)
+        (made,) = automations()
+        assert made["use_blueprint"]["input"]["hold"] == 77
+        owner.waits_until(lambda: owner.state("automation.flight_by_motion") == "on")
+
+        save(owner, "Bottom", "Top", "Save")
+        owner.sees("“Flight by motion” also lights Flight")
+        owner.screenshot("question")
+        owner.press("Cancel")
+        assert (owner.state("automation.flight_by_motion"), switch.count()) == ("on", 0)
+        # The answers appear under the pointer.
+        page.get_by_role("button", name="Save").dblclick(delay=200)
+        owner.press(answer)
+        owner.sees("Saved.")
+        expect(switch).to_be_checked()
+        left = ("off", [made]) if answer == "Turn it off" else (None, [])
+        owner.waits_until(
+            lambda: (owner.state("automation.flight_by_motion"), automations()), left.__eq__
+        )
 
 
 def test_the_same_sensor_twice_is_refused(owner, flight, automations):

@@ -9,7 +9,11 @@ from tests.browser.user import drawn, lit, record_lighting
 
 # The channel of each step, from the bottom. Three of the chip's sixteen have no LED.
 WIRING = [7, 2, 11, 0, 14, 5, 9, 3, 15, 1, 12, 6, 10]
+# Without those that number the steps, and those that add the inputs.
 MOST_CLICKS = 25
+# The guide's sensors, which are wired to the Pi.
+GPIOS = {"Bottom": 24, "Top": 25}
+# The demo's bridge has none, so its stairs get an automation from two that Home Assistant knows.
 SENSORS = {"Hall motion": "binary_sensor.hall_motion", "Landing motion": "binary_sensor.landing"}
 
 
@@ -44,6 +48,27 @@ def adopt_chip(user):
     return "Cellar"
 
 
+def add_inputs(user, chip):
+    """Go from the card to the chip's options, and back."""
+    user.page.evaluate(
+        "to => (history.pushState(null, '', to), dispatchEvent(new Event('location-changed')))",
+        "/config/integrations/integration/ti_led",
+    )
+    row = user.page.locator("ha-config-entry-row").filter(has_text=chip)
+    row.get_by_role("button", name="Configure").click()
+    for button, (name, gpio) in zip(("Inputs", "Add an input"), GPIOS.items(), strict=True):
+        user.pick(button)
+        user.type("Name", name)
+        user.type("GPIO", str(gpio))
+        user.screenshot(f"input {name}")
+        user.press("Submit")
+    user.pick("Done")
+    user.press("Finish")
+    expect(user.page.locator("dialog[open]")).to_have_count(0)
+    user.page.go_back()
+    expect(user.light(chip, "Top")).to_be_visible()
+
+
 def answer_each_blink(user, chip):
     """Look at the stairs, and say which step blinks."""
     answered = set()
@@ -67,6 +92,31 @@ def tap_in_order(user, chip):
         user.waits_for(chip.lower(), lambda leds, n=step: lit(leds) == sorted(WIRING[:n]))
         if step == 6:
             user.screenshot("tap in order")
+
+
+def walk_both_ways(user, chip, first, last):
+    stairs, is_wired = user.light(chip, "Stairs"), first in GPIOS
+    if is_wired:
+        expect(user.page.get_by_role("switch", name="Stairs by motion")).to_be_checked()
+        assert user.state("automation.stairs_by_motion") is None
+    else:
+        user.waits_until(lambda: user.state("automation.stairs_by_motion") == "on")
+    for sensor, steps in ((first, range(13)), (last, range(12, -1, -1))):
+        user.waits_until(lambda: drawn(stairs) == [0] * 13)
+        pictures = record_lighting(stairs)
+        if is_wired:
+            user.light(chip, sensor).click()
+        else:
+            sense(user, sensor, "on")
+        user.waits_for(chip.lower(), lambda leds: lit(leds) == sorted(WIRING))
+        user.waits_until(lambda: drawn(stairs) == [1] * 13)
+        # A busy browser skips frames, but each that it drew is a run of steps from that end.
+        assert all(picture == sorted(steps[: len(picture)]) for picture in pictures())
+        assert min(map(len, filter(None, pictures()))) < 13
+        if not is_wired:
+            sense(user, sensor, "off")
+        stairs.click()
+        expect(stairs).to_have_accessible_name(re.compile("^Stairs, Off"))
 
 
 @pytest.fixture
@@ -109,36 +159,28 @@ def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, ne
 
     expect(user.card(chip).locator(".light")).to_have_count(16)
     user.screenshot("live card")
+    is_wired, before = add_chip is add_local_chip, clicks()
+    if is_wired:
+        add_inputs(user, chip)
+    for_inputs = clicks() - before
+    first, last = GPIOS if is_wired else SENSORS
     user.press("Set up")
     user.press("Make a strip")
     order_steps(user, chip)
     user.type("The strip's name", "Stairs")
     user.screenshot("strip named")
     user.press("Make the strip")
-    user.select("Sensor at the first step", "Hall motion")
+    user.select("Sensor at the first step", first)
     user.waits_for(chip.lower(), lambda leds: not lit(leds))
-    user.select("Sensor at the last step", "Landing motion")
+    user.select("Sensor at the last step", last)
     user.screenshot("sensors")
-    user.press("Make the automation")
-    user.sees("The automation is saved.")
-    user.screenshot("automation made")
+    user.press("Save" if is_wired else "Make the automation")
+    user.sees("Saved." if is_wired else "The automation is saved.")
+    user.screenshot("saved")
     user.press("Done")
-    assert clicks() - len(WIRING) == needed <= MOST_CLICKS
+    assert clicks() - len(WIRING) - for_inputs == needed <= MOST_CLICKS
 
-    stairs = user.light(chip, "Stairs")
-    user.waits_until(lambda: user.state("automation.stairs_by_motion") == "on")
-    for sensor, steps in (("Hall motion", range(13)), ("Landing motion", range(12, -1, -1))):
-        user.waits_until(lambda: drawn(stairs) == [0] * 13)
-        pictures = record_lighting(stairs)
-        sense(user, sensor, "on")
-        user.waits_for(chip.lower(), lambda leds: lit(leds) == sorted(WIRING))
-        user.waits_until(lambda: drawn(stairs) == [1] * 13)
-        # A busy browser skips frames, but each that it drew is a run of steps from that end.
-        assert all(picture == sorted(steps[: len(picture)]) for picture in pictures())
-        assert min(map(len, filter(None, pictures()))) < 13
-        sense(user, sensor, "off")
-        stairs.click()
-        expect(stairs).to_have_accessible_name(re.compile("^Stairs, Off"))
+    walk_both_ways(user, chip, first, last)
 
     # The card draws pixels in the strip's order, whatever it is. Only the LEDs can show a mix-up.
     light = user.entity_named("light", "Stairs")

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 5d418ad9
+# Checksum of the English: 7b64d073
 
 home_assistant:
   config_panel:
@@ -146,7 +146,7 @@ home_assistant:
       own_saved: Gespeichert. Geh zum Testen an einem Sensor vorbei.
       on_bridge: Die eigenen Eingänge des Chips brauchen keine Automation und funktionieren auch, wenn Home Assistant nicht läuft.
       on_this_machine: Die eigenen Eingänge des Chips brauchen keine Automation. Damit sie auch ohne Home Assistant funktionieren, muss der Chip an einer Bridge hängen.
-      add_in_options: Sensoren, die am Pi angeschlossen sind, brauchen keine Automation. Füge sie in den Optionen des Chips unter Eingänge hinzu.
+      add_in_options: Sensoren, die am Pi angeschlossen sind, brauchen keine Automation. Füge sie auf der Seite der Integration unter Konfigurieren > Eingänge hinzu.
       add_in_file: Sensoren, die am Pi angeschlossen sind, funktionieren auch ohne Home Assistant. Trage sie in der Konfigurationsdatei der Bridge unter `inputs` ein.
       replaces_own: Dafür ist eine Automation nötig, und der Chip folgt dann nicht mehr seinen eigenen Sensoren. Stelle ein „Nur wenn“ in der Automation neu ein.
       both: '{name} folgt den eigenen Sensoren des Chips und außerdem der Automation „{automation}“. Speichere, um nur eines davon zu behalten.'

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 5d418ad9
+# Checksum of the English: 7b64d073
 
 home_assistant:
   config_panel:
@@ -135,7 +135,7 @@ home_assistant:
       not_loaded: 'Home Assistant n’a pas chargé l’automatisation. Son fichier configuration.yaml doit contenir la ligne `automation: !include automations.yaml`.'
       edit: Ouvrir l’automatisation
       own_sensors: Entrées de cette puce
-      hold: Durée (s)
+      hold: Durée d’allumage (s)
       brightness: Luminosité (%)
       only_if: Seulement si
       always: Toujours
@@ -146,7 +146,7 @@ home_assistant:
       own_saved: Enregistré. Passez devant un capteur pour tester.
       on_bridge: Les entrées de la puce se passent d’automatisation, et fonctionnent même quand Home Assistant est arrêté.
       on_this_machine: Les entrées de la puce se passent d’automatisation. Pour fonctionner quand Home Assistant est arrêté, la puce doit être sur une passerelle.
-      add_in_options: Les capteurs câblés sur le Pi se passent d’automatisation. Ajoutez-les sous Entrées, dans les options de la puce.
+      add_in_options: Les capteurs câblés sur le Pi se passent d’automatisation. Ajoutez-les sur la page de l’intégration, dans Configurer > Entrées.
       add_in_file: Les capteurs câblés sur le Pi fonctionnent même quand Home Assistant est arrêté. Ajoutez-les sous `inputs`, dans le fichier de configuration de la passerelle.
       replaces_own: Il faut pour cela une automatisation, et la puce ne suivra plus ses propres capteurs. Redéfinissez un éventuel « Seulement si » dans l’automatisation.
       both: '{name} suit les capteurs de la puce, et aussi l’automatisation « {automation} ». Enregistrez pour n’en garder qu’un.'

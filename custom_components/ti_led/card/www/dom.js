@@ -62,7 +62,7 @@ export function iconButton(name, label, onclick) {
 
 /**
  * @param {string} key Of its text.
- * @param {() => void} onclick
+ * @param {(event: MouseEvent) => void} onclick
  */
 export function textButton(key, onclick) {
   return make("button", { type: "button", className: "text", onclick }, text(key));

@@ -45,6 +45,15 @@ const hasOwnSensors = ({ motion }) => Boolean(motion.start || motion.end);
 /** @param {Stored} stored */
 const running = ({ automations }) => automations.filter((automation) => automation.isOn);
 
+/**
+ * It may appear where Save was, so the second half of a double click on that must not press it.
+ * @param {string} key
+ * @param {() => void} onAnswer
+ */
+function answerButton(key, onAnswer) {
+  return textButton(key, ({ detail }) => detail < 2 && onAnswer());
+}
+
 export class StairsTask {
   /**
    * The strip. One that was just made is on the board only after the entry has reloaded.
@@ -60,20 +69,17 @@ export class StairsTask {
   #make = submitButton("stairs.make");
   #edit = make("a", { className: "text" }, text("stairs.edit"));
   #buttons = make("div", { className: "row ends" }, this.#try, this.#make, this.#edit);
-  #turnOff = textButton("stairs.turn_off", () => this.#save("off"));
-  #delete = textButton("stairs.delete", () => this.#save("delete"));
-  #answers = make(
-    "div",
-    { className: "row ends" },
-    textButton("stairs.cancel", () => this.#setStage(undefined)),
-    this.#delete,
-    this.#turnOff,
-  );
+  #question = make("p", { className: "question", role: "alert" });
+  #cancel = answerButton("stairs.cancel", () => this.#setStage(undefined));
+  #turnOff = answerButton("stairs.turn_off", () => this.#save("off"));
+  #delete = answerButton("stairs.delete", () => this.#save("delete"));
+  #answers = make("div", { className: "row ends" }, this.#cancel, this.#delete, this.#turnOff);
   element = make(
     "div",
     { className: "task" },
     this.#form.element,
     this.#note,
+    this.#question,
     this.#buttons,
     this.#answers,
   );
@@ -115,10 +121,13 @@ export class StairsTask {
     this.element.hidden = !stored;
     if (!view || !stored) return say(view || this.lightId ? "" : text("stairs.hint"));
     this.#showControls(stored);
-    const named =
-      this.#shown?.stage === "asking" ? running(stored) : stored.automations.slice(0, 1);
-    const automation = named.map(({ name }) => name).join(", ");
-    say(text(`stairs.${this.#hint(stored)}`, { name: lightName(hass(), view.light), automation }));
+    const name = lightName(hass(), view.light);
+    const automation = running(stored)
+      .map((other) => other.name)
+      .join(", ");
+    const isAsking = this.#shown?.stage === "asking";
+    setText(this.#question, isAsking ? text("stairs.ask", { name, automation }) : "");
+    say(text(`stairs.${this.#hint(stored)}`, { name, automation: stored.automations[0]?.name }));
   }
 
   /** @param {Stored} stored */
@@ -131,7 +140,7 @@ export class StairsTask {
     this.#edit.hidden = !automation;
     this.#edit.href = `/config/automation/${automation?.page}`;
     const isAsking = this.#shown?.stage === "asking";
-    this.#buttons.hidden = isAsking;
+    this.#buttons.hidden = this.#note.hidden = isAsking;
     this.#answers.hidden = !isAsking;
     this.#delete.hidden = running(stored).some(({ config }) => !config);
     let note = hasOwnSensors(stored) ? "replaces_own" : "";
@@ -142,10 +151,9 @@ export class StairsTask {
 
   /** @param {Stored} stored */
   #hint(stored) {
-    const [stage, [automation]] = [this.#shown?.stage, stored.automations];
-    if (stage === "asking") return "ask";
-    if (hasOwnSensors(stored)) return automation?.isOn ? "both" : stage ? "own_saved" : "own";
-    if (automation) return automation.config ? (stage ?? "present") : "in_yaml";
+    const [isSaved, [automation]] = [this.#shown?.stage === "saved", stored.automations];
+    if (hasOwnSensors(stored)) return automation?.isOn ? "both" : isSaved ? "own_saved" : "own";
+    if (automation) return automation.config ? (isSaved ? "saved" : "present") : "in_yaml";
     return this.#form.hasChoices ? "chosen" : "no_sensors";
   }
 
@@ -156,7 +164,7 @@ export class StairsTask {
     if (!this.element.isConnected) return;
     this.rebuilt();
     // The two rows of buttons take each other's place.
-    if (stage === "asking") this.#turnOff.focus();
+    if (stage === "asking") this.#cancel.focus();
     else if (hadFocus) this.#make.focus();
   }
 

@@ -8,7 +8,9 @@ export const FOOTER = /* css */ `
   footer { border-top: 1px solid var(--divider-color, #e0e0e0); }
   footer p { color: var(--faint-ink); text-align: center; overflow-wrap: anywhere; }
   footer p:empty { margin-top: -8px; }
-  footer .error { color: var(--alarm); font-size: var(--ha-font-size-m, 14px); line-height: 20px; }
+  footer :is(.error, .question) { font-size: var(--ha-font-size-m, 14px); line-height: 20px; }
+  footer .error { color: var(--alarm); }
+  footer .question { color: inherit; }
   footer :is([aria-disabled="true"], :disabled, [inert]) { opacity: .35; cursor: default; }
 
   .row, form, .trims label { display: flex; align-items: center; gap: 6px; }
