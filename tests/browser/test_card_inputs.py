@@ -8,7 +8,7 @@ from pytest import approx
 
 from tests.browser.user import middle
 
-SPIRAL = "light.tower_spiral"
+SPIRAL = "light.spiral"
 
 
 def test_a_button_is_down_while_it_is_held(user):
@@ -61,7 +61,7 @@ def test_a_tap_on_a_real_chips_input_opens_it(user):
     for state in ("off", "on"):
         switch.click()
         expect(switch).to_be_checked(checked=state == "on")
-        assert user.state("switch.tower_spiral_motion") == state
+        assert user.state("switch.spiral_motion") == state
     user.light("Tower", "Bottom").click()
     expect(user.page.locator("ha-more-info-dialog")).to_contain_text("Bottom")
     assert user.state("binary_sensor.tower_bottom") == "off"
