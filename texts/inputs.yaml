@@ -33,11 +33,11 @@ settings:
     range: One or more IDs of inputs
   motion.start:
     label: Sensor at the first pixel
-    description: It lights the strip for a while, with a sweep from that end.
+    description: It lights the strip for a while. With a Sweep above 0, the light runs from that end.
     range: An input's ID
   motion.end:
     label: Sensor at the last pixel
-    description: It lights the strip for a while, with a sweep from that end.
+    description: It lights the strip for a while. With a Sweep above 0, the light runs from that end.
     range: An input's ID
   motion.hold:
     label: Stay on for

@@ -2,6 +2,8 @@ import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
+from tests.browser.user import lit
+
 
 def row(user, title):
     return user.page.locator("ha-config-entry-row").filter(has_text=title)
@@ -93,3 +95,57 @@ def test_one_form_makes_a_strip_that_the_card_shows(user):
     expect(user.light("Shelf", "Ledge").locator(".led")).to_have_count(8)
     user.light("Shelf", "Ledge").click()
     user.waits_for("shelf", lambda leds: all(set(frames) == {1} for frames in leds[8:]))
+
+
+def start_part(user, button, chip, name):
+    user.open_integration()
+    user.press(button)
+    user.page.locator("dialog-pick-config-entry").get_by_role("button", name=chip).click()
+    user.page.get_by_role("textbox", name="Name").fill(name)
+
+
+def pick_option(user, label, option):
+    user.page.locator("ha-selector-select").get_by_role("button", name=label).click()
+    user.press(option, "menuitem")
+
+
+def test_forms_alone_make_stairs_with_two_sensors_and_a_day(user):
+    user.add_chip("Annex", "tlc5941", chain=1)
+    user.open_integration()
+    row(user, "Annex").get_by_role("button", name="Configure").click()
+    for item, name, gpio in (("Inputs", "Bottom", "24"), ("Add an input", "Top", "25")):
+        user.choose(item)
+        user.page.get_by_role("textbox", name="Name").fill(name)
+        user.page.get_by_role("textbox", name="GPIO").fill(gpio)
+        user.screenshot(f"input {name}")
+        user.press("Submit")
+        user.sees(f"{name} (Motion sensor, GPIO {gpio})")
+
+    start_part(user, "Make a strip", "Annex", "Ramp")
+    user.press("Next")
+    user.page.get_by_role("textbox", name="Channels").fill("0-3")
+    user.choose("Motion and buttons")
+    pick_option(user, "Sensor at the first pixel", "Bottom")
+    pick_option(user, "Sensor at the last pixel", "Top")
+    user.screenshot("strip motion")
+    user.press("Submit")
+    user.waits_until(lambda: user.state("switch.ramp_motion") == "on")
+    devices = user.command("config/device_registry/list")
+    (annex,) = (device["id"] for device in devices if device["name"] == "Annex")
+    user.command("ti_led/card/simulate_input", device_id=annex, input="top")
+    user.waits_for("annex", lambda leds: lit(leds) == [0, 1, 2, 3])
+
+    start_part(user, "Add an effect", "Annex", "Herbs")
+    user.choose("A day that follows")
+    user.press("Next")
+    user.sees("10:00:00")
+    user.press("Add")
+    pick_option(user, "Or by the sun", "Sunset")
+    user.page.get_by_role("spinbutton", name="Offset from the sun").fill("-60")
+    user.page.get_by_role("spinbutton", name="Brightness").fill("50")
+    user.press("Add")
+    user.sees("Sunset · -60 min")
+    user.screenshot("day")
+    user.press("Submit")
+    user.waits_until(lambda: "Herbs" in user.attributes("light.annex_channel_8")["effect_list"])
+    user.remove_chips("Annex")

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: a79e9d16
+# Checksum of the English: e65236bd
 
 settings:
   inputs:
@@ -19,10 +19,10 @@ settings:
     description: Jeder davon schaltet die Leuchte für eine Weile ein. Danach ist sie wie zuvor.
   motion.start:
     label: Melder am ersten Pixel
-    description: Er schaltet den Streifen für eine Weile ein, von diesem Ende her.
+    description: Er schaltet den Streifen für eine Weile ein. Mit einem Durchlauf über 0 läuft das Licht von diesem Ende her.
   motion.end:
     label: Melder am letzten Pixel
-    description: Er schaltet den Streifen für eine Weile ein, von diesem Ende her.
+    description: Er schaltet den Streifen für eine Weile ein. Mit einem Durchlauf über 0 läuft das Licht von diesem Ende her.
   motion.hold:
     label: Nachlaufzeit
     description: Ab dem Ende der letzten Bewegung, etwa 30 oder 2min.

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: a79e9d16
+# Checksum of the English: e65236bd
 
 settings:
   inputs:
@@ -19,10 +19,10 @@ settings:
     description: Chacun allume la lumière pour un temps. Elle retrouve ensuite son état précédent.
   motion.start:
     label: Détecteur au premier pixel
-    description: Il allume le ruban pour un temps, en partant de cette extrémité.
+    description: Il allume le ruban pour un temps. Avec un balayage supérieur à 0, la lumière part de cette extrémité.
   motion.end:
     label: Détecteur au dernier pixel
-    description: Il allume le ruban pour un temps, en partant de cette extrémité.
+    description: Il allume le ruban pour un temps. Avec un balayage supérieur à 0, la lumière part de cette extrémité.
   motion.hold:
     label: Durée d’allumage
     description: À compter de la fin du dernier mouvement, par exemple 30 ou 2min.

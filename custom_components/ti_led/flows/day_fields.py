@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import times
+from ..runtime.texts import text_for
 from .effect_fields import Field, read_fields, rows_of, show_fields
 from .fields import dropdown
 
@@ -17,6 +19,7 @@ EXAMPLE_DAY = (
     {"at": "18:00", "brightness": "100%"},
     {"at": "20:00", "brightness": "0%"},
 )
+_SUN = (times.SUNRISE, times.SUNSET)
 _LAST_SECOND = 86_399
 _MOST_OFFSET_MIN = 720
 _OFFSET = selector.NumberSelectorConfig(
@@ -26,11 +29,14 @@ _OFFSET = selector.NumberSelectorConfig(
     unit_of_measurement="min",
     mode=selector.NumberSelectorMode.BOX,
 )
-_WHEN = {
-    "time": Field(selector.TimeSelector()),
-    "sun": Field(dropdown((times.SUNRISE, times.SUNSET), translation_key="sun")),
-    "offset": Field(selector.NumberSelector(_OFFSET)),
-}
+
+
+class _SunChoice(selector.SelectSelector):
+    """Its values are the server's words, since a row shows a value and translates nothing."""
+
+    def __call__(self, data: Any) -> Any:
+        # A script that fills in the form need not know the language.
+        return data if data in _SUN else super().__call__(data)
 
 
 def is_day(effect: Mapping[str, Any]) -> bool:
@@ -38,19 +44,20 @@ def is_day(effect: Mapping[str, Any]) -> bool:
     return any(step.get("at") is not None for step in effect.get("steps") or ())
 
 
-def _show_time(stored: object) -> dict[str, Any]:
+def _show_time(stored: object, sun: Mapping[str, str]) -> dict[str, Any]:
     if stored is None:
         return {}
     anchor, seconds = times.TimeOfDay()(stored)
     if anchor != times.MIDNIGHT:
-        return {"sun": anchor, "offset": round(seconds / 60, 2)} if seconds else {"sun": anchor}
+        offset = {"offset": round(seconds / 60, 2)} if seconds else {}
+        return {"sun": sun[anchor], **offset}
     # The field has no 24:00.
     minutes, second = divmod(min(int(seconds), _LAST_SECOND), 60)
     return {"time": f"{minutes // 60:02}:{minutes % 60:02}:{second:02}"}
 
 
-def _read_time(row: Mapping[str, Any], number: int) -> str:
-    time, sun, offset = (row.get(key) for key in _WHEN)
+def _read_time(row: Mapping[str, Any], number: int, anchors: Mapping[str, str]) -> str:
+    time, sun, offset = row.get("time"), anchors.get(row.get("sun", "")), row.get("offset")
     if bool(time) == bool(sun) or (time and offset):
         code = "day_needs_time" if not (time or sun) else "day_time_or_sun"
         raise SettingsError("", (), code, step=str(number))
@@ -59,11 +66,15 @@ def _read_time(row: Mapping[str, Any], number: int) -> str:
     return f"{sun}{float(offset):+g}min" if offset else str(sun)
 
 
-def day_steps(looks: Mapping[str, Field], before: Sequence[Mapping[str, Any]]) -> Field:
+def day_steps(
+    hass: HomeAssistant, looks: Mapping[str, Field], before: Sequence[Mapping[str, Any]]
+) -> Field:
     """Return the field for a day's steps. `looks` has the fields for what a step shows."""
+    sun = {key: text_for(hass, "selector", f"sun.options.{key}") or key for key in _SUN}
+    anchors = {word: key for key in _SUN for word in (key, sun[key])}
 
     def show(steps: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
-        return [_show_time(step.get("at")) | show_fields(looks, step) for step in steps]
+        return [_show_time(step.get("at"), sun) | show_fields(looks, step) for step in steps]
 
     def read(rows: list[dict[str, Any]]) -> list[Mapping[str, Any]]:
         # A step that was not edited is kept exactly. It may have moved, so its fields identify it.
@@ -71,8 +82,13 @@ def day_steps(looks: Mapping[str, Field], before: Sequence[Mapping[str, Any]]) -
         return [
             before[shown.index(row)]
             if row in shown
-            else {"at": _read_time(row, number), **read_fields(looks, row, {})}
+            else {"at": _read_time(row, number, anchors), **read_fields(looks, row, {})}
             for number, row in enumerate(rows, start=1)
         ]
 
-    return Field(rows_of("day_steps", _WHEN | dict(looks)), show, read)
+    when = {
+        "time": Field(selector.TimeSelector()),
+        "sun": Field(_SunChoice(dropdown(list(sun.values())).config)),
+        "offset": Field(selector.NumberSelector(_OFFSET)),
+    }
+    return Field(rows_of("day_steps", when | dict(looks)), show, read)

@@ -108,7 +108,7 @@ class EffectFlow(PartFlow):
         # Only a file can put a picture in a day. It must outlast an edit of its step.
         if any("pixels" in step for step in steps):
             keys.append("pixels")
-        fields = {"steps": day_steps(step_fields(self.hass, keys), steps)}
+        fields = {"steps": day_steps(self.hass, step_fields(self.hass, keys), steps)}
         return await self._async_ask("day", fields, user_input, {})
 
     async def _async_ask(

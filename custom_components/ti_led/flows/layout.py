@@ -47,7 +47,10 @@ class FormLayout:
 
 
 _EVERYDAY = ("transition", "limit", "on_start", "on_effect")
-_MOTION_AND_BUTTONS = ("motion.start", "motion.end", "motion.inputs", "motion.*", "button")
+_MOTION_AND_BUTTONS = (
+    *(f"motion.{key}" for key in ("start", "end", "inputs", "hold", "brightness", "only_if")),
+    "button",
+)
 # These say how brightness becomes light. The defaults suit most LEDs.
 _CURVE = ("gamma", "minimum", "constant_brightness")
 _HABITS = ("on_brightness", "report_fades", "keep_effect")

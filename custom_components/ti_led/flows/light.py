@@ -24,6 +24,8 @@ class LightFlow(PartFlow):
     _suggested_type: LightType
     # Each channel that this light may have, with its name's key.
     _free: dict[int, str]
+    # As first shown. A field that vanished with its input would drop the choice without a word.
+    _links: Mapping[str, selector.SelectSelector] | None = None
 
     async def async_step_channels(
         self, user_input: dict[str, Any] | None = None
@@ -67,16 +69,18 @@ class LightFlow(PartFlow):
         return self._editor.offers(key, self._subentry_type)
 
     async def _async_form(self, table: Table, form_layout: layout.FormLayout) -> TuningForm:
-        hass, setup, kind = self.hass, await async_setup_of(self._editor), self._subentry_type
-        path = SECTIONS[kind], self._part_id or light_id(kind, "new")
-        effects = await hass.async_add_executor_job(self._effects, setup, path)
+        if self._links is None:
+            setup, kind = await async_setup_of(self._editor), self._subentry_type
+            path = SECTIONS[kind], self._part_id or light_id(kind, "new")
+            effects = await self.hass.async_add_executor_job(self._effects, setup, path)
+            self._links = link_fields(self.hass, setup, path, effects)
         return TuningForm(
-            hass,
+            self.hass,
             (setting for setting in table.settings.values() if self._offers(setting.key)),
             form_layout,
             LightType(self._type),
             self._before,
-            link_fields(hass, setup, path, effects),
+            self._links,
         )
 
     def _effects(self, setup: SetUp, path: Path) -> list[str]:

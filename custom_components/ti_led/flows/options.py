@@ -6,6 +6,7 @@ from typing import Any
 import probatio
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.selector import SelectSelector
 
 from ..const import DOMAIN, SUBENTRY_GROUP
 from ..lib.ti_led_core import SettingsError
@@ -29,6 +30,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
 
     _lights: dict[str, tuple[str, LightType]]
     _light_id: str
+    _links: Mapping[str, SelectSelector]
     # What the chip's form was filled with. Only what differs from that is saved.
     _shown: dict[str, Any]
 
@@ -118,7 +120,9 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         stored, entity = setup.stored, setup.settings.entities.get(self._light_id)
         label, light_type = self._lights[self._light_id]
         before = stored.values.get(path := ("lights", self._light_id), {})
-        effects = entity.light.effects if entity and entity.light else []
+        if user_input is None:
+            effects = entity.light.effects if entity and entity.light else []
+            self._links = link_fields(self.hass, setup, path, effects)
         form = TuningForm(
             self.hass,
             (
@@ -129,7 +133,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
             layout.LIGHT,
             light_type,
             before,
-            link_fields(self.hass, setup, path, effects),
+            self._links,
         )
         if user_input is not None:
             try:
