@@ -24,16 +24,17 @@ class _Use(NamedTuple):
 def _uses(hass: HomeAssistant, stored: Stored, changes: Mapping[Path, Any]) -> Iterator[_Use]:
     values = {**stored.values, **changes}
     inputs, names = inputs_by_id(values.get(INPUTS) or ()), input_names(hass, values)
-    wired = {**table_for(stored.chip).given(stored.file), INPUTS[0]: inputs}
+    wired = table_for(stored.chip).given(stored.file)
     for claim in wiring.claims(wired, needs_own_bus=False):
         if not (claim.is_input or wiring.SIMULATE.of(wired)):
-            pin = claim.what.partition(" of ")[0]
-            yield _Use(pin, tuple(claim.key.split(".")), setting_label(hass, claim.key))
+            yield _Use(claim.what, tuple(claim.key.split(".")), setting_label(hass, claim.key))
     for channel in values.get((_OUTPUTS,)) or ():
         yield _Use(pin_name(hass, channel), (_OUTPUTS,), setting_label(hass, _OUTPUTS))
     for input_id, given in inputs.items():
         if "gpio" in given:
-            yield _Use(f"GPIO {given['gpio']}", (*INPUTS, input_id, "gpio"), names[input_id])
+            # One at a time, since of two inputs on a line only one would make a claim.
+            *_, claim = wiring.claims({**wired, "inputs": {input_id: given}}, needs_own_bus=False)
+            yield _Use(claim.what, (*INPUTS, input_id, "gpio"), names[input_id])
         else:
             pin = pin_name(hass, given["channel"])
             yield _Use(pin, (*INPUTS, input_id, "channel"), names[input_id])
