@@ -3,10 +3,11 @@
 import re
 from datetime import UTC, datetime, timedelta
 
+import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
-from tests.browser.user import middle
+from tests.browser.user import User, middle
 
 SPIRAL = "light.spiral"
 
@@ -67,11 +68,19 @@ def test_a_tap_on_a_real_chips_input_opens_it(user):
     assert user.state("binary_sensor.tower_bottom") == "off"
 
 
-def test_a_days_marker_goes_by_the_servers_clock_and_moves(user):
+@pytest.fixture
+def with_a_wrong_clock(browser, demo):
+    """A fake clock stays with its context, so this must not be one that other tests use."""
+    with browser.new_context(base_url=demo.url, locale="en-US", service_workers="block") as context:
+        context.clock.install(time=datetime.now(UTC) - timedelta(hours=5))
+        yield User(context.new_page(), screenshots=None)
+
+
+def test_a_days_marker_goes_by_the_servers_clock_and_moves(with_a_wrong_clock):
     def marker():
         return card.locator(".marker").evaluate("marker => parseFloat(marker.style.left) / 100")
 
-    user.page.clock.install(time=datetime.now(UTC) - timedelta(hours=5))
+    user = with_a_wrong_clock
     user.page.goto("/led-drivers")
     card = user.card("Aquarium")
     curve = re.compile(r"^Today's brightness in Reef day: 4% at 12:00\sAM; .*100% at 10:00\sAM")

@@ -24,7 +24,7 @@ def test_a_chips_device_leads_to_its_card_and_back(user):
     devices = user.command("config/device_registry/list")
     (chip,) = (device for device in devices if device["name"] == "Shelf")
     user.page.goto(f"/config/devices/device/{chip['id']}")
-    user.page.get_by_label("Visit", exact=True).first.click()
+    user.page.get_by_text("Visit", exact=True).click()
     expect(titles(user)).to_have_text(["Shelf"])
     expect(user.light("Shelf", "Records")).to_be_visible()
     user.press("Back")
