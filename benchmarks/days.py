@@ -27,8 +27,13 @@ _CURVE = {8: 0, 10: 100, 18: 100, 21: 0}
 _DAY = {"steps": [{"at": f"{hour}:00", "brightness": f"{part}%"} for hour, part in _CURVE.items()]}
 _TANK = {"gamma": 1, "r_iref": 2000}
 _ON_THE_DAY = {"lights": {key: {"on_start": "on", "on_effect": "Day"} for key in _LIGHTS}}
-# With BLANK wired, it needs no refreshing in the dark, so its night passes quickly.
-_TLC5947 = {"chip": "tlc5947", "spi": "/dev/spidev0.0", "pins": {"xlat": 17, "blank": 16}}
+# With BLANK and no refresh it is seldom woken, so its day passes quickly.
+_TLC5947 = {
+    "chip": "tlc5947",
+    "spi": "/dev/spidev0.0",
+    "pins": {"xlat": 17, "blank": 16},
+    "refresh": 0,
+}
 # Home Assistant catches up this often. The sensor `current` changes once a minute at most.
 _STRIDE_S = 60
 
