@@ -232,3 +232,14 @@ async def test_an_input_that_is_removed_while_the_form_is_open_is_refused(home):
     await dialog.submit(motion_start="top")
     assert "Sensor at the first pixel: the chip has no such input" in dialog.error_text
     assert (entry.subentries, leds(entry)) == ({}, [0] * 16)
+
+
+@only_adopted
+async def test_a_move_says_which_lights_would_lack_their_inputs(home):
+    entry = await home.add("tlc5941", OPTIONS, local=True)
+    await save(home, entry, "strip", motion_start="top")
+    bridge = await home.start_bridge("cellar", {"chip": "tlc5941", "simulate": True})
+    dialog = await Dialog.open(home, "config", entry)
+    await dialog.submit(bus=bridge.topics.description)
+    assert "are dropped:\n\n- Inputs\n" in dialog.text
+    assert "yet:\n\n- Lamp has to do without the input top (Sensor at the first" in dialog.text
