@@ -60,11 +60,9 @@ def fill(config: Path, port: int, *, bridge: bool) -> None:
 def _install_workbench(config: Path) -> None:
     # A manifest in the repository would pass for a second integration with HACS and hassfest.
     manifest = {"domain": "workbench", "name": "Workbench", "version": "1.0.0"}
-    # It imports the integration, whose packages a first start must therefore install before it.
-    needs = {"after_dependencies": ["ti_led"]}
     integration = config / "custom_components/workbench"
     integration.mkdir(exist_ok=True)
-    (integration / "manifest.json").write_text(json.dumps(manifest | needs))
+    (integration / "manifest.json").write_text(json.dumps(manifest))
     shutil.copy(Path(__file__).with_name("workbench.py"), integration / "__init__.py")
     shutil.copy(_TEMPLATES / "workbench.yaml", config)
 

@@ -14,7 +14,6 @@ from pathlib import Path
 from . import HOST, PROJECT, DemoError
 
 _LAUNCHER = PROJECT / "demo/launcher.py"
-_BRIDGE_LAUNCHER = PROJECT / "demo/bridge_launcher.py"
 _START_S = 900
 _STOP_S = 30
 _RESTART_STATUS = 100
@@ -69,7 +68,7 @@ def start_bridge(config: Path, stack: ExitStack) -> int:
     settings.write_text(re.sub(r"port: \d+", f"port: {port}", settings.read_text()))
     python = PROJECT / ".venv/bridge/bin/python"
     _start(
-        [python, "-P", _BRIDGE_LAUNCHER, "bridge", "--config", settings],
+        [python, "-m", "ti_led_bridge", "bridge", "--config", settings],
         config / "bridge.log",
         stack,
         f"{PROJECT}/bridge:{PROJECT}/custom_components/ti_led/lib",

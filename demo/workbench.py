@@ -12,13 +12,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.helpers.typing import ConfigType
 
-from custom_components.ti_led.lib.ti_led_core.clock import Clock
-
 CONFIG_SCHEMA = cv.empty_config_schema("workbench")
-
-# A virtual machine takes its time from its host, with no battery or NTP client to show for it.
-# This is imported with the configuration, and so before any chip asks.
-Clock.is_set = lambda _clock: True  # type: ignore[assignment, method-assign]
 
 # The installed copy cannot import the models' types.
 Simulator = Any

@@ -17,7 +17,10 @@ devices:
     effects:
       harbour: {name: Harbour light, effect: blink, period: 3, duty: 10}
       runway: {name: Runway, effect: chase, period: 0.8}
-  # Sixteen bare channels, to adopt and to make a strip of.
+  # Sixteen bare channels, to adopt and to make stairs of.
   cellar:
     chip: tlc5941
     simulate: true
+    inputs:
+      bottom: {gpio: 24, type: motion}
+      top: {gpio: 25, type: motion}

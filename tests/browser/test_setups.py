@@ -24,7 +24,7 @@ def empty_the_state_folder(demo):
 
     def empty():
         children = psutil.Process(demo.pid).children(recursive=True)
-        (bridge,) = (child for child in children if "bridge_launcher" in str(child.cmdline()))
+        (bridge,) = (child for child in children if "ti_led_bridge" in str(child.cmdline()))
         command, environment = bridge.cmdline(), bridge.environ()
         bridge.terminate()
         eventually(lambda: bridge.status() == psutil.STATUS_ZOMBIE)

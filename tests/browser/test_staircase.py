@@ -13,7 +13,7 @@ WIRING = [7, 2, 11, 0, 14, 5, 9, 3, 15, 1, 12, 6, 10]
 MOST_CLICKS = 25
 # The guide's sensors, which are wired to the Pi.
 GPIOS = {"Bottom": 24, "Top": 25}
-# The demo's bridge has none, so its stairs get an automation from two that Home Assistant knows.
+# Sensors that only Home Assistant knows, which need an automation.
 SENSORS = {"Hall motion": "binary_sensor.hall_motion", "Landing motion": "binary_sensor.landing"}
 
 
@@ -137,14 +137,14 @@ def newcomer(visit, screen, request):
 
 
 @pytest.mark.parametrize(
-    ("screen", "add_chip", "order_steps", "needed"),
+    ("screen", "add_chip", "order_steps", "sensors", "needed"),
     [
-        pytest.param("phone", add_local_chip, answer_each_blink, 24, id="local phone"),
-        pytest.param("desktop", add_local_chip, tap_in_order, 22, id="local desktop"),
-        pytest.param("desktop", adopt_chip, answer_each_blink, 19, id="adopted desktop"),
+        pytest.param("phone", add_local_chip, answer_each_blink, GPIOS, 24, id="local phone"),
+        pytest.param("desktop", add_local_chip, tap_in_order, SENSORS, 22, id="local desktop"),
+        pytest.param("desktop", adopt_chip, answer_each_blink, GPIOS, 19, id="adopted desktop"),
     ],
 )
-def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, needed):
+def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, sensors, needed):
     user, page = newcomer, newcomer.page
     clicks = user.count_clicks()
     user.press("Add integration")
@@ -159,11 +159,12 @@ def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, ne
 
     expect(user.card(chip).locator(".light")).to_have_count(16)
     user.screenshot("live card")
-    is_wired, before = add_chip is add_local_chip, clicks()
-    if is_wired:
+    is_wired, before = sensors is GPIOS, clicks()
+    # The demo's bridge has them in its file.
+    if is_wired and add_chip is add_local_chip:
         add_inputs(user, chip)
     for_inputs = clicks() - before
-    first, last = GPIOS if is_wired else SENSORS
+    first, last = sensors
     user.press("Set up")
     user.press("Make a strip")
     order_steps(user, chip)

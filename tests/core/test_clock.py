@@ -40,7 +40,15 @@ def test_the_clock_is_set_by_a_time_server_or_a_battery(
         monkeypatch.setattr(clock, name, tmp_path / name)
         if text is not None:
             (tmp_path / name).write_text(text)
+    monkeypatch.setattr(clock.platform, "machine", lambda: "aarch64")
     monkeypatch.setattr(clock, "_LIBC", SimpleNamespace(adjtimex=adjtimex))
     monkeypatch.setattr(clock, "time", SimpleNamespace(time=lambda: wall))
 
+    assert clock.Clock().is_set() is is_set
+
+
+@pytest.mark.parametrize(("wall", "is_set"), [(NOW, True), (12, False)])
+def test_a_pcs_clock_is_set_unless_its_battery_is_flat(monkeypatch, wall, is_set):
+    monkeypatch.setattr(clock.platform, "machine", lambda: "x86_64")
+    monkeypatch.setattr(clock, "time", SimpleNamespace(time=lambda: wall))
     assert clock.Clock().is_set() is is_set

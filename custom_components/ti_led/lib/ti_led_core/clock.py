@@ -1,6 +1,7 @@
 """The one place where time passes, so that a test can stand in for it."""
 
 import ctypes
+import platform
 import sys
 import threading
 import time
@@ -30,14 +31,15 @@ class Clock:
 
     def is_set(self) -> bool:
         """Return whether `wall` comes from a battery's clock, or was set since the boot."""
+        # A PC has a battery, and a container or a virtual machine on one has its host's time.
+        if sys.platform != "linux" or platform.machine() == "x86_64":
+            return self.wall() > _EARLIEST
         with suppress(OSError, ValueError):
             if _SYNCHRONIZED.exists():
                 return True
             kept = int(_BATTERY_CLOCK.read_text())
             if kept > _EARLIEST and abs(kept - self.wall()) < 60:
                 return True
-        if sys.platform != "linux":
-            return True
         # An all-zero `struct timex` only reads. The standard library has no call for it.
         return 0 <= int(_LIBC.adjtimex(ctypes.create_string_buffer(512))) < _TIME_ERROR
 
