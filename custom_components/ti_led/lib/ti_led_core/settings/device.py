@@ -20,8 +20,8 @@ from ..schema.table import Setting, Table, Values, as_section, in_section, requi
 from ..schema.times import Location, TimeZone
 from .effects import NAMED, NamedEffects
 from .lights import LIGHTS, STRIPS, LightSpec, LightSpecs
-from .links import Links, has_links, motion_switch
 from .pins import pin_cautions
+from .references import References, has_references, motion_switch
 from .strips import check_strip, strip_controls
 from .tuning import (
     CHANNELS,
@@ -174,7 +174,7 @@ class Builder:
             raise SettingsError(message, [INPUTS.key, input_id], "id_taken")
         self._non_lights += map(_input_entity, self._inputs.values())
         self._effects = NamedEffects()
-        self._linked: list[LightSpec] = []
+        self._with_references: list[LightSpec] = []
         self.lights = LightSpecs(layout, [entity.id for entity in self._non_lights])
         # `finish` fills in these three. A file is refused for them, but stored changes still run.
         # Of the chip's own lights that are left out because a group or a strip has their ID.
@@ -215,8 +215,8 @@ class Builder:
         rules = tuple(rule for rule in self.layout.auto_brightness if rule.switch not in lost)
         entities = lights | {entity.id: entity for entity in others if entity.id not in lost}
         layout = replace(self.layout, auto_brightness=rules)
-        for light in self._linked:
-            self._link(light, entities)
+        for light in self._with_references:
+            self._add_references(light, entities)
         effects = tuple(self._effects.found.values())
         return DeviceSettings(
             self._chip,
@@ -229,7 +229,7 @@ class Builder:
             effects,
         )
 
-    def _link(self, spec: LightSpec, entities: dict[str, Entity]) -> None:
+    def _add_references(self, spec: LightSpec, entities: dict[str, Entity]) -> None:
         """Join a light to the inputs and the effect that it names, and add its motion switch."""
 
         def disable(key: str, error: SettingsError) -> None:
@@ -238,7 +238,9 @@ class Builder:
         entity = entities[spec.output.id]
         if not (plain := entity.light):
             return
-        light = Links(spec.values, self._inputs, disable).added_to(plain, self._effects.names_by_id)
+        light = References(spec.values, self._inputs, disable).added_to(
+            plain, self._effects.names_by_id
+        )
         if light.motion and (switch := motion_switch(entity)).id in entities:
             message = f"its switch needs the ID {switch.id}, which another entity has; rename one"
             disable("motion", SettingsError(message, ["motion"], "id_taken"))
@@ -279,8 +281,8 @@ class Builder:
                 tuning[MINIMUM.key] = 0
             entity = light_entity(output, tuning, ceilings, self.layout, light.strip, effects)
             entities[entity.id] = entity
-            if has_links(light.values):
-                self._linked.append(light)
+            if has_references(light.values):
+                self._with_references.append(light)
             if light.strip:
                 entities |= {part.id: part for part in strip_controls(entity.id, entity.name)}
         return entities, by_channel

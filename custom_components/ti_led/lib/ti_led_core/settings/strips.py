@@ -9,7 +9,7 @@ from ..errors import SettingsError, quoted
 from ..lights.model import LightType, StreamSettings, StripSettings
 from ..schema.kinds import Choice, Flag, IpAddress, ListOf, Real, Text, Whole
 from ..schema.table import Setting, Table, Values
-from .links import OF_A_STRIP
+from .references import OF_A_STRIP
 from .tuning import CHANNELS, LIGHT
 
 ORDER = Setting("order", Text(), None)

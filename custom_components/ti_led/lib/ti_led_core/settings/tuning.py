@@ -12,7 +12,7 @@ from ..lights.model import LightSettings, LightType, StripSettings
 from ..limits import MAX_TRANSITION_S
 from ..schema.kinds import Choice, Flag, Level, ListOf, Real, Text, Whole
 from ..schema.table import Setting, Table, Values
-from .links import OF_A_LIGHT, check_motion
+from .references import OF_A_LIGHT, check_motion
 
 GAMMA = Setting("gamma", Real(1, 4), 2.2)
 LIMIT = Setting[float]("limit", Real(1, 100, "%"), 100)

@@ -40,12 +40,19 @@ _AMBIENT_TUNING = (
     "auto_bright_brightness",
 )
 # These name the device's inputs and effects, and reach no pin themselves.
-_LINKS = (
+_REFERENCES = (
     "on_effect",
     "button",
     *(f"motion.{key}" for key in ("inputs", "hold", "brightness", "only_if")),
 )
-_OF_A_LIGHT = _TUNING | {"type", "channels", "white_balance", "cold_kelvin", "warm_kelvin", *_LINKS}
+_OF_A_LIGHT = _TUNING | {
+    "type",
+    "channels",
+    "white_balance",
+    "cold_kelvin",
+    "warm_kelvin",
+    *_REFERENCES,
+}
 _ALLOWED = {
     "": _TUNING | {*PARTS, TRIM, "on_stop", MAX_CURRENT.key, *_AMBIENT_TUNING},
     "lights": _OF_A_LIGHT,

@@ -8,7 +8,7 @@ from typing import Any
 from ..errors import SettingsError
 from ..settings import DeviceSettings, table_for
 from ..settings.device import Path
-from ..settings.links import ON_EFFECT
+from ..settings.references import ON_EFFECT
 from ..settings.strips import DDP, check_strip
 from .allowed import check_allowed, may_change
 from .changes import Change, Stored

@@ -21,7 +21,7 @@ from ..errors import SettingsError
 from ..settings import STRIP, DeviceSettings, LightType, parse_settings, title_of
 from ..settings.channels import ChannelOwners
 from ..settings.device import Builder, Path
-from ..settings.links import ON_EFFECT, motion_switch, without_missing
+from ..settings.references import ON_EFFECT, motion_switch, without_missing
 from ..settings.strips import strip_controls
 from ..settings.tuning import Ceiling, share_of
 from .changes import Change, Stored

@@ -44,13 +44,13 @@ def _has_motion(values: Values) -> bool:
     return any(setting.of(values) for setting in _SENSORS)
 
 
-def has_links(values: Values) -> bool:
+def has_references(values: Values) -> bool:
     """Return whether a light's settings name an input or an effect."""
     return bool(_has_motion(values) or BUTTON.of(values) or ON_EFFECT.of(values))
 
 
 def without_missing(part: Values, light: LightSettings) -> dict[str, Any]:
-    """Return a light's section with only those links that run, as a file must have it."""
+    """Return a light's section with only those references that run, as a file must have it."""
     sensors = dict(light.motion.sensors) if light.motion else {}
     kept = {
         **part,
@@ -80,7 +80,7 @@ def motion_switch(light: Entity) -> Entity:
     )
 
 
-class Links:
+class References:
     """Looks up what one light's settings name, and tells `disable` of each that it cannot have."""
 
     def __init__(
@@ -93,13 +93,13 @@ class Links:
         self._inputs = inputs
         self._disable = disable
 
-    def added_to(self, light: LightSettings, effect_names: Mapping[str, str]) -> LightSettings:
-        """Return a light with its links. `effect_names` has the named effects' names by ID."""
+    def added_to(self, light: LightSettings, names_by_id: Mapping[str, str]) -> LightSettings:
+        """Return a light with its references. `names_by_id` has the named effects' names by ID."""
         return replace(
             light,
             motion=self._motion() if _has_motion(self._values) else None,
             buttons=tuple(self._found(BUTTON, (InputType.BUTTON,))),
-            on_effect=self._effect(light, effect_names),
+            on_effect=self._effect(light, names_by_id),
         )
 
     def _motion(self) -> MotionSettings:
