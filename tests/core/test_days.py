@@ -316,6 +316,31 @@ def test_its_scale_outlasts_a_restart_but_a_brightness_by_hand_does_not(tank, ow
     assert rig.leds(1) == [usual]
 
 
+@pytest.mark.parametrize("again", ["reconfigure", "restart"])
+@pytest.mark.parametrize("on_start", ["restore", "on"])
+@pytest.mark.parametrize(
+    ("effects", "level"),
+    [
+        ({"day": SHELF["day"] | {"name": "Summer"}}, 0.25),
+        ({}, 0),
+        # A light without colours cannot show it.
+        ({"day": {"steps": [{"at": "08:00", "color": "red"}]}}, 0),
+    ],
+)
+def test_a_light_follows_its_day_to_a_new_name_and_is_off_without_it(
+    tank, again, on_start, effects, level
+):
+    rig = tank("2027-01-10T08:30+01:00", own={"on_effect": None, "on_start": on_start})
+    rig.send(ch0={"effect": "day"})
+    getattr(rig, again)(effects=effects)
+    assert rig.leds(1) == [level]
+    rig.restart()
+    assert rig.leds(1) == [level]
+    # Undoing the edit brings it back.
+    getattr(rig, again)(effects=SHELF)
+    assert (rig.leds(1), rig.report("ch0")["effect"]) == ([0.25], "day")
+
+
 def test_motion_shows_over_a_day_which_goes_on_beneath(tank):
     own = {"motion": {"inputs": "pir", "hold": 10, "brightness": "50%"}}
     steps = day(("08:00:00", 0), ("08:00:40", 100), ("09:00", 100))

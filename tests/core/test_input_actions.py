@@ -398,6 +398,7 @@ DEVICE = {"chip": "tlc5947", "simulate": True, "inputs": INPUTS}
         ({"motion": {"inputs": "top", "brightness": 0}}, "motion.brightness", "above 0"),
         ({"motion": {"inputs": "top", "only_if": "nihgt"}}, "motion.only_if", "mean night?"),
         ({"motion": {"inputs": "top", "only_if": "wall"}}, "motion.only_if", "has type button"),
+        ({"motion": {"inputs": "top", "only_if": "top"}}, "motion.only_if", "its own sensors"),
         ({"button": "top"}, "button", "top has type motion; this needs button"),
         ({"on_effect": "breath"}, "on_effect", "did you mean breathe?"),
         ({"on_effect": "red"}, "on_effect", "cannot show 'red'"),
@@ -409,6 +410,13 @@ def test_a_mistake_in_a_file_is_named(own, key, words):
         parse_settings(DEVICE | {"lights": {"ch0": own}, "effects": effects})
     assert str(refusal.value).startswith(f"lights.ch0.{key}: ")
     assert words in refusal.value.message
+
+
+def test_one_sensor_cannot_be_at_both_ends():
+    with pytest.raises(
+        SettingsError, match=r"motion\.end: bottom is already the sensor at the start"
+    ):
+        parse_settings(DEVICE | hall(end="bottom"))
 
 
 def test_an_input_with_the_id_of_the_motion_switch_is_named():

@@ -10,11 +10,12 @@ from .brightest import brightest_moment
 from .composite import composite
 from .curve import Canvas, steps_for
 from .effects import Effect
+from .effects.day import Day
 from .effects.pictures import StepSequence
 from .fade import INSTANT_S, MIX, Fade
 from .layer import Layer
 from .model import LightSettings
-from .state import fitted
+from .state import LightState, fitted
 from .stored import StoredLight, Timer
 from .values import UNDIMMED, LightValues, Mix
 
@@ -35,7 +36,21 @@ def _stored(layer: Layer, fades: Mapping[str, Fade]) -> StoredLight:
         layer.return_to,
         layer.opaque_at,
         layer.hides,
+        day=layer.effect.id if isinstance(layer.effect, Day) else None,
     )
+
+
+def _with_its_day(settings: LightSettings, stored: StoredLight) -> LightState:
+    """Return a stored state with its day's present name, or off if that day is gone.
+
+    Without the day, its brightness would be full light round the clock.
+    """
+    state = stored.state
+    if not stored.day or settings.has(state.effect):
+        return state
+    days = {effect.id: name for name, effect in settings.named_effects if isinstance(effect, Day)}
+    name = days.get(stored.day, settings.on_effect)
+    return state._replace(effect=name) if name and settings.has(name) else state._replace(on=False)
 
 
 class Light:
@@ -64,7 +79,8 @@ class Light:
     def restored(self, stored: StoredLight, now: float) -> Layer:
         """Return a layer that goes on from what was stored."""
         start = now if stored.effect_start is None else stored.effect_start
-        layer = Layer(self.settings, fitted(self.settings, stored.state), start)
+        state = fitted(self.settings, _with_its_day(self.settings, stored))
+        layer = Layer(self.settings, state, start)
         layer.resume(stored.fades, now)
         layer.sweep_from, layer.opaque_at = stored.sweep_from, stored.opaque_at
         layer.hides = stored.hides and bool(stored.opaque_at)

@@ -31,6 +31,8 @@ class StoredLight:
     # The light's base layer if `goes_back`, and otherwise its leaving layer.
     other: "StoredLight | None" = None
     goes_back: bool = False
+    # The ID of the day that its effect is.
+    day: str | None = None
 
     def with_fades_past(self, moment: float) -> "StoredLight":
         """Return the same, without the fades that end by a moment."""

@@ -26,7 +26,8 @@ from .link import Link
 
 def _steady(light: StoredLight) -> StoredLight:
     """Return a light with no effect or fade in either of its layers."""
-    state = light.state._replace(effect=NO_EFFECT, period=None)
+    # Steady, a day would be full light round the clock.
+    state = light.state._replace(on=light.state.on and not light.day, effect=NO_EFFECT, period=None)
     return replace(light, state=state, fades={}, other=light.other and _steady(light.other))
 
 

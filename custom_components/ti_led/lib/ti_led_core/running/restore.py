@@ -69,5 +69,10 @@ def _switched(settings: LightSettings, light: StoredLight, *, on: bool) -> Store
         brightness, start = settings.day_brightness or state.brightness, None
         state = state._replace(effect=settings.on_effect, period=None, brightness=brightness)
     return StoredLight(
-        state._replace(on=on), {}, light.sweep_from, start, timer=light.timer if on else None
+        state._replace(on=on),
+        {},
+        light.sweep_from,
+        start,
+        timer=light.timer if on else None,
+        day=light.day,
     )

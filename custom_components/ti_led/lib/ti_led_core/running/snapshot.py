@@ -17,7 +17,7 @@ from ..lights.place import Place
 from ..lights.state import LightState
 from ..lights.stored import StoredLight, Timer
 from ..limits import MAX_TRANSITION_S
-from ..schema.kinds import Real, Whole
+from ..schema.kinds import Real, Text, Whole
 from ..schema.times import Location, TimeZone
 
 # Longer than any sweep, and larger than any control.
@@ -115,6 +115,7 @@ def _light_data(light: StoredLight, moment: Moment) -> dict[str, Any]:
         "opaque_at": light.opaque_at,
         "hides": light.hides,
         "goes_back": light.goes_back,
+        "day": light.day,
         "other": light.other and _light_data(light.other, moment),
     }
     return light.state.to_data() | {key: value for key, value in optional.items() if value}
@@ -130,6 +131,7 @@ def _stored_light(item: Mapping[str, Any], moment: Moment) -> StoredLight:
         opaque_at=Whole(0, FULL)(item.get("opaque_at", 0)),
         hides=bool(item.get("hides")),
         goes_back=bool(item.get("goes_back")),
+        day=Text()(item["day"]) if "day" in item else None,
     )
     if timer := item.get("timer"):
         seconds = None if timer["transition"] is None else _TRANSITION(timer["transition"])

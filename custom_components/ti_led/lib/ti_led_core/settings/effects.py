@@ -124,7 +124,7 @@ class NamedEffects:
             with in_section("steps", str(number)):
                 steps.append(_check_step(raw_step))
                 pixels = _with_pixels_of(steps[-1], pixels)
-        self.found[name.casefold()] = name, _effect(given, steps)
+        self.found[name.casefold()] = name, _effect(effect_id, given, steps)
         self.names_by_id[effect_id] = name
         self._name_bytes, self._pixels = name_bytes, pixels
 
@@ -155,11 +155,11 @@ def _with_pixels_of(given: Values, total: int) -> int:
     return total
 
 
-def _effect(given: Values, steps: list[Values]) -> Effect:
+def _effect(effect_id: str, given: Values, steps: list[Values]) -> Effect:
     if "pixels" in given:
         return Picture(pixels=given["pixels"])
     if any("at" in step for step in steps):
-        return _day(steps, given)
+        return _day(effect_id, steps, given)
     if steps:
         return _sequence(steps, given.get("repeat"))
     fields = {"period_s" if key == "period" else key: value for key, value in given.items()}
@@ -176,7 +176,7 @@ def _steps(given: list[Values]) -> tuple[Step, ...]:
     return tuple(steps[-len(given) :])
 
 
-def _day(given: list[Values], effect: Values) -> Day:
+def _day(effect_id: str, given: list[Values], effect: Values) -> Day:
     if "repeat" in effect:
         raise SettingsError("does not go with a day, which never ends; remove it", ["repeat"])
     for number, step in enumerate(given, start=1):
@@ -187,7 +187,8 @@ def _day(given: list[Values], effect: Values) -> Day:
             if step.get(key):
                 message = "does not go with `at`; a day fades from each step to the next"
                 raise SettingsError(message, ["steps", number, key])
-    return Day(86_400, steps=_steps(given), times=tuple(step["at"] for step in given))
+    times = tuple(step["at"] for step in given)
+    return Day(86_400, steps=_steps(given), times=times, id=effect_id)
 
 
 def _sequence(given: list[Values], repeat: int | None) -> StepSequence:

@@ -31,11 +31,18 @@ _ANY_TYPE = tuple(InputType)
 
 
 def check_motion(values: Values) -> None:
-    """Refuse details of `motion` without a sensor, and a brightness that would light nothing."""
+    """Refuse details of `motion` without a sensor, or that would keep a walker in the dark."""
     details = (MOTION_HOLD, MOTION_BRIGHTNESS, MOTION_ONLY_IF)
     if not _has_motion(values) and any(row.of(values) != row.default for row in details):
         either = "`start` and `end`, or `inputs`" if MOTION_START.key in values else "`inputs`"
         raise SettingsError(f"needs a sensor; give {either}", ["motion"], "needs_sensor")
+    start, end, only_if = (row.of(values) for row in (*OF_A_STRIP, MOTION_ONLY_IF))
+    if end and end == start:
+        message = f"{end} is already the sensor at the start; pick another"
+        raise SettingsError(message, MOTION_END.key.split("."), "used_twice")
+    if only_if and only_if in (start, end, *MOTION_INPUTS.of(values)):
+        message = f"{only_if} is one of its own sensors; pick another input"
+        raise SettingsError(message, MOTION_ONLY_IF.key.split("."), "used_twice")
     if not MOTION_BRIGHTNESS.of(values):
         raise SettingsError("must be above 0", MOTION_BRIGHTNESS.key.split("."))
 

@@ -38,6 +38,8 @@ class Day(StepSequence):
     """It is drawn as a series of fades. `running/days.py` gives it a segment, and moves that on."""
 
     times: tuple[At, ...] = ()
+    # By this a light finds it again under a new name.
+    id: str = ""
     segment: Segment = Segment()  # noqa: RUF009 - only a device's own is ever moved
     MOVES = False
     DAILY: ClassVar[bool] = True
