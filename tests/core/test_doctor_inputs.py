@@ -130,6 +130,27 @@ def test_a_buttons_bounce_is_no_chatter():
     assert steps(board, "N3") == ["Edges that counted as a change: GPIO 24 2 of 2, GPIO 26 2 of 30"]
 
 
+def test_a_sensor_that_stays_on_for_a_while_is_waited_for_and_shown_by_its_name():
+    board = FaultyBoard(
+        "tlc5947", pins={"xlat": 17, "blank": 16}, inputs={"a": {"name": "Hall", "gpio": 24}}
+    )
+    board.bench.loose_inputs.add("a")
+    began = []
+
+    def walk():
+        if "watching_inputs" in board.asked:
+            began.append(board.bench.clock.now())
+            board.chip.gpio[24].drive(high=1 < began[-1] - began[0] < 11)
+
+    at_each_read(board, walk)
+    assert board.examine().key == "sound"
+    assert steps(board, "N2") == [
+        "Hall (GPIO 24) is high: on. Changes: 1",
+        "Hall (GPIO 24) is low: off. Changes: 2",
+    ]
+    assert began[-1] - began[0] < 16
+
+
 def test_a_long_debounce_is_not_waited_for():
     assert chain(dusk={"gpio": 5, "debounce": 600}).examine().key == "sound"
 

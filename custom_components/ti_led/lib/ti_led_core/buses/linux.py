@@ -157,7 +157,9 @@ class LinuxHardware:
         return EdgeLine(self._open_line(name, "in", "pull_up", "rising"))
 
     def watch_input(self, wired: Input, on_edge: Callable[[], None]) -> WatchedLine:
-        pin = self._claim(wired.gpio or 0, wired.id, "in", _BIASES[wired.pull], "both")
+        pin = self._claim(
+            wired.gpio or 0, wired.name or wired.id, "in", _BIASES[wired.pull], "both"
+        )
         return WatchedLine(pin, on_edge)
 
     def _open_line(

@@ -11,7 +11,7 @@ from .texts import TEXTS
 class InputState:
     """An input's steady level, and what its settings make of that. Both are keys of texts."""
 
-    input_id: str
+    name: str
     pin: str
     level: str
     meaning: str
@@ -20,7 +20,7 @@ class InputState:
     def say(self, texts: Mapping[str, str] = TEXTS) -> str:
         """Return it as one line."""
         return texts["input_state"].format(
-            input=self.input_id,
+            input=self.name,
             pin=self.pin,
             level=texts[f"input_{self.level}"],
             meaning=texts[f"input_{self.meaning}"],

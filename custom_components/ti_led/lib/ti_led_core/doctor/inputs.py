@@ -16,7 +16,7 @@ from .texts import QUESTIONS
 # Long enough to walk to the far end of the stairs.
 _WATCH_S = 60
 _UNATTENDED_S = 2
-# It ends early once every input has changed, and all have been still for this long.
+# It ends early once every input has changed and changed back, and all have been still this long.
 _STILL_S = 4
 _READ_EVERY_S = 0.015
 # It hands back at least this often, so that a dialog can be closed.
@@ -62,6 +62,11 @@ class _Trace:
         return self._level.on != self.wired.on_while_low
 
     @property
+    def is_back(self) -> bool:
+        # A motion sensor stays on for a while, and would until then seem to be inverted.
+        return self.changes > 0 and self.changes % 2 == 0
+
+    @property
     def chatters(self) -> bool:
         # One more change may be on its way.
         bounce = (self.changes + 1) * (_EDGES_ON_GPIO if self.line else _EDGES_ON_CHIP)
@@ -73,7 +78,8 @@ class _Trace:
             ("released", "pressed") if self.wired.type is InputType.BUTTON else ("off", "on")
         )
         level = "high" if self._level.on else "low"
-        return InputState(self.wired.id, self.pin, level, off_and_on[self.is_on], self.changes)
+        name = self.wired.name or self.wired.id
+        return InputState(name, self.pin, level, off_and_on[self.is_on], self.changes)
 
 
 def _is_high(wired: Input, pins: int) -> bool:
@@ -133,7 +139,7 @@ class InputCheck:
                 self._record.note("N1", trace.state.say())
             began = changed_at = show_at = now = self._now()
             while now < began + seconds and not any(trace.chatters for trace in traces):
-                if now > changed_at + _STILL_S and all(trace.changes for trace in traces):
+                if now > changed_at + _STILL_S and all(trace.is_back for trace in traces):
                     break
                 if now >= show_at:
                     yield

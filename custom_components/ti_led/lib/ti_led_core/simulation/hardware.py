@@ -98,7 +98,9 @@ class SimulatedHardware:
 
     def watch_input(self, wired: Input, on_edge: Callable[[], None]) -> SensorLine:
         if (line := self._model.gpio[wired.gpio or 0]).busy:
-            raise HardwareError(Fault.LINE_BUSY, where=f"GPIO {wired.gpio} ({wired.id})")
+            raise HardwareError(
+                Fault.LINE_BUSY, where=f"GPIO {wired.gpio} ({wired.name or wired.id})"
+            )
         # Without a pull, it is taken to have a resistor of its own, towards off.
         high = wired.on_while_low if wired.pull == "none" else wired.pull == "up"
         line.claim(pulled_high=high, on_edge=on_edge)
