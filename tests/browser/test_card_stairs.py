@@ -102,8 +102,8 @@ def add_inputs(user, **gpios):
     entries = user.command("config_entries/get", domain="ti_led")
     (entry,) = (entry for entry in entries if entry["title"] == user.chip)
     flow = f"{flows}/{user.api('POST', flows, {'handler': entry['entry_id']})['flow_id']}"
-    for step, (name, gpio) in zip(("inputs", "add_input"), gpios.items(), strict=True):
-        user.api("POST", flow, {"next_step_id": step})
+    for index, (name, gpio) in enumerate(gpios.items()):
+        user.api("POST", flow, {"next_step_id": "add_input" if index else "inputs"})
         user.api("POST", flow, {"name": name, "type": "motion", "gpio": gpio, "advanced": {}})
         expect(user.light(user.chip, name)).to_be_visible()
     user.api("DELETE", flow)
@@ -115,17 +115,21 @@ def test_own_sensors_and_an_automation_take_each_others_place(owner, flight, aut
     hold = page.get_by_role("spinbutton", name="Stay on for")
     open_tab(owner)
     owner.sees("Configure > Inputs")
-    add_inputs(owner, Bottom=24, Top=25)
+    add_inputs(owner, Bottom=24, Top=25, Dusk=5)
     owner.press("Stairs")
     hold.fill("77")
     owner.select("Only if", "While Top is on")
+    owner.select(LAST, "Top")
+    offered = page.get_by_role("combobox", name="Only if").get_by_role("option")
+    expect(offered).to_have_text(["Always", "At night", "While Bottom is on", "While Dusk is on"])
+    owner.select("Only if", "While Dusk is on")
     save(owner, "Bottom", "Top", "Save")
     owner.sees("Saved.")
     expect(switch).to_be_checked()
     page.reload()
     open_tab(owner)
     expect(hold).to_have_value("77")
-    expect(page.get_by_role("combobox", name="Only if")).to_have_value("top")
+    expect(page.get_by_role("combobox", name="Only if")).to_have_value("dusk")
     expect(page.get_by_role("combobox", name=LAST)).to_have_value("binary_sensor.loft_top")
 
     for answer, button in (("Turn it off", "Make"), ("Delete it", "Update")):

@@ -52,6 +52,8 @@ export class SensorForm {
   );
   /** @type {Input[]} */
   #inputs = [];
+  /** @type {Map<string, string>} What Only if may offer, by value. */
+  #conditions = new Map();
 
   /**
    * @param {() => void} onSubmit
@@ -66,7 +68,8 @@ export class SensorForm {
     );
     this.element.className = this.element.id = "sensors";
     this.#hold.required = this.#brightness.required = true;
-    this.element.oninput = () => {
+    this.element.oninput = ({ target }) => {
+      if (target === this.#start || target === this.#end) this.#offerConditions(this.#onlyIf.value);
       this.#showDetails();
       onChange();
     };
@@ -177,11 +180,22 @@ export class SensorForm {
     const chosen = present.toLowerCase() === NIGHT ? NIGHT : present;
     const names = new Map(this.ownSensors.map((input) => [input.id, inputName(hass, input)]));
     if (chosen && chosen !== NIGHT && !names.has(chosen)) names.set(chosen, chosen);
-    this.#onlyIf.replaceChildren(
-      option("", text("stairs.always")),
-      option(NIGHT, text("stairs.at_night")),
-      ...[...names].map(([id, name]) => option(id, text("stairs.while_on", { name }))),
-    );
-    this.#onlyIf.value = chosen;
+    this.#conditions = new Map([
+      ["", text("stairs.always")],
+      [NIGHT, text("stairs.at_night")],
+    ]);
+    for (const [id, name] of names) this.#conditions.set(id, text("stairs.while_on", { name }));
+    this.#offerConditions(chosen);
+  }
+
+  /**
+   * Leaves out the strip's own sensors: with one as the condition, the other would do nothing.
+   * @param {string} chosen
+   */
+  #offerConditions(chosen) {
+    const { start, end } = this.motion;
+    const offered = [...this.#conditions].filter(([id]) => id !== start && id !== end);
+    this.#onlyIf.replaceChildren(...offered.map(([id, name]) => option(id, name)));
+    this.#onlyIf.value = offered.some(([id]) => id === chosen) ? chosen : "";
   }
 }
