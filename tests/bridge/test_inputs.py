@@ -178,6 +178,14 @@ def test_a_place_is_taken_without_remote_settings_and_saved(bench, daemon, here,
     assert daemon.saved()["ceiling"]["place"] == stored["ceiling"]["place"]
 
 
+def test_diagnostics_do_not_give_the_location_away(bench, here, ceiling):
+    here()
+    ceiling.ask(Ask.PLACE, place=SYDNEY)
+    bench.clock.settle()
+    place = ceiling.ask(Ask.DIAGNOSTICS)["state"]["place"]
+    assert place == {"location": "**REDACTED**", "time_zone": SYDNEY.time_zone}
+
+
 def test_a_stored_place_and_motion_switch_open_with_no_broker(bench, daemon, start_here, broker):
     shutil.copy(FIXTURES / "state-file-v4-place.json", daemon.state_file)
     broker.stop()

@@ -28,6 +28,15 @@ _LOCKED = (
 Result = Mapping[str, object]
 
 
+def _diagnostics(chip: RunningChip) -> Result:
+    state = dict(chip.device.snapshot())
+    if (place := state.get("place")) and place["location"]:
+        # Any client of the broker may ask.
+        state["place"] = {**place, "location": "**REDACTED**"}
+    overlay = list(map(str, chip.setup.stored.changes))
+    return {"state": state, "overlay": overlay, **chip.diagnostics()}
+
+
 class RequestHandler:
     """A reply that waits for a write to the bus is sent from the chip's worker thread."""
 
@@ -91,12 +100,7 @@ class RequestHandler:
                 case Ask.PLACE if request.place:
                     chip.set_place(request.place)
                 case Ask.DIAGNOSTICS:
-                    overlay = list(map(str, chip.setup.stored.changes))
-                    return {
-                        "state": chip.device.snapshot(),
-                        "overlay": overlay,
-                        **chip.diagnostics(),
-                    }
+                    return _diagnostics(chip)
         return None
 
     def _change(self, chip: RunningChip, request: Request) -> Result:
