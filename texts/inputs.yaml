@@ -61,7 +61,8 @@ input_settings:
     default: from the ID
   type:
     label: Type
-    description: A button becomes an event entity, and the others become binary sensors.
+    description: A button becomes an event entity, and the others become binary sensors. Changing the type keeps the level that counts as on, and sets Inverted to match.
+    reference: Only the form does that.
     options:
       motion: Motion sensor
       button: Button
@@ -104,6 +105,7 @@ errors:
   no_such_input: '{label}: the chip has no such input any more. Take it out, or pick another.'
   wrong_input_type: '{label}: this input is of another type. Take it out, or pick another.'
   no_such_effect: '{label}: this light cannot show that effect. Clear the field, or pick another.'
+  sensor_used_twice: '{label}: this input is already one of this light''s sensors. Pick another.'
   needs_sensor: The time, the brightness and the condition for motion need a sensor. Pick one, or put them back as they were.
   motion_id_taken: "Motion cannot be used here: {detail}."
 
@@ -148,6 +150,7 @@ home_assistant:
           input: Its entity is removed too.
         submit: Remove
     error:
+      debounce_in_seconds: 'This debounce is {number} seconds, so any shorter press or change would be ignored. For milliseconds, write {number}ms. Submit again to keep it.'
       gpio_or_channel: Give either a GPIO or a pin of the chip.
       pull_needs_gpio: Pull resistor is only for a GPIO. Clear it, and fit a resistor to the chip's pin.
       in_use: '{what} is already used by {other}. Pick another.'
@@ -160,17 +163,19 @@ home_assistant:
   exceptions:
     at_night:
       message: At night
+    input_named:
+      message: The input {name}
     option_missing:
       message: '{name} (missing)'
     option_unfit:
       message: '{name} (does not fit)'
     option_deleted:
       message: A deleted effect
-    link_no_input:
+    reference_no_input:
       message: '{light} has to do without the input {name} ({label}).'
-    link_wrong_type:
+    reference_wrong_type:
       message: '{light} cannot use the input {name}, which has another type ({label}).'
-    link_no_effect:
+    reference_no_effect:
       message: '{light} cannot come on with the effect {name}.'
-    link_deleted_effect:
+    reference_deleted_effect:
       message: '{light} cannot come on with its effect, which was deleted.'

@@ -91,7 +91,7 @@ home_assistant:
             description: |-
               {parts}
 
-              Nothing is lost. Undo the change that caused this, and it all comes back as it was. Until then, the lights that are named here may be unavailable and dark.
+              These stay stored, and work again as soon as they fit. If a bridge's chip lacks an input, add it to the bridge's file under the ID above. Until then, the lights that are named here may be unavailable and dark.
             menu_options:
               keep: Keep them
               delete: Delete them for good

@@ -24,7 +24,7 @@ from .flows.form_warnings import FormWarnings
 from .flows.group import GroupFlow
 from .flows.move import MoveStep, async_find_targets, chip_of
 from .flows.options import TiLedOptionsFlow
-from .flows.pins import check_input_pins
+from .flows.pins import async_check_input_pins
 from .flows.probe import how_to_enable, try_wiring
 from .flows.strip import StripFlow
 from .lib.ti_led_core import HardwareError, SettingsError
@@ -242,7 +242,7 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         data = {"chip": self._stored.file["chip"], **self._bus, **nested(values)}
         stored = replace(self._stored, file=data)
         setup = await self.hass.async_add_executor_job(resolve, stored)
-        check_input_pins(self.hass, stored)
+        await async_check_input_pins(self.hass, stored)
         # A chip that does not answer is what the check is for. Pins that another chip uses still
         # raise SettingsError, since the check would drive them.
         with suppress(HardwareError) if check else nullcontext():

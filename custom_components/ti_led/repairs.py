@@ -79,9 +79,8 @@ class _DormantRepair(_Repair):
     async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
         self._editor = new_editor(self.hass, self._find()[1])
         setup = await self._editor.async_setup()
-        left_out = {**setup.dormant, **setup.disabled}
-        self._listed = set(left_out)
-        lines = describe_dormant(self.hass, left_out.values(), setup.stored.values)
+        self._listed = set(setup.left_out)
+        lines = describe_dormant(self.hass, setup.left_out.values(), setup.stored.values)
         return self.async_show_menu(
             step_id="init",
             menu_options=["keep", "delete"],
@@ -95,7 +94,7 @@ class _DormantRepair(_Repair):
         # What has come back to life while the dialog was open is not deleted.
         setup = await self._editor.async_setup()
         with abort_on_edit_error():
-            await self._editor.async_forget(self._listed & {*setup.dormant, *setup.disabled})
+            await self._editor.async_forget(self._listed & setup.left_out.keys())
         return self.async_abort(reason="deleted")
 
 

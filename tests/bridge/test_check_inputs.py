@@ -131,12 +131,20 @@ def test_an_export_runs_the_same_and_its_times_are_text_for_any_reader(ti_led):
         assert running(ti_led.file) == before
 
 
+def test_check_has_no_doubt_about_the_numbers_of_an_export(ti_led):
+    file = HALL.replace("pull: none", "debounce: 10s").replace("40%", "0.5%")
+    text = ti_led("export", file)
+    before = running(ti_led.file)
+    assert "is read as" not in ti_led("check", text, whole=True)
+    assert running(ti_led.file) == before
+
+
 def test_a_stored_setting_whose_input_has_gone_is_named_and_left_out_of_an_export(ti_led):
     ti_led("check")
     config = load_config(ti_led.file)
-    overlay, links = Overlay(config.state_file), {"button": "wall", "motion": "top"}
+    overlay, references = Overlay(config.state_file), {"button": "wall", "motion": "top"}
     setup = overlay.resolve(config.devices, "hall")
-    setup = changed(setup, {("lights", "ch21"): links}, config.devices["hall"])
+    setup = changed(setup, {("lights", "ch21"): references}, config.devices["hall"])
     overlay.save("hall", setup.stored.changes)
     without = "".join(line for line in HALL.splitlines(keepends=True) if "wall" not in line)
 

@@ -4,7 +4,7 @@ import pytest
 
 from custom_components.ti_led.lib.ti_led_core.settings import CHIPS
 from tests.home_assistant.forms import Dialog, input_form, options_form, remove_input
-from tests.home_assistant.home import chip_of, lit, only_adopted
+from tests.home_assistant.home import chip_of, device_of, lit, only_adopted
 
 HALL = {"hall": {"name": "Hall", "gpio": 24, "type": "motion"}}
 PIN = "binary_sensor.shelf_pin_14"
@@ -150,6 +150,73 @@ async def test_an_inverted_pin_that_becomes_a_button_is_still_pressed_while_low(
     await ground(home, entry)
     await home.wait(1)
     assert lit(entry) == {0: 1}
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"inputs": {"pin14": {"channel": 14, "inverted": True}}}, {"inputs": [14], "inverted": [14]}],
+)
+async def test_a_contact_to_ground_works_as_any_type_and_the_box_says_how(home, options):
+    entry = await home.add("lp3943", options)
+    for input_type, box in (("button", False), ("binary", True), ("motion", True)):
+        await (await input_form(home, entry, "pin14")).submit(type=input_type)
+        assert (await input_form(home, entry, "pin14")).shown("inverted") is box
+        await ground(home, entry)
+        await ground(home, entry, 14)
+        assert device_of(entry).reading("pin14").value is True
+
+
+async def test_a_box_that_is_changed_with_the_type_counts_as_it_stands(home):
+    entry = await home.add("lp3943", {"inputs": [14], "inverted": [14]})
+    await (await input_form(home, entry, "pin14")).submit(type="button")
+    await (await input_form(home, entry, "pin14")).submit(type="binary", inverted=True)
+    await ground(home, entry, 14)
+    assert home.state(PIN) == "on"
+
+
+async def test_a_debounce_that_looks_like_milliseconds_is_questioned_once(home):
+    entry = await home.add("tlc5941")
+    dialog = await add_input(home, entry, name="Wall", type="button", gpio=5, debounce="50")
+    assert ("write 50ms" in dialog.error_text, entry.options) == (True, {})
+    await dialog.submit()
+    await (await input_form(home, entry, "wall")).submit(gpio=6)
+    await add_input(home, entry, name="Dusk", gpio=7, debounce="10s")
+    stored = [(given["gpio"], given["debounce"]) for given in entry.options["inputs"].values()]
+    assert stored == [(6, 50), (7, 10)]
+
+
+async def test_an_input_whose_pin_is_gone_is_kept_and_the_others_work_on(home):
+    inputs = HALL | {"door": {"name": "Front door", "channel": 14}}
+    entry = await home.add("lp3943", {"inputs": inputs, "lights": {"ch0": {"motion": "hall"}}})
+    await home.rewire(entry, chip="lp3944")
+    await drive(home, entry, 24, high=True)
+    assert (lit(entry), home.state("binary_sensor.shelf_front_door")) == ({0: 1}, "unavailable")
+    repair = await Dialog.repair(home, "dormant")
+    assert "- The input Front door cannot run without channel 14" in repair.text
+    await add_input(home, entry, name="Attic", gpio=5)
+    assert entry.options["inputs"].keys() == {"hall", "door", "attic"}
+    await home.rewire(entry, chip="lp3943")
+    await ground(home, entry)
+    assert (home.state("binary_sensor.shelf_front_door"), home.issues) == ("on", [])
+
+
+async def test_the_repair_deletes_only_the_pin_of_a_list_that_is_gone(home):
+    entry = await home.add("lp3943", {"inputs": [3, 14]})
+    await home.rewire(entry, chip="lp3944")
+    await (await Dialog.repair(home, "dormant")).submit(next_step_id="delete")
+    await ground(home, entry)
+    assert (entry.options, home.issues) == ({"inputs": {"pin3": {"channel": 3}}}, [])
+    assert (home.state("binary_sensor.shelf_pin_3"), home.hass.states.get(PIN)) == ("on", None)
+
+
+async def test_an_output_that_takes_an_input_s_id_is_questioned_and_spares_the_others(home):
+    entry = await home.add("lp3943", {"inputs": HALL | {"pin14": {"name": "Door", "gpio": 5}}})
+    dialog = await options_form(home, entry)
+    await dialog.submit(outputs=["14"])
+    assert "The input Door cannot be used" in dialog.error_text
+    await dialog.submit()
+    await drive(home, entry, 24, high=True)
+    assert (home.state("binary_sensor.shelf_hall"), home.issue_keys) == ("on", ["dormant"])
 
 
 async def test_a_removed_input_s_pin_is_a_light_of_the_sense_that_it_had(home):

@@ -249,7 +249,7 @@ async def test_every_event_type_has_a_name(home, entry, language):
 
 
 @only_adopted
-async def test_inputs_stay_behind_in_a_move_if_a_neighbour_has_their_pin(home, pi, entry):
+async def test_an_input_stays_behind_in_a_move_if_a_neighbour_has_its_pin(home, pi, entry):
     pi.enable("i2c-1", "gpiochip4")
     for address in (0x60, 0x61):
         pi.plug("lp3943", address)
@@ -264,5 +264,5 @@ async def test_inputs_stay_behind_in_a_move_if_a_neighbour_has_their_pin(home, p
         assert not dialog.error
     assert "cannot go along" in dialog.text
     await dialog.submit()
-    assert "inputs" not in entry.options
+    assert entry.options["inputs"].keys() == {"wall", "door"}
     assert entry.options["lights"]["ch0"]["button"] == ["wall"]

@@ -6,6 +6,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from pytest import approx
 
+from custom_components.ti_led.diagnostics import async_get_config_entry_diagnostics
 from tests.home_assistant.forms import Dialog
 from tests.home_assistant.home import (
     chip_of,
@@ -139,8 +140,8 @@ async def move(home, entry, bus):
 async def test_motion_its_switch_and_on_effect_move_to_a_bridge_and_back(home):
     entry = await home.add("tlc5941", OPTIONS, local=True)
     effect = await home.add_part(entry, "effect", "Ends", pixels=[51, 255])
-    links = {"on_effect": part_id_of(effect), "button": ["wall"], **MOTION}
-    await home.add_part(entry, "strip", "Stairs", channels="4-5", **links)
+    references = {"on_effect": part_id_of(effect), "button": ["wall"], **MOTION}
+    await home.add_part(entry, "strip", "Stairs", channels="4-5", **references)
     await home.call("switch.turn_off", "switch.stairs_motion")
     registry = er.async_get(home.hass)
     before = {key: entity.id for key, entity in registry.entities.items()}
@@ -150,7 +151,7 @@ async def test_motion_its_switch_and_on_effect_move_to_a_bridge_and_back(home):
     bridge = await home.start_bridge("cellar", section)
 
     for bus, chip in ((bridge.topics.description, bridge), ("simulated", entry)):
-        await move(home, entry, bus)
+        assert "The input" not in await move(home, entry, bus)
         await home.wait_for_state("switch.stairs_motion", "off")
         assert {key: registry.async_get(key).id for key in before} == before
         assert (await walk(home, chip), home.issues) == ({0: 1}, [])
@@ -171,13 +172,47 @@ async def test_a_move_to_a_bridge_without_the_inputs_keeps_motion_for_later(home
     assert (await walk(home, bridge), home.issues) == ({0: 1}, [])
 
 
+@only_adopted
+async def test_a_move_names_only_the_inputs_that_the_bridge_lacks(home):
+    inputs = INPUTS | {"hall": INPUTS["hall"] | {"name": "Landing"}}
+    entry = await home.add("tlc5941", OPTIONS | {"inputs": inputs}, local=True)
+    section = {"chip": "tlc5941", "simulate": True, "inputs": {"wall": INPUTS["wall"]}}
+    bridge = await home.start_bridge("cellar", section)
+    text = await move(home, entry, bridge.topics.description)
+    assert "are dropped:\n\n- The input Landing\n\n" in text
+    assert "has to do without the input Landing" in text
+    await home.wait(0)
+    repair = (await Dialog.repair(home, "dormant")).text
+    assert ("the input hall" in repair, "under the ID above" in repair) == (True, True)
+
+
+@local_and_adopted
+async def test_diagnostics_list_a_disabled_setting(home):
+    entry = await home.add("tlc5941", OPTIONS)
+    options = await new_editor(home.hass, entry).async_set_options(
+        {("lights", "ch1"): {"button": "wall"}}
+    )
+    inputs = {"hall": INPUTS["hall"]}
+    if home.adopted:
+        await home.rewire(entry, inputs=inputs)
+    else:
+        await home.change(entry, options={**options, "inputs": inputs})
+    await home.wait(0)
+    found = await async_get_config_entry_diagnostics(home.hass, entry)
+    assert found["dormant"] == ["lights.ch1.button: the device has no input 'wall'"]
+
+
 @local_and_adopted
 async def test_the_repair_names_a_missing_input_and_effect_and_deletes_only_those(home):
     inputs = INPUTS | {"attic": {"gpio": 25, "type": "motion"}}
     entry = await home.add("tlc5941", {"gamma": 1, "inputs": inputs})
     effect = await home.add_part(entry, "effect", "Ends", pixels=[51, 255])
-    links = {"on_effect": part_id_of(effect), "motion.inputs": ["hall", "attic"], "motion.hold": 5}
-    await home.add_part(entry, "strip", "Stairs", channels="4-5", limit=50, **links)
+    references = {
+        "on_effect": part_id_of(effect),
+        "motion.inputs": ["hall", "attic"],
+        "motion.hold": 5,
+    }
+    await home.add_part(entry, "strip", "Stairs", channels="4-5", limit=50, **references)
     device_id = er.async_get(home.hass).async_get("light.stairs").device_id
     editor = new_editor(home.hass, entry)
     single = {"motion.inputs": ["attic"], "button": ["wall"]}

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: e65236bd
+# Checksum of the English: f01a821f
 
 settings:
   inputs:
@@ -39,7 +39,7 @@ input_settings:
     description: Wie er heißen soll, etwa „Treppe unten“.
   type:
     label: Typ
-    description: Ein Taster wird zu einer Ereignis-Entität, die anderen werden zu Binärsensoren.
+    description: Ein Taster wird zu einer Ereignis-Entität, die anderen werden zu Binärsensoren. Beim Ändern des Typs bleibt der Pegel, der als an gilt, und „Invertiert“ wird passend gesetzt.
     options:
       motion: Bewegungsmelder
       button: Taster
@@ -70,6 +70,7 @@ errors:
   no_such_input: '{label}: Der Chip hat diesen Eingang nicht mehr. Entferne ihn oder wähle einen anderen.'
   wrong_input_type: '{label}: Dieser Eingang hat einen anderen Typ. Entferne ihn oder wähle einen anderen.'
   no_such_effect: '{label}: Diese Leuchte kann den Effekt nicht zeigen. Leere das Feld oder wähle einen anderen.'
+  sensor_used_twice: '{label}: Dieser Eingang ist schon ein Melder dieser Leuchte. Wähle einen anderen.'
   needs_sensor: Nachlaufzeit, Helligkeit und Bedingung brauchen einen Melder. Wähle einen oder setze sie zurück.
   motion_id_taken: 'Bewegung ist hier nicht verwendbar: {detail}.'
 
@@ -113,6 +114,7 @@ home_assistant:
           input: Auch seine Entität wird entfernt.
         submit: Entfernen
     error:
+      debounce_in_seconds: 'Diese Entprellzeit beträgt {number} Sekunden, jeder kürzere Druck oder Wechsel würde also ignoriert. Für Millisekunden schreibe {number}ms. Bestätige erneut, um sie zu behalten.'
       gpio_or_channel: Gib entweder einen GPIO oder einen Pin des Chips an.
       pull_needs_gpio: „Pull-Widerstand“ gilt nur für einen GPIO. Leere das Feld und schließe am Pin des Chips einen Widerstand an.
       in_use: '{what} ist schon von {other} belegt. Wähle einen anderen.'
@@ -125,17 +127,19 @@ home_assistant:
   exceptions:
     at_night:
       message: Nachts
+    input_named:
+      message: Der Eingang „{name}“
     option_missing:
       message: '{name} (fehlt)'
     option_unfit:
       message: '{name} (passt nicht)'
     option_deleted:
       message: Ein gelöschter Effekt
-    link_no_input:
+    reference_no_input:
       message: '{light} muss ohne den Eingang „{name}“ auskommen ({label}).'
-    link_wrong_type:
+    reference_wrong_type:
       message: '{light} kann den Eingang „{name}“ nicht nutzen, da er einen anderen Typ hat ({label}).'
-    link_no_effect:
+    reference_no_effect:
       message: '{light} kann nicht mit dem Effekt „{name}“ angehen.'
-    link_deleted_effect:
+    reference_deleted_effect:
       message: '{light} kann nicht mit dem gewählten Effekt angehen, da er gelöscht wurde.'

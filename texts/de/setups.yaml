@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: fc9bb302
+# Checksum of the English: d03a6463
 
 errors:
   goes_dormant: '{detail} Nichts wird gelöscht, und alles kommt zurück, wenn du das rückgängig machst. Bestätige erneut, um fortzufahren.'
@@ -92,7 +92,7 @@ home_assistant:
             description: |-
               {parts}
 
-              Nichts ist verloren. Machst du die Änderung rückgängig, die dazu geführt hat, kommt alles zurück, wie es war. Bis dahin können die genannten Leuchten dunkel und nicht verfügbar sein.
+              Das bleibt gespeichert und läuft wieder, sobald es passt. Fehlt dem Chip einer Bridge ein Eingang, trage ihn unter der oben genannten ID in ihre Datei ein. Bis dahin können die genannten Leuchten dunkel und nicht verfügbar sein.
             menu_options:
               keep: Behalten
               delete: Endgültig löschen

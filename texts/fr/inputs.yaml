@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: e65236bd
+# Checksum of the English: f01a821f
 
 settings:
   inputs:
@@ -39,7 +39,7 @@ input_settings:
     description: Le nom à lui donner, par exemple « Bas de l’escalier ».
   type:
     label: Type
-    description: Un bouton devient une entité d’événement, et les autres des capteurs binaires.
+    description: Un bouton devient une entité d’événement, et les autres des capteurs binaires. Changer le type conserve le niveau qui vaut actif, et règle l’inversion en conséquence.
     options:
       motion: Détecteur de mouvement
       button: Bouton
@@ -70,6 +70,7 @@ errors:
   no_such_input: '{label} : la puce n’a plus cette entrée. Retirez-la ou choisissez-en une autre.'
   wrong_input_type: '{label} : cette entrée est d’un autre type. Retirez-la ou choisissez-en une autre.'
   no_such_effect: '{label} : cette lumière ne peut pas afficher cet effet. Videz le champ ou choisissez-en un autre.'
+  sensor_used_twice: '{label} : cette entrée est déjà un détecteur de cette lumière. Choisissez-en une autre.'
   needs_sensor: La durée, la luminosité et la condition nécessitent un détecteur. Choisissez-en un, ou rétablissez leurs valeurs.
   motion_id_taken: 'Le mouvement est inutilisable ici : {detail}.'
 
@@ -113,6 +114,7 @@ home_assistant:
           input: Son entité est supprimée aussi.
         submit: Supprimer
     error:
+      debounce_in_seconds: 'Cet anti-rebond est de {number} secondes : tout appui ou changement plus bref serait ignoré. Pour des millisecondes, écrivez {number}ms. Validez de nouveau pour le conserver.'
       gpio_or_channel: Indiquez soit un GPIO, soit une broche de la puce.
       pull_needs_gpio: « Résistance de tirage » ne vaut que pour un GPIO. Videz ce champ et reliez une résistance à la broche de la puce.
       in_use: '{what} est déjà utilisé par {other}. Choisissez-en un autre.'
@@ -125,17 +127,19 @@ home_assistant:
   exceptions:
     at_night:
       message: La nuit
+    input_named:
+      message: L’entrée « {name} »
     option_missing:
       message: '{name} (introuvable)'
     option_unfit:
       message: '{name} (ne convient pas)'
     option_deleted:
       message: Un effet supprimé
-    link_no_input:
+    reference_no_input:
       message: '{light} doit se passer de l’entrée « {name} » ({label}).'
-    link_wrong_type:
+    reference_wrong_type:
       message: '{light} ne peut pas utiliser l’entrée « {name} », qui est d’un autre type ({label}).'
-    link_no_effect:
+    reference_no_effect:
       message: '{light} ne peut pas s’allumer avec l’effet « {name} ».'
-    link_deleted_effect:
+    reference_deleted_effect:
       message: '{light} ne peut pas s’allumer avec son effet, qui a été supprimé.'

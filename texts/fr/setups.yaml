@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: fc9bb302
+# Checksum of the English: d03a6463
 
 errors:
   goes_dormant: '{detail} Rien n’est supprimé, et tout revient si vous annulez ce changement. Validez de nouveau pour continuer.'
@@ -92,7 +92,7 @@ home_assistant:
             description: |-
               {parts}
 
-              Rien n’est perdu. Annulez le changement qui en est la cause, et tout revient comme avant. D’ici là, les lumières citées peuvent rester éteintes et indisponibles.
+              Ces éléments restent enregistrés, et fonctionnent de nouveau dès qu’ils ont leur place. S’il manque une entrée à la puce d’une passerelle, ajoutez-la à son fichier sous l’ID indiqué plus haut. D’ici là, les lumières citées peuvent rester éteintes et indisponibles.
             menu_options:
               keep: Les conserver
               delete: Les supprimer définitivement

@@ -19,7 +19,7 @@ from ..install.paths import PROGRAM
 from ..mqtt.one_shot import BrokerError, check_broker
 from ..storage.overlay import Overlay
 from ..storage.owners import read_owners
-from .check_inputs import day_lines, describe_input, link_lines
+from .check_inputs import day_lines, describe_input, reference_lines
 from .options import config_option
 
 
@@ -65,7 +65,7 @@ def _device_lines(settings: DeviceSettings) -> Iterator[str]:
     for entity in entities:
         if light := entity.light:
             yield f"{entity.id:{width}}  {_describe(light)}: {entity.name}"
-            details = (*_strip_details(light), *link_lines(light))
+            details = (*_strip_details(light), *reference_lines(light))
             yield from (f"{'':{width}}    {line}" for line in details)
         elif entity.input:
             yield f"{entity.id:{width}}  {describe_input(entity.input)}: {entity.name}"
@@ -79,7 +79,7 @@ def _changes(device_id: str, setup: SetUp) -> Iterator[str]:
     for change in setup.stored.changes:
         if change.path not in setup.dormant:
             yield f"Changed from Home Assistant: {device_id}.{change}"
-    for dormant in (*setup.dormant.values(), *setup.disabled.values()):
+    for dormant in setup.left_out.values():
         yield f"Dormant: {device_id}.{dormant}"
 
 
@@ -130,7 +130,7 @@ def check(file: Path, *, quiet: bool) -> None:
     dormant = False
     for device_id in config.devices:
         setup = overlay.resolve(config.devices, device_id)
-        settings, dormant = setup.settings, dormant or bool(setup.dormant or setup.disabled)
+        settings, dormant = setup.settings, dormant or bool(setup.left_out)
         changes += _changes(device_id, setup)
         print(f"\n{root}/{device_id}: {settings.chip.title} at {settings.connection}")
         if owner := owners.get(device_id):

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator
 
 from ti_led_core import DeviceSettings
-from ti_led_core.settings import NIGHT, Day, Input, InputType, LightSettings, times
+from ti_led_core.settings import NIGHT, Day, Input, InputType, LightSettings
 
 _TYPES = {InputType.BINARY: "input", InputType.MOTION: "motion sensor", InputType.BUTTON: "button"}
 _PULLS = {"up": "pulled up", "down": "pulled down", "none": "not pulled"}
@@ -19,7 +19,7 @@ def describe_input(wired: Input) -> str:
     return f"{_TYPES[wired.type]} on {pin}, {state} while {'low' if wired.on_while_low else 'high'}"
 
 
-def link_lines(light: LightSettings) -> Iterator[str]:
+def reference_lines(light: LightSettings) -> Iterator[str]:
     """Yield what lights a light by itself."""
     if (motion := light.motion) and motion.sensors:
         sensors = ", ".join(f"{key} ({end})" if end else key for key, end in motion.sensors)
@@ -33,18 +33,11 @@ def link_lines(light: LightSettings) -> Iterator[str]:
         yield f"comes on with the effect {light.on_effect}"
 
 
-def _time(at: times.At) -> str:
-    if at.anchor == times.MIDNIGHT:
-        minutes, seconds = divmod(round(at.seconds), 60)
-        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}".removesuffix(":00")
-    return f"{at.anchor}{at.seconds / 60:+g}min" if at.seconds else at.anchor
-
-
 def day_lines(settings: DeviceSettings, *, adopted: bool) -> Iterator[str]:
     """Yield the times of each day, and the place that the days and the night go by."""
     days = {name: effect for name, effect in settings.named_effects if isinstance(effect, Day)}
     for name, day in days.items():
-        yield f"{name} is a day, with steps at {', '.join(map(_time, day.times))}."
+        yield f"{name} is a day, with steps at {', '.join(at.written for at in day.times)}."
     needs = [f"{name} skips its steps by the sun" for name, day in days.items() if day.follows_sun]
     needs += (
         f"it is always night for {entity.id}"

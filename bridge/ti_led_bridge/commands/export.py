@@ -8,7 +8,7 @@ from textwrap import indent
 import click
 import yaml
 
-from ti_led_core.settings import nested
+from ti_led_core.settings import kinds, nested
 from ti_led_core.setups import SetUp, exported
 
 from ..config import load_config
@@ -30,8 +30,16 @@ class _Dumper(yaml.SafeDumper):
         style = "'" if re.fullmatch(r"\d+(:\d+)+", data) else None
         return self.represent_scalar("tag:yaml.org,2002:str", data, style)
 
+    def represent_float(self, data: float) -> yaml.ScalarNode:
+        """Write 1.275 as 1.2750, or `check` would ask whether the point separates thousands."""
+        node = super().represent_float(data)
+        if kinds.two_readings(node.value):
+            node.value += "0"
+        return node
+
 
 _Dumper.add_representer(str, _Dumper.represent_str)
+_Dumper.add_representer(float, _Dumper.represent_float)
 
 
 def _yaml(data: object) -> str:
@@ -47,6 +55,12 @@ def _device(setup: SetUp) -> dict[str, object]:
         section[name] = {
             key: part if part.get("ddp") is False else nested(part)
             for key, part in section[name].items()
+        }
+    if isinstance(inputs := section.get("inputs"), dict):
+        # `check` asks whether a bare number was meant in milliseconds.
+        section["inputs"] = {
+            key: given | {"debounce": f"{given['debounce']}s"} if "debounce" in given else given
+            for key, given in inputs.items()
         }
     return section
 
@@ -65,7 +79,7 @@ def export(file: Path) -> None:
     text = _NO_PASSWORD if config.has_inline_password else ""
     text += _yaml({"mqtt": mqtt, "bridge": bridge, "devices": devices})
     for device_id, setup in setups.items():
-        for dormant in (*setup.dormant.values(), *setup.disabled.values()):
+        for dormant in setup.left_out.values():
             text += "\n# Dormant, and so left out:\n"
             text += indent(_yaml({f"{device_id}.{dormant}": dormant.value}), "#   ")
     # It is meant for a file, which is UTF-8 whatever the terminal's encoding.

@@ -67,8 +67,9 @@ class Connection:
         # The broker's reason codes, by message ID.
         self._answers: dict[int | None, list[ReasonCode]] = {}
         self._answered = threading.Condition()
-        # Topics and payloads that wait for a sign of life, with the time, by its message ID.
-        self._held: dict[int | None, tuple[float, Sequence[tuple[str, str | bytes]]]] = {}
+        # Events wait until the broker answers an UNSUBSCRIBE, which shows that it is still there.
+        # By that packet's message ID: when it was sent, and the events' topics and payloads.
+        self._unsent_events: dict[int | None, tuple[float, Sequence[tuple[str, str | bytes]]]] = {}
         self._max_packet_size: int | None = None
         self._largest_logged = 0
         self._drops = 0
@@ -88,7 +89,7 @@ class Connection:
         client.on_connect = self._on_connect
         client.on_disconnect = self._on_disconnect
         client.on_subscribe = lambda _client, _data, mid, codes, _: self._on_answer(mid, codes)
-        client.on_unsubscribe = lambda _client, _data, mid, _codes, _: self._publish_held(mid)
+        client.on_unsubscribe = lambda _client, _data, mid, _codes, _: self._send_events(mid)
         client.on_message = self._on_message
         return client
 
@@ -127,11 +128,11 @@ class Connection:
         with self._publishing:
             if self.connected and not self._stopped:
                 _, mid = self._client.unsubscribe(self._topics.check)
-                self._held[mid] = time.monotonic(), messages
+                self._unsent_events[mid] = time.monotonic(), messages
 
-    def _publish_held(self, mid: int) -> None:
+    def _send_events(self, mid: int) -> None:
         with self._publishing:
-            since, messages = self._held.pop(mid, (0, ()))
+            since, messages = self._unsent_events.pop(mid, (0, ()))
         if time.monotonic() - since <= MAX_EVENT_AGE_S:
             for topic, payload in messages:
                 self.publish(topic, payload, retain=False)
@@ -225,7 +226,7 @@ class Connection:
         elif reason.is_failure:
             self._log_trouble(reasons.refused(reason))
         else:
-            self._held.clear()
+            self._unsent_events.clear()
             self._max_packet_size = getattr(limits, "MaximumPacketSize", None)
             self.connected, self._connected_at = True, time.monotonic()
             if self._drops < _DROPS:

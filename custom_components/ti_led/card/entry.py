@@ -67,7 +67,7 @@ class EntrySource(Source):
         hub, registered = self.entry.runtime_data, self.registered()
         whole_chip = self._device_id == hub.device_id
         lights = []
-        linked: set[str | None] = set()
+        referenced: set[str | None] = set()
         for entity in device.settings.entities.values():
             known, light = registered.get((Platform.LIGHT, entity.id)), entity.light
             if light and known and (whole_chip or known.device_id == self._device_id):
@@ -76,8 +76,10 @@ class EntrySource(Source):
                 lights.append(
                     WiredLight(entity.id, entity.name, light.type, light.pixels, is_strip, free)
                 )
-                linked |= _inputs_of(light)
-        inputs = [wired for wired in self.inputs(registered) if whole_chip or wired["id"] in linked]
+                referenced |= _inputs_of(light)
+        inputs = [
+            wired for wired in self.inputs(registered) if whole_chip or wired["id"] in referenced
+        ]
         return describe(registered, lights, inputs, live=True)
 
     def inputs(self, registered: Registered | None = None) -> list[CardInput]:

@@ -52,8 +52,7 @@ def _show_time(stored: object, sun: Mapping[str, str]) -> dict[str, Any]:
         offset = {"offset": round(seconds / 60, 2)} if seconds else {}
         return {"sun": sun[anchor], **offset}
     # The field has no 24:00.
-    minutes, second = divmod(min(int(seconds), _LAST_SECOND), 60)
-    return {"time": f"{minutes // 60:02}:{minutes % 60:02}:{second:02}"}
+    return {"time": times.At(anchor, min(seconds, _LAST_SECOND)).clock}
 
 
 def _read_time(row: Mapping[str, Any], number: int, anchors: Mapping[str, str]) -> str:
@@ -63,7 +62,7 @@ def _read_time(row: Mapping[str, Any], number: int, anchors: Mapping[str, str]) 
         raise SettingsError("", (), code, step=str(number))
     if time:
         return str(time).removesuffix(":00") if str(time).count(":") == 2 else str(time)
-    return f"{sun}{float(offset):+g}min" if offset else str(sun)
+    return times.At(str(sun), 60 * float(offset or 0)).written
 
 
 def day_steps(

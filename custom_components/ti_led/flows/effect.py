@@ -18,7 +18,7 @@ from .fields import dropdown
 from .form import Form
 from .layout import IN_VIEW, FormLayout
 
-# Each kind has a step by its name, and a setting that it cannot do without.
+# The kinds of effect, which are also the IDs of their forms, and the setting that each requires.
 _KINDS = {"effect": "effect", "pixels": "pixels", "steps": "steps", "day": "steps"}
 _SUGGESTED = "breathe"
 _IN_VIEW = FormLayout("effect", {IN_VIEW: ("*",)}, ("name",))

@@ -3,15 +3,10 @@
 from homeassistant.core import HomeAssistant
 
 from ..lib.ti_led_core import SettingsError
-from ..lib.ti_led_core.settings import Values, inputs_by_id
 from ..lib.ti_led_core.setups import SetUp
 from ..runtime.texts import sentence_for
 from .fields import as_ranges
-from .labels import INPUTS, describe_dormant, shortened
-
-
-def _inputs_of(setup: SetUp) -> dict[str, Values]:
-    return inputs_by_id(setup.stored.values.get(INPUTS, ()))
+from .labels import describe_dormant, named_in_either, shortened
 
 
 class FormWarnings:
@@ -33,12 +28,8 @@ class FormWarnings:
 
         With `single_lights`, a channel that stays on the chip but stops being a light counts too.
         """
-        was, now = ({**setup.dormant, **setup.disabled} for setup in (before, after))
-        new = (part for path, part in now.items() if path not in was)
-        # What is being removed has its name only in the earlier values.
-        values = {**before.stored.values, **after.stored.values}
-        values[INPUTS] = _inputs_of(before) | _inputs_of(after)
-        lines = describe_dormant(hass, new, values)
+        new = (part for path, part in after.left_out.items() if path not in before.left_out)
+        lines = describe_dormant(hass, new, named_in_either(before, after))
         layout = after.settings.layout
         kept = {single.channels[0] for single in layout.singles}
         if not single_lights:

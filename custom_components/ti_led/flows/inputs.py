@@ -18,7 +18,7 @@ from ..lib.ti_led_core.settings import (
     inputs_by_id,
     table_for,
 )
-from ..lib.ti_led_core.setups import Path, SetUp
+from ..lib.ti_led_core.setups import INPUTS, Path, SetUp
 from ..runtime.local.neighbours import async_neighbours
 from ..runtime.remote.entry import free_id
 from ..runtime.texts import text_for
@@ -27,13 +27,15 @@ from .editing import EditingOptionsFlow, async_setup_of
 from .fields import dropdown
 from .form import Form
 from .form_warnings import FormWarnings
-from .labels import INPUTS, as_list, input_names, pin_name
-from .pins import check_input_pins
+from .labels import as_list, input_names, pin_name, pin_of
+from .pins import async_check_input_pins
 from .probe import try_input
 
 # The chip's list of pins that work the other way round, which lights and outputs share.
 _INVERTED = ("inverted",)
 _TYPES = (InputType.MOTION, InputType.BUTTON, InputType.BINARY)
+# Arduino and Tasmota count a debounce in milliseconds, so a bare number this high is questioned.
+_DOUBTFUL_DEBOUNCE = 5
 
 
 class InputSteps(EditingOptionsFlow):
@@ -52,8 +54,7 @@ class InputSteps(EditingOptionsFlow):
         for input_id, given in self._inputs.items():
             input_type = given.get("type", InputType.BINARY)
             kind = text_for(hass, "selector", f"input_type.options.{input_type}") or input_type
-            pin = f"GPIO {given['gpio']}" if "gpio" in given else pin_name(hass, given["channel"])
-            labels[input_id] += f" ({kind}, {pin})"
+            labels[input_id] += f" ({kind}, {pin_of(hass, given)})"
         return labels
 
     async def async_step_inputs(self, _input: None = None) -> ConfigFlowResult:
@@ -124,7 +125,9 @@ class InputSteps(EditingOptionsFlow):
             self._warnings = FormWarnings()
         else:
             try:
-                input_id, values = self._changes(setup, shown, _read(form, user_input))
+                typed = _read(form, user_input)
+                self._check_debounce(shown, typed, user_input)
+                input_id, values = self._changes(setup, shown, typed)
                 await self._async_check_input(setup, input_id, values)
                 return await self._async_save(values)
             except SettingsError as error:
@@ -135,6 +138,14 @@ class InputSteps(EditingOptionsFlow):
             errors=form.errors,
             description_placeholders=form.placeholders,
         )
+
+    def _check_debounce(self, shown: Values, typed: Values, user_input: Mapping[str, Any]) -> None:
+        """Raise SettingsError once for a new debounce that was probably meant in milliseconds."""
+        seconds = typed.get("debounce", 0)
+        text = str(user_input.get(layout.ADVANCED, {}).get("debounce")).strip()
+        is_doubtful = seconds >= _DOUBTFUL_DEBOUNCE and text.isdecimal()
+        if is_doubtful and seconds != shown.get("debounce") and self._warnings.is_new(text):
+            raise SettingsError("", ["debounce"], "debounce_in_seconds", number=text)
 
     def _input_form(self, setup: SetUp) -> Form:
         section = cast("InputSection", table_for(setup.settings.chip).settings[INPUTS[0]].kind)
@@ -157,8 +168,8 @@ class InputSteps(EditingOptionsFlow):
         if not self._input_id or not (given := self._inputs.get(self._input_id)):
             return {"type": InputType.MOTION.value}
         name = input_names(self.hass, self._editor.stored.values)[self._input_id]
-        # Of a button, the chip's list says only what holds anyway: it is pressed while low.
-        inverted = self._is_inverted_by_chip(given) and given.get("type") != InputType.BUTTON
+        # The chip's list makes a pin on while low, which for a button is not inverted.
+        inverted = self._is_inverted_by_chip(given) and not _is_button(given)
         channel = {"channel": str(given["channel"])} if "channel" in given else {}
         return {"name": name, "inverted": inverted, **given, **channel}
 
@@ -184,7 +195,11 @@ class InputSteps(EditingOptionsFlow):
             del given["name"]
         values: dict[Path, Any] = {}
         inverted = given.pop("inverted", False)
-        if has_moved or inverted != shown.get("inverted") or not self._is_inverted_by_chip(before):
+        if before and inverted == shown["inverted"] and _is_button(before) != _is_button(given):
+            # The wiring is as it was, and `inverted` means the opposite level for a button.
+            inverted = not inverted
+        on_while_low = inverted != _is_button(given)
+        if has_moved or not (on_while_low and self._is_inverted_by_chip(before)):
             values = self._without_inversion(before)
             pins = {**setup.stored.values, **values}.get(_INVERTED) or ()
             if inverted or given.get("channel") in pins:
@@ -194,7 +209,7 @@ class InputSteps(EditingOptionsFlow):
     async def _async_check_input(
         self, setup: SetUp, input_id: str, values: Mapping[Path, Any]
     ) -> None:
-        check_input_pins(self.hass, setup.stored, values, input_id)
+        await async_check_input_pins(self.hass, setup.stored, values, input_id)
         after = await self._editor.async_try(values)
         neighbours = async_neighbours(self.hass, self.config_entry.entry_id)
         await self.hass.async_add_executor_job(
@@ -208,19 +223,18 @@ class InputSteps(EditingOptionsFlow):
         return await (self.async_step_inputs() if self._inputs else self.async_step_done())
 
 
+def _is_button(given: Values) -> bool:
+    return given.get("type") == InputType.BUTTON
+
+
 def _read(form: Form, user_input: Mapping[str, Any]) -> dict[str, Any]:
-    """Return an input's checked values. The core's own refusals speak of a file's keys."""
+    """Return an input's checked values."""
     try:
-        typed = form.read(user_input)
+        return form.read(user_input)
     except SettingsError as error:
         if error.path == ("name",):
             raise SettingsError(error.message, error.path, "invalid_name") from None
         raise
-    if ("gpio" in typed) == ("channel" in typed):
-        raise SettingsError("", ["gpio"], "gpio_or_channel")
-    if "pull" in typed and "channel" in typed:
-        raise SettingsError("", ["pull"], "pull_needs_gpio")
-    return typed
 
 
 def _new_id(name: str, setup: SetUp) -> str:
@@ -228,4 +242,4 @@ def _new_id(name: str, setup: SetUp) -> str:
     values = setup.stored.values
     taken = {NIGHT, *setup.own_ids, *setup.settings.entities, *inputs_by_id(values.get(INPUTS, ()))}
     taken |= {path[1] for path in values if path[0] in ("lights", "strips")}
-    return free_id(name, "input", taken | {f"{key}_motion" for key in taken})
+    return free_id(name, "input", taken)

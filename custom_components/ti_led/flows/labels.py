@@ -7,13 +7,12 @@ from homeassistant.core import HomeAssistant
 
 from ..const import SUBENTRY_EFFECT
 from ..lib.ti_led_core.settings import inputs_by_id, title_of
-from ..lib.ti_led_core.setups import TRIM, Dormant, Path
+from ..lib.ti_led_core.setups import INPUTS, TRIM, Dormant, Path, SetUp
 from ..runtime.names import names_by_id, with_names
 from ..runtime.settings import light_id, name_of, subentry_type_of
 from ..runtime.texts import as_markdown, sentence_for, text_for
 from .layout import field_name
 
-INPUTS = ("inputs",)
 # The text for each code of the core's that has one.
 _CAUSES = {
     "not_a_light": "dormant_no_channel",
@@ -24,10 +23,10 @@ _CAUSES = {
     "overtaken": "dormant_overtaken",
 }
 # The same for a light that runs without an input or an effect that it names.
-_LINK_CAUSES = {
-    "no_such_input": "link_no_input",
-    "wrong_input_type": "link_wrong_type",
-    "no_such_effect": "link_no_effect",
+_REFERENCE_CAUSES = {
+    "no_such_input": "reference_no_input",
+    "wrong_input_type": "reference_wrong_type",
+    "no_such_effect": "reference_no_effect",
 }
 _MOST_LISTED = 20
 
@@ -43,6 +42,11 @@ def pin_name(hass: HomeAssistant, channel: int) -> str:
     return text_for(hass, "entity", "binary_sensor.pin.name", {"channel": number}) or number
 
 
+def pin_of(hass: HomeAssistant, given: Mapping[str, Any]) -> str:
+    """Return what to call the GPIO or the chip's pin that an input is on."""
+    return f"GPIO {given['gpio']}" if "gpio" in given else pin_name(hass, given["channel"])
+
+
 def input_names(hass: HomeAssistant, values: Mapping[Path, Any]) -> dict[str, str]:
     """Return the name of each input that is stored, by its ID."""
     names = {}
@@ -53,15 +57,24 @@ def input_names(hass: HomeAssistant, values: Mapping[Path, Any]) -> dict[str, st
     return names
 
 
+def named_in_either(before: SetUp, after: SetUp) -> dict[Path, Any]:
+    """Return the values to take names from. What is being removed has one only in the earlier."""
+    old, new = (inputs_by_id(setup.stored.values.get(INPUTS, ())) for setup in (before, after))
+    return {**before.stored.values, **after.stored.values, INPUTS: old | new}
+
+
 def is_deleted_effect(missing: str) -> bool:
     """Return whether all that is left of an effect is an ID that no user has seen."""
     return missing.startswith(light_id(SUBENTRY_EFFECT, ""))
 
 
 def label_of(hass: HomeAssistant, path: Path, value: Any) -> str:
-    """Return what to call a part, a trim or a setting, in the server's language."""
+    """Return what to call a part, a trim, an input or a setting, in the server's language."""
     if not path[1:]:
         return setting_label(hass, path[0])
+    if path[:-1] == INPUTS:
+        name = input_names(hass, {INPUTS: {path[1]: value}})[path[1]]
+        return sentence_for(hass, "input_named", {"name": name})
     if path[0] == TRIM:
         return text_for(hass, "entity", f"number.{TRIM}.name", {"channel": path[1]}) or path[1]
     if subentry_type_of(path, value) or not value:
@@ -78,16 +91,21 @@ def _light_name(hass: HomeAssistant, path: Path, value: Mapping[str, Any]) -> st
     return str(light or path[1])
 
 
-def _describe_link(hass: HomeAssistant, link: Dormant, values: Mapping[Path, Any]) -> str:
-    path, missing = link.path[:2], link.cause.details.get("name", "")
-    key = _LINK_CAUSES.get(link.cause.code, "dormant_otherwise")
-    if key != "link_no_effect":
+def _describe_reference(hass: HomeAssistant, setting: Dormant, values: Mapping[Path, Any]) -> str:
+    path, missing = setting.path[:2], setting.cause.details.get("name", "")
+    key = _REFERENCE_CAUSES.get(setting.cause.code, "dormant_otherwise")
+    if key != "reference_no_effect":
         missing = input_names(hass, values).get(missing, missing)
     elif is_deleted_effect(missing := names_by_id(values).get(missing, missing)):
-        key = "link_deleted_effect"
-    light, label = _light_name(hass, path, values.get(path, {})), setting_label(hass, link.path[2])
+        key = "reference_deleted_effect"
+    light, label = (
+        _light_name(hass, path, values.get(path, {})),
+        setting_label(hass, setting.path[2]),
+    )
     details = {"light": light, "label": label, "name": missing}
-    return sentence_for(hass, key, details | {"part": f"{light}: {label}", "detail": link.reason})
+    return sentence_for(
+        hass, key, details | {"part": f"{light}: {label}", "detail": setting.reason}
+    )
 
 
 def describe_dormant(
@@ -97,7 +115,7 @@ def describe_dormant(
     names, lines = names_by_id(values), []
     for part in dormant:
         if part.path[2:]:
-            lines.append(_describe_link(hass, part, values))
+            lines.append(_describe_reference(hass, part, values))
             continue
         details = {
             "part": label_of(hass, part.path, part.value or values.get(part.path)),

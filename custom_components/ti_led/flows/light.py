@@ -14,7 +14,7 @@ from ..runtime.settings import SECTIONS, light_id
 from . import layout
 from .editing import PartFlow, async_setup_of
 from .fields import dropdown
-from .links import link_fields
+from .references import reference_fields
 from .tuning import TuningForm
 
 
@@ -25,7 +25,7 @@ class LightFlow(PartFlow):
     # Each channel that this light may have, with its name's key.
     _free: dict[int, str]
     # As first shown. A field that vanished with its input would drop the choice without a word.
-    _links: Mapping[str, selector.SelectSelector] | None = None
+    _references: Mapping[str, selector.SelectSelector] | None = None
 
     async def async_step_channels(
         self, user_input: dict[str, Any] | None = None
@@ -69,31 +69,31 @@ class LightFlow(PartFlow):
         return self._editor.offers(key, self._subentry_type)
 
     async def _async_form(self, table: Table, form_layout: layout.FormLayout) -> TuningForm:
-        if self._links is None:
+        if self._references is None:
             setup, kind = await async_setup_of(self._editor), self._subentry_type
             path = SECTIONS[kind], self._part_id or light_id(kind, "new")
             effects = await self.hass.async_add_executor_job(self._effects, setup, path)
-            self._links = link_fields(self.hass, setup, path, effects)
+            self._references = reference_fields(self.hass, setup, path, effects)
         return TuningForm(
             self.hass,
             (setting for setting in table.settings.values() if self._offers(setting.key)),
             form_layout,
             LightType(self._type),
             self._before,
-            self._links,
+            self._references,
         )
 
     def _effects(self, setup: SetUp, path: Path) -> list[str]:
         """Return the effects of the light as it runs, or else with the channels that it may get."""
         entity = setup.settings.entities.get(path[1])
         if not (entity and entity.light and entity.light.type == self._type):
-            part = {"type": self._type, "channels": self._most_channels()}
+            part = {"type": self._type, "channels": self._usable_free_channels()}
             change = Change(path, part, setup.stored.in_file.get(path))
             # Nothing is stored, so what a bridge would allow does not matter yet.
             trial = replace(setup.stored, on_bridge=False).with_changes([change])
             entity = resolve(trial).settings.entities.get(path[1])
         return entity.light.effects if entity and entity.light else []
 
-    def _most_channels(self) -> list[int]:
+    def _usable_free_channels(self) -> list[int]:
         """Return as many of the free channels as such a light can have."""
         return sorted(self._free)[: len(LightType(self._type).roles) or None]

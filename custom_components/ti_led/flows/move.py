@@ -10,6 +10,8 @@ from homeassistant.data_entry_flow import FlowHandler
 
 from ..const import ADOPTED
 from ..lib.ti_led_core.remote import Description
+from ..lib.ti_led_core.settings import inputs_by_id
+from ..lib.ti_led_core.setups import INPUTS
 from ..runtime.moving import MovePlan
 from ..runtime.remote.entry import description_of
 from ..runtime.remote.offers import async_find_offers
@@ -17,7 +19,7 @@ from ..runtime.remote.requests import check_editable
 from ..runtime.texts import as_markdown, sentence_for
 from .adoption import offer_label
 from .editing import abort_on_any_refusal, abort_on_edit_error
-from .labels import as_list, describe_dormant, label_of
+from .labels import as_list, describe_dormant, label_of, named_in_either
 
 
 def chip_of(entry: ConfigEntry) -> str:
@@ -71,7 +73,8 @@ class MoveStep(FlowHandler[Any, Any, Any]):
 
 
 def _consequences(hass: HomeAssistant, plan: MovePlan) -> str:
-    move, ours = plan.move, plan.source.stored.values
+    move, ours = plan.move, dict(plan.source.stored.values)
+    ours |= {(*INPUTS, key): given for key, given in inputs_by_id(ours.get(INPUTS, ())).items()}
     left = []
     for path in move.left_behind:
         if overtaken := plan.source.dormant.get(path):
@@ -80,8 +83,8 @@ def _consequences(hass: HomeAssistant, plan: MovePlan) -> str:
             left.append(
                 label_of(hass, path[:2], ours.get(path[:2])) + (" (DDP)" if path[2:] else "")
             )
-    unfit = (*move.result.dormant.values(), *move.result.disabled.values())
-    dormant = describe_dormant(hass, unfit, move.result.stored.values)
+    names = named_in_either(plan.source, move.result)
+    dormant = describe_dormant(hass, move.result.left_out.values(), names)
     lost = []
     if isinstance(target := plan.target, Description):
         lost = [label_of(hass, path, target.stored.values[path]) for path in move.replaced]

@@ -20,8 +20,8 @@ from .fields import dropdown
 from .form import Form
 from .form_warnings import FormWarnings
 from .inputs import InputSteps
-from .links import link_fields
-from .pins import check_input_pins
+from .pins import async_check_input_pins
+from .references import reference_fields
 from .tuning import TuningForm, applies
 
 
@@ -30,7 +30,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
 
     _lights: dict[str, tuple[str, LightType]]
     _light_id: str
-    _links: Mapping[str, SelectSelector]
+    _references: Mapping[str, SelectSelector]
     # What the chip's form was filled with. Only what differs from that is saved.
     _shown: dict[str, Any]
 
@@ -68,7 +68,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
             try:
                 values = _differences(form, self._shown, form.read(user_input))
                 if ("outputs",) in values:
-                    check_input_pins(self.hass, stored, values)
+                    await async_check_input_pins(self.hass, stored, values)
                 self._warnings.check_losses(self.hass, setup, await self._editor.async_try(values))
                 return await self._async_store(values)
             except SettingsError as error:
@@ -122,7 +122,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         before = stored.values.get(path := ("lights", self._light_id), {})
         if user_input is None:
             effects = entity.light.effects if entity and entity.light else []
-            self._links = link_fields(self.hass, setup, path, effects)
+            self._references = reference_fields(self.hass, setup, path, effects)
         form = TuningForm(
             self.hass,
             (
@@ -133,7 +133,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
             layout.LIGHT,
             light_type,
             before,
-            self._links,
+            self._references,
         )
         if user_input is not None:
             try:

@@ -8,9 +8,9 @@ from homeassistant.config_entries import ConfigEntry
 from ..lib.ti_led_core import DeviceSettings, Fault, HardwareError, SettingsError
 from ..lib.ti_led_core.machine import check_wiring, overlays
 from ..lib.ti_led_core.settings import Caution, wiring
+from ..lib.ti_led_core.setups import INPUTS
 from ..runtime.local.neighbours import PIN_IN_USE, wiring_of
 from .form_warnings import FormWarnings
-from .labels import INPUTS
 
 _PIN_WARNINGS = (PIN_IN_USE, "pin_not_on_header")
 
@@ -31,7 +31,8 @@ def how_to_enable(
     return lines, obstacle
 
 
-def _question(cautions: Iterable[Caution], warnings: FormWarnings) -> None:
+def _warn_once(cautions: Iterable[Caution], warnings: FormWarnings) -> None:
+    """Raise SettingsError for the first warning about a pin that has not been shown yet."""
     for caution in cautions:
         if caution.key in _PIN_WARNINGS and warnings.is_new(str(caution)):
             raise SettingsError(str(caution), (), caution.key, **caution.details)
@@ -52,7 +53,7 @@ def try_input(
     for name, other in others:
         replace(after, claims=own).check_against(other, name)
     known, due = (settings.beside(dict(others)).cautions for settings in (before, after))
-    _question((caution for caution in due if caution not in known), warnings)
+    _warn_once((caution for caution in due if caution not in known), warnings)
 
 
 def try_wiring(
@@ -72,7 +73,7 @@ def try_wiring(
         name = settings.entities[".".join(error.path[1:-1])].name
         raise SettingsError("", (), "input_in_use", input=name, **error.details) from None
     settings = settings.beside(dict(others))
-    _question(settings.cautions, warnings)
+    _warn_once(settings.cautions, warnings)
     try:
         check_wiring(settings.values)
     except HardwareError as error:

@@ -45,11 +45,11 @@ class StripFlow(LightFlow):
                 return await self.async_step_live()
             except SettingsError as error:
                 form.refuse(error)
-        new, free = {"channels": as_ranges(self._most_channels())}, sorted(self._free)
+        new, free = {"channels": as_ranges(self._usable_free_channels())}, sorted(self._free)
         schema = form.schema(form.values_of(self._before or new))
         return self._show("channels", form, schema, last_step=None, free=as_ranges(free))
 
-    def _most_channels(self) -> list[int]:
+    def _usable_free_channels(self) -> list[int]:
         size = len(LightType(self._type).roles) or 1
         return sorted(self._free)[: len(self._free) // size * size]
 

@@ -12,7 +12,7 @@ from .fields import shown
 from .form import Form
 from .labels import setting_label
 from .layout import AUTOMATIC, FormLayout
-from .links import BUTTON, LINKS, MOTION_DETAILS, SENSORS
+from .references import BUTTON, MOTION_DETAILS, REFERENCES, SENSORS
 
 _WHITE_BALANCE = "white_balance"
 _TWO_WHITES = (LightType.CWWW, LightType.RGBWW)
@@ -42,13 +42,13 @@ class TuningForm(Form):
         layout: FormLayout,
         light_type: LightType,
         before: Mapping[str, Any],
-        links: Mapping[str, Selector[Any]],
+        references: Mapping[str, Selector[Any]],
     ) -> None:
         self._hass, self._type, self._before = hass, light_type, before
         rows = {setting.key: setting for setting in settings if applies(setting.key, light_type)}
-        has_sensors = any(key in links and key in rows for key in SENSORS)
-        for key in LINKS:
-            if not (has_sensors if key in MOTION_DETAILS else key in links):
+        has_sensors = any(key in references and key in rows for key in SENSORS)
+        for key in REFERENCES:
+            if not (has_sensors if key in MOTION_DETAILS else key in references):
                 rows.pop(key, None)
         roles = light_type.roles if _WHITE_BALANCE in rows else ()
         self._balances = [f"balance_{role}" for role in roles]
@@ -57,7 +57,7 @@ class TuningForm(Form):
         if roles or not (was_mono and before.get(_WHITE_BALANCE)):
             rows.pop(_WHITE_BALANCE, None)
         balances = [Setting[float](key, BALANCE, 100) for key in self._balances]
-        super().__init__([*rows.values(), *balances], layout, links)
+        super().__init__([*rows.values(), *balances], layout, references)
         if any(before.get(key) for key in (*SENSORS, BUTTON)):
             self._opened = AUTOMATIC
 
@@ -69,16 +69,16 @@ class TuningForm(Form):
         return super().values_of({**stored, **balances})
 
     def read(self, user_input: Mapping[str, Any]) -> dict[str, Any]:
-        values = self._without_unused_links(super().read(user_input))
+        values = self._without_unused_references(super().read(user_input))
         balance = [values.pop(key, 100) for key in self._balances]
         return values | {_WHITE_BALANCE: balance} if set(balance) - {100} else values
 
-    def _without_unused_links(self, values: Mapping[str, Any]) -> dict[str, Any]:
+    def _without_unused_references(self, values: Mapping[str, Any]) -> dict[str, Any]:
         had_motion, has_motion = (any(map(part.get, SENSORS)) for part in (self._before, values))
         kept = {}
         for key, value in values.items():
             setting, earlier = self.settings[key], self._before.get(key)
-            if key not in LINKS:
+            if key not in REFERENCES:
                 kept[key] = value
             elif key in MOTION_DETAILS and had_motion and not has_motion:
                 continue
@@ -95,6 +95,8 @@ class TuningForm(Form):
         if error.path[2:] == ("motion",):
             code = "motion_id_taken" if error.code == "id_taken" else error.code
             self._opened, self.errors = AUTOMATIC, {AUTOMATIC: code}
-        elif (key := ".".join(error.path[2:])) in LINKS:
+        elif (key := ".".join(error.path[2:])) in REFERENCES:
             # The error stands above the field's whole section, so it has to name the field.
             self.placeholders["label"] = setting_label(self._hass, key)
+            if error.code == "used_twice":
+                self.errors = dict.fromkeys(self.errors, "sensor_used_twice")

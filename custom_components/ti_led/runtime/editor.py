@@ -9,7 +9,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 
 from ..const import DOMAIN
-from ..lib.ti_led_core.setups import Change, Path, SetUp, Stored, changed, resolve
+from ..lib.ti_led_core.settings import inputs_by_id
+from ..lib.ti_led_core.setups import INPUTS, Change, Path, SetUp, Stored, changed, resolve
 from .settings import GIVES_WAY, OWN_DEVICE, SECTIONS, light_id, options_of, path_of, stored_of
 
 
@@ -118,7 +119,7 @@ class Editor:
         The path of a disabled setting deletes only that, and leaves the rest of its light.
         """
         entries, entry = self._hass.config_entries, self._entry
-        changes = {change.path: change for change in await self._async_forgetting(paths)}
+        changes = {change.path: change for change in await self._async_changes_to_forget(paths)}
         rest = self.stored.with_changes(changes.values())
         entries.async_update_entry(entry, options=options_of(rest))
         for path, subentry in self._subentries.items():
@@ -130,10 +131,14 @@ class Editor:
                 data |= {key: subentry.data[key] for key in marks}
                 entries.async_update_subentry(entry, subentry, data=data)
 
-    async def _async_forgetting(self, paths: Collection[Path]) -> list[Change]:
+    async def _async_changes_to_forget(self, paths: Collection[Path]) -> list[Change]:
         """Return the changes that `async_forget` makes."""
         stored = self.stored
         changes = stored.undoing(path for path in paths if not path[2:])
+        if any(path[:-1] == INPUTS for path in paths):
+            inputs = inputs_by_id(stored.values[INPUTS])
+            kept = {key: given for key, given in inputs.items() if (*INPUTS, key) not in paths}
+            changes += stored.changes_to({INPUTS: kept or None})
         if not any(path[2:] for path in paths):
             return changes
         # A file's effect that comes back may be the one that a setting has missed.

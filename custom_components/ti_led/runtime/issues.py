@@ -51,7 +51,7 @@ def dormant_issue(setup: SetUp) -> dict[str, Issue]:
 
     Its flow, in repairs.py, lists them and offers to keep or delete them.
     """
-    if not (setup.dormant or setup.disabled):
+    if not setup.left_out:
         return {}
     return {DORMANT: Issue(DORMANT, ir.IssueSeverity.WARNING, {})}
 

@@ -10,10 +10,18 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
 from ..const import ADOPTED, DOMAIN
-from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.remote import Description
 from ..lib.ti_led_core.settings import inputs_by_id
-from ..lib.ti_led_core.setups import Move, Path, SetUp, Stored, entities_of, plan_move, resolve
+from ..lib.ti_led_core.setups import (
+    INPUTS,
+    Move,
+    Path,
+    SetUp,
+    Stored,
+    entities_of,
+    plan_move,
+    resolve,
+)
 from .device import commands_for
 from .editor import EditError
 from .factory import new_hub
@@ -36,6 +44,8 @@ from .settings import (
     stored_of,
     subentry_unique_id,
 )
+
+_PLACE: tuple[Path, ...] = (("location",), ("time_zone",))
 
 
 @dataclass(frozen=True)
@@ -75,7 +85,9 @@ class MovePlan:
         move = await hass.async_add_executor_job(plan_move, source, theirs, new_ids)
         if not theirs.on_bridge:
             neighbours = async_neighbours(hass, entry.entry_id)
-            move = await hass.async_add_executor_job(_for_this_machine, move, theirs, neighbours)
+            move = await hass.async_add_executor_job(
+                _without_place_or_taken_pins, move, theirs, neighbours
+            )
         return cls(entry, source, target, new_ids, move)
 
     async def async_carry_out(self, hass: HomeAssistant) -> None:
@@ -174,19 +186,25 @@ class MovePlan:
             entries.async_update_subentry(entry, subentry, data=part, title=title)
 
 
-def _for_this_machine(move: Move, target: Stored, neighbours: Iterable[ConfigEntry]) -> Move:
-    """Return a move without a place of its own, and without inputs if their pins are taken."""
-    # They would win over Home Assistant's for good, since no form has them.
-    unwanted: set[Path] = {("location",), ("time_zone",)}
-    for name, other in wiring_of(neighbours):
-        try:
-            move.result.settings.check_against(other, name)
-        except SettingsError as error:
-            unwanted |= {("inputs",)} & {error.path[:1]}
-    changes = [change for change in move.changes if change.path not in unwanted]
-    if not (dropped := [change.path for change in move.changes if change.path in unwanted]):
+def _without_place_or_taken_pins(
+    move: Move, target: Stored, neighbours: Iterable[ConfigEntry]
+) -> Move:
+    """Return a move to this machine, less the place and any input whose GPIO another chip has."""
+    # A stored place wins over Home Assistant's own, and no form could change or clear it.
+    dropped: list[Path] = [path for path in _PLACE if path in move.result.stored.values]
+    claims = [claim for _, other in wiring_of(neighbours) for claim in other.claims]
+    dropped += (
+        tuple(claim.key.split(".")[:2])
+        for claim in move.result.settings.claims
+        if claim.is_input and any(map(claim.conflicts_with, claims))
+    )
+    if not dropped:
         return move
-    result = resolve(target.with_changes(changes, last=True))
+    inputs = inputs_by_id(move.result.stored.values.get(INPUTS, ()))
+    kept = {key: given for key, given in inputs.items() if (*INPUTS, key) not in dropped}
+    values: dict[Path, Any] = {**dict.fromkeys(_PLACE), INPUTS: kept or None}
+    result = resolve(move.result.stored.with_changes(target.changes_to(values)))
+    changes = list(result.stored.changes)
     return replace(move, changes=changes, result=result, left_behind=move.left_behind + dropped)
 
 

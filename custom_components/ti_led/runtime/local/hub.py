@@ -224,7 +224,7 @@ class LocalHub(Hub):
     async def async_diagnostics(self) -> dict[str, Any]:
         return {
             "settings": dict(self.device.settings.values),
-            "dormant": list(map(str, self.setup.dormant.values())),
+            "dormant": list(map(str, self.setup.left_out.values())),
             "state": await self._async_snapshot(),
             **self.device.diagnostics(),
         }

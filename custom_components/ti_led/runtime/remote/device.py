@@ -256,9 +256,9 @@ class RemoteDevice:
         self.problem = self._find_problem()
         if condition := self._connection.condition:
             # A bridge lacks the location only for the moment until it has been sent ours.
-            settled = "no_location" if self.place.location else None
+            ignored_key = "no_location" if self.place.location else None
             self.cautions = tuple(
-                caution for caution in condition.cautions if caution.key != settled
+                caution for caution in condition.cautions if caution.key != ignored_key
             )
         availability = before != (_comparable(self.problem), self.cautions)
         if changed or availability:

@@ -64,7 +64,9 @@ class RemoteEditor(Editor):
         )
 
     async def async_forget(self, paths: Collection[Path]) -> None:
-        await self.mirror.async_change(self._base, await self._async_forgetting(paths), as_is=True)
+        await self.mirror.async_change(
+            self._base, await self._async_changes_to_forget(paths), as_is=True
+        )
 
     async def _async_send(self, values: Mapping[Path, Any]) -> None:
         changes = await self._hass.async_add_executor_job(

@@ -207,7 +207,7 @@ class RemoteHub(Hub):
         description, device = description_of(self._entry), self.device
         known = {
             "settings": dict(device.settings.values),
-            "dormant": list(map(str, self.setup.dormant.values())),
+            "dormant": list(map(str, self.setup.left_out.values())),
             "backup": list(map(str, backup_of(self._entry))),
             "bridge": {
                 "id": description.topics.bridge_id,

@@ -13,6 +13,8 @@ from .table import Setting, Table, Values, in_section
 
 # What `motion.only_if` takes in place of an input's ID.
 NIGHT = "night"
+# Of the chips that can read their own pins, none has more.
+MOST_PINS = 16
 
 
 class InputType(StrEnum):
@@ -28,7 +30,7 @@ INPUT = Table(
         Setting("name", Text(), None),
         Setting("type", Choice(tuple(map(str, InputType))), "binary"),
         Setting("gpio", GpioLine(0, 511), None),
-        Setting("channel", Channel(0, 15), None),
+        Setting("channel", Channel(0, MOST_PINS - 1), None),
         Setting("inverted", Flag(), None),
         Setting("pull", Choice(("up", "down", "none")), None),
         Setting("debounce", Real(0, 3600, "s"), 0.03),
@@ -87,20 +89,23 @@ class InputSection:
         if isinstance(raw, str | int):
             raise SettingsError("must be an ID with its settings, as in `door: {gpio: 24}`")
         given = INPUT.given(raw)
-        if "channel" in given and not self.pins:
-            raise SettingsError("this chip has no pins to read; give `gpio`", ["channel"])
+        if given.get("channel", -1) >= self.pins:
+            channel = str(given["channel"])
+            message = "this chip has no pins to read; give `gpio`"
+            if self.pins:
+                message = f"{channel} is out of range; use 0 to {self.pins - 1}"
+            raise SettingsError(message, ["channel"], "no_such_channel", channel=channel)
         if ("gpio" in given) == ("channel" in given):
             either = "either `gpio` or the chip's `channel`" if self.pins else "`gpio`"
-            raise SettingsError(f"needs {either}, as in {{gpio: 24}}", ["gpio"])
+            raise SettingsError(f"needs {either}, as in {{gpio: 24}}", ["gpio"], "gpio_or_channel")
         key, word = ("gpio", "GPIO") if "gpio" in given else ("channel", "channel")
-        if key == "channel":
-            replace(INPUT.settings[key], kind=Channel(0, self.pins - 1)).read(given[key])
-            if "pull" in given:
-                raise SettingsError("is for a GPIO; a chip's pin needs a resistor", ["pull"])
+        if key == "channel" and "pull" in given:
+            message = "is for a GPIO; a chip's pin needs a resistor"
+            raise SettingsError(message, ["pull"], "pull_needs_gpio")
         for other_id, other in others.items():
             if other.get(key) == given[key]:
                 message = f"{word} {given[key]} is already used by {other_id}; pick another"
-                raise SettingsError(message, [key], "used_twice")
+                raise SettingsError(message, [key], "used_twice", also=f"inputs.{other_id}.{key}")
         return given
 
 

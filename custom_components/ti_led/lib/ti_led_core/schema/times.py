@@ -23,6 +23,19 @@ class At(NamedTuple):
     anchor: str
     seconds: float
 
+    @property
+    def clock(self) -> str:
+        """The seconds as on a clock: 08:00:00."""
+        minutes, seconds = divmod(round(self.seconds), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+
+    @property
+    def written(self) -> str:
+        """As a setting has it: 08:00, sunrise or sunset-60min."""
+        if self.anchor == MIDNIGHT:
+            return self.clock.removesuffix(":00")
+        return f"{self.anchor}{self.seconds / 60:+g}min" if self.seconds else self.anchor
+
 
 @dataclass(frozen=True)
 class TimeOfDay:

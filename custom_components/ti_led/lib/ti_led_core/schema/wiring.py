@@ -169,4 +169,4 @@ def check_distinct(own: tuple[Claim, ...]) -> None:
         for earlier in own[:index]:
             if claim.conflicts_with(earlier):
                 message = f"{claim.what} is already used for {earlier.key}; pick another"
-                raise SettingsError(message, claim.key.split("."), "used_twice")
+                raise SettingsError(message, claim.key.split("."), "used_twice", also=earlier.key)

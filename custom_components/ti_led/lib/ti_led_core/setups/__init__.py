@@ -17,6 +17,7 @@ from .changes import Change, Stored
 from .copying import Move, exported, plan_move
 from .edits import changed
 from .sections import (
+    INPUTS,
     TABLES,
     Section,
     by_path,
@@ -29,6 +30,7 @@ from .sections import (
 from .setup import Dormant, SetUp, entities_of, resolve
 
 __all__ = [
+    "INPUTS",
     "TABLES",
     "TRIM",
     "Change",

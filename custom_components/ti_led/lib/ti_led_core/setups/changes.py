@@ -9,13 +9,16 @@ from typing import Any, NamedTuple, Self, TypeVar
 from ..catalog import CHIPS, Chip
 from ..entities import TRIM
 from ..errors import SettingsError
+from ..schema.inputs import MOST_PINS, inputs_setting
 from ..settings.device import Path
 from .allowed import check_allowed
 from .sections import (
     CEILINGS,
     FLAGS,
+    INPUTS,
     TABLES,
     Section,
+    as_stored,
     by_path,
     canonical,
     ceilings_in,
@@ -146,6 +149,9 @@ class Stored:
         """Return a value in canonical form, or raise SettingsError."""
         if value is None:
             return None
+        if path == INPUTS:
+            # `resolve` sets aside an input on a pin that this chip lacks, and keeps the others.
+            return as_stored(inputs_setting(MOST_PINS).read(value))
         found = by_path(canonical(self.chip, section_of({path: value})))
         if found.keys() - {path}:
             raise SettingsError("is not one setting", path)

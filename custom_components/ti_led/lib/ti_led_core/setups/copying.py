@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..errors import SettingsError
-from ..settings import DeviceSettings, table_for
+from ..settings import DeviceSettings, inputs_by_id, table_for
 from ..settings.device import Path
 from ..settings.references import ON_EFFECT
 from ..settings.strips import DDP, check_strip
@@ -15,6 +15,7 @@ from .changes import Change, Stored
 from .sections import (
     CEILINGS,
     FLAGS,
+    INPUTS,
     SLACK,
     TABLES,
     Section,
@@ -34,7 +35,7 @@ class Move:
     # For the target to store as they are.
     changes: list[Change]
     result: SetUp
-    # What cannot go, by its path in the source. A strip's DDP is a third level.
+    # What cannot go, by its path in the source. An input is a second level, a strip's DDP a third.
     left_behind: list[Path]
     # What the target has now, and would lose.
     replaced: list[Path]
@@ -104,8 +105,16 @@ def _movable(
             if not (is_default and path[0] in CEILINGS):
                 values[path] = value
         elif not is_default:
-            left_behind.append(path)
+            left_behind += _lacking(target, path, value)
     return values, left_behind
+
+
+def _lacking(target: Stored, path: Path, value: Any) -> list[Path]:
+    """Return a setting's path, or of the inputs those whose IDs the target does not have."""
+    if path != INPUTS:
+        return [path]
+    theirs = inputs_by_id(target.values.get(path, ()))
+    return [(*path, key) for key in inputs_by_id(value) if key not in theirs]
 
 
 def _with_new_effect_id(part: Section, new_ids: Mapping[Path, str]) -> Section:

@@ -36,10 +36,11 @@ def changed(before: SetUp, values: Mapping[Path, Any], file: DeviceSettings | No
             given = before.stored.checked(change.path, values[change.path])
             _check_ceilings(before, after, replace(change, value=given))
     _check_minimums(before, after, paths)
-    for path, setting in after.disabled.items():
-        # An input or effect that was missing before must not block a light's other settings.
-        was = before.disabled.get(path)
-        if path[:2] in paths and not (was and was.value == setting.value):
+    for path, setting in after.left_out.items():
+        # A setting of an edited light, or one of the edited inputs. If it was left out before, it
+        # must not block the others.
+        was = before.left_out.get(path)
+        if path[:-1] in paths and not (was and was.value == setting.value):
             raise setting.cause
     return after
 

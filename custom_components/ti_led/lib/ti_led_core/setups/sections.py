@@ -21,6 +21,7 @@ from ..settings.effects import NamedEffects
 
 Section = Mapping[str, Any]
 
+INPUTS = ("inputs",)
 TABLES = {"lights": LIGHT, "strips": STRIP}
 # The settings that guard LEDs and supplies. Of two values, the stricter one holds.
 CEILINGS = ("limit", "white_balance", "max_current_ma", "interlock", "constant_brightness")
@@ -38,9 +39,13 @@ def canonical(chip: Chip, raw: object) -> Section:
         with in_section(*path):
             table = TABLES.get(path[0])
             values[path] = (table.given(part) or None) if table else as_section(part)
-    # As they would be after a trip through JSON, with lists for tuples.
-    section: Section = json.loads(json.dumps(section_of(values)), parse_float=_number)
+    section: Section = as_stored(section_of(values))
     return section
+
+
+def as_stored(value: object) -> Any:
+    """Return a value as it is after a trip through JSON, with lists for tuples."""
+    return json.loads(json.dumps(value), parse_float=_number)
 
 
 def _number(text: str) -> float:

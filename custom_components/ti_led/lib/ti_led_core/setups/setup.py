@@ -18,14 +18,22 @@ from typing import Any
 
 from ..entities import TRIM, Entity, Kind
 from ..errors import SettingsError
-from ..settings import STRIP, DeviceSettings, LightType, parse_settings, title_of
+from ..settings import (
+    STRIP,
+    DeviceSettings,
+    InputType,
+    LightType,
+    inputs_by_id,
+    parse_settings,
+    title_of,
+)
 from ..settings.channels import ChannelOwners
 from ..settings.device import Builder, Path
 from ..settings.references import ON_EFFECT, motion_switch, without_missing
 from ..settings.strips import strip_controls
 from ..settings.tuning import Ceiling, share_of
 from .changes import Change, Stored
-from .sections import TABLES, by_path, channel_list, has_channels, is_part, section_of
+from .sections import INPUTS, TABLES, by_path, channel_list, has_channels, is_part, section_of
 
 _MOST_LOGGED = 20
 _MakeDormant = Callable[[Path, SettingsError], None]
@@ -52,12 +60,15 @@ class Dormant:
 
 
 def entities_of(path: Path, value: Any) -> list[Entity]:
-    """Return the entities that a part or a trim would have, as far as is known without the chip."""
+    """Return the entities that a part, a trim or an input would have, whatever the chip."""
     section, key = path[0], path[-1]
     if section == TRIM:
         name = f"Dot correction {key}"
         number = Entity(id=f"{TRIM}{key}", kind=Kind.NUMBER, name=name, category="config")
         return [replace(number, rarely_used=True, maximum=1)]
+    if path[:-1] == INPUTS:
+        kind = Kind.EVENT if value.get("type") == InputType.BUTTON else Kind.BINARY_SENSOR
+        return [Entity(id=key, kind=kind, name=value.get("name") or title_of(key))]
     if section not in TABLES or not value:
         return []
     light = Entity(id=key, kind=Kind.LIGHT, name=str(value.get("name") or title_of(key)))
@@ -83,6 +94,11 @@ class SetUp:
     # By a light's path and a key, the settings that name an input or an effect that is missing.
     # The rest of such a light runs.
     disabled: Mapping[Path, Dormant]
+
+    @property
+    def left_out(self) -> dict[Path, Dormant]:
+        """All that is stored and does not run: what is dormant, and the disabled settings."""
+        return {**self.dormant, **self.disabled}
 
     @cached_property
     def own_ids(self) -> set[str]:
@@ -113,15 +129,12 @@ class SetUp:
 
     def warning_since(self, earlier: "SetUp | None") -> str | None:
         """Return what a log should say after the chip's name, if what is dormant has changed."""
-        lines = self._left_out()
-        if not lines or (earlier and lines == earlier._left_out()):  # noqa: SLF001 - of this class
+        lines = list(map(str, self.left_out.values()))
+        if not lines or (earlier and lines == list(map(str, earlier.left_out.values()))):
             return None
         if len(lines) > _MOST_LOGGED:
             lines[_MOST_LOGGED:] = [f"and {len(lines) - _MOST_LOGGED} more"]
         return f"runs without these, which are kept until they fit again: {'; '.join(lines)}"
-
-    def _left_out(self) -> list[str]:
-        return list(map(str, (*self.dormant.values(), *self.disabled.values())))
 
     def trim_changes(self, trims: Mapping[int, int]) -> list[Change]:
         """Return what to store, once commands have given some channels this dot correction."""
@@ -271,9 +284,16 @@ def _find_dormant_settings(
         for path in stored.changed_values
         if len(path) == 1 and path not in stored.merged.left_out
     ]
+    if INPUTS in changed and INPUTS in running:
+        running[INPUTS] = inputs_by_id(running[INPUTS])
     while error := _error_in(running):
         if not changed:
             raise error
+        if INPUTS in changed and (path := error.path[:2])[:-1] == INPUTS:
+            # The inputs are stored as one value, but one that does not fit spares the others.
+            running[path] = running[INPUTS].pop(path[1])
+            make_dormant(path, error)
+            continue
         # The error may name another setting than the one whose change has brought it about.
         suspects = (
             path

@@ -75,8 +75,9 @@ class Lp3943(RegisterChip):
         for pin in OUTPUTS.of(values):
             if pin in entities or pin in inputs:
                 other = f", also by the input {inputs[pin].id}" if pin in inputs else ""
+                also = f"inputs.{inputs[pin].id}.channel" if pin in inputs else OUTPUTS.key
                 message = f"pin {pin} is used twice{other}; remove one"
-                raise SettingsError(message, [OUTPUTS.key], "used_twice")
+                raise SettingsError(message, [OUTPUTS.key], "used_twice", also=also)
             entities[pin] = Entity(
                 id=f"pin{pin}", kind=Kind.SWITCH, name=f"Pin {pin}", name_key="pin", channel=pin
             )

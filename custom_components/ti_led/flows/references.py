@@ -1,4 +1,4 @@
-"""The choices of the fields that join a light to its chip's inputs and effects."""
+"""The choices of a light's references: the fields that name an input or an effect."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -15,7 +15,7 @@ from .labels import input_names, is_deleted_effect
 ON_EFFECT, BUTTON, ONLY_IF = "on_effect", "button", "motion.only_if"
 SENSORS = ("motion.start", "motion.end", "motion.inputs")
 MOTION_DETAILS = ("motion.hold", "motion.brightness", ONLY_IF)
-LINKS = (*SENSORS, *MOTION_DETAILS, BUTTON, ON_EFFECT)
+REFERENCES = (*SENSORS, *MOTION_DETAILS, BUTTON, ON_EFFECT)
 _LISTS = ("motion.inputs", BUTTON)
 # The types of input that each field offers, the likeliest first.
 _TYPES = {
@@ -25,7 +25,7 @@ _TYPES = {
 }
 
 
-def link_fields(
+def reference_fields(
     hass: HomeAssistant, setup: SetUp, path: Path, effects: Collection[str]
 ) -> dict[str, selector.SelectSelector]:
     """Return the dropdowns of a light that can show these effects. None of them is empty.

@@ -241,5 +241,19 @@ async def test_a_move_says_which_lights_would_lack_their_inputs(home):
     bridge = await home.start_bridge("cellar", {"chip": "tlc5941", "simulate": True})
     dialog = await Dialog.open(home, "config", entry)
     await dialog.submit(bus=bridge.topics.description)
-    assert "are dropped:\n\n- Inputs\n" in dialog.text
-    assert "yet:\n\n- Lamp has to do without the input top (Sensor at the first" in dialog.text
+    assert "are dropped:\n\n- The input Dusk\n- The input Foot\n" in dialog.text
+    assert "yet:\n\n- Lamp has to do without the input Top (Sensor at the first" in dialog.text
+
+
+@local_and_adopted
+@pytest.mark.parametrize(
+    ("kind", "fields", "label"),
+    [
+        ("strip", {"motion_start": "top", "motion_end": "top"}, "Sensor at the last pixel"),
+        ("strip", {"motion_start": "top", "motion_only_if": "top"}, "Only if"),
+        ("single", {"motion_inputs": ["top"], "motion_only_if": "top"}, "Only if"),
+    ],
+)
+async def test_a_light_s_sensor_is_refused_a_second_role(home, kind, fields, label):
+    dialog = await save(home, await home.add("tlc5941", OPTIONS), kind, **fields)
+    assert dialog.error_text.startswith(f"{label}: this input is already one of this light's")
