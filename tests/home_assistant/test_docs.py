@@ -20,7 +20,7 @@ async def entry(home):
         yaml.safe_load(example) for example in examples("yaml") if is_automation(example)
     ]
     assert await async_setup_component(home.hass, "automation", {"automation": automations})
-    assert [state.state for state in home.hass.states.async_all("automation")] == ["on"] * 3
+    assert [state.state for state in home.hass.states.async_all("automation")] == ["on"] * 4
     yield entry
     await home.call("automation.turn_off", "all")
 
@@ -30,6 +30,19 @@ async def test_the_doorbell_blinks_red_three_times(home, entry):
     await home.wait(0)
     red, dark = [1, 0, 0], [0, 0, 0]
     assert home.clock.sample(lambda: leds(entry)[:3], 4, 0.5) == [red, dark] * 3 + [dark] * 2
+
+
+async def test_only_a_double_press_turns_the_scene_on(home, entry):
+    porch = await home.add(
+        "tlc5947", {"inputs": {"wall": {"gpio": 26, "type": "button"}}}, {}, "Porch"
+    )
+    calls = async_mock_service(home.hass, "scene", "turn_on")
+    for presses in (1, 2, 3):
+        for high in (False, True) * presses:
+            await home.wait(0.1)
+            chip_of(porch).gpio[26].drive(high=high)
+        await home.wait(1)
+        assert len(calls) == (presses > 1)
 
 
 async def test_the_wake_up_light_rises_through_red_to_a_warm_white(home, entry):
