@@ -61,8 +61,7 @@ input_settings:
     default: from the ID
   type:
     label: Type
-    description: A button becomes an event entity, and the others become binary sensors. Changing the type keeps the level that counts as on, and sets Inverted to match.
-    reference: Only the form does that.
+    description: A button becomes an event entity, and the others become binary sensors.
     options:
       motion: Motion sensor
       button: Button

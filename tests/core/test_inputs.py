@@ -91,11 +91,11 @@ def test_a_hold_is_told_while_it_lasts_and_is_no_press(wire):
     assert (rig.events, rig.value("a")) == (HOLD, False)
 
 
-def test_a_press_and_then_a_hold_are_both_told(wire):
+def test_a_press_that_a_hold_follows_at_once_is_no_single_press(wire):
     rig = wire("button")
     rig.pulse("a", 0.1, 0.1)
     rig.pulse("a", 1, 1)
-    assert rig.events == f"{TAP} press_start single_press {HOLD.removeprefix('press_start ')}"
+    assert rig.events == f"{TAP} {HOLD}"
 
 
 def test_a_longer_debounce_waits_longer(wire):

@@ -215,6 +215,8 @@ class Home:
         if stored is not None:
             stored.clear()
             stored.update(before)
+        # Home Assistant hears of the stop before any time passes.
+        await self.wait(0)
         await self.wait(away)
         if bridge:
             await bridge.start()

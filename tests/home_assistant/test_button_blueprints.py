@@ -76,7 +76,8 @@ async def test_a_quick_double_press_is_left_to_other_automations(home, press, fi
 
 
 async def test_a_hold_straight_after_a_press_dims(press):
-    assert await press(0.1, 0.1, 1.4, 1) == about(0.75)
+    # The press is no single press, so the lamp comes up from dark.
+    assert await press(0.1, 0.1, 1.4, 1) == about(0.25)
 
 
 @pytest.mark.parametrize("last", [0.1, 1.4], ids=["a press", "a hold"])

@@ -166,6 +166,15 @@ async def test_a_contact_to_ground_works_as_any_type_and_the_box_says_how(home, 
         assert device_of(entry).reading("pin14").value is True
 
 
+async def test_a_button_that_was_added_as_a_motion_sensor_works_once_its_type_is_mended(home):
+    entry = await home.add("lp3943", {"inputs": {"pin14": {"channel": 14, "type": "motion"}}})
+    await (await input_form(home, entry, "pin14")).submit(type="button")
+    await ground(home, entry)
+    assert device_of(entry).reading("pin14").value is False
+    await ground(home, entry, 14)
+    assert device_of(entry).reading("pin14").value is True
+
+
 async def test_a_box_that_is_changed_with_the_type_counts_as_it_stands(home):
     entry = await home.add("lp3943", {"inputs": [14], "inverted": [14]})
     await (await input_form(home, entry, "pin14")).submit(type="button")

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: f01a821f
+# Checksum of the English: 6974a19f
 
 settings:
   inputs:
@@ -39,7 +39,7 @@ input_settings:
     description: Wie er heißen soll, etwa „Treppe unten“.
   type:
     label: Typ
-    description: Ein Taster wird zu einer Ereignis-Entität, die anderen werden zu Binärsensoren. Beim Ändern des Typs bleibt der Pegel, der als an gilt, und „Invertiert“ wird passend gesetzt.
+    description: Ein Taster wird zu einer Ereignis-Entität, die anderen werden zu Binärsensoren.
     options:
       motion: Bewegungsmelder
       button: Taster

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: f01a821f
+# Checksum of the English: 6974a19f
 
 settings:
   inputs:
@@ -39,7 +39,7 @@ input_settings:
     description: Le nom à lui donner, par exemple « Bas de l’escalier ».
   type:
     label: Type
-    description: Un bouton devient une entité d’événement, et les autres des capteurs binaires. Changer le type conserve le niveau qui vaut actif, et règle l’inversion en conséquence.
+    description: Un bouton devient une entité d’événement, et les autres des capteurs binaires.
     options:
       motion: Détecteur de mouvement
       button: Bouton

@@ -196,8 +196,8 @@ class InputSteps(EditingOptionsFlow):
         values: dict[Path, Any] = {}
         inverted = given.pop("inverted", False)
         if before and inverted == shown["inverted"] and _is_button(before) != _is_button(given):
-            # The wiring is as it was, and `inverted` means the opposite level for a button.
-            inverted = not inverted
+            # `inverted` means the opposite level for a button. Any new button is wired to ground.
+            inverted = not (inverted or _is_button(given))
         on_while_low = inverted != _is_button(given)
         if has_moved or not (on_while_low and self._is_inverted_by_chip(before)):
             values = self._without_inversion(before)

@@ -88,12 +88,12 @@ class Button:
         if now < self.due - INSTANT_S:
             return []
         count, self._count, self.is_held, self.due = self._count, 0, self._down, math.inf
-        events = [ButtonEvent(self._id, Press.SINGLE)] if count == 1 else []
-        if count > 1:
-            events.append(ButtonEvent(self._id, Press.MULTI, count))
         if self.is_held:
-            events.append(ButtonEvent(self._id, Press.LONG_START))
-        return events
+            # The presses that led up to it are neither a single one nor a run.
+            return [ButtonEvent(self._id, Press.LONG_START)]
+        if count == 1:
+            return [ButtonEvent(self._id, Press.SINGLE)]
+        return [ButtonEvent(self._id, Press.MULTI, count)]
 
     def abandon(self) -> list[ButtonEvent]:
         """Forget a press whose end cannot be seen. A hold is ended, or its dimming would not be."""
