@@ -281,6 +281,14 @@ def test_a_hold_dims_up_and_down_in_turn_and_never_turns_off(stairs):
     assert rig.led() == approx(1 / 255, abs=0.001)
 
 
+def test_the_turns_begin_afresh_once_something_else_has_set_the_light(stairs):
+    rig = stairs()
+    rig.pulse("wall", 1.4, 1)
+    rig.send(stairs=51)
+    rig.pulse("wall", 1.4, 1)
+    assert rig.leds() == [0.45] * 4
+
+
 def test_a_hold_brings_a_dark_light_up_from_nothing(stairs):
     rig = stairs()
     rig.send(stairs=255)

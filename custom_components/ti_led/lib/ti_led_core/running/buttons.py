@@ -31,12 +31,13 @@ class ButtonActions:
         self._ids = light_ids
         self._lights, self._motions, self._apply = lights, motions, apply
         self._holding = False
-        # Which way the last hold went, since the last press.
-        self._went_up: bool | None = None
+        # Which way the last hold went, and the brightness at which it ended.
+        self._went_up, self._left_at = False, 0
 
     def inherit(self, earlier: "ButtonActions") -> None:
         """Go on after a change of settings, which may come in the middle of a hold."""
-        self._holding, self._went_up = earlier._holding, earlier._went_up  # noqa: SLF001
+        self._holding = earlier._holding  # noqa: SLF001
+        self._went_up, self._left_at = earlier._went_up, earlier._left_at  # noqa: SLF001
 
     def act(self, event: ButtonEvent, now: float) -> None:
         """Obey one of the button's events."""
@@ -47,9 +48,10 @@ class ButtonActions:
             self._dim(now)
         elif event.type is Press.LONG_END:
             self._tell_all(LightCommand(brightness_move=0), now)
+            self._left_at = self._level(now)
         elif event.type is Press.END and not self._holding:
             # At the release, and not with SINGLE, which would keep the user waiting.
-            self._went_up = None
+            self._left_at = 0
             self._tell_all(LightCommand(on=not self._is_on or self._is_lit_by_motion(now)), now)
 
     def _tell_all(self, command: LightCommand, now: float) -> None:
@@ -69,15 +71,17 @@ class ButtonActions:
                     return True
         return False
 
+    def _level(self, now: float) -> int:
+        return round(max(_brightness(self._lights.by_id[key].layer, now) for key in self._ids))
+
     def _dim(self, now: float) -> None:
-        lights = {light_id: self._lights.by_id[light_id] for light_id in self._ids}
-        level = round(max(_brightness(light.layer, now) for light in lights.values()))
-        if self._went_up is None or not 1 < level < FULL:
-            self._went_up = level < FULL / 2
-        else:
-            self._went_up = not self._went_up
+        level = self._level(now)
+        # Once something else has set the light, nobody remembers whose turn it was.
+        takes_turns = level == self._left_at and 1 < level < FULL
+        self._went_up = not self._went_up if takes_turns else level < FULL / 2
         rate = _DIM_RATE if self._went_up else -_DIM_RATE
-        for light_id, light in lights.items():
+        for light_id in self._ids:
+            light = self._lights.by_id[light_id]
             if light.base_layer:
                 self._apply({light_id: LightCommand(on=True)}, now)
             if self._went_up or light.layer.shown_level(now):
