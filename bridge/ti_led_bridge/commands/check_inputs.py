@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator
 
 from ti_led_core import DeviceSettings
-from ti_led_core.settings import NIGHT, Day, Input, InputType, LightSettings
+from ti_led_core.settings import NIGHT, Input, InputType, LightSettings
 
 _TYPES = {InputType.BINARY: "input", InputType.MOTION: "motion sensor", InputType.BUTTON: "button"}
 _PULLS = {"up": "pulled up", "down": "pulled down", "none": "not pulled"}
@@ -35,7 +35,7 @@ def reference_lines(light: LightSettings) -> Iterator[str]:
 
 def day_lines(settings: DeviceSettings, *, adopted: bool) -> Iterator[str]:
     """Yield the times of each day, and the place that the days and the night go by."""
-    days = {name: effect for name, effect in settings.named_effects if isinstance(effect, Day)}
+    days = settings.days
     for name, day in days.items():
         yield f"{name} is a day, with steps at {', '.join(at.written for at in day.times)}."
     needs = [f"{name} skips its steps by the sun" for name, day in days.items() if day.follows_sun]

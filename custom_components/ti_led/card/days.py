@@ -48,9 +48,7 @@ class DayCurves:
         if self._job:
             return
         if device is not self._device:
-            self._device, self._place = device, None
-            effects = device.settings.named_effects
-            self._days = {name: effect for name, effect in effects if isinstance(effect, Day)}
+            self._device, self._place, self._days = device, None, device.settings.days
         if not self._days:
             self.today = None
             return

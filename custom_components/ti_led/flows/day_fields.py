@@ -9,7 +9,7 @@ from homeassistant.helpers import selector
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import times
 from ..runtime.texts import text_for
-from .effect_fields import Field, read_fields, rows_of, show_fields
+from .effect_fields import Field, read_fields, rows_of, show_fields, step_list
 from .fields import dropdown
 
 # Brightness alone, so that every light can show it.
@@ -72,22 +72,15 @@ def day_steps(
     sun = {key: text_for(hass, "selector", f"sun.options.{key}") or key for key in _SUN}
     anchors = {word: key for key in _SUN for word in (key, sun[key])}
 
-    def show(steps: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
-        return [_show_time(step.get("at"), sun) | show_fields(looks, step) for step in steps]
+    def show(step: Mapping[str, Any]) -> dict[str, Any]:
+        return _show_time(step.get("at"), sun) | show_fields(looks, step)
 
-    def read(rows: list[dict[str, Any]]) -> list[Mapping[str, Any]]:
-        # A step that was not edited is kept exactly. It may have moved, so its fields identify it.
-        shown = show(before)
-        return [
-            before[shown.index(row)]
-            if row in shown
-            else {"at": _read_time(row, number, anchors), **read_fields(looks, row, {})}
-            for number, row in enumerate(rows, start=1)
-        ]
+    def read(row: dict[str, Any], number: int) -> Mapping[str, Any]:
+        return {"at": _read_time(row, number, anchors), **read_fields(looks, row, {})}
 
     when = {
         "time": Field(selector.TimeSelector()),
         "sun": Field(_SunChoice(dropdown(list(sun.values())).config)),
         "offset": Field(selector.NumberSelector(_OFFSET)),
     }
-    return Field(rows_of("day_steps", when | dict(looks)), show, read)
+    return step_list(rows_of("day_steps", when | dict(looks)), before, show, read)

@@ -1,7 +1,7 @@
 """The fields of a named effect: colour pickers, and lists of colours, pixels and steps."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -152,17 +152,34 @@ def _steps(hass: HomeAssistant, before: list[Mapping[str, Any]]) -> Field:
     # A time would make it a day, which has a form of its own.
     step = step_fields(hass, (key for key in STEP.settings if key != "at"))
 
-    def show(steps: list[Mapping[str, Any]]) -> list[dict[str, Any]]:
-        return [show_fields(step, stored) for stored in steps]
+    return step_list(
+        rows_of("steps", step),
+        before,
+        partial(show_fields, step),
+        lambda row, _number: read_fields(step, row, {}),
+    )
+
+
+def step_list(
+    rows_selector: selector.Selector[Any],
+    before: Sequence[Mapping[str, Any]],
+    show_step: Callable[[Mapping[str, Any]], dict[str, Any]],
+    read_step: Callable[[dict[str, Any], int], Mapping[str, Any]],
+) -> Field:
+    """Return the field for a sequence's or a day's steps. `read_step` also gets a step's number."""
+
+    def show(steps: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
+        return list(map(show_step, steps))
 
     def read(rows: list[dict[str, Any]]) -> list[Mapping[str, Any]]:
         # A step that was not edited is kept exactly. It may have moved, so its fields identify it.
-        looks = show(before)
+        shown = show(before)
         return [
-            before[looks.index(row)] if row in looks else read_fields(step, row, {}) for row in rows
+            before[shown.index(row)] if row in shown else read_step(row, number)
+            for number, row in enumerate(rows, start=1)
         ]
 
-    return Field(rows_of("steps", step), show, read)
+    return Field(rows_selector, show, read)
 
 
 def fields_of(

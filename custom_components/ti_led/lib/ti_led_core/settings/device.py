@@ -11,6 +11,7 @@ from ..chips.driver import Caution, Layout
 from ..entities import CURRENT, IDENTIFY, LIMITING, PICTURE, TRIM, Entity, Kind
 from ..errors import SettingsError
 from ..lights.effects import Effect
+from ..lights.effects.day import Day
 from ..lights.place import Place
 from ..schema import wiring
 from ..schema.ids import FIXED_TOPICS, check_id, title_of
@@ -95,6 +96,11 @@ class DeviceSettings:
     def inputs(self) -> dict[str, Input]:
         """The inputs by ID."""
         return {key: entity.input for key, entity in self.entities.items() if entity.input}
+
+    @property
+    def days(self) -> dict[str, Day]:
+        """The named effects that are days, by name."""
+        return {name: effect for name, effect in self.named_effects if isinstance(effect, Day)}
 
     @property
     def place(self) -> Place:
