@@ -43,6 +43,7 @@ step_settings:
   color:
     label: Colour
     description: For lights that have colours. If it is not set, the colour stays as it was.
+    range: A colour, or `random` for a new pure hue each time
   color_temp:
     label: Colour temperature
     description: In place of a colour.
@@ -56,6 +57,8 @@ step_settings:
   hold:
     label: Hold
     description: How long the step stays after its fade.
+    range: 0 to 86400 s, or two such times as in `[5, 30]`
+    reference: With two, each light draws a time between them for itself, each time.
 
 home_assistant:
   config_subentries:

@@ -36,6 +36,15 @@ settings:
     label: Output limit
     description: The share of the chip's output that a light has at full brightness.
     reference: A channel's own limit still holds in a grouped light or a strip that takes the channel.
+  use:
+    label: Use
+    description: Areas and voice assistants leave an indicator alone. An unused channel is dark and has no entity.
+    default: '`light`'
+    reference: A device's value is the default of its single channels, and not of groups and strips.
+    options:
+      light: Light
+      indicator: Indicator
+      unused: Unused
   on_start:
     label: At start
     description: What a light does when Home Assistant or the bridge starts.
@@ -297,6 +306,9 @@ entities:
     dot_correction:
       name: Dot correction {channel}
       icon: mdi:tune-vertical
+    master:
+      name: Master
+      icon: mdi:brightness-6
     strip_level:
       name: Level
       icon: mdi:gauge

@@ -178,7 +178,9 @@ def test_an_effect_scales_with_brightness_survives_and_ends(start, effect):
     assert rig.watch(0, 8, 0.05) == approx([level / 5 for level in bright], abs=0.01)
     assert max(bright) - min(bright) > 0.3
     rig.restart()
-    assert rig.watch(0, 8, 0.05) == approx([level / 5 for level in bright], abs=0.03)
+    # A candle starts at another point each time.
+    order = sorted if effect == "candle" else list
+    assert order(rig.watch(0, 8, 0.05)) == approx(order(level / 5 for level in bright), abs=0.03)
     rig.send(lamp={"effect": "off"})
     assert rig.watch(0, 1, 0.1) == approx([0.2] * 10, abs=STEP)
 

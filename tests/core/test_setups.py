@@ -17,7 +17,7 @@ from ti_led_core.setups import (
 )
 
 # Written out again, so that allowing a setting takes a second thought. Any other is refused.
-TUNING = """name gamma limit minimum transition on_start constant_brightness report_fades
+TUNING = """name use gamma limit minimum transition on_start constant_brightness report_fades
     white_kelvin interlock on_brightness keep_effect"""
 OF_A_LIGHT = f"""{TUNING} type channels white_balance cold_kelvin warm_kelvin on_effect button
     motion.inputs motion.hold motion.brightness motion.only_if"""

@@ -36,6 +36,8 @@ class ManualClock:
         self._waiting = {}
         # How often a device's worker has gone to sleep.
         self.naps = 0
+        # Each start of a device has the next number as the seed of its random effects.
+        self.starts = 0
         self._earlier_threads = device_threads()
 
     def now(self):
@@ -50,6 +52,10 @@ class ManualClock:
 
     def is_set(self):
         return self.has_been_set
+
+    def seed(self):
+        self.starts += 1
+        return self.starts
 
     def sleep(self, seconds):
         with self._changed:

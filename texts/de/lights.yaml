@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 449444e6
+# Checksum of the English: acecad3b
 
 settings:
   name:
@@ -32,6 +32,13 @@ settings:
   limit:
     label: Höchstleistung
     description: Der Anteil an der Ausgangsleistung des Chips, den eine Leuchte bei voller Helligkeit hat.
+  use:
+    label: Verwendung
+    description: Bereiche und Sprachassistenten lassen eine Anzeige unberührt. Ein unbenutzter Kanal bleibt dunkel und hat keine Entität.
+    options:
+      light: Leuchte
+      indicator: Anzeige
+      unused: Unbenutzt
   on_start:
     label: Beim Start
     description: Was eine Leuchte tut, wenn Home Assistant oder die Bridge startet.
@@ -228,6 +235,8 @@ entities:
   number:
     dot_correction:
       name: Punktkorrektur {channel}
+    master:
+      name: Gesamthelligkeit
     strip_level:
       name: Füllstand
     strip_speed:

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 449444e6
+# Checksum of the English: acecad3b
 
 settings:
   name:
@@ -32,6 +32,13 @@ settings:
   limit:
     label: Puissance maximale
     description: La part de la puissance de sortie de la puce qu’a une lumière à pleine luminosité.
+  use:
+    label: Usage
+    description: Les pièces et les assistants vocaux ne touchent pas à un voyant. Un canal inutilisé reste éteint et n’a pas d’entité.
+    options:
+      light: Lumière
+      indicator: Voyant
+      unused: Inutilisé
   on_start:
     label: Au démarrage
     description: Ce que fait une lumière au démarrage de Home Assistant ou de la passerelle.
@@ -228,6 +235,8 @@ entities:
   number:
     dot_correction:
       name: Correction par point {channel}
+    master:
+      name: Intensité générale
     strip_level:
       name: Niveau
     strip_speed:

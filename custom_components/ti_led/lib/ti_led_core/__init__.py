@@ -6,7 +6,7 @@ which are the Home Assistant integration and the MQTT bridge, also use `settings
 """
 
 from .device import Device
-from .entities import Entity, Kind, Reading
+from .entities import Entity, Kind, Reading, Use
 from .errors import CommandError, Fault, HardwareError, SettingsError, SnapshotError, TiLedError
 from .lights.state import LightState
 from .running.debounce import ButtonEvent, Press
@@ -31,6 +31,7 @@ __all__ = [
     "SnapshotError",
     "TiLedError",
     "Update",
+    "Use",
     "check_snapshot",
     "parse_settings",
 ]

@@ -1,7 +1,8 @@
-"""The one place where time passes, so that a test can stand in for it."""
+"""The one place where time passes and chance comes from, so that a test can stand in for it."""
 
 import ctypes
 import platform
+import random
 import sys
 import threading
 import time
@@ -42,6 +43,10 @@ class Clock:
                 return True
         # An all-zero `struct timex` only reads. The standard library has no call for it.
         return 0 <= int(_LIBC.adjtimex(ctypes.create_string_buffer(512))) < _TIME_ERROR
+
+    def seed(self) -> int:
+        """Return a number for the random effects that differs at each start."""
+        return random.getrandbits(64)
 
     def sleep(self, seconds: float) -> None:
         """Let a short delay pass."""

@@ -6,7 +6,8 @@ The way of a command:
    the worker's thread, and returns the future of the next write.
 2. The worker applies it to the `DesiredState`, whose `Lights` give the light its state and fades.
 3. `Worker._step` calls `DesiredState.draw`. The `Renderer` turns the lights into a frame, which is
-   a number of steps for each channel, and the `Budget` dims that if it would draw too much current.
+   a number of steps for each channel. The `Budget` dims that if it would draw too much current,
+   and then the `Master` scales it.
 4. `Link.update` gives the frame to the chip's `Driver`, which writes it to the bus. The worker
    then tells the listener what has changed, and ends the future.
 """
@@ -23,6 +24,7 @@ from .clock import Clock
 from .commands import Command, SkippedEffects, check_command
 from .entities import Entity, Kind, Reading
 from .errors import CommandError, HardwareError, SnapshotError, quoted
+from .lights.dice import Dice
 from .lights.place import Place
 from .lights.state import LightState
 from .running.calendar import Calendar
@@ -132,7 +134,13 @@ class Device:
         self._unstarted = unstarted - self.settings.entities.keys()
         calendar = earlier.calendar.for_settings(self.settings.place, place)
         desired = DesiredState(
-            self.settings, saved, link.driver, calendar, now, inherited_ids=running
+            self.settings,
+            saved,
+            link.driver,
+            calendar,
+            now,
+            dice=earlier.dice,
+            inherited_ids=running,
         )
         desired.inherit(earlier, now)
         if _is_wired_alike(self.settings, predecessor.settings):
@@ -155,7 +163,8 @@ class Device:
             saved.lights = expire_timers(self.settings, saved.lights, moment.now)
             saved.lights = apply_on_start(self.settings, saved.lights)
             calendar = Calendar(self._clock, self.settings.place, place or saved.place)
-            return DesiredState(self.settings, saved, link.driver, calendar, moment.now)
+            dice = Dice(self._clock.seed())
+            return DesiredState(self.settings, saved, link.driver, calendar, moment.now, dice=dice)
         except Exception as error:
             if snapshot is None:
                 raise

@@ -36,6 +36,16 @@ class StripControl(StrEnum):
     REVERSE = "strip_reverse"
 
 
+class Use(StrEnum):
+    """What a light is for."""
+
+    LIGHT = "light"
+    # A configuration entity, which areas and voice assistants leave alone.
+    INDICATOR = "indicator"
+    # Dark, and no entity.
+    UNUSED = "unused"
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Entity:
     """One light, sensor or control of a device."""
@@ -90,6 +100,18 @@ LIMITING = Entity(
     name="Limiting current",
     name_key="limiting",
     category="diagnostic",
+)
+# Not a control, or a scene made of the chip's device would undo the night's dimming.
+MASTER = Entity(
+    id="master",
+    kind=Kind.NUMBER,
+    name="Master",
+    name_key="master",
+    category="config",
+    unit="%",
+    minimum=1,
+    maximum=100,
+    default=100,
 )
 IDENTIFY = Entity(
     id="identify",

@@ -22,4 +22,6 @@ MAX_EFFECT_NAME_BYTES = 8_000
 # Also for all together. Each takes about 2 us to check.
 MAX_EFFECT_PIXELS = 100_000
 MAX_STEPS = 256
+# Steps times `repeat`, in a random sequence. Each light draws them all when it starts.
+MAX_RANDOM_STEPS = 1_000
 MAX_COLORS = 32

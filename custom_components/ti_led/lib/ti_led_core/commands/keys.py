@@ -11,6 +11,7 @@ from ..lights.effects import BLINK_NAME, EFFECTS, FLASH_SECONDS, NO_EFFECT, Blin
 from ..lights.model import LightSettings
 from ..lights.state import resized
 from ..lights.values import Color
+from ..schema.pixels import pixel_list
 from . import colors
 from .values import level, number, percent, section, switch_word, word
 
@@ -86,11 +87,10 @@ def _pixels(light: LightSettings, value: object) -> tuple[Color | None, ...]:
         raise CommandError("only a strip has pixels")
     count = light.pixel_count
     if isinstance(value, Mapping):
-        named = {
-            round(number("a pixel's number", key, 0, count - 1)): pixel
-            for key, pixel in value.items()
-        }
-        value = [named.get(index) for index in range(count)]
+        if len(value) > limits.MAX_CHANNELS:
+            raise CommandError(f"pixels has {len(value)} keys, and the strip only {count} pixels")
+        value = pixel_list(value, lambda key: round(number("a pixel's number", key, 0, count - 1)))
+        value += [None] * (count - len(value))
     if not isinstance(value, list | tuple):
         raise CommandError(f"pixels must be a list or an object, not {quoted(value)}")
     if len(value) > count:

@@ -1,6 +1,7 @@
 """Automatic backlight: a brightness that follows a sensor."""
 
 import math
+from collections import deque
 from dataclasses import dataclass
 
 from .curve import FULL
@@ -10,6 +11,10 @@ FADE_S = 2.0
 _SMOOTHING_S = 1.0
 # In percent of the sensor's range: smaller changes are noise, or the light's own glow.
 _DEAD_BAND = 2.0
+# Noise of 5 % either way spans this much, with the converter's rounding.
+_MOST_NOISE = 10.8
+# The noise is judged by so many of the latest changes of the reading.
+_CHANGES = 30
 # The key of a driver's latest reading. It is no entity's, since those leave out small changes.
 UNFILTERED = "unfiltered ambient"
 
@@ -23,6 +28,8 @@ class AutoBrightnessRule:
     sensor: str
     dark: tuple[float, float]
     bright: tuple[float, float]
+    # From one reading to the next.
+    interval_s: float
 
     def can_give(self, brightness: int) -> bool:
         """Return whether a brightness lies between those of the set points."""
@@ -31,7 +38,31 @@ class AutoBrightnessRule:
 
 
 def _brightness(percent: float) -> int:
-    return max(1, round(percent / 100 * FULL))
+    return max(1, round(percent / 100 * FULL)) if percent else 0
+
+
+class _Noise:
+    """Tells noise from a change of the light: noise keeps turning back."""
+
+    def __init__(self, interval_s: float) -> None:
+        # A reading that stays for longer than this is the light's.
+        self._brief_s = max(5, 3.5 * interval_s)
+        self._reading = self._change = self._changed_at = math.nan
+        # For each change, how much of the one before it took back.
+        self._reversals = deque([0.0, 0.0], _CHANGES)
+        # How far apart two readings may be although the light is the same.
+        self.span = 0.0
+
+    def note(self, reading: float, now: float) -> None:
+        if reading == self._reading:
+            return
+        change = reading - self._reading
+        size = min(abs(change), abs(self._change))
+        turns_back = change * self._change < 0 and now - self._changed_at <= self._brief_s
+        self._reversals.append(size if turns_back and size <= _MOST_NOISE else 0)
+        self._reading, self._change, self._changed_at = reading, change, now
+        # The second largest, since a passing shadow turns back once too.
+        self.span = min(_MOST_NOISE, 2 * sorted(self._reversals)[-2])
 
 
 class AutoBrightness:
@@ -41,26 +72,29 @@ class AutoBrightness:
         self.rule = rule
         self._smoothed = 0.0
         self._read_at = -math.inf
-        self._acted_on = math.inf
+        self._noise = _Noise(rule.interval_s)
+        # The smoothed reading that it last acted on.
+        self._acted_on = math.nan
         self._busy_until = -math.inf
         # The last brightness that it gave.
         self.latest: int | None = None
 
     def brightness(self, reading: float, now: float) -> int | None:
-        """Take a reading, and return the brightness to fade to, if it is time to."""
+        """Take a reading, and return the brightness to fade to, if it is time to. 0 is off."""
         weight = 1 - math.exp((self._read_at - now) / _SMOOTHING_S)
         self._smoothed += (reading - self._smoothed) * weight
         self._read_at = now
+        self._noise.note(reading, now)
 
         (dark, dark_percent), (bright, bright_percent) = self.rule.dark, self.rule.bright
         level = min(max(self._smoothed, dark), bright)
-        moved = abs(level - self._acted_on)
-        at_set_point = level in (dark, bright) and moved > 0
-        if now < self._busy_until or not (
-            at_set_point or moved >= min(_DEAD_BAND, (bright - dark) / 4)
-        ):
-            return None
-        self._acted_on, self._busy_until = level, now + FADE_S
+        if self.latest is not None:
+            moved = abs(level - min(max(self._acted_on, dark), bright))
+            least = 0 if level in (dark, bright) else min(_DEAD_BAND, (bright - dark) / 4)
+            is_noise = abs(self._smoothed - self._acted_on) < self._noise.span
+            if now < self._busy_until or not moved or moved < least or is_noise:
+                return None
+        self._acted_on, self._busy_until = self._smoothed, now + FADE_S
         percent = dark_percent + (bright_percent - dark_percent) * (level - dark) / (bright - dark)
         self.latest = _brightness(percent)
         return self.latest

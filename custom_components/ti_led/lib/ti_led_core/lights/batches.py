@@ -1,20 +1,26 @@
 """Lights that move alike, drawn together. Each batch gives what `Light.paint` would, faster."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from heapq import heappop, heappush, heapreplace
+from itertools import count
 from typing import Any
 
 from .curve import FINE, Computed, intensity_lookup, paint, steps_lookup
 from .effects import Effect
 from .effects.moving import Candle
-from .fade import GAIN, LEVEL, MIX
+from .effects.random_sequence import RandomSequence
+from .fade import GAIN, INSTANT_S, LEVEL, MIX
 from .layer import Layer
 from .light import Light
 from .mix import total
 
+# A value as it would be at a batch's epoch, and its change a second.
+_Line = tuple[float, float]
 
-def _line(layer: Layer, what: str, index: int, target: float, epoch: float) -> tuple[float, float]:
-    """Return one of a layer's values as it would be at the epoch, and its change a second."""
+
+def _line(layer: Layer, what: str, index: int, target: float, epoch: float) -> _Line:
+    """Return the line of one of a layer's values."""
     if not (fade := layer.fades.get(what)):
         return target, 0.0
     origin = fade.origin[index]
@@ -26,12 +32,19 @@ def _line(layer: Layer, what: str, index: int, target: float, epoch: float) -> t
 class Batch:
     """Some of an animation's lights. This base class draws them one by one."""
 
-    def __init__(self, _first: Light, _now: float) -> None:
+    # When it next has to be drawn, if its lights go their own ways. Otherwise the effect says so.
+    due = math.inf
+
+    def __init__(self, _first: Light, _now: float, _effect: Effect | None) -> None:
         # What is needed to draw each light. One comes or goes without work for the others.
         self.rows: dict[Any, Any] = {}
 
     def add(self, light: Light) -> None:
         """Take a light in, as it moves now."""
+        self.rows[light] = None
+
+    def add_fade(self, light: Light, _level: _Line, _shares: Iterable[_Line], /) -> None:
+        """Take in a light whose level and mix follow these lines."""
         self.rows[light] = None
 
     def remove(self, light: Light) -> None:
@@ -47,14 +60,17 @@ class Batch:
 class MonoBatch(Batch):
     """Lights without colour that have one tuning, and either fade or share an effect."""
 
-    def __init__(self, light: Light, now: float) -> None:
-        super().__init__(light, now)
+    def __init__(self, light: Light, now: float, effect: Effect | None) -> None:
+        super().__init__(light, now, effect)
         self._table = steps_lookup(light.settings.curve, light.settings.maxima[0], 0)
-        self._effect = light.moving_effect
+        self._effect = effect
         self._epoch = light.layer.effect_start if self._effect else now
 
     def add(self, light: Light) -> None:
-        level, slope = _line(light.layer, LEVEL, 0, light.layer.level, self._epoch)
+        self.add_fade(light, _line(light.layer, LEVEL, 0, light.layer.level, self._epoch), ())
+
+    def add_fade(self, light: Light, line: _Line, _shares: Iterable[_Line], /) -> None:
+        level, slope = line
         for channel in light.settings.channels:
             # A row ends in the fade's slope. Under an effect there is none, and it ends in the
             # light's first channel, which picks a candle's flame.
@@ -86,22 +102,25 @@ class MonoBatch(Batch):
 class ColorBatch(Batch):
     """Lights with one curve and as many channels, worked through a colour at a time."""
 
-    def __init__(self, light: Light, now: float) -> None:
-        super().__init__(light, now)
+    def __init__(self, light: Light, now: float, effect: Effect | None) -> None:
+        super().__init__(light, now, effect)
         self._table = intensity_lookup(light.settings.curve, 0)
         self._size = len(light.layer.mix)
-        self._effect: Effect | None = light.moving_effect
+        self._effect = effect
         self._effect_start = light.layer.effect_start
         self._epoch = now
         self._columns: list[Sequence[Any]] = []
         self._bounded = False
 
     def add(self, light: Light) -> None:
-        settings, epoch = light.settings, self._epoch
-        level, slope = _line(light.layer, LEVEL, 0, light.layer.level, epoch)
+        layer, epoch = light.layer, self._epoch
         # Under an effect with colours of its own, the weights are the maxima.
-        mix = (1,) * self._size if self._effect and self._effect.has_colors else light.layer.mix
-        shares = [_line(light.layer, MIX, index, share, epoch) for index, share in enumerate(mix)]
+        mix = (1,) * self._size if self._effect and self._effect.has_colors else layer.mix
+        shares = (_line(layer, MIX, index, share, epoch) for index, share in enumerate(mix))
+        self.add_fade(light, _line(layer, LEVEL, 0, layer.level, epoch), shares)
+
+    def add_fade(self, light: Light, line: _Line, lines: Iterable[_Line], /) -> None:
+        settings, (level, slope), shares = light.settings, line, list(lines)
         totals = [total(settings, values) for values in zip(*shares, strict=True)]
         weights = [
             (share * maximum, change * maximum)
@@ -163,12 +182,83 @@ class ColorBatch(Batch):
         paint(steps, channels, weights, intensities)
 
 
+class RandomBatch(Batch):
+    """Lights on one random sequence. Those between two steps are fades of another batch."""
+
+    def __init__(self, first: Light, now: float, effect: Effect | None) -> None:
+        super().__init__(first, now, effect)
+        self._epoch, self._effect_start = now, first.layer.effect_start
+        self._fades = _kind_of(first, None)[0](first, now, None)
+        self._fading: set[Light] = set()
+        # A heap of when each light next begins or ends a fade, with its number in `rows`.
+        self._turns: list[tuple[float, int, Light, RandomSequence]] = []
+        self._numbers = count()
+
+    def add(self, light: Light) -> None:
+        if isinstance(effect := light.layer.effect, RandomSequence):
+            self.rows[light] = number = next(self._numbers)
+            heappush(self._turns, (-math.inf, number, light, effect))
+
+    def remove(self, light: Light) -> None:
+        del self.rows[light]
+        if light in self._fading:
+            self._fading.remove(light)
+            self._fades.remove(light)
+        if len(self._turns) > 2 * len(self.rows):
+            # Or a flood of commands would fill it with the turns of lights that have left.
+            self._turns = sorted(turn for turn in self._turns if self.rows.get(turn[2]) == turn[1])
+
+    def draw(self, steps: list[int], now: float) -> None:
+        turns = self._turns
+        while turns[0][0] <= now + INSTANT_S:
+            _, number, light, effect = turns[0]
+            if self.rows.get(light) == number:
+                seconds = max(self._turn(light, effect, steps, now), 2 * INSTANT_S)
+                heapreplace(turns, (now + seconds, number, light, effect))
+            else:
+                heappop(turns)
+        self.due = now if self._fading else turns[0][0]
+        if self._fading:
+            self._fades.draw(steps, now)
+
+    def _turn(self, light: Light, effect: RandomSequence, steps: list[int], now: float) -> float:
+        """Start a light's next fade or hold, and return how long that lasts."""
+        origin, target, progress, seconds = effect.course(now - self._effect_start)
+        if progress == 1:
+            if light in self._fading:
+                self._fading.remove(light)
+                self._fades.remove(light)
+            light.draw(steps, now)
+            return seconds
+        layer, since = light.layer, now - self._epoch
+
+        def line(first: float, last: float) -> _Line:
+            slope = (last - first) * (1 - progress) / seconds
+            return last - slope * (since + seconds), slope
+
+        level = line(layer.level * origin.gains[0], layer.level * target.gains[0])
+        shares = map(line, origin.mix or layer.mix, target.mix or layer.mix)
+        self._fading.add(light)
+        self._fades.add_fade(light, level, shares)
+        return seconds
+
+
 BatchKey = tuple[type[Batch], Hashable]
 
 
 def batch_key(light: Light) -> BatchKey:
     """Return the kind of batch that can draw a light, and what its lights have in common."""
-    settings, fades, effect = light.settings, light.fades, light.moving_effect
+    effect = light.moving_effect
+    if not isinstance(effect, RandomSequence) or light.flash:
+        return _kind_of(light, effect)
+    if light.fading or light.second_layer:
+        return Batch, None
+    kind, common = _kind_of(light, None)
+    return RandomBatch, (kind.__name__, common)
+
+
+def _kind_of(light: Light, effect: Effect | None) -> BatchKey:
+    settings, fades = light.settings, light.fades
     own = light.layer.effect
     is_layered = light.flash or light.second_layer or own.ONCE or own.DAILY
     fades_into_effect = GAIN in fades or (effect and MIX in fades)

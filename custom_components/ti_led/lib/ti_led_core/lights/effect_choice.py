@@ -1,6 +1,7 @@
 """From the name of an effect in a state to the effect as one light shows it."""
 
 from collections.abc import Sequence
+from colorsys import hsv_to_rgb
 from dataclasses import replace
 from functools import lru_cache
 
@@ -9,6 +10,7 @@ from .colors import parts_of
 from .curve import FULL
 from .effects import NO_EFFECT, PIXELS, STEADY, Blink, Effect
 from .effects.pictures import Picture, Step, StepSequence, Still, Stream
+from .effects.random_sequence import HUES
 from .mix import by_color, color_mix, mix_of
 from .model import LightSettings
 from .state import LightState, resized
@@ -16,6 +18,7 @@ from .values import Color, Hue, Mix
 
 # Red, a fiery orange and amber, before a sunrise reaches the light's own colour.
 _DAWN = ((255, 0, 0), (255, 50, 0), (255, 140, 0))
+_PURE_HUES = [tuple(map(round, hsv_to_rgb(hue / HUES, 1, FULL))) for hue in range(HUES)]
 
 
 def effect_for(light: LightSettings, state: LightState, speed: float) -> Effect:
@@ -44,6 +47,8 @@ def _for_light(effect: Effect, light: LightSettings) -> Effect:
         return Picture(still=_still(light, _parts(light, effect.pixels)))
     if isinstance(effect, StepSequence):
         steps = effect.steps
+        if any(step.draws_color for step in steps):
+            effect = replace(effect, palette=tuple(_mix(light, color) for color in _PURE_HUES))
         return _as_blink(effect, light) or effect.shown_by(lambda at: _step_still(light, steps[at]))
     if light.type.color_letters:
         palette = tuple(_mix(light, color) for color in effect.colors or _DAWN)
@@ -77,6 +82,9 @@ def _step_still(light: LightSettings, step: Step) -> Still:
     still = _still(light, _parts(light, step.pixels)) if step.pixels else Still()
     if step.color:
         still = Still(mix=_mix(light, step.color))
+    elif step.is_random_color:
+        # The most that any of the hues has. The sequence puts the one that it drew in its place.
+        still = Still(mix=tuple(map(max, *(_mix(light, color) for color in _PURE_HUES))))
     elif step.kelvin:
         still = Still(
             mix=tuple(mix_of(light, LightState(kelvin=light.nearest_kelvin(step.kelvin))))
@@ -88,7 +96,7 @@ def _as_blink(effect: StepSequence, light: LightSettings) -> Blink | None:
     """Return the blink that a sequence amounts to, since a chip may be able to time that."""
     steps = effect.steps
     switches = all(step.hold_s and not (step.transition_s or step.pixels) for step in steps)
-    if effect.repeat or not switches or [step.gain for step in steps] != [1, 0]:
+    if effect.repeat or effect.RANDOM or not switches or [step.gain for step in steps] != [1, 0]:
         return None
     palette = (mix,) if (mix := _step_still(light, steps[0]).mix) else ()
     return Blink(effect.period_s, 100 * steps[0].hold_s / effect.period_s, palette=palette)

@@ -37,8 +37,7 @@ class Layer:
         # Where the fades lead.
         self.level: float = state.brightness if state.on else 0
         self.mix = mix_of(settings, state)
-        self.effect = self.effect_of(state)
-        self.effect_start = 0 if self.effect.DAILY else now
+        self.start_effect(self.effect_of(state), now)
         self.fades: dict[str, Fade] = {}
         self.sweep_from = "start"
         # Whether the last change of level was a step.
@@ -53,6 +52,17 @@ class Layer:
     def effect_of(self, state: LightState) -> Effect:
         """Return the effect that a state shows."""
         return effect_for(self.settings, state, self.speed) if state.on else STEADY
+
+    def start_effect(self, effect: Effect, start: float, *, anywhere: bool = False) -> None:
+        """Run an effect from a moment on. `anywhere` starts it at a random point."""
+        dice = self.settings.dice
+        self.effect = effect.started(dice)
+        self.effect_start = 0 if effect.DAILY else start - dice.lead * effect.period_s * anywhere
+
+    def continue_effect(self, earlier: "Layer") -> None:
+        """Go on from the point that another layer's effect has come to."""
+        self.effect = self.effect.continuing(earlier.effect)
+        self.effect_start = earlier.effect_start
 
     @property
     def effect_end(self) -> float:
@@ -87,7 +97,7 @@ class Layer:
             if now is not None:
                 stretch = effect.period_s / self.effect.period_s
                 self.effect_start = now - (now - self.effect_start) * stretch
-            self.effect = effect
+            self.effect = effect.continuing(self.effect)
 
     def resume(self, fades: Mapping[str, Fade], now: float) -> None:
         """Go on with those fades from before a restart that still fit the light's settings."""
@@ -176,7 +186,7 @@ class Layer:
     def gains_at(self, now: float) -> Sequence[float]:
         """Return the effect's gains, without the sweep."""
         effect, elapsed_s = self.effect, now - self.effect_start
-        if effect.RANDOM:
+        if effect.STAGGERED:
             elapsed_s += lead(self.settings.channels[0]) / POINTS * effect.period_s
         gains = effect.gains(elapsed_s, self.pixel_count)
         return self._on_the_way(GAIN, gains, now)

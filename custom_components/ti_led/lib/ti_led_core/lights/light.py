@@ -81,6 +81,10 @@ class Light:
         start = now if stored.effect_start is None else stored.effect_start
         state = fitted(self.settings, _with_its_day(self.settings, stored))
         layer = Layer(self.settings, state, start)
+        effect = layer.effect
+        if stored.effect_start is None and effect.RANDOM and effect.duration_s == math.inf:
+            # From their first step, a street's windows would all be in step after a restart.
+            layer.start_effect(effect, now, anywhere=True)
         layer.resume(stored.fades, now)
         layer.sweep_from, layer.opaque_at = stored.sweep_from, stored.opaque_at
         layer.hides = stored.hides and bool(stored.opaque_at)
@@ -109,7 +113,7 @@ class Light:
         for layer, old in zip(self.layers, olds, strict=False):
             layer.resume(old.fades, now)
             if old.effect.rhythm == layer.effect.rhythm:
-                layer.effect_start = old.effect_start
+                layer.continue_effect(old)
         before, settings = earlier.settings, self.settings
         if (before.type, before.color_count) == (settings.type, settings.color_count):
             self.flash, self.flash_end = earlier.flash, earlier.flash_end

@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 
 from .curve import FULL, Curve, curve_for
+from .dice import Dice
 from .effects import EFFECTS, STREAM, Blink, Effect, plain_blink
 from .values import Color, Hue
 
@@ -119,6 +120,8 @@ class LightSettings:
     strip: StripSettings | None = None
     # The device's own effects by name, also those that this light cannot show.
     named_effects: tuple[tuple[str, Effect], ...] = ()
+    # A running device gives all its lights its own.
+    dice: Dice = field(default=Dice(0), repr=False, compare=False)
     curve: Curve = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:

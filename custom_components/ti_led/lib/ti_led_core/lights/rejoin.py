@@ -47,7 +47,7 @@ def _resumed(
     layer = light.restored(movement, now)
     layer.set_pace(layer.state.period, old.speed, None)
     if movement.effect_start is None and layer.effect == old.effect:
-        layer.effect_start = old.effect_start
+        layer.continue_effect(old)
     layer.expire(now)
     end_effect_if_over(layer, now, start_time)
     return layer

@@ -4,9 +4,10 @@ import math
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
-from .batches import Batch, BatchKey, batch_key
+from .batches import Batch, BatchKey, RandomBatch, batch_key
 from .effects import Blink, Effect
 from .effects.pictures import Stream
+from .effects.random_sequence import RandomSequence
 from .fade import INSTANT_S, LONG_S, SWEEP
 from .frame_scheduler import FrameScheduler, next_frame
 from .light import Light
@@ -34,7 +35,9 @@ class _Group(AnimationGroup):
     def advance(self, steps: list[int], now: float) -> None:
         """Draw the effect, and note when it next changes."""
         self.draw(steps, now)
-        if effect := self.effect:
+        if isinstance(self.effect, RandomSequence):
+            self.due = max(min(batch.due for batch in self.batches.values()), next_frame(now))
+        elif effect := self.effect:
             due = self.start + effect.next_change_s(now - self.start)
             # A blink's edge is kept to the microsecond, and all else keeps to the frames.
             self.due = due if isinstance(effect, Blink) else max(due, next_frame(now))
@@ -169,7 +172,9 @@ class Renderer:
         """Return the steps of an animation's channels at even moments of its effect's period."""
         steps, frames = self.steps.copy(), []
         period_s = animation.effect.period_s if animation.effect else 0
-        start = now - (now - animation.start) % period_s if period_s else now
+        # A random sequence cannot go back.
+        is_cyclic = period_s and not isinstance(animation.effect, RandomSequence)
+        start = now - (now - animation.start) % period_s if is_cyclic else now
         for sample in range(_SAMPLES):
             animation.draw(steps, start + (sample + 0.5) / _SAMPLES * period_s)
             frames.append([steps[channel] for channel in animation.peaks])
@@ -270,8 +275,10 @@ class Renderer:
         if not (animation := self._animations.get(key)):
             animation = self._animations[key] = _Group(*key)
         if (batch := animation.batches.get(kind := batch_key(light))) is None:
-            batch = animation.batches[kind] = kind[0](light, now)
+            batch = animation.batches[kind] = kind[0](light, now, light.moving_effect)
         batch.add(light)
+        if isinstance(batch, RandomBatch):
+            animation.due = -math.inf
         self._places[light] = key, kind
         for channel in channels:
             animation.peaks[channel] = resting[channel]

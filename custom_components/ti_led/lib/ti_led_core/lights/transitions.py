@@ -102,7 +102,7 @@ def _start_effect(layer: Layer, effect: Effect, start: float) -> None:
     elif not layer.return_to:
         # An interrupted sunrise or sunset counts as finished.
         layer.return_to = _state_after_effect(layer) if layer.effect.ONCE else layer.state
-    layer.effect, layer.effect_start = effect, 0 if effect.DAILY else start
+    layer.start_effect(effect, start, anywhere=effect.STAGGERED)
 
 
 def command_for(state: LightState, transition_s: float | None = None) -> LightCommand:

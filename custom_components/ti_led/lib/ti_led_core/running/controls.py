@@ -5,31 +5,45 @@ from collections.abc import Container, Mapping
 from dataclasses import replace
 
 from ..commands import TOGGLE
-from ..entities import MOTION_SWITCH, TRIM, Entity, Kind, Reading, StripControl
+from ..entities import MASTER, MOTION_SWITCH, TRIM, Entity, Kind, Reading, StripControl
 from ..lights.auto_brightness import FADE_S, AutoBrightness, AutoBrightnessRule
 from ..lights.effects import NO_EFFECT
 from ..lights.model import LightCommand
 from ..lights.strip import Strip
 from ..settings import DeviceSettings
 from .lights import Lights
+from .master import Master
 from .pending import PendingUpdate
+from .snapshot import Snapshot
 
 # A scene's commands come in any order, and over MQTT one by one, within this time.
 _SCENE_S = 1
 
 
+def is_the_chips(control: Entity) -> bool:
+    """Return whether the driver hears of a switch or a number."""
+    return not control.part_of and control.name_key != MASTER.name_key
+
+
+def _stored_key(control: Entity) -> str:
+    """Return the ID, but for the master, which keeps its value when a light takes its ID."""
+    return MASTER.id if control.name_key == MASTER.name_key else control.id
+
+
 class Controls:
-    """Holds their values, and passes each to its strip, its automatic backlight or the chip."""
+    """Holds their values, and passes each to its strip, its backlight, the master or the chip."""
 
     def __init__(
         self,
         settings: DeviceSettings,
-        stored: Mapping[str, tuple[float, float]],
+        saved: Snapshot,
         lights: Lights,
+        master: Master,
         pending: PendingUpdate,
         now: float,
     ) -> None:
         self._lights = lights
+        self._master = master
         self._pending = pending
         self._rules = settings.layout.auto_brightness
         self._rule_of = {rule.light: rule for rule in self._rules}
@@ -40,10 +54,10 @@ class Controls:
         }
         self.values: dict[str, float] = {}
         # The values of the controls that these settings lack, for the day that they are back.
-        self.kept_states = {key: pair for key, pair in stored.items() if key not in self._entities}
+        self.kept_states = dict(saved.controls)
         self._unsent: dict[str, Entity] = {}
         for key, entity in self._entities.items():
-            value, default = stored.get(key, (entity.default, entity.default))
+            value, default = self.kept_states.pop(_stored_key(entity), (entity.default,) * 2)
             fits = default == entity.default and entity.minimum <= value <= (entity.maximum or 1)
             self.values[key] = value if fits else entity.default
             self._pass_on(entity, now, gently=False)
@@ -52,12 +66,20 @@ class Controls:
         self.auto_brightness = {
             rule.switch: AutoBrightness(rule) for rule in self._rules if self.values[rule.switch]
         }
+        # The lights that are off only until their automatic backlight has a brightness again.
+        self.darkened = {
+            light_id
+            for light_id in saved.darkened
+            if light_id not in lights.by_id or lights.by_id[light_id].settings.on_start == "restore"
+        }
         # When each automatic backlight was last switched, and its light's last command.
         self._switched_at: dict[str, float] = {}
         self._recent: dict[str, tuple[LightCommand, float]] = {}
 
     def inherit(self, earlier: "Controls") -> None:
-        """Keep what the automatic backlights have learnt, where their rules are the same."""
+        """Keep a glide, and what the automatic backlights have learnt if their rules stay."""
+        self._master.inherit(earlier._master)  # noqa: SLF001 - of this class
+        self.darkened = earlier.darkened.copy()
         for switch, auto in earlier.auto_brightness.items():
             if switch in self.auto_brightness and auto.rule in self._rules:
                 self.auto_brightness[switch] = auto
@@ -87,6 +109,7 @@ class Controls:
                 self._lights.apply(rule.light, LightCommand(on=True, transition_s=FADE_S), now)
         elif not on and rule.switch in self.auto_brightness:
             del self.auto_brightness[rule.switch]
+            self.darkened.discard(rule.light)
             if scene.brightness:
                 command = LightCommand(brightness=scene.brightness, transition_s=scene.transition_s)
                 self._lights.apply(rule.light, command, now)
@@ -96,6 +119,10 @@ class Controls:
             # `Motion` looks at the value itself.
             return
         strip, value = self._lights.by_id.get(entity.part_of or ""), self.values[entity.id]
+        if entity.name_key == MASTER.name_key:
+            self._master.set(value / 100, now if gently else None)
+            self._lights.renderer.replan()
+            return
         if not isinstance(strip, Strip):
             self._unsent[entity.id] = entity
             return
@@ -147,7 +174,7 @@ class Controls:
         return [
             entity
             for entity in self._entities.values()
-            if entity.kind is Kind.SWITCH and not entity.part_of
+            if entity.kind is Kind.SWITCH and is_the_chips(entity)
         ]
 
     def admit(self, light_id: str, command: LightCommand, now: float) -> LightCommand:
@@ -159,6 +186,8 @@ class Controls:
         if not rule or command.flash_s or command.blink_count or command.restores:
             return command
         self._recent[light_id] = command, now
+        if command.on is not None or command.toggle:
+            self.darkened.discard(light_id)
         auto = self.auto_brightness.get(rule.switch)
         if not (auto and command.sets_brightness):
             return command
@@ -192,11 +221,29 @@ class Controls:
             ):
                 continue
             brightness = auto.brightness(reading.value, now)
-            if brightness and brightness != light.layer.state.brightness:
-                command = LightCommand(brightness=brightness, transition_s=FADE_S)
-                self._lights.apply(auto.rule.light, command, now)
+            if brightness is not None:
+                self._fade_backlight(auto.rule.light, brightness, now)
+
+    def _fade_backlight(self, light_id: str, brightness: int, now: float) -> None:
+        """Give it a brightness. At 0 it goes off, and comes back unless someone has switched it."""
+        state = self._lights.by_id[light_id].layer.state
+        if not brightness and state.on:
+            self.darkened.add(light_id)
+            command = LightCommand(on=False, transition_s=FADE_S)
+        elif brightness and light_id in self.darkened:
+            self.darkened.remove(light_id)
+            command = LightCommand(on=True, brightness=brightness, transition_s=FADE_S)
+        elif brightness and brightness != state.brightness:
+            command = LightCommand(brightness=brightness, transition_s=FADE_S)
+        else:
+            return
+        self._pending.needs_saving |= command.on is not None
+        self._lights.apply(light_id, command, now)
 
     def stored(self) -> dict[str, tuple[float, float]]:
         """Return the values that are not their defaults, each with its default."""
-        pairs = {key: (value, self._entities[key].default) for key, value in self.values.items()}
+        pairs = {
+            _stored_key(entity): (self.values[key], entity.default)
+            for key, entity in self._entities.items()
+        }
         return self.kept_states | {key: pair for key, pair in pairs.items() if pair[0] != pair[1]}

@@ -7,7 +7,6 @@ from dataclasses import replace
 from ..chips.driver import Caution
 from ..lights.effects.day import Day, Segment
 from ..lights.fade import GAIN, INSTANT_S, MIX
-from ..lights.model import LightSettings
 from ..settings import DeviceSettings
 from .calendar import Calendar
 from .lights import Lights
@@ -21,19 +20,16 @@ class Days:
 
     def __init__(self, settings: DeviceSettings, calendar: Calendar, now: float) -> None:
         self._calendar = calendar
-        # The settings' own effects are shared with other devices, which have other clocks.
-        self._effects = tuple(
+        # The named effects for its lights. The settings' own are shared with other devices,
+        # which have other clocks.
+        self.effects = tuple(
             (name, replace(effect, segment=Segment()) if isinstance(effect, Day) else effect)
             for name, effect in settings.named_effects
         )
-        self._days = [effect for _, effect in self._effects if isinstance(effect, Day)]
+        self._days = [effect for _, effect in self.effects if isinstance(effect, Day)]
         # When a day next comes to a step.
         self.due = math.inf
         self._move(self._days, now)
-
-    def given_to(self, light: LightSettings) -> LightSettings:
-        """Return a light's settings with the days that this moves."""
-        return replace(light, named_effects=self._effects) if self._days else light
 
     def _move(self, days: list[Day], now: float) -> None:
         for day in days:

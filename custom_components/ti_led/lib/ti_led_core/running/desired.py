@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Collection, Container, Mapping, Sequence
+from dataclasses import replace
 
 from ..chips.driver import Caution, Driver
 from ..commands import TOGGLE, Command
 from ..entities import CURRENT, IDENTIFY, LIMITING, Reading
+from ..lights.dice import Dice
 from ..lights.fade import INSTANT_S
 from ..lights.model import LightCommand
 from ..lights.place import Place
@@ -21,6 +23,7 @@ from .days import Days
 from .input_actions import InputActions
 from .inputs import Inputs
 from .lights import Lights
+from .master import Master
 from .pending import PendingUpdate
 from .restored_times import RestoredTimes
 from .snapshot import Snapshot
@@ -31,7 +34,7 @@ from .streams import Streams
 class DesiredState:
     """The lights and controls, and the frame that they make. It has no lock of its own."""
 
-    def __init__(
+    def __init__(  # noqa: PLR0913
         self,
         settings: DeviceSettings,
         saved: Snapshot,
@@ -39,20 +42,24 @@ class DesiredState:
         calendar: Calendar,
         now: float,
         *,
+        dice: Dice,
         inherited_ids: Container[str] = (),
     ) -> None:
         self.driver = driver
         self.pending = PendingUpdate()
         self.calendar = calendar
         self._days = Days(settings, calendar, now)
+        self.dice = dice
+        by_id = {
+            key: replace(entity.light, named_effects=self._days.effects, dice=dice)
+            for key, entity in settings.entities.items()
+            if entity.light
+        }
+        self._master = Master(by_id.values(), driver.plan)
         self.lights = Lights(
-            {
-                key: self._days.given_to(entity.light)
-                for key, entity in settings.entities.items()
-                if entity.light
-            },
+            by_id,
             saved.lights,
-            lambda lights: Renderer(lights, len(settings.layout.full_steps), driver.plan),
+            lambda lights: Renderer(lights, len(settings.layout.full_steps), self._master.plan),
             self.pending,
             now,
             inherited_ids=inherited_ids,
@@ -61,17 +68,15 @@ class DesiredState:
         if saved.stored_at and not calendar.is_set:
             outage_s = now + calendar.offset - saved.stored_at
             self._restored_times = RestoredTimes(self.lights.by_id.values(), now, outage_s)
-        self.controls = Controls(settings, saved.controls, self.lights, self.pending, now)
+        self.controls = Controls(settings, saved, self.lights, self._master, self.pending, now)
         self.streams = Streams(self.lights, now)
         self.inputs = Inputs(settings.inputs)
         self._actions = InputActions(self.inputs, self.lights, self.controls, calendar, self.apply)
         self._cautions = settings.cautions
         self._spotlight = Spotlight(settings, driver.plan)
         self._load = Load(settings.layout)
-        most_ma, lights = MAX_CURRENT.of(settings.values), self.lights.by_id.values()
-        self._budget = (
-            Budget(self._load, most_ma, (light.settings for light in lights)) if most_ma else None
-        )
+        most_ma = MAX_CURRENT.of(settings.values)
+        self._budget = Budget(self._load, most_ma, by_id.values()) if most_ma else None
         self._meter = Meter(self._load) if settings.entities.get(CURRENT.id) is CURRENT else None
         # The states of the sensors that no driver reads.
         self.readings: dict[str, Reading] = {}
@@ -155,29 +160,34 @@ class DesiredState:
         self.streams.tick(now)
         self._spotlight.tick(now)
         renderer = self._spotlight.renderer or self.lights.renderer
-        if self._pass_controls() or renderer is not self.renderer:
+        glided = self._master.tick(now)
+        if self._pass_controls() or glided or renderer is not self.renderer:
             renderer.replan()
         self.renderer, plans = renderer, renderer.plans
         drawn = renderer.render(now)
         self.replanned = renderer.plans != plans
-        if self._budget:
-            drawn = self._keep_to_budget(self._budget, now, drawn=drawn)
-        else:
-            self.steps = renderer.steps
+        if self._budget and self.replanned:
+            self._budget.plan(renderer.demand())
+        budget_is_due = self._budget is not None and now >= self._budget.due - INSTANT_S
+        if drawn := drawn or budget_is_due or self._master.gliding:
+            self._scale_frame(now)
         if self.replanned and renderer is self.lights.renderer:
             self._report_plan(renderer.plan, now)
         if self._meter:
             self._report_current(self._meter, now)
         return drawn
 
-    def _keep_to_budget(self, budget: Budget, now: float, *, drawn: bool) -> bool:
-        """Scale the frame if it is new or the factor has moved, and return whether either is so."""
-        if self.replanned:
-            budget.plan(self.renderer.demand())
-        if drawn := drawn or now >= budget.due - INSTANT_S:
-            self.steps = budget.limit(self.renderer.steps, now)
-            self.readings[LIMITING.id] = Reading(budget.limiting)
-        return drawn
+    def _scale_frame(self, now: float) -> None:
+        """Make `steps` what the budget and the master leave of the renderer's frame."""
+        steps = self.renderer.steps
+        if self._budget:
+            steps = self._budget.limit(steps, now)
+            self.readings[LIMITING.id] = Reading(self._budget.limiting)
+        self.steps = self._dimmed(steps)
+
+    def _dimmed(self, steps: list[int]) -> list[int]:
+        """Return a frame under the master, which the spotlight ignores."""
+        return self._master.dim(steps) if self.renderer is self.lights.renderer else steps
 
     @property
     def cautions(self) -> tuple[Caution, ...]:
@@ -203,17 +213,19 @@ class DesiredState:
             self._days.due,
             self.inputs.due if self.inputs else math.inf,
             self._spotlight.due,
+            self._master.due,
             self._budget.due if self._budget else math.inf,
             self._meter.due if self._meter else math.inf,
         )
 
     def _report_plan(self, plan: Plan, now: float) -> None:
-        self.lights.reports.note_substitutes(plan.resting, self.driver.substitutes)
+        substitutes = self._master.undimmed(plan.resting, self.driver.substitutes)
+        self.lights.reports.note_substitutes(plan.resting, substitutes)
         if self._meter and drifts(plan):
             self._meter.follow(plan, self.steps, now)
         elif self._meter:
             given = self._budget.at_rest(plan.resting) if self._budget else plan.resting
-            self._meter.hold(self._load.resting_ma(plan, given))
+            self._meter.hold(self._load.resting_ma(plan, self._master.at_rest(given)))
 
     def _report_current(self, meter: Meter, now: float) -> None:
         meter.read(self.steps, now)
@@ -230,7 +242,10 @@ class DesiredState:
 
     def frame(self, now: float) -> list[float]:
         """Return each channel's light, as a share of its full output."""
-        return self.light_of(self.steps, self.renderer.chip_timed(now))
+        if chip_timed := self.renderer.chip_timed(now):
+            steps = self._dimmed([chip_timed.get(channel, 0) for channel in range(len(self.steps))])
+            chip_timed = {channel: steps[channel] for channel in chip_timed}
+        return self.light_of(self.steps, chip_timed)
 
     def light_of(self, steps: Sequence[int], chip_timed: Mapping[int, int] = {}) -> list[float]:
         """Return what the chip makes of a frame. Any thread may ask, without the lock."""
@@ -245,11 +260,11 @@ class DesiredState:
         self.lights.tick(now)
         self._pass_controls()
         self.renderer = self.lights.renderer
+        self._master.come_to_rest()
         self.renderer.come_to_rest(now)
         if self._budget:
             self._budget.hold(self.renderer.demand())
-        steps = self.renderer.steps
-        self.steps = self._budget.limit(steps, now) if self._budget else steps
+        self._scale_frame(now)
         if dark:
             for entity in self.controls.chip_switches:
                 self.driver.set_control(entity, 0)
@@ -258,4 +273,9 @@ class DesiredState:
 
     def snapshot(self, now: float) -> Snapshot:
         """Return what to remember."""
-        return Snapshot(self.lights.stored(now), self.controls.stored(), self.calendar.given)
+        return Snapshot(
+            self.lights.stored(now),
+            self.controls.stored(),
+            self.calendar.given,
+            darkened=self.controls.darkened,
+        )

@@ -20,6 +20,7 @@ from ..lights.effects import NO_EFFECT
 from ..lights.plan import Plan
 from ..lights.stored import StoredLight
 from ..settings import DeviceSettings
+from .controls import is_the_chips
 from .desired import DesiredState
 from .link import Link
 
@@ -53,7 +54,7 @@ class Recovery:
         saved = old.snapshot(now)
         if steady:
             saved.lights = {key: _steady(light) for key, light in saved.lights.items()}
-        new = DesiredState(self.settings, saved, driver, old.calendar, now)
+        new = DesiredState(self.settings, saved, driver, old.calendar, now, dice=old.dice)
         new.inherit_unstored(old)
         # The exception may have come between a change and its report.
         new.pending.entities.update(self.settings.entities)
@@ -74,7 +75,7 @@ class Recovery:
         def write() -> None:
             nonlocal written, shut_down
             for key, value in desired.controls.values.items():
-                if not (entity := self.settings.entities[key]).part_of:
+                if is_the_chips(entity := self.settings.entities[key]):
                     off = shut_down and entity.kind is Kind.SWITCH
                     driver.set_control(entity, 0 if off else round(value))
             driver.open(self.hardware)

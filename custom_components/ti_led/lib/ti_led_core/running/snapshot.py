@@ -5,7 +5,7 @@ that a light has only while it needs them, so earlier ones read as they are. `li
 the one exception.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -17,7 +17,7 @@ from ..lights.place import Place
 from ..lights.state import LightState
 from ..lights.stored import StoredLight, Timer
 from ..limits import MAX_TRANSITION_S
-from ..schema.kinds import Real, Text, Whole
+from ..schema.kinds import ListOf, Real, Text, Whole
 from ..schema.times import Location, TimeZone
 
 # Longer than any sweep, and larger than any control.
@@ -43,6 +43,8 @@ class Snapshot:
     place: Place = field(default_factory=Place)
     # When the lights' times were stored, by the wall clock, if they have any.
     stored_at: float | None = None
+    # The lights that their automatic backlight has turned off, and will turn on again.
+    darkened: Collection[str] = ()
 
     def to_data(self, moment: Moment) -> dict[str, Any]:
         """Return it as plain data."""
@@ -53,6 +55,7 @@ class Snapshot:
                 for control_id, (value, default) in self.controls.items()
             },
             **({"place": _place_data(self.place)} if any(self.place) else {}),
+            **({"darkened": sorted(self.darkened)} if self.darkened else {}),
         }
 
     @classmethod
@@ -68,6 +71,7 @@ class Snapshot:
                 _place(data.get("place", {})),
                 max((item.get("stored_at", 0) for item in data["lights"].values()), default=0)
                 or None,
+                ListOf(Text())(data.get("darkened", [])),
             )
         except KeyError as error:
             raise SnapshotError(f"{error} is missing") from None

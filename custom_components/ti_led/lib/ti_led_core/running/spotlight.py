@@ -65,8 +65,9 @@ class Spotlight:
         return Renderer(lights, len(full_steps), self._planner)
 
     def identify(self, now: float) -> None:
-        """Light each channel in turn."""
-        self._waiting, self.due = sorted(self._limits, reverse=True), now
+        """Light each channel in turn, but for the unused ones."""
+        channels = self._limits.keys() - self._settings.unused_channels
+        self._waiting, self.due = sorted(channels, reverse=True), now
         self._turn_s = min(max(_ROUND_S / (len(self._waiting) or 1), _TURN_S[0]), _TURN_S[1])
 
     @property

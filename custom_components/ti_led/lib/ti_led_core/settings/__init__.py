@@ -21,7 +21,7 @@ from .channels import taken
 from .device import BEHAVIOUR, DeviceSettings, parse_settings, table_for
 from .effects import EFFECT, EFFECT_PARAMETERS, STEP
 from .strips import STRIP
-from .tuning import BALANCE, INHERITED, LIGHT
+from .tuning import BALANCE, INHERITED, LIGHT, USE
 
 __all__ = [
     "BALANCE",
@@ -35,6 +35,7 @@ __all__ = [
     "NIGHT",
     "STEP",
     "STRIP",
+    "USE",
     "Caution",
     "Day",
     "DeviceSettings",

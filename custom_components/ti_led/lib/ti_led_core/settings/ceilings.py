@@ -22,7 +22,7 @@ def shares_together(settings: DeviceSettings, channels: Collection[int]) -> dict
     shares = dict.fromkeys(channels, 1.0)
     leds = [
         (light, led)
-        for entity in settings.entities.values()
+        for entity in settings.lights.values()
         if (light := entity.light) and (light.interlock or light.constant_brightness)
         for led in light.leds
     ]

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..catalog import CHIPS, Chip
 from ..chips.driver import Caution, Layout
-from ..entities import CURRENT, IDENTIFY, LIMITING, PICTURE, TRIM, Entity, Kind
+from ..entities import CURRENT, IDENTIFY, LIMITING, MASTER, PICTURE, TRIM, Entity, Kind, Use
 from ..errors import SettingsError
 from ..lights.effects import Effect
 from ..lights.effects.day import Day
@@ -31,6 +31,7 @@ from .tuning import (
     LIMIT,
     MINIMUM,
     NAME,
+    USE,
     Ceiling,
     ceilings_of,
     check_range,
@@ -50,7 +51,7 @@ MAX_CURRENT = Setting("max_current_ma", Real(1, 1_000_000, "mA"), None)
 LOCATION = Setting("location", Location(), None)
 TIME_ZONE = Setting("time_zone", TimeZone(), None)
 # What every chip has among its options.
-BEHAVIOUR = (*INHERITED, ON_STOP)
+BEHAVIOUR = (USE, *INHERITED, ON_STOP)
 
 
 @cache
@@ -91,6 +92,26 @@ class DeviceSettings:
     # By channel. They keep flags that the present light's type ignores, since another may not.
     ceilings: Mapping[int, Ceiling]
     named_effects: tuple[tuple[str, Effect], ...]
+    # By ID, the lights that `use: unused` keeps out of `entities`.
+    unused: Mapping[str, Entity]
+
+    @cached_property
+    def lights(self) -> dict[str, Entity]:
+        """The lights by ID, the unused ones too."""
+        return {key: entity for key, entity in self.entities.items() if entity.light} | {
+            **self.unused
+        }
+
+    @cached_property
+    def unused_channels(self) -> frozenset[int]:
+        """The channels of the unused lights. Only a spotlight on them lights them."""
+        lights = (entity.light for entity in self.unused.values() if entity.light)
+        return frozenset(channel for light in lights for channel in light.channels)
+
+    @cached_property
+    def master(self) -> Entity:
+        """The number that dims the whole chip. Its ID is `master`, unless a light has that."""
+        return next(entity for entity in self.entities.values() if entity.name_key == MASTER.id)
 
     @cached_property
     def inputs(self) -> dict[str, Input]:
@@ -173,7 +194,7 @@ class Builder:
         if wiring.SIMULATE.of(self.values):
             self._non_lights.append(PICTURE)
         self._inputs = {wired.id: wired for wired in inputs_of(self.values)}
-        own_ids = {entity.id for entity in (*self._non_lights, IDENTIFY, LIMITING)}
+        own_ids = {entity.id for entity in (*self._non_lights, IDENTIFY, LIMITING, MASTER)}
         own_ids |= {output.id for output in (*layout.singles, *layout.combined)}
         for input_id in sorted(self._inputs.keys() & own_ids):
             message = "another entity of this device has this ID; pick another"
@@ -181,6 +202,7 @@ class Builder:
         self._non_lights += map(_input_entity, self._inputs.values())
         self._effects = NamedEffects()
         self._with_references: list[LightSpec] = []
+        self._unused: dict[str, Entity] = {}
         self.lights = LightSpecs(layout, [entity.id for entity in self._non_lights])
         # `finish` fills in these three. A file is refused for them, but stored changes still run.
         # Of the chip's own lights that are left out because a group or a strip has their ID.
@@ -204,7 +226,10 @@ class Builder:
                 self.lights.add_group(part_id, values)
 
     def finish(
-        self, ceilings: Mapping[int, Ceiling] = {}, reserved: Collection[int] = ()
+        self,
+        ceilings: Mapping[int, Ceiling] = {},
+        reserved: Collection[int] = (),
+        reserved_ids: Collection[str] = (),
     ) -> DeviceSettings:
         """Return the settings, in which each free channel is a light unless it is `reserved`.
 
@@ -214,12 +239,21 @@ class Builder:
             self.lights.with_tuned_limits(ceilings), reserved
         )
         # These give way to a light that has their ID.
+        taken = {*lights, *self._unused, *reserved_ids}
         optional = [IDENTIFY, LIMITING] if MAX_CURRENT.of(self.values) else [IDENTIFY]
-        others = [*self._non_lights, *(entity for entity in optional if entity.id not in lights)]
+        others = [*self._non_lights, *(entity for entity in optional if entity.id not in taken)]
+        master_id = MASTER.id
+        while master_id in taken or master_id in self._inputs:
+            master_id += "_dimmer"
+        others.append(replace(MASTER, id=master_id))
         # A light that has joined a group has no automatic backlight of its own.
         lost = {rule.switch for rule in self.layout.auto_brightness if rule.light not in lights}
         rules = tuple(rule for rule in self.layout.auto_brightness if rule.switch not in lost)
         entities = lights | {entity.id: entity for entity in others if entity.id not in lost}
+        for rule in rules:
+            # Or an area's switches would turn an indicator on.
+            category = lights[rule.light].category
+            entities[rule.switch] = replace(entities[rule.switch], category=category)
         layout = replace(self.layout, auto_brightness=rules)
         for light in self._with_references:
             self._add_references(light, entities)
@@ -233,6 +267,7 @@ class Builder:
             self._claims,
             final_ceilings,
             effects,
+            self._unused,
         )
 
     def _add_references(self, spec: LightSpec, entities: dict[str, Entity]) -> None:
@@ -268,11 +303,12 @@ class Builder:
             if not used.isdisjoint(output.channels):
                 continue
             is_reserved = any(channel in reserved for channel in output.channels)
-            if output.id in entities and not is_reserved:
+            if (output.id in entities or output.id in self._unused) and not is_reserved:
                 message = "a single light of this device has this ID; pick another"
                 self.id_clashes.append(SettingsError(message, self.lights.grouped[output.id].path))
                 continue
-            tuning = inherited(light.values, self.values)
+            use = USE.default if CHANNELS.of(light.values) else USE.of(self.values)
+            tuning = {USE.key: use} | inherited(light.values, self.values)
             ceilings = ceilings_of(output, tuning, given)
             # A reserved channel has no light, but its wires can still be tested.
             by_channel.update(zip(output.channels, ceilings, strict=True))
@@ -286,11 +322,15 @@ class Builder:
                 self.high_minimums[output.id] = error.under(*light.path)
                 tuning[MINIMUM.key] = 0
             entity = light_entity(output, tuning, ceilings, self.layout, light.strip, effects)
+            if USE.of(tuning) == Use.UNUSED:
+                self._unused[entity.id] = entity
+                continue
             entities[entity.id] = entity
             if has_references(light.values):
                 self._with_references.append(light)
             if light.strip:
-                entities |= {part.id: part for part in strip_controls(entity.id, entity.name)}
+                for part in strip_controls(entity.id, entity.name):
+                    entities[part.id] = replace(part, category=entity.category or part.category)
         return entities, by_channel
 
 

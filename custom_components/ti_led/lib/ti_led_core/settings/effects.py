@@ -1,5 +1,7 @@
 """The `effects` section: a user's own effects, each of which becomes a name in the effect lists."""
 
+import re
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -9,15 +11,19 @@ from ..lights.curve import FULL
 from ..lights.effects import EFFECTS, Blink, Effect
 from ..lights.effects.day import Day
 from ..lights.effects.pictures import Picture, Step, StepSequence
+from ..lights.effects.random_sequence import RandomSequence
 from ..lights.values import Color
 from ..schema import kinds
 from ..schema.colors import read_level
+from ..schema.pixels import pixel_list
 from ..schema.table import Setting, Table, Values, in_section, subsection
 from ..schema.times import TimeOfDay
 from .tuning import NAME
 
 _SECONDS = kinds.Real(0, limits.MAX_PERIOD_S, "s")
 _RESERVED = ("none", *EFFECTS)
+RANDOM_COLOR = "random"
+_TIMES = re.compile(r"(.{0,30}[^e])(?:-|\u2013|\.\.| to )(.{1,30})")
 
 
 def _pixel(value: object) -> Color:
@@ -39,6 +45,9 @@ def _items(value: object, most: int, what: str) -> list[Any]:
 
 
 def _pixels(value: object) -> tuple[Color, ...]:
+    if isinstance(value, Mapping) and len(value) <= limits.MAX_CHANNELS:
+        named = pixel_list(value, kinds.Whole(0, limits.MAX_CHANNELS - 1))
+        value = [0 if item is None else item for item in named]
     pixels = []
     for item in _items(value, limits.MAX_CHANNELS, "pixels"):
         try:
@@ -50,6 +59,22 @@ def _pixels(value: object) -> tuple[Color, ...]:
 
 def _colors(value: object) -> tuple[Color, ...]:
     return tuple(map(kinds.Color(), _items(value, limits.MAX_COLORS, "colors")))
+
+
+def _step_color(value: object) -> Color | str:
+    is_random = isinstance(value, str) and value.strip().lower() == RANDOM_COLOR
+    return RANDOM_COLOR if is_random else kinds.Color()(value)
+
+
+def _hold(value: object) -> float | tuple[float, float]:
+    """Read a time, or the shortest and the longest of a random one: [5, 30] or 5-30."""
+    if not isinstance(value, list | tuple):
+        found = _TIMES.fullmatch(value.strip()) if isinstance(value, str) else None
+        value = found.groups() if found else (value, value)
+    if len(value) != 2:
+        raise SettingsError("must be a time, or the shortest and the longest as in [5, 30]")
+    shortest, longest = sorted(map(_SECONDS, value))
+    return shortest if shortest == longest else (shortest, longest)
 
 
 # The built-in effects that a named one can start from, each with its parameters' defaults.
@@ -84,11 +109,11 @@ STEP = Table(
     (
         Setting("at", TimeOfDay(), None),
         Setting("brightness", kinds.Level(), None),
-        Setting("color", kinds.Color(), None),
+        Setting("color", _step_color, None),
         Setting("color_temp", kinds.Kelvin(), None),
         Setting("pixels", _pixels, None),
         Setting("transition", _SECONDS, 0),
-        Setting("hold", _SECONDS, 0),
+        Setting("hold", _hold, 0),
     )
 )
 _KINDS = ("effect", "pixels", "steps")
@@ -187,6 +212,9 @@ def _day(effect_id: str, given: list[Values], effect: Values) -> Day:
             if step.get(key):
                 message = "does not go with `at`; a day fades from each step to the next"
                 raise SettingsError(message, ["steps", number, key])
+        if step.get("color") == RANDOM_COLOR:
+            message = "cannot be random in a day, which goes by the clock alone"
+            raise SettingsError(message, ["steps", number, "color"])
     times = tuple(step["at"] for step in given)
     return Day(86_400, steps=_steps(given), times=times, id=effect_id)
 
@@ -197,15 +225,32 @@ def _sequence(given: list[Values], repeat: int | None) -> StepSequence:
     if period_s < limits.MIN_BLINK_PERIOD_S:
         message = f"take no time; give them {limits.MIN_BLINK_PERIOD_S} s of hold or transition"
         raise SettingsError(message, ["steps"])
-    return StepSequence(period_s, steps=steps, repeat=repeat)
+    if not any(step.spread_s or step.draws_color for step in steps):
+        return StepSequence(period_s, steps=steps, repeat=repeat)
+    if repeat and repeat * len(steps) > (most := limits.MAX_RANDOM_STEPS):
+        message = f"a random sequence may take {most} steps before it ends; use fewer, or none"
+        raise SettingsError(message, ["repeat"])
+    return RandomSequence(period_s, steps=steps, repeat=repeat)
 
 
 def _next_step(before: Step, given: Values) -> Step:
     """Return a step. It keeps what it does not name, but a new colour is at full by default."""
-    step = before._replace(transition_s=given.get("transition", 0), hold_s=given.get("hold", 0))
-    if given.get("color") == (0, 0, 0):
+    hold, color = given.get("hold", 0), given.get("color")
+    shortest, longest = hold if isinstance(hold, tuple) else (hold, hold)
+    step = before._replace(
+        transition_s=given.get("transition", 0),
+        hold_s=(shortest + longest) / 2,
+        spread_s=(longest - shortest) / 2,
+        draws_color=color == RANDOM_COLOR,
+    )
+    if color == (0, 0, 0):
         return step._replace(gain=0)
     if not given.keys().isdisjoint(_COLOR_KEYS):
-        colors = given.get("color"), given.get("color_temp"), given.get("pixels", ())
-        step = Step(step.transition_s, step.hold_s, 1, *colors)
+        step = step._replace(
+            gain=1,
+            color=None if step.draws_color else color,
+            kelvin=given.get("color_temp"),
+            pixels=given.get("pixels", ()),
+            is_random_color=step.draws_color,
+        )
     return step._replace(gain=given["brightness"] / FULL) if "brightness" in given else step

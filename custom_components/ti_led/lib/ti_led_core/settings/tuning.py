@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..chips.driver import Layout, Output
-from ..entities import Entity, Kind
+from ..entities import Entity, Kind, Use
 from ..errors import SettingsError
 from ..lights.effects import Effect
 from ..lights.model import LightSettings, LightType, StripSettings
@@ -40,6 +40,8 @@ INHERITED: tuple[Setting[Any], ...] = (
     KEEP_EFFECT,
 )
 
+# A device's value is the default of the chip's own lights, and not of groups and strips.
+USE = Setting("use", Choice(tuple(use.value for use in Use)), Use.LIGHT.value)
 TYPE = Setting("type", Choice(tuple(light_type.value for light_type in LightType)), None)
 CHANNELS = Setting("channels", ListOf(lambda channel: channel), None)
 NAME = Setting("name", Text(), None)
@@ -52,7 +54,7 @@ LIGHT = Table(
         TYPE,
         CHANNELS,
         NAME,
-        *(replace(setting, default=None) for setting in INHERITED),
+        *(replace(setting, default=None) for setting in (USE, *INHERITED)),
         WHITE_BALANCE,
         COLD_KELVIN,
         WARM_KELVIN,
@@ -151,6 +153,7 @@ def light_entity(
         name=NAME.of(tuning) or output.name,
         name_key=None if NAME.of(tuning) else output.name_key,
         channel=output.channels[0],
+        category="config" if USE.of(tuning) == Use.INDICATOR else None,
         light=LightSettings(
             type=output.type,
             channels=output.channels,

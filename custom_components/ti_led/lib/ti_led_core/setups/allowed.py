@@ -16,6 +16,7 @@ from .sections import TABLES, Section, channel_list
 _TUNING = frozenset(
     (
         "name",
+        "use",
         "gamma",
         "limit",
         "minimum",

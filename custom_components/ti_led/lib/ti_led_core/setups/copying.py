@@ -145,11 +145,11 @@ def _ceilings_to_add(
         own, ceiling = copy.settings.ceilings.get(channel), original.ceilings.get(channel)
         if own and ceiling and own.share > ceiling.share + SLACK:
             added[path] = {**values.get(path, {}), "limit": max(1, round(100 * ceiling.share, 6))}
-    for entity in original.entities.values():
+    for entity in original.lights.values():
         if light := entity.light:
             section = "strips" if light.strip else "lights"
             path = section, new_ids.get((section, entity.id), entity.id)
-            copied = (copy.settings.entities.get(path[1]) or entity).light or light
+            copied = (copy.settings.lights.get(path[1]) or entity).light or light
             for flag in FLAGS:
                 if getattr(light, flag) and not getattr(copied, flag):
                     added[path] = {**added.get(path, values[path]), flag: True}
@@ -167,7 +167,7 @@ def exported(setup: SetUp) -> Section:
     # A file is refused for a minimum that is not below its limit, which a set-up just ignores.
     if copy.settings.values["minimum"] >= copy.settings.values["limit"]:
         del values["minimum",]
-        for light_id, entity in copy.settings.entities.items():
+        for light_id, entity in copy.settings.lights.items():
             if entity.light and entity.light.floor:
                 path = "strips" if entity.light.strip else "lights", light_id
                 values[path] = {"minimum": copy.settings.values["minimum"], **values[path]}

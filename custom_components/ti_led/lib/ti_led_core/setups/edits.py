@@ -53,7 +53,7 @@ def _check_runs(setup: SetUp, paths: Sequence[Path]) -> None:
 
 def _check_not_reserved(before: SetUp, after: SetUp, path: Path) -> None:
     """Refuse a dormant part's channel, or that part could never come back."""
-    light = after.settings.entities[path[1]].light
+    light = after.settings.lights[path[1]].light
     for channel in light.channels if light else ():
         if before.reserved.get(channel, path) != path:
             raise taken(channel, before.reserved[channel][1]).under(*path)
@@ -97,7 +97,7 @@ def _check_ceilings(before: SetUp, after: SetUp, change: Change) -> None:
 
 
 def _check_light(setup: SetUp, path: Path, keys: set[str], part: dict[str, Any]) -> None:
-    entity = setup.settings.entities.get(path[1])
+    entity = setup.settings.lights.get(path[1])
     if not (entity and (light := entity.light)):
         return
     tuning = {**setup.settings.values, **part}

@@ -16,7 +16,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from ..entities import TRIM, Entity, Kind
+from ..entities import TRIM, Entity, Kind, Use
 from ..errors import SettingsError
 from ..settings import (
     STRIP,
@@ -71,6 +71,8 @@ def entities_of(path: Path, value: Any) -> list[Entity]:
         return [Entity(id=key, kind=kind, name=value.get("name") or title_of(key))]
     if section not in TABLES or not value:
         return []
+    if value.get("use") == Use.UNUSED:
+        return []
     light = Entity(id=key, kind=Kind.LIGHT, name=str(value.get("name") or title_of(key)))
     controls = strip_controls(key, light.name) if section == "strips" else []
     has_motion = any(str(name).startswith("motion") for name in value)
@@ -123,7 +125,7 @@ class SetUp:
         """The ID of the group or strip that has each channel, whether it runs or is dormant."""
         owners = {channel: path[1] for channel, path in self.reserved.items()}
         for path, part in by_path(self.settings.raw).items():
-            if has_channels(part) and (light := self.settings.entities[path[1]].light):
+            if has_channels(part) and (light := self.settings.lights[path[1]].light):
                 owners |= dict.fromkeys(light.channels, path[1])
         return owners
 
@@ -166,7 +168,9 @@ class SetUp:
             for path, part in earlier.stored.values.items()
             if has_channels(part) and path not in self.stored.values
         }
-        entities = (*earlier.settings.entities.values(), *earlier.dormant_entities.values())
+        entities = [*earlier.settings.entities.values(), *earlier.dormant_entities.values()]
+        for light in earlier.settings.unused.values():
+            entities += [light, *strip_controls(light.id, ""), motion_switch(light)]
         running = self.settings.entities
         return [
             entity.id
@@ -219,7 +223,8 @@ def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
             ceilings[channel] = ceilings.get(channel, Ceiling()).under(share)
             if channel not in owners.by_channel:
                 reserved[channel] = part.path
-    settings = replace(builder.finish(ceilings, reserved), raw=section_of(running))
+    dormant_ids = [path[1] for path in dormant if path[0] in TABLES]
+    settings = replace(builder.finish(ceilings, reserved, dormant_ids), raw=section_of(running))
     disabled = {
         path: Dormant(path, running[path[:2]].get(path[2]), error)
         for path, error in builder.disabled.items()

@@ -15,10 +15,10 @@ AMBIENT_INTERVAL = Setting[float]("ambient_interval", Real(0.1, 3600, "s"), 1)
 LUX_AT_ZERO = Setting[float]("lux_at_zero", Real(0, 200_000, "lx"), 0, advanced=True)
 LUX_AT_FULL_SCALE = Setting("lux_at_full_scale", Real(0, 200_000, "lx"), None, advanced=True)
 AUTO_DARK_AMBIENT = Setting[float]("auto_dark_ambient", Real(0, 100, "%"), 10, advanced=True)
-AUTO_DARK_BRIGHTNESS = Setting[float]("auto_dark_brightness", Real(1, 100, "%"), 10, advanced=True)
+AUTO_DARK_BRIGHTNESS = Setting[float]("auto_dark_brightness", Real(0, 100, "%"), 10, advanced=True)
 AUTO_BRIGHT_AMBIENT = Setting[float]("auto_bright_ambient", Real(0, 100, "%"), 80, advanced=True)
 AUTO_BRIGHT_BRIGHTNESS = Setting[float](
-    "auto_bright_brightness", Real(1, 100, "%"), 100, advanced=True
+    "auto_bright_brightness", Real(0, 100, "%"), 100, advanced=True
 )
 SETTINGS = (
     AMBIENT,
@@ -85,7 +85,12 @@ def auto_brightness(values: Values) -> tuple[AutoBrightnessRule, ...]:
         )
     return tuple(
         AutoBrightnessRule(
-            switch=switch.id, light=light, sensor=UNFILTERED, dark=dark, bright=bright
+            switch=switch.id,
+            light=light,
+            sensor=UNFILTERED,
+            dark=dark,
+            bright=bright,
+            interval_s=AMBIENT_INTERVAL.of(values),
         )
         for light, switch in _SWITCHES.items()
         if AMBIENT.of(values)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
+from random import Random
 from typing import ClassVar
 
 from ..fade import INSTANT_S, LONG_S
@@ -42,6 +43,8 @@ class Effect:
     ONCE: ClassVar[bool] = False
     # Whether each light is at a point of its own in it, and its pixels never line up.
     RANDOM: ClassVar[bool] = False
+    # Whether that is because each goes through one fixed pattern, from a point of its own.
+    STAGGERED: ClassVar[bool] = False
     # Whether it goes by the time of day, and not from when it was started.
     DAILY: ClassVar[bool] = False
 
@@ -88,6 +91,14 @@ class Effect:
     def suits(self, pixel_count: int, colors: int) -> bool:
         """Return whether a light can show it. `pixel_count` is 0 unless that is a strip."""
         return (colors >= 3 or not self.colors) and (pixel_count > 0 or not self.NEEDS_STRIP)
+
+    def started(self, _dice: Random, /) -> "Effect":
+        """Return it as one light runs it. A random sequence has a position of its own in each."""
+        return self
+
+    def continuing(self, _earlier: "Effect", /) -> "Effect":
+        """Return it as a light runs it that goes on from an effect with the same steps."""
+        return self
 
     def periods(self, elapsed_s: float) -> float:
         """Return how many periods have passed, with the fraction of the present one."""

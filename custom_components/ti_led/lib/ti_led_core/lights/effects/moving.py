@@ -133,7 +133,7 @@ class Twinkle(_Travelling):
     """Now and then a pixel sparkles, over a faint glow."""
 
     TROUGH = 0.15
-    RANDOM = True
+    RANDOM = STAGGERED = True
     # When in a period each sparkle peaks, and how high. Uneven, so that none seems to tick.
     _SPARKLES = ((0.04, 1), (0.27, 0.6), (0.45, 1), (0.76, 0.8))
 
@@ -152,7 +152,7 @@ class Candle(_Travelling):
     """Each light or pixel is a flame of its own, in the upper half of the range."""
 
     TROUGH = 0.5
-    RANDOM = True
+    RANDOM = STAGGERED = True
     NEEDS_STRIP = False
     # Waves a period, and their heights. Prime numbers never line up, so the eye finds no rhythm.
     # Slow draughts outweigh the flutter, or a whole row of flames would look like noise.

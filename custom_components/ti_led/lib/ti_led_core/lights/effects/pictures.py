@@ -57,10 +57,15 @@ class Step(NamedTuple):
     transition_s: float
     hold_s: float
     gain: float
-    # At most one of these three is set.
+    # At most one of these four is set.
     color: Color | None = None
     kelvin: int | None = None
     pixels: tuple[Color, ...] = ()
+    is_random_color: bool = False
+    # Whether it draws a new random colour, and does not keep that of the step before.
+    draws_color: bool = False
+    # A random hold is up to this much shorter or longer.
+    spread_s: float = 0
 
 
 @dataclass(frozen=True)
@@ -116,7 +121,11 @@ class StepSequence(Effect):
     def _needs(self) -> tuple[int, int]:
         """The pixels and the colours that a light must have. Thousands of lights may ask."""
         colors = (
-            3 if step.color else 2 if step.kelvin else _colors_in(step.pixels)
+            3
+            if step.color or step.is_random_color
+            else 2
+            if step.kelvin
+            else _colors_in(step.pixels)
             for step in self.steps
         )
         return max(len(step.pixels) for step in self.steps), max(colors)
@@ -148,12 +157,12 @@ class StepSequence(Effect):
     def gains(self, elapsed_s: float, _count: int) -> Sequence[float]:
         last, index, progress = self._between_steps(elapsed_s)
         origin, target = recent_still(self.still_of, last), recent_still(self.still_of, index)
-        return _between(origin.gains, target.gains, progress)
+        return between(origin.gains, target.gains, progress)
 
     def mix(self, elapsed_s: float, _count: int, own: Mix) -> Mix:
         last, index, progress = self._between_steps(elapsed_s)
         origin, target = recent_still(self.still_of, last), recent_still(self.still_of, index)
-        return _between(origin.mix or own, target.mix or own, progress)
+        return between(origin.mix or own, target.mix or own, progress)
 
     def top(self, own: Mix) -> tuple[Sequence[float], Mix]:
         return self.highest.gains, self.highest.mix or own
@@ -165,7 +174,8 @@ def recent_still(still_of: Callable[[int], Still], index: int) -> Still:
     return still_of(index)
 
 
-def _between(origin: Sequence[float], target: Sequence[float], progress: float) -> Sequence[float]:
+def between(origin: Sequence[float], target: Sequence[float], progress: float) -> Sequence[float]:
+    """Return the gains or the mix on the way from one step to the next."""
     return target if progress == 1 or origin is target else blend(origin, target, progress)
 
 
