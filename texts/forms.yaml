@@ -26,6 +26,11 @@ aborts:
   mend_first: 'Another setting of this device must be put right first: {detail}.'
 
 home_assistant:
+  exceptions:
+    option_unused:
+      message: '{name} (unused)'
+    some_unused:
+      message: '{channels} (unused so far: {unused})'
   options:
     step:
       init:
@@ -36,6 +41,10 @@ home_assistant:
       chip:
         title: '{chip} settings'
         layout: chip
+        data:
+          use: Use of single channels
+        data_description:
+          use: The default of each channel that is not in a group or a strip. Areas and voice assistants leave an indicator alone. An unused channel is dark and has no entity.
         sections:
           dimming:
             name: Dimming curve
@@ -56,6 +65,8 @@ home_assistant:
       light:
         title: Tune {light}
         layout: light
+        data_description:
+          use: Areas and voice assistants leave an indicator alone. An unused channel is dark and has no entity, but keeps its ID, name and area for later. Leave empty to use the chip's setting.
         sections:
           automatic:
             name: Motion and buttons
@@ -98,6 +109,7 @@ home_assistant:
             white: The channel that drives the white LED.
             cold: The channel that drives the cold white LED.
             warm: The channel that drives the warm white LED.
+            use: Areas and voice assistants leave an indicator alone. An unused light is dark and has no entity, but keeps its channels.
           layout: group
           sections:
             automatic:
@@ -130,6 +142,7 @@ home_assistant:
           layout: strip
           data_description:
             channels: 'In order along the row, such as 0-13, 13-0 or 0-7, 16-23. Free: {free}.'
+            use: Areas and voice assistants leave an indicator alone. An unused strip is dark and has no entities, but keeps its channels.
           sections:
             automatic:
               name: Motion and buttons

@@ -61,7 +61,7 @@ async def test_stairs_need_only_a_name_their_channels_and_a_sweep(home):
     entry = await home.add("tlc5941")
     dialog = await Dialog.open(home, "strip", entry)
     await dialog.submit(name="Stairs")
-    assert dialog.in_view == ["channels", "sweep"]
+    assert dialog.in_view == ["channels", "sweep", "use"]
     assert not [name for name in dialog.fields if name.startswith("ddp_") or name == "order"]
     await dialog.submit(channels="3-0", sweep=0.15)
     await home.call("light.turn_on", "light.stairs", effect="off")

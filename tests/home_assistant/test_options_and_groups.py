@@ -182,7 +182,7 @@ async def test_a_change_made_while_an_entry_loads_is_not_lost(home):
 async def test_the_everyday_settings_reach_the_leds(home):
     entry = await home.add("tlc5941", groups={"Desk": {"type": "cwww", "channels": [0, 1]}})
     dialog = await options_form(home, entry)
-    assert dialog.in_view == ["transition", "limit", "on_start", "on_stop"]
+    assert dialog.in_view == ["use", "transition", "limit", "on_start", "on_stop"]
     await dialog.submit(gamma=1, transition=2, constant_brightness=True)
     dialog = await options_form(home, entry, "pick_light")
     await dialog.submit(light="ch2")

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 15a41ce1
+# Checksum of the English: 794a0aa1
 
 phrases:
   inherited: Leer lassen, um die Einstellung des Chips zu verwenden.
@@ -27,6 +27,11 @@ aborts:
   mend_first: 'Zuerst muss eine andere Einstellung dieses Geräts korrigiert werden: {detail}.'
 
 home_assistant:
+  exceptions:
+    option_unused:
+      message: '{name} (unbenutzt)'
+    some_unused:
+      message: '{channels} (bisher unbenutzt: {unused})'
   options:
     step:
       init:
@@ -36,6 +41,10 @@ home_assistant:
           pick_light: Eine Leuchte
       chip:
         title: '{chip}-Einstellungen'
+        data:
+          use: Verwendung einzelner Kanäle
+        data_description:
+          use: Die Vorgabe für jeden Kanal, der in keiner Gruppe und keinem Streifen ist. Bereiche und Sprachassistenten lassen eine Anzeige unberührt. Ein unbenutzter Kanal bleibt dunkel und hat keine Entität.
         sections:
           dimming:
             name: Dimmkurve
@@ -55,6 +64,8 @@ home_assistant:
           light: Gruppen und Streifen stellst du in ihrem eigenen Menü ein.
       light:
         title: '{light} einstellen'
+        data_description:
+          use: Bereiche und Sprachassistenten lassen eine Anzeige unberührt. Ein unbenutzter Kanal bleibt dunkel und hat keine Entität, behält aber ID, Namen und Bereich für später. Leer lassen, um die Einstellung des Chips zu verwenden.
         sections:
           automatic:
             name: Bewegung und Taster
@@ -97,6 +108,7 @@ home_assistant:
             white: Der Kanal der weißen LED.
             cold: Der Kanal der kaltweißen LED.
             warm: Der Kanal der warmweißen LED.
+            use: Bereiche und Sprachassistenten lassen eine Anzeige unberührt. Eine unbenutzte Leuchte bleibt dunkel und hat keine Entität, behält aber ihre Kanäle.
           sections:
             automatic:
               name: Bewegung und Taster
@@ -127,6 +139,7 @@ home_assistant:
           title: Kanäle von {name}
           data_description:
             channels: 'In der Reihenfolge des Streifens, etwa 0-13, 13-0 oder 0-7, 16-23. Frei: {free}.'
+            use: Bereiche und Sprachassistenten lassen eine Anzeige unberührt. Ein unbenutzter Streifen bleibt dunkel und hat keine Entitäten, behält aber seine Kanäle.
           sections:
             automatic:
               name: Bewegung und Taster

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 15a41ce1
+# Checksum of the English: 794a0aa1
 
 phrases:
   inherited: Laissez vide pour utiliser le paramètre de la puce.
@@ -27,6 +27,11 @@ aborts:
   mend_first: 'Un autre paramètre de cet appareil doit d’abord être corrigé : {detail}.'
 
 home_assistant:
+  exceptions:
+    option_unused:
+      message: '{name} (inutilisé)'
+    some_unused:
+      message: '{channels} (inutilisés jusqu’ici : {unused})'
   options:
     step:
       init:
@@ -36,6 +41,10 @@ home_assistant:
           pick_light: Une lumière
       chip:
         title: Paramètres du {chip}
+        data:
+          use: Usage des canaux seuls
+        data_description:
+          use: La valeur par défaut de chaque canal qui n’est ni dans un groupe ni dans un ruban. Les pièces et les assistants vocaux ne touchent pas à un voyant. Un canal inutilisé reste éteint et n’a pas d’entité.
         sections:
           dimming:
             name: Courbe de variation
@@ -55,6 +64,8 @@ home_assistant:
           light: Un groupe ou un ruban se règle depuis son propre menu.
       light:
         title: Régler {light}
+        data_description:
+          use: Les pièces et les assistants vocaux ne touchent pas à un voyant. Un canal inutilisé reste éteint et n’a pas d’entité, mais garde son ID, son nom et sa pièce pour plus tard. Laissez vide pour utiliser le paramètre de la puce.
         sections:
           automatic:
             name: Mouvement et boutons
@@ -97,6 +108,7 @@ home_assistant:
             white: Le canal qui pilote la LED blanche.
             cold: Le canal qui pilote la LED blanc froid.
             warm: Le canal qui pilote la LED blanc chaud.
+            use: Les pièces et les assistants vocaux ne touchent pas à un voyant. Une lumière inutilisée reste éteinte et n’a pas d’entité, mais garde ses canaux.
           sections:
             automatic:
               name: Mouvement et boutons
@@ -127,6 +139,7 @@ home_assistant:
           title: Canaux de {name}
           data_description:
             channels: 'Dans l’ordre du ruban, par exemple 0-13, 13-0 ou 0-7, 16-23. Libres : {free}.'
+            use: Les pièces et les assistants vocaux ne touchent pas à un voyant. Un ruban inutilisé reste éteint et n’a pas d’entités, mais garde ses canaux.
           sections:
             automatic:
               name: Mouvement et boutons

@@ -140,7 +140,7 @@ class EffectFlow(PartFlow):
         after = await self._async_try(data)
         self._warnings.check_losses(self.hass, await self._editor.async_setup(), after)
         names = {self._name, self._part_id}
-        lights = (entity.light for entity in after.settings.entities.values() if entity.light)
+        lights = (entity.light for entity in after.settings.lights.values() if entity.light)
         if all(names.isdisjoint(light.effects) for light in lights) and self._warnings.is_new(
             str(data)
         ):

@@ -24,7 +24,7 @@ class FormWarnings:
     def check_losses(
         self, hass: HomeAssistant, before: SetUp, after: SetUp, *, single_lights: bool = False
     ) -> None:
-        """Raise SettingsError once, if a change would remove channels or put anything out of use.
+        """Raise SettingsError once, if a change takes away lights or puts anything out of use.
 
         With `single_lights`, a channel that stays on the chip but stops being a light counts too.
         """
@@ -34,14 +34,15 @@ class FormWarnings:
         kept = {single.channels[0] for single in layout.singles}
         if not single_lights:
             kept = set(range(len(layout.full_steps)))
-        if gone := sorted(before.settings.ceilings.keys() - kept):
+        kept -= after.settings.unused_channels - before.reserved.keys()
+        if gone := sorted(before.settings.ceilings.keys() - before.settings.unused_channels - kept):
             lines.insert(0, sentence_for(hass, "channels_go", {"channels": as_ranges(gone)}))
         if lines and self.is_new(detail := " ".join(shortened(hass, lines))):
             raise SettingsError(detail, (), "goes_dormant")
 
     def check_effects(self, before: SetUp, after: SetUp, light_id: str) -> None:
         """Raise SettingsError once, if a changed light could no longer show a named effect."""
-        old, new = (setup.settings.entities.get(light_id) for setup in (before, after))
+        old, new = (setup.settings.lights.get(light_id) for setup in (before, after))
         if not (old and old.light and new and new.light):
             return
         lost = set(old.light.effects) - set(new.light.effects)

@@ -10,6 +10,7 @@ from ..lib.ti_led_core.settings import LIGHT, LightType
 from ..runtime.texts import text_for
 from . import layout
 from .fields import dropdown
+from .labels import marked_unused
 from .light import LightFlow
 
 _MONO_FIELD = "channels"
@@ -41,7 +42,7 @@ class GroupFlow(LightFlow):
         """Return the group's channels as numbers, where a bridge's file may have a range."""
         if not self._before:
             return []
-        entity = (await self._editor.async_setup()).settings.entities.get(str(self._part_id))
+        entity = (await self._editor.async_setup()).settings.lights.get(str(self._part_id))
         if entity and entity.light:
             return [str(channel) for channel in entity.light.channels]
         # The group is dormant, and this form is how it gets other channels.
@@ -52,7 +53,8 @@ class GroupFlow(LightFlow):
 
     def _name_of(self, channel: int) -> str:
         key, number = f"light.{self._free[channel]}.name", str(channel)
-        return text_for(self.hass, "entity", key, {"channel": number}) or number
+        name = text_for(self.hass, "entity", key, {"channel": number}) or number
+        return marked_unused(self.hass, name) if channel in self._unused else name
 
     def _fields(self, roles: tuple[str, ...], chosen: list[str]) -> dict[Any, Any]:
         free = {str(channel): self._name_of(channel) for channel in self._free}

@@ -36,6 +36,11 @@ def setting_label(hass: HomeAssistant, key: str) -> str:
     return text_for(hass, "selector", f"setting.options.{field_name(key)}") or key
 
 
+def marked_unused(hass: HomeAssistant, name: str) -> str:
+    """Return how a list shows a light or a channel that is unused."""
+    return sentence_for(hass, "option_unused", {"name": name})
+
+
 def pin_name(hass: HomeAssistant, channel: int) -> str:
     """Return what to call one of a chip's own pins."""
     number = str(channel)
@@ -79,10 +84,11 @@ def label_of(hass: HomeAssistant, path: Path, value: Any) -> str:
         return text_for(hass, "entity", f"number.{TRIM}.name", {"channel": path[1]}) or path[1]
     if subentry_type_of(path, value) or not value:
         return name_of(path, value or {})
-    return sentence_for(hass, "tuning_of", {"light": _light_name(hass, path, value)})
+    return sentence_for(hass, "tuning_of", {"light": light_name(hass, path, value)})
 
 
-def _light_name(hass: HomeAssistant, path: Path, value: Mapping[str, Any]) -> str:
+def light_name(hass: HomeAssistant, path: Path, value: Mapping[str, Any]) -> str:
+    """Return the name that its settings give a light, or else its usual one."""
     if subentry_type_of(path, value):
         return name_of(path, value)
     number = path[1].removeprefix("ch")
@@ -99,7 +105,7 @@ def _describe_reference(hass: HomeAssistant, setting: Dormant, values: Mapping[P
     elif is_deleted_effect(missing := names_by_id(values).get(missing, missing)):
         key = "reference_deleted_effect"
     light, label = (
-        _light_name(hass, path, values.get(path, {})),
+        light_name(hass, path, values.get(path, {})),
         setting_label(hass, setting.path[2]),
     )
     details = {"light": light, "label": label, "name": missing}

@@ -62,7 +62,7 @@ CHIP = FormLayout(
     "behaviour",
     # A newcomer can leave all the sections closed.
     {
-        IN_VIEW: (*_EVERYDAY, "on_stop", "white_current_ma", "split_rgb", "ambient"),
+        IN_VIEW: ("use", *_EVERYDAY, "on_stop", "white_current_ma", "split_rgb", "ambient"),
         "dimming": _CURVE,
         "habits": _HABITS,
         "pins": ("outputs", "inverted"),
@@ -74,18 +74,26 @@ CHIP = FormLayout(
 INPUT = FormLayout("input", {IN_VIEW: ("name", "type", "gpio", "channel")})
 LIGHT = FormLayout(
     "light",
-    {IN_VIEW: _EVERYDAY, AUTOMATIC: _MOTION_AND_BUTTONS, ADVANCED: (*_HABITS, *_CURVE, *_WHITES)},
+    {
+        IN_VIEW: ("use", *_EVERYDAY),
+        AUTOMATIC: _MOTION_AND_BUTTONS,
+        ADVANCED: (*_HABITS, *_CURVE, *_WHITES),
+    },
     _IDENTITY,
 )
 GROUP = FormLayout(
     "light",
-    {AUTOMATIC: _MOTION_AND_BUTTONS, ADVANCED: (*_EVERYDAY, *_HABITS, *_CURVE, *_WHITES)},
+    {
+        IN_VIEW: ("use",),
+        AUTOMATIC: _MOTION_AND_BUTTONS,
+        ADVANCED: (*_EVERYDAY, *_HABITS, *_CURVE, *_WHITES),
+    },
     _IDENTITY,
 )
 STRIP = FormLayout(
     "strip",
     {
-        IN_VIEW: ("channels", "order", "sweep"),
+        IN_VIEW: ("channels", "order", "sweep", "use"),
         AUTOMATIC: _MOTION_AND_BUTTONS,
         ADVANCED: ("pixel_size", *_EVERYDAY, *_HABITS, *_CURVE, *_WHITES, "ddp"),
     },

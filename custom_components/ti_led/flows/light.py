@@ -8,7 +8,7 @@ from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 
-from ..lib.ti_led_core.settings import LightType, Table
+from ..lib.ti_led_core.settings import USE, LightType, Table
 from ..lib.ti_led_core.setups import Change, Path, SetUp, resolve
 from ..runtime.settings import SECTIONS, light_id
 from . import layout
@@ -24,6 +24,8 @@ class LightFlow(PartFlow):
     _suggested_type: LightType
     # Each channel that this light may have, with its name's key.
     _free: dict[int, str]
+    # Those of them that are unused as single lights. This light may take them all the same.
+    _unused: set[int]
     # As first shown. A field that vanished with its input would drop the choice without a word.
     _references: Mapping[str, selector.SelectSelector] | None = None
 
@@ -51,6 +53,7 @@ class LightFlow(PartFlow):
             for single in setup.settings.layout.singles
             if single.channels[0] not in taken
         }
+        self._unused = (self._free.keys() - setup.owners.keys()) & setup.settings.unused_channels
         if not self._free:
             raise AbortFlow("too_few_channels")
 
@@ -74,9 +77,11 @@ class LightFlow(PartFlow):
             path = SECTIONS[kind], self._part_id or light_id(kind, "new")
             effects = await self.hass.async_add_executor_job(self._effects, setup, path)
             self._references = reference_fields(self.hass, setup, path, effects)
+        # The chip's `use` does not pass to a group or a strip, so this field is never empty.
+        settings = {**table.settings, USE.key: USE}
         return TuningForm(
             self.hass,
-            (setting for setting in table.settings.values() if self._offers(setting.key)),
+            (setting for key, setting in settings.items() if self._offers(key)),
             form_layout,
             LightType(self._type),
             self._before,
@@ -85,13 +90,13 @@ class LightFlow(PartFlow):
 
     def _effects(self, setup: SetUp, path: Path) -> list[str]:
         """Return the effects of the light as it runs, or else with the channels that it may get."""
-        entity = setup.settings.entities.get(path[1])
+        entity = setup.settings.lights.get(path[1])
         if not (entity and entity.light and entity.light.type == self._type):
             part = {"type": self._type, "channels": self._usable_free_channels()}
             change = Change(path, part, setup.stored.in_file.get(path))
             # Nothing is stored, so what a bridge would allow does not matter yet.
             trial = replace(setup.stored, on_bridge=False).with_changes([change])
-            entity = resolve(trial).settings.entities.get(path[1])
+            entity = resolve(trial).settings.lights.get(path[1])
         return entity.light.effects if entity and entity.light else []
 
     def _usable_free_channels(self) -> list[int]:

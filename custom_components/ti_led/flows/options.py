@@ -20,6 +20,7 @@ from .fields import dropdown
 from .form import Form
 from .form_warnings import FormWarnings
 from .inputs import InputSteps
+from .labels import light_name, marked_unused
 from .pins import async_check_input_pins
 from .references import reference_fields
 from .tuning import TuningForm, applies
@@ -81,12 +82,15 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
             last_step=True,
         )
 
-    def _label(self, light_id: str, otherwise: str) -> str:
-        """Return the name that the user knows a light by."""
-        registry, ours = er.async_get(self.hass), unique_id(self.config_entry, light_id)
-        entity_id = registry.async_get_entity_id("light", DOMAIN, ours)
-        known = registry.async_get(entity_id) if entity_id else None
-        return (known and (known.name or known.original_name)) or otherwise
+    def _label(self, light_id: str, tuning: Mapping[str, Any]) -> str:
+        """Return the name that the user knows a light by, or did while it had an entity."""
+        registry = er.async_get(self.hass)
+        key = "light", DOMAIN, unique_id(self.config_entry, light_id)
+        if known := registry.async_get(registry.async_get_entity_id(*key) or ""):
+            name = known.name or known.original_name
+        else:
+            name = deleted.name if (deleted := registry.deleted_entities.get(key)) else None
+        return name or light_name(self.hass, ("lights", light_id), tuning)
 
     async def async_step_pick_light(
         self, user_input: dict[str, Any] | None = None
@@ -101,13 +105,17 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         for output in (*chip.combined, *chip.singles):
             tuning = values.get(("lights", output.id), {})
             # The limit of one that is in a group still holds, so its form must stay in reach.
-            is_used = output.id in setup.settings.entities or "limit" in tuning
-            if is_used and not has_channels(tuning):
-                name = tuning.get("name", output.name)
-                self._lights[output.id] = self._label(output.id, name), output.type
+            is_listed = output.id in setup.settings.lights or "limit" in tuning
+            if is_listed and not has_channels(tuning):
+                self._lights[output.id] = self._label(output.id, tuning), output.type
         if not self._lights:
             return self.async_abort(reason="no_single_lights")
-        lights = dropdown({key: label for key, (label, _) in self._lights.items()})
+        lights = dropdown(
+            {
+                key: marked_unused(self.hass, label) if key in setup.settings.unused else label
+                for key, (label, _) in self._lights.items()
+            }
+        )
         return self.async_show_form(
             step_id="pick_light",
             data_schema=probatio.Schema({probatio.Required("light"): lights}),
@@ -117,7 +125,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
     async def async_step_light(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Tune the light."""
         setup = await async_setup_of(self._editor)
-        stored, entity = setup.stored, setup.settings.entities.get(self._light_id)
+        stored, entity = setup.stored, setup.settings.lights.get(self._light_id)
         label, light_type = self._lights[self._light_id]
         before = stored.values.get(path := ("lights", self._light_id), {})
         if user_input is None:

@@ -94,9 +94,9 @@ def _unlisted_label(hass: HomeAssistant, setup: SetUp, path: Path, named: Mappin
     stored: str = setup.stored.values[path][ON_EFFECT]
     if stored in named:
         return sentence_for(hass, "option_unfit", {"name": named[stored]})
+    if is_deleted_effect(stored):
+        return sentence_for(hass, "option_deleted", {})
     if (*path, ON_EFFECT) not in setup.disabled:
         # Such as a blink with a timing of its own.
         return stored
-    if is_deleted_effect(stored):
-        return sentence_for(hass, "option_deleted", {})
     return sentence_for(hass, "option_missing", {"name": stored})

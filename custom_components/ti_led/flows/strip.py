@@ -7,6 +7,7 @@ from homeassistant.config_entries import SubentryFlowResult
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import STRIP, LightType, Table
+from ..runtime.texts import sentence_for
 from . import layout
 from .fields import as_ranges
 from .form import Form
@@ -45,9 +46,15 @@ class StripFlow(LightFlow):
                 return await self.async_step_live()
             except SettingsError as error:
                 form.refuse(error)
-        new, free = {"channels": as_ranges(self._usable_free_channels())}, sorted(self._free)
+        new = {"channels": as_ranges(self._usable_free_channels())}
         schema = form.schema(form.values_of(self._before or new))
-        return self._show("channels", form, schema, last_step=None, free=as_ranges(free))
+        return self._show("channels", form, schema, last_step=None, free=self._describe_free())
+
+    def _describe_free(self) -> str:
+        free, unused = (as_ranges(sorted(channels)) for channels in (self._free, self._unused))
+        if not unused:
+            return free
+        return sentence_for(self.hass, "some_unused", {"channels": free, "unused": unused})
 
     def _usable_free_channels(self) -> list[int]:
         size = len(LightType(self._type).roles) or 1

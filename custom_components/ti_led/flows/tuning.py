@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import Selector
 
 from ..lib.ti_led_core import HardwareError, SettingsError
-from ..lib.ti_led_core.settings import BALANCE, LightType, Setting
+from ..lib.ti_led_core.settings import BALANCE, USE, LightType, Setting
 from .fields import shown
 from .form import Form
 from .labels import setting_label
@@ -70,6 +70,8 @@ class TuningForm(Form):
 
     def read(self, user_input: Mapping[str, Any]) -> dict[str, Any]:
         values = self._without_unused_references(super().read(user_input))
+        if USE.key in values and values[USE.key] == self.settings[USE.key].default:
+            del values[USE.key]
         balance = [values.pop(key, 100) for key in self._balances]
         return values | {_WHITE_BALANCE: balance} if set(balance) - {100} else values
 
