@@ -93,6 +93,12 @@ def _sequence(_channels: int) -> dict[str, Any]:
     return {"effects": {"own": {"steps": steps}}}
 
 
+def _random_sequence(_channels: int) -> dict[str, Any]:
+    """Return a busy town: at any moment most lights fade, and eight begin or end in a frame."""
+    steps = [{"brightness": level, "transition": 0.5, "hold": [0.1, 0.5]} for level in (255, 10)]
+    return {"effects": {"own": {"steps": steps}}}
+
+
 def _picture_sequence(channels: int) -> dict[str, Any]:
     pictures = (
         [list(dice.randbytes(3)) for _ in range(channels // 3)]
@@ -104,9 +110,10 @@ def _picture_sequence(channels: int) -> dict[str, Any]:
 
 @contextmanager
 def _scripted(
-    settings: Callable[[int], dict[str, Any]], script: _Script, channels: int
+    settings: Callable[[int], dict[str, Any]], script: _Script, channels: int, master: int = 100
 ) -> Iterator[_Round]:
     stage = Stage(channels, settings(channels))
+    stage.play({"master": master}, 1)
     lights = [key for key, entity in stage.device.settings.entities.items() if entity.light]
 
     def play(turn: int) -> float:
@@ -161,6 +168,8 @@ HEAVY_WORK = {
     "rgbw_temperature_fade": partial(_scripted, _RGBW_LIGHTS, _temperature_fade),
     "rgb_strip_palette": partial(_scripted, _palette, _effect("own")),
     "sequence": partial(_scripted, _sequence, _effect("own")),
+    "random_sequence": partial(_scripted, _random_sequence, _effect("own")),
+    "master_fade": partial(_scripted, _singles, _fade, master=40),
     "rgb_strip_sequence": partial(_scripted, _picture_sequence, _effect("own")),
     **{
         f"{light_type}_strip_{name}": partial(_scripted, partial(_strip, light_type), script)

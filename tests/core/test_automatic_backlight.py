@@ -116,3 +116,67 @@ def test_any_other_brightness_takes_over(rig, command):
     rig.clock.advance(5)
     wanted = command.get("brightness", 200)
     assert (rig.value("main_auto"), rig.device.light("main").brightness) == (False, wanted)
+
+
+@pytest.mark.parametrize(
+    ("percent", "settings"),
+    [
+        (10, {}),
+        (45, {}),
+        (78, {}),
+        (45, {"ambient_interval": 0.1}),
+        (45, {"ambient_interval": 20}),
+        (12, {"auto_bright_ambient": 15}),
+        (10, {"auto_dark_brightness": 0}),
+    ],
+    ids=str,
+)
+def test_it_does_not_hunt_in_noise_of_5_percent_and_still_follows_the_light(
+    start, percent, settings
+):
+    rig, dice = start("lp3936", white_current_ma=25.5, **settings), random.Random(2)
+    interval_s = settings.get("ambient_interval", 1)
+
+    def levels(around, readings):
+        def read():
+            shine(rig, around + dice.uniform(-5, 5))
+            return rig.led()
+
+        return rig.clock.sample(read, readings * interval_s, interval_s)
+
+    rig.send(main_auto="ON")
+    levels(percent, 100)
+    assert len({*levels(percent, 600)}) == 1
+    assert levels(95, 100)[-1] == 1
+
+
+@pytest.mark.parametrize(
+    ("setting", "dark_at", "lit_at", "level"),
+    [("auto_dark_brightness", 5, 90, 1), ("auto_bright_brightness", 90, 5, 26 / 255)],
+)
+@pytest.mark.parametrize(
+    ("meanwhile", "comes_back"),
+    [
+        (lambda _: None, True),
+        (lambda rig: rig.restart(), True),
+        (lambda rig: rig.reconfigure(auto_dark_ambient=11), True),
+        (lambda rig: rig.restart(on_start="on"), True),
+        (lambda rig: rig.restart(on_start="off"), False),
+        (lambda rig: rig.send(main="OFF"), False),
+        (lambda rig: rig.send(main_auto="OFF"), False),
+    ],
+)
+def test_at_a_level_of_0_it_goes_off_and_comes_back_unless_it_was_switched(
+    start, setting, dark_at, lit_at, level, meanwhile, comes_back
+):
+    rig = start("lp3936", gamma=1, white_current_ma=25.5, **{setting: 0})
+    rig.send(main_auto="ON")
+    shine(rig, dark_at)
+    rig.clock.advance(15)
+    assert (rig.led(), rig.device.light("main").on, rig.value("main_auto")) == (0, False, True)
+    meanwhile(rig)
+    rig.clock.advance(5)
+    assert rig.led() == 0
+    shine(rig, lit_at)
+    rig.clock.advance(15)
+    assert (rig.led(), rig.device.light("main").on) == (approx(level * comes_back), comes_back)

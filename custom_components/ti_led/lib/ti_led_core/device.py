@@ -298,6 +298,8 @@ class Device:
     def entity(self, entity_id: str) -> Entity:
         """Return an entity's description, or raise CommandError."""
         if (entity := self.settings.entities.get(entity_id)) is None:
+            if entity_id in self.settings.unused:
+                raise CommandError(f"{entity_id} is unused; set its `use` to light or indicator")
             raise CommandError(f"{self.name} has no entity {quoted(entity_id)}")
         return entity
 

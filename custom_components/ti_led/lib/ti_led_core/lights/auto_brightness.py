@@ -14,7 +14,7 @@ _DEAD_BAND = 2.0
 # Noise of 5 % either way spans this much, with the converter's rounding.
 _MOST_NOISE = 10.8
 # The noise is judged by so many of the latest changes of the reading.
-_CHANGES = 30
+_CHANGES = 60
 # The key of a driver's latest reading. It is no entity's, since those leave out small changes.
 UNFILTERED = "unfiltered ambient"
 
@@ -61,8 +61,9 @@ class _Noise:
         turns_back = change * self._change < 0 and now - self._changed_at <= self._brief_s
         self._reversals.append(size if turns_back and size <= _MOST_NOISE else 0)
         self._reading, self._change, self._changed_at = reading, change, now
-        # The second largest, since a passing shadow turns back once too.
-        self.span = min(_MOST_NOISE, 2 * sorted(self._reversals)[-2])
+        # The second largest, since a passing shadow turns back once too. Few reversals are as
+        # large as the noise's whole span, hence the factor.
+        self.span = min(_MOST_NOISE, 2.5 * sorted(self._reversals)[-2])
 
 
 class AutoBrightness:
