@@ -3,7 +3,7 @@
 import math
 from collections.abc import Hashable, Iterable, Sequence
 from heapq import heappop, heappush, heapreplace
-from itertools import count
+from itertools import count, repeat
 from typing import Any
 
 from .curve import FINE, Computed, intensity_lookup, paint, steps_lookup
@@ -183,14 +183,16 @@ class ColorBatch(Batch):
 
 
 class RandomBatch(Batch):
-    """Lights on one random sequence. Those between two steps are fades of another batch."""
+    """Lights on one random sequence. Another batch draws them, each while it changes."""
 
     def __init__(self, first: Light, now: float, effect: Effect | None) -> None:
         super().__init__(first, now, effect)
         self._epoch, self._effect_start = now, first.layer.effect_start
-        self._fades = _kind_of(first, None)[0](first, now, None)
-        self._fading: set[Light] = set()
-        # A heap of when each light next begins or ends a fade, with its number in `rows`.
+        self._painter = _kind_of(first, None)[0](first, now, None)
+        # The lights that the painter has.
+        self._changing: set[Light] = set()
+        # A heap of when each light next begins a fade or a hold. A light that has left stays in it
+        # until then, and is known by its number not being the one in `rows`.
         self._turns: list[tuple[float, int, Light, RandomSequence]] = []
         self._numbers = count()
 
@@ -201,46 +203,45 @@ class RandomBatch(Batch):
 
     def remove(self, light: Light) -> None:
         del self.rows[light]
-        if light in self._fading:
-            self._fading.remove(light)
-            self._fades.remove(light)
+        if light in self._changing:
+            self._rest(light)
         if len(self._turns) > 2 * len(self.rows):
-            # Or a flood of commands would fill it with the turns of lights that have left.
+            # Or a flood of commands would fill the memory.
             self._turns = sorted(turn for turn in self._turns if self.rows.get(turn[2]) == turn[1])
 
+    def _rest(self, light: Light) -> None:
+        self._changing.remove(light)
+        self._painter.remove(light)
+
     def draw(self, steps: list[int], now: float) -> None:
-        turns = self._turns
+        turns, holding, since = self._turns, [], now - self._epoch
         while turns[0][0] <= now + INSTANT_S:
             _, number, light, effect = turns[0]
-            if self.rows.get(light) == number:
-                seconds = max(self._turn(light, effect, steps, now), 2 * INSTANT_S)
-                heapreplace(turns, (now + seconds, number, light, effect))
-            else:
+            if self.rows.get(light) != number:
                 heappop(turns)
-        self.due = now if self._fading else turns[0][0]
-        if self._fading:
-            self._fades.draw(steps, now)
+                continue
+            origin, target, progress, seconds = effect.course(now - self._effect_start)
+            heapreplace(turns, (now + seconds + INSTANT_S / 2, number, light, effect))
+            layer, rate, end = light.layer, (1 - progress) / seconds, since + seconds
+            if progress == 1:
+                holding.append(light)
+                # The last hold lasts for ever, which no line can be worked out from.
+                end = 0
+            level = _ending(layer.level * origin.gains[0], layer.level * target.gains[0], rate, end)
+            mixes = origin.mix or layer.mix, target.mix or layer.mix
+            self._painter.add_fade(light, level, map(_ending, *mixes, repeat(rate), repeat(end)))
+            self._changing.add(light)
+        if self._changing:
+            self._painter.draw(steps, now)
+        for light in holding:
+            self._rest(light)
+        self.due = now if self._changing else turns[0][0]
 
-    def _turn(self, light: Light, effect: RandomSequence, steps: list[int], now: float) -> float:
-        """Start a light's next fade or hold, and return how long that lasts."""
-        origin, target, progress, seconds = effect.course(now - self._effect_start)
-        if progress == 1:
-            if light in self._fading:
-                self._fading.remove(light)
-                self._fades.remove(light)
-            light.draw(steps, now)
-            return seconds
-        layer, since = light.layer, now - self._epoch
 
-        def line(first: float, last: float) -> _Line:
-            slope = (last - first) * (1 - progress) / seconds
-            return last - slope * (since + seconds), slope
-
-        level = line(layer.level * origin.gains[0], layer.level * target.gains[0])
-        shares = map(line, origin.mix or layer.mix, target.mix or layer.mix)
-        self._fading.add(light)
-        self._fades.add_fade(light, level, shares)
-        return seconds
+def _ending(first: float, last: float, rate: float, end: float) -> _Line:
+    """Return the line that goes `rate` of the way a second, and arrives `end` after the epoch."""
+    slope = (last - first) * rate
+    return last - slope * end, slope
 
 
 BatchKey = tuple[type[Batch], Hashable]

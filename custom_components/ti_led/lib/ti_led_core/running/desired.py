@@ -55,7 +55,7 @@ class DesiredState:
             for key, entity in settings.entities.items()
             if entity.light
         }
-        self._master = Master(by_id.values(), driver.plan)
+        self._master = Master(by_id.values(), max(settings.layout.full_steps), driver.plan)
         self.lights = Lights(
             by_id,
             saved.lights,

@@ -7,7 +7,7 @@ that shares out generators or times effects is shown the plan at the same scale.
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from ..lights.curve import nearest, paint
 from ..lights.fade import INSTANT_S, Fade
@@ -24,11 +24,17 @@ def _led_factor(factor: float, steps: Iterable[int], least: Iterable[float]) -> 
     return max(factor, 1 / max(times, 1))
 
 
+@lru_cache(maxsize=4)
+def _table(factor: float, top: int) -> list[int]:
+    return [0, *(nearest(step * factor) or 1 for step in range(1, top + 1))]
+
+
 class Master:
     """A lit LED keeps its light's `minimum`, or one step. It is rounded as under a `limit`."""
 
-    def __init__(self, lights: Iterable[LightSettings], planner: Planner) -> None:
-        self._planner = planner
+    def __init__(self, lights: Iterable[LightSettings], top: int, planner: Planner) -> None:
+        """`top` is the most steps that any channel has."""
+        self._top, self._planner = top, planner
         self._target = 1.0
         self._glide: Fade | None = None
         # The factor of the present frame.
@@ -97,7 +103,8 @@ class Master:
     def _scaled(self, steps: list[int], factor: float) -> list[int]:
         if factor == 1:
             return steps
-        scaled = [step and (nearest(step * factor) or 1) for step in steps]
+        table = _table(factor, self._top)
+        scaled = [table[step] for step in steps]
         for channel, least in self._minimums.items():
             if scaled[channel] < least:
                 scaled[channel] = max(scaled[channel], min(steps[channel], nearest(least)))
