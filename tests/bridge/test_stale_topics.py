@@ -31,7 +31,8 @@ def test_stale_topics_go_and_other_bridges_keep_theirs(running, make_daemon, mqt
     }
     restart(running, mqtt)
 
-    entities = {"pair", "pin14", "picture", *(f"ch{number}" for number in (*range(2, 14), 15))}
+    lights = {"pair", *(f"ch{number}" for number in (*range(2, 14), 15))}
+    entities = {*lights, "pin14", "picture", "master"}
     states = {
         STATUS,
         *(f"{ROOT}/shelf/{levels}" for levels in ("status", "status/condition", *entities)),

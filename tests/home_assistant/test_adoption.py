@@ -33,7 +33,7 @@ SHELF = {
 }
 CH0, LAMP, STRIP = "light.shelf_channel_0", "light.shelf_lamp", "light.shelf_strip_left"
 CHIP, DESCRIPTION = "ti_led/porch/shelf", "homeassistant/ti_led/ti_led_porch/shelf/config"
-ENTITIES = 32
+ENTITIES = 33
 
 
 @pytest.fixture

@@ -114,7 +114,7 @@ def machines(broker, tmp_path):
 
 def is_whole(seen):
     # Nine channels, the lamp, a strip with three controls, 16 trims, the picture and the button.
-    return seen["offers"] and len(seen["entities"]) == 32 and not summary(seen)["dead"]
+    return seen["offers"] and len(seen["entities"]) == 33 and not summary(seen)["dead"]
 
 
 @pytest.mark.parametrize(("move", "step", "victim"), CASES)
