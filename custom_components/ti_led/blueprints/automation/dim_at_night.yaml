@@ -1,0 +1,146 @@
+blueprint:
+  name: Dim at night
+  description: >-
+    Dims all the LEDs of a chip for the night, and leaves its lights' states alone. A chip that was
+    away at dusk or dawn catches up when it is back. A level that you set by hand lasts until the
+    next dusk or dawn.
+  domain: automation
+  input:
+    masters:
+      name: Masters
+      description: Each chip's number called Master.
+      selector:
+        entity:
+          multiple: true
+          filter:
+            - {integration: ti_led, domain: number}
+            - {integration: mqtt, domain: number}
+    night_level:
+      name: Level at night
+      default: 10
+      selector: &level
+        number: {min: 1, max: 100, unit_of_measurement: "%"}
+    day_level:
+      name: Level by day
+      default: 100
+      selector: *level
+    night:
+      name: Night is
+      default: sun
+      selector:
+        select:
+          options:
+            - {value: sun, label: From sunset to sunrise}
+            - {value: times, label: Between fixed times}
+            - {value: entity, label: While an entity is on}
+    other_nights:
+      name: Fixed times or an entity
+      description: These count only if you chose them under Night is.
+      collapsed: true
+      input:
+        night_starts:
+          name: Night starts at
+          default: "22:00:00"
+          selector:
+            time:
+        night_ends:
+          name: Night ends at
+          default: "07:00:00"
+          selector:
+            time:
+        night_entity:
+          name: Entity that is on at night
+          default: []
+          selector:
+            entity:
+              filter: {domain: [binary_sensor, input_boolean, schedule, switch]}
+
+mode: restart
+triggers:
+  - trigger: state
+    entity_id: sun.sun
+    to: [above_horizon, below_horizon]
+    id: sun
+  - trigger: time
+    at: [!input night_starts, !input night_ends]
+    id: times
+  - trigger: state
+    entity_id: !input night_entity
+    to: ["on", "off"]
+    id: entity
+  - trigger: homeassistant
+    event: start
+    id: start
+  - trigger: event
+    event_type: automation_reloaded
+    id: saved
+  # For an automation that is turned on again.
+  - trigger: template
+    value_template: "{{ this and is_state(this.entity_id, 'on') }}"
+    id: saved
+variables:
+  masters: !input masters
+  night_level: !input night_level
+  day_level: !input day_level
+  night: !input night
+  night_starts: !input night_starts
+  night_ends: !input night_ends
+  night_entity: !input night_entity
+  source: "{{ 'sun.sun' if night == 'sun' else night_entity or 'the entity that is on at night' }}"
+  # The seconds since the night last started, and since it last ended. An entity does not tell.
+  ages: >-
+    {% set times = [today_at(night_starts), today_at(night_ends)] if night == 'times'
+                   else [state_attr(source, 'next_setting'), state_attr(source, 'next_rising')] %}
+    {{ [(now().timestamp() - as_timestamp(times[0])) % 86400,
+        (now().timestamp() - as_timestamp(times[1])) % 86400] if times[0] and times[1] else [] }}
+  is_night: "{{ ages[0] < ages[1] if night == 'times' else is_state(source, ['below_horizon', 'on']) }}"
+  level: "{{ (night_level if is_night else day_level) | round | int }}"
+  other_level: "{{ (day_level if is_night else night_level) | round | int }}"
+  # After a restart, or an outage of the entity, there may have been no dusk or dawn at all. Then
+  # only a master that is still at the other level is set, and a level set by hand stays.
+  sets_all: >-
+    {% set last = as_timestamp(this.attributes.last_triggered, 0) %}
+    {% set is_back = trigger.from_state is defined
+         and (not trigger.from_state or trigger.from_state.state in ['unavailable', 'unknown']) %}
+    {{ not (is_back or trigger.id | default == 'start') or not last
+       or ages | count > 0 and now().timestamp() - last > ages | min + 600 }}
+  pending: "{{ [masters] | flatten }}"
+conditions:
+  - >-
+    {{ trigger.id in [night, 'start']
+       or trigger.id == 'saved' and now() - as_datetime(this.last_changed) < timedelta(seconds=10) }}
+actions:
+  - if: "{{ night != 'times' and not has_value(source) }}"
+    then:
+      - condition: "{{ not is_state(source, ['unavailable', 'unknown']) }}"
+      - action: persistent_notification.create
+        data:
+          notification_id: "{{ this.entity_id }}"
+          message: >-
+            {{ this.attributes.friendly_name }}: {{ source }} does not exist, so nothing tells when
+            it is night.
+      - stop: Nothing tells when it is night.
+        error: true
+  - condition: "{{ night == 'times' or has_value(source) }}"
+  - repeat:
+      while: "{{ pending | count > 0 }}"
+      sequence:
+        - wait_template: "{{ pending | select('has_value') | list | count > 0 }}"
+        - variables:
+            present: "{{ pending | select('has_value') | list }}"
+            # MQTT's numbers read 10, and others 10.0.
+            at_level: "{{ ['%d' % level, '%.1f' % level] }}"
+            due: >-
+              {{ present | reject('is_state', at_level) | list if sets_all
+                 else present | select('is_state', ['%d' % other_level, '%.1f' % other_level]) | list }}
+        - action: number.set_value
+          continue_on_error: true
+          target:
+            entity_id: "{{ due }}"
+          data:
+            value: "{{ level }}"
+        - alias: A command is lost if the broker is back before the bridge
+          wait_template: "{{ not due | reject('is_state', at_level) | list }}"
+          timeout: 10
+        - variables:
+            pending: "{{ difference(pending, present) + due | reject('is_state', at_level) | list }}"
