@@ -27,7 +27,7 @@ effect_settings:
   pixels:
     label: Lit pixels
     description: A picture, for strips. The pixels that are left out are dark.
-    range: A list with a brightness or a colour for each pixel
+    range: 'A list with a brightness or a colour for each pixel, or the same by number or range, as in `{"0-4": 255, "7": red}`'
   steps:
     label: Steps
     description: Each step fades to its brightness and colour, and then holds them.
@@ -50,13 +50,14 @@ step_settings:
   pixels:
     label: Lit pixels
     description: A picture, for strips.
-    range: A list with a brightness or a colour for each pixel
+    range: 'A list with a brightness or a colour for each pixel, or the same by number or range, as in `{"0-4": 255, "7": red}`'
   transition:
     label: Fade time
     description: The time of the fade to this step.
   hold:
     label: Hold
     description: How long the step stays after its fade.
+    default: 0 s
     range: 0 to 86400 s, or two such times as in `[5, 30]`
     reference: With two, each light draws a time between them for itself, each time.
 
@@ -122,6 +123,14 @@ home_assistant:
       options:
         sunrise: Sunrise
         sunset: Sunset
+    steps:
+      fields:
+        random_color:
+          name: Random colour
+          description: A new hue each time, in place of the colour above.
+        hold_max:
+          name: Hold up to
+          description: Optional. Each light then holds for a random time between Hold and this.
     day_steps:
       fields:
         time:

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 07fff3a4
+# Checksum of the English: fd0d3023
 
 effect_settings:
   name:
@@ -107,6 +107,14 @@ home_assistant:
       options:
         sunrise: Sonnenaufgang
         sunset: Sonnenuntergang
+    steps:
+      fields:
+        random_color:
+          name: Zufällige Farbe
+          description: Jedes Mal ein neuer Farbton, anstelle der Farbe oben.
+        hold_max:
+          name: Haltezeit bis
+          description: Optional. Jede Leuchte hält dann eine zufällige Zeit zwischen der Haltezeit und diesem Wert.
     day_steps:
       fields:
         time:

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 07fff3a4
+# Checksum of the English: fd0d3023
 
 effect_settings:
   name:
@@ -107,6 +107,14 @@ home_assistant:
       options:
         sunrise: Lever du soleil
         sunset: Coucher du soleil
+    steps:
+      fields:
+        random_color:
+          name: Couleur aléatoire
+          description: Une nouvelle teinte à chaque fois, à la place de la couleur ci-dessus.
+        hold_max:
+          name: Maintien jusqu’à
+          description: Facultatif. Chaque lumière tient alors une durée aléatoire entre le maintien et cette valeur.
     day_steps:
       fields:
         time:

@@ -17,6 +17,7 @@ from .effect_fields import Field, fields_of, read_fields, show_fields, step_fiel
 from .fields import dropdown
 from .form import Form
 from .layout import IN_VIEW, FormLayout
+from .sequence_fields import sequence_steps
 
 # The kinds of effect, which are also the IDs of their forms, and the setting that each requires.
 _KINDS = {"effect": "effect", "pixels": "pixels", "steps": "steps", "day": "steps"}
@@ -85,21 +86,22 @@ class EffectFlow(PartFlow):
     ) -> SubentryFlowResult:
         """Ask for the parameters that it has."""
         keys, fixed = EFFECT_PARAMETERS[self._built_in], {"effect": self._built_in}
-        fields = fields_of(self.hass, keys, self._before)
+        fields = fields_of(self.hass, keys)
         return await self._async_ask("parameters", fields, user_input, fixed)
 
     async def async_step_pixels(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask which pixels of a picture are lit."""
-        fields = fields_of(self.hass, ["pixels"], self._before)
+        fields = fields_of(self.hass, ["pixels"])
         return await self._async_ask("pixels", fields, user_input, {})
 
     async def async_step_steps(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask for a sequence's steps."""
-        fields = fields_of(self.hass, ["steps", "repeat"], self._before)
+        steps = sequence_steps(self.hass, self._before.get("steps") or ())
+        fields = {"steps": steps, **fields_of(self.hass, ["repeat"])}
         return await self._async_ask("steps", fields, user_input, {})
 
     async def async_step_day(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:

@@ -76,10 +76,6 @@ def _hex(parts: Iterable[float]) -> str:
     return f"#{bytes(map(round, parts)).hex()}"
 
 
-def _is_color(pixel: Any) -> bool:
-    return not isinstance(pixel, int | float) and not re.fullmatch(r"[\d. ]{1,5}%?", str(pixel))
-
-
 def _plain(setting: Setting[Any]) -> Field:
     return Field(
         field_for(setting),
@@ -105,8 +101,8 @@ def _show_picture(pixels: Any) -> list[dict[str, Any]]:
     """Return a row for each brightness or colour, with the pixels that have it."""
     numbers: dict[str, list[int]] = {}
     rows = {}
-    for number, pixel in enumerate(kinds.ListOf(_same)(pixels)):
-        row = show_fields(_PIXEL_ROW, {"color" if _is_color(pixel) else "brightness": pixel})
+    for number, pixel in enumerate(EFFECT.given({"pixels": pixels})["pixels"]):
+        row = show_fields(_PIXEL_ROW, {"color": pixel} if pixel[1:] else {"brightness": pixel[0]})
         if row.get("brightness") or any(row.get("color", ())):
             rows[str(row)] = row
             numbers.setdefault(str(row), []).append(number)
@@ -148,18 +144,6 @@ def step_fields(hass: HomeAssistant, keys: Iterable[str]) -> dict[str, Field]:
     return {key: special.get(key) or _plain(STEP.settings[key]) for key in keys}
 
 
-def _steps(hass: HomeAssistant, before: list[Mapping[str, Any]]) -> Field:
-    # A time would make it a day, which has a form of its own.
-    step = step_fields(hass, (key for key in STEP.settings if key != "at"))
-
-    return step_list(
-        rows_of("steps", step),
-        before,
-        partial(show_fields, step),
-        lambda row, _number: read_fields(step, row, {}),
-    )
-
-
 def step_list(
     rows_selector: selector.Selector[Any],
     before: Sequence[Mapping[str, Any]],
@@ -182,10 +166,7 @@ def step_list(
     return Field(rows_selector, show, read)
 
 
-def fields_of(
-    hass: HomeAssistant, keys: Iterable[str], before: Mapping[str, Any]
-) -> dict[str, Field]:
-    """Return the fields for some of an effect's settings."""
-    steps = _steps(hass, list(before.get("steps") or ()))
-    special = {"colors": _PALETTE, "pixels": _picture(hass), "steps": steps}
+def fields_of(hass: HomeAssistant, keys: Iterable[str]) -> dict[str, Field]:
+    """Return the fields for some of an effect's settings, other than its steps."""
+    special = {"colors": _PALETTE, "pixels": _picture(hass)}
     return {key: special.get(key) or _plain(EFFECT.settings[key]) for key in keys}
