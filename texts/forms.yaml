@@ -38,6 +38,7 @@ home_assistant:
         menu_options:
           chip: The whole chip
           pick_light: One light
+          use: Use of several lights
       chip:
         title: '{chip} settings'
         layout: chip
@@ -66,14 +67,23 @@ home_assistant:
         title: Tune {light}
         layout: light
         data_description:
-          use: Areas and voice assistants leave an indicator alone. An unused channel is dark and has no entity, but keeps its ID, name and area for later. Leave empty to use the chip's setting.
+          use: &use_of_a_light Areas and voice assistants leave an indicator alone. An unused channel is dark and has no entity, but keeps its ID, name and area for later. Leave empty to use the chip's setting.
         sections:
           automatic:
             name: Motion and buttons
           advanced:
             name: Dimming curve and colour
+      use:
+        title: Use of several lights
+        layout: use
+        data:
+          lights: Lights
+        data_description:
+          use: *use_of_a_light
+          lights: A group or a strip has its use in its own form.
     error:
       set_points: The bright set point's ambient level must be above the dark one's.
+      no_light_picked: Tick at least one light.
     abort:
       no_single_lights: Every channel is in a group or a strip, or is an input or output.
   config_subentries:

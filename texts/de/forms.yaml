@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 794a0aa1
+# Checksum of the English: 14232061
 
 phrases:
   inherited: Leer lassen, um die Einstellung des Chips zu verwenden.
@@ -39,6 +39,7 @@ home_assistant:
         menu_options:
           chip: Der ganze Chip
           pick_light: Eine Leuchte
+          use: Verwendung mehrerer Leuchten
       chip:
         title: '{chip}-Einstellungen'
         data:
@@ -65,14 +66,22 @@ home_assistant:
       light:
         title: '{light} einstellen'
         data_description:
-          use: Bereiche und Sprachassistenten lassen eine Anzeige unberührt. Ein unbenutzter Kanal bleibt dunkel und hat keine Entität, behält aber ID, Namen und Bereich für später. Leer lassen, um die Einstellung des Chips zu verwenden.
+          use: &use_of_a_light Bereiche und Sprachassistenten lassen eine Anzeige unberührt. Ein unbenutzter Kanal bleibt dunkel und hat keine Entität, behält aber ID, Namen und Bereich für später. Leer lassen, um die Einstellung des Chips zu verwenden.
         sections:
           automatic:
             name: Bewegung und Taster
           advanced:
             name: Dimmkurve und Farbe
+      use:
+        title: Verwendung mehrerer Leuchten
+        data:
+          lights: Leuchten
+        data_description:
+          use: *use_of_a_light
+          lights: Eine Gruppe oder ein Streifen hat die Verwendung im eigenen Formular.
     error:
       set_points: Das Umgebungslicht der hellen Schwelle muss über dem der dunklen liegen.
+      no_light_picked: Wähle mindestens eine Leuchte aus.
     abort:
       no_single_lights: Jeder Kanal gehört zu einer Gruppe oder einem Streifen oder ist ein Ein- oder Ausgang.
   config_subentries:

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 794a0aa1
+# Checksum of the English: 14232061
 
 phrases:
   inherited: Laissez vide pour utiliser le paramètre de la puce.
@@ -39,6 +39,7 @@ home_assistant:
         menu_options:
           chip: Toute la puce
           pick_light: Une lumière
+          use: Usage de plusieurs lumières
       chip:
         title: Paramètres du {chip}
         data:
@@ -65,14 +66,22 @@ home_assistant:
       light:
         title: Régler {light}
         data_description:
-          use: Les pièces et les assistants vocaux ne touchent pas à un voyant. Un canal inutilisé reste éteint et n’a pas d’entité, mais garde son ID, son nom et sa pièce pour plus tard. Laissez vide pour utiliser le paramètre de la puce.
+          use: &use_of_a_light Les pièces et les assistants vocaux ne touchent pas à un voyant. Un canal inutilisé reste éteint et n’a pas d’entité, mais garde son ID, son nom et sa pièce pour plus tard. Laissez vide pour utiliser le paramètre de la puce.
         sections:
           automatic:
             name: Mouvement et boutons
           advanced:
             name: Courbe de variation et couleur
+      use:
+        title: Usage de plusieurs lumières
+        data:
+          lights: Lumières
+        data_description:
+          use: *use_of_a_light
+          lights: L’usage d’un groupe ou d’un ruban se règle dans son propre formulaire.
     error:
       set_points: La lumière ambiante du seuil clair doit dépasser celle du seuil sombre.
+      no_light_picked: Cochez au moins une lumière.
     abort:
       no_single_lights: Chaque canal fait partie d’un groupe ou d’un ruban, ou sert d’entrée ou de sortie.
   config_subentries:

@@ -81,6 +81,7 @@ LIGHT = FormLayout(
     },
     _IDENTITY,
 )
+USE = FormLayout("light", {IN_VIEW: ("*",)}, only=("use",))
 GROUP = FormLayout(
     "light",
     {

@@ -5,12 +5,13 @@ from typing import Any
 
 import probatio
 from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.selector import SelectSelector
 
 from ..const import DOMAIN, SUBENTRY_GROUP
 from ..lib.ti_led_core import SettingsError
-from ..lib.ti_led_core.settings import LIGHT, LightType, Setting, table_for
+from ..lib.ti_led_core.settings import LIGHT, USE, LightType, Setting, table_for
 from ..lib.ti_led_core.setups import Path, by_path, has_channels, section_of
 from ..runtime.registry import unique_id
 from . import layout
@@ -37,7 +38,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
 
     async def async_step_init(self, _input: None = None) -> ConfigFlowResult:
         """Pick what to change."""
-        menu = ["chip", "pick_light", "inputs", *self._doctor_menu]
+        menu = ["chip", "pick_light", "use", "inputs", *self._doctor_menu]
         return self.async_show_menu(step_id="init", menu_options=menu)
 
     async def _async_store(self, values: Mapping[Path, Any]) -> ConfigFlowResult:
@@ -92,13 +93,8 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
             name = deleted.name if (deleted := registry.deleted_entities.get(key)) else None
         return name or light_name(self.hass, ("lights", light_id), tuning)
 
-    async def async_step_pick_light(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
-        """Pick a single light. A group or a strip is tuned in its own form."""
-        if user_input is not None:
-            self._light_id = user_input["light"]
-            return await self.async_step_light()
+    async def _async_list_lights(self) -> dict[str, str]:
+        """Find the single lights, and return what a list calls each, or end the flow."""
         setup = await async_setup_of(self._editor)
         chip, values = setup.settings.layout, setup.stored.values
         self._lights = {}
@@ -109,13 +105,46 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
             if is_listed and not has_channels(tuning):
                 self._lights[output.id] = self._label(output.id, tuning), output.type
         if not self._lights:
-            return self.async_abort(reason="no_single_lights")
-        lights = dropdown(
-            {
-                key: marked_unused(self.hass, label) if key in setup.settings.unused else label
-                for key, (label, _) in self._lights.items()
-            }
+            raise AbortFlow("no_single_lights")
+        return {
+            key: marked_unused(self.hass, label) if key in setup.settings.unused else label
+            for key, (label, _) in self._lights.items()
+        }
+
+    async def async_step_use(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Give several single lights one use, and leave the rest of their tuning alone."""
+        form, stored = Form(LIGHT.settings.values(), layout.USE), self._editor.stored
+        picked = (user_input or {}).get("lights", [])
+        if user_input is not None:
+            try:
+                use, values = form.read(user_input), dict[Path, Any]()
+                if not picked:
+                    raise SettingsError("", (), "no_light_picked")
+                for path in (("lights", light_id) for light_id in picked):
+                    before = stored.values.get(path, {})
+                    values[path] = {key: before[key] for key in before if key != USE.key} | use
+                return await self._async_store(values)
+            except SettingsError as error:
+                form.refuse(error)
+        lights = dropdown(await self._async_list_lights(), multiple=True, as_list=True)
+        return self.async_show_form(
+            step_id="use",
+            data_schema=form.schema({}).extend(
+                {probatio.Optional("lights", description={"suggested_value": picked}): lights}
+            ),
+            errors=form.errors,
+            description_placeholders=form.named_placeholders(stored),
+            last_step=True,
         )
+
+    async def async_step_pick_light(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Pick a single light. A group or a strip is tuned in its own form."""
+        if user_input is not None:
+            self._light_id = user_input["light"]
+            return await self.async_step_light()
+        lights = dropdown(await self._async_list_lights())
         return self.async_show_form(
             step_id="pick_light",
             data_schema=probatio.Schema({probatio.Required("light"): lights}),
