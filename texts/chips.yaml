@@ -157,13 +157,13 @@ settings:
     description: At or below this ambient level, the backlight has its dark brightness.
   auto_dark_brightness:
     label: 'Automatic backlight: brightness when dark'
-    description: The backlight's brightness at the dark set point.
+    description: The backlight's brightness at the dark set point. At 0 it is off, and comes on again by itself.
   auto_bright_ambient:
     label: 'Automatic backlight: bright at'
     description: At or above this ambient level, the backlight has its bright brightness.
   auto_bright_brightness:
     label: 'Automatic backlight: brightness when bright'
-    description: The backlight's brightness at the bright set point.
+    description: The backlight's brightness at the bright set point. At 0 it is off, and comes on again by itself.
 
 faults:
   no_answer:

@@ -40,7 +40,7 @@ settings:
     label: Use
     description: Areas and voice assistants leave an indicator alone. An unused channel is dark and has no entity.
     default: '`light`'
-    reference: A device's value is the default of its single channels, and not of groups and strips.
+    reference: A device's value is the default of its single channels only. A group or a strip is a `light` unless it says otherwise, and ignores the `use` of its channels.
     options:
       light: Light
       indicator: Indicator

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: d73b5537
+# Checksum of the English: fc1ac22b
 
 settings:
   chip:
@@ -157,13 +157,13 @@ settings:
     description: Bis zu diesem Umgebungslicht gilt die „Helligkeit im Dunkeln“.
   auto_dark_brightness:
     label: 'Backlight-Automatik: Helligkeit im Dunkeln'
-    description: Die Helligkeit des Backlights an der dunklen Schwelle.
+    description: Die Helligkeit des Backlights an der dunklen Schwelle. Bei 0 ist es aus und geht von selbst wieder an.
   auto_bright_ambient:
     label: 'Backlight-Automatik: hell ab'
     description: Ab diesem Umgebungslicht gilt die „Helligkeit im Hellen“.
   auto_bright_brightness:
     label: 'Backlight-Automatik: Helligkeit im Hellen'
-    description: Die Helligkeit des Backlights an der hellen Schwelle.
+    description: Die Helligkeit des Backlights an der hellen Schwelle. Bei 0 ist es aus und geht von selbst wieder an.
 
 faults:
   no_answer:

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: d73b5537
+# Checksum of the English: fc1ac22b
 
 settings:
   chip:
@@ -157,13 +157,13 @@ settings:
     description: Jusqu’à ce niveau de lumière ambiante, le rétroéclairage a la luminosité du seuil sombre.
   auto_dark_brightness:
     label: 'Rétroéclairage auto : luminosité au seuil sombre'
-    description: La luminosité du rétroéclairage au seuil sombre.
+    description: La luminosité du rétroéclairage au seuil sombre. À 0, il est éteint et se rallume de lui-même.
   auto_bright_ambient:
     label: 'Rétroéclairage auto : seuil clair'
     description: À partir de ce niveau de lumière ambiante, le rétroéclairage a la luminosité du seuil clair.
   auto_bright_brightness:
     label: 'Rétroéclairage auto : luminosité au seuil clair'
-    description: La luminosité du rétroéclairage au seuil clair.
+    description: La luminosité du rétroéclairage au seuil clair. À 0, il est éteint et se rallume de lui-même.
 
 faults:
   no_answer:

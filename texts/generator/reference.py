@@ -11,6 +11,7 @@ from ti_led_core.settings import (
     LIGHT,
     STEP,
     STRIP,
+    USE,
     Setting,
     kinds,
     table_for,
@@ -110,7 +111,8 @@ def reference(texts: Tree) -> str:
         for row, setting in first.items()
         if all(row in rows for rows in by_chip.values())
     }
-    inherited = [setting.key for setting in INHERITED]
+    shared = (USE, *INHERITED)
+    inherited = [setting.key for setting in shared]
     page = _HEAD + _section(
         texts,
         "## Every device",
@@ -118,7 +120,7 @@ def reference(texts: Tree) -> str:
         (setting for setting in common.values() if setting.key not in inherited),
     )
     intro = "A light that leaves one of these out has its device's."
-    page += _section(texts, "## A device, a light or a strip", intro, INHERITED)
+    page += _section(texts, "## A device, a light or a strip", intro, shared)
     own = (setting for key, setting in LIGHT.settings.items() if key not in inherited)
     page += _section(texts, "## A light or a strip", "", own)
     own = (setting for key, setting in STRIP.settings.items() if key not in LIGHT.settings)
