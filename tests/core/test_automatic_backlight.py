@@ -159,6 +159,7 @@ def test_it_does_not_hunt_in_noise_of_5_percent_and_still_follows_the_light(
     [
         (lambda _: None, True),
         (lambda rig: rig.restart(), True),
+        (lambda rig: rig.send(main={"state": "ON", "brightness": 20, "effect": "off"}), True),
         (lambda rig: rig.reconfigure(auto_dark_ambient=11), True),
         (lambda rig: rig.restart(on_start="on"), True),
         (lambda rig: rig.restart(on_start="off"), False),

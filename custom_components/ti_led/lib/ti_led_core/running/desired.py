@@ -109,7 +109,8 @@ class DesiredState:
             self._spotlight.show(None)
         for entity_id, command in commands.items():
             if isinstance(command, LightCommand):
-                self.lights.apply(entity_id, self.controls.admit(entity_id, command, now), now)
+                admitted = self.controls.backlights.admit(entity_id, command, now)
+                self.lights.apply(entity_id, admitted, now)
             elif entity_id == IDENTIFY.id:
                 self._spotlight.identify(now)
             elif entity_id in self.inputs.readings:
@@ -156,7 +157,7 @@ class DesiredState:
             self.pending.events += self._actions.tick(now)
             self.readings |= self.inputs.readings
         self.lights.tick(now)
-        self.controls.follow(readings, now)
+        self.controls.backlights.follow(readings, now)
         self.streams.tick(now)
         self._spotlight.tick(now)
         renderer = self._spotlight.renderer or self.lights.renderer
@@ -277,5 +278,5 @@ class DesiredState:
             self.lights.stored(now),
             self.controls.stored(),
             self.calendar.given,
-            darkened=self.controls.darkened,
+            darkened=self.controls.backlights.darkened.copy(),
         )
