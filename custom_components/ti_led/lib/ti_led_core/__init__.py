@@ -6,7 +6,7 @@ which are the Home Assistant integration and the MQTT bridge, also use `settings
 """
 
 from .device import Device
-from .entities import Entity, Kind, Reading, Use
+from .entities import MASTER, Entity, Kind, Reading, StripControl, Use
 from .errors import CommandError, Fault, HardwareError, SettingsError, SnapshotError, TiLedError
 from .lights.state import LightState
 from .running.debounce import ButtonEvent, Press
@@ -16,6 +16,7 @@ from .settings import DeviceSettings, parse_settings
 
 __version__ = "0.3.0"
 __all__ = [
+    "MASTER",
     "ButtonEvent",
     "CommandError",
     "Device",
@@ -29,6 +30,7 @@ __all__ = [
     "Reading",
     "SettingsError",
     "SnapshotError",
+    "StripControl",
     "TiLedError",
     "Update",
     "Use",

@@ -75,6 +75,8 @@ def entities_of(path: Path, value: Any) -> list[Entity]:
         return []
     light = Entity(id=key, kind=Kind.LIGHT, name=str(value.get("name") or title_of(key)))
     controls = strip_controls(key, light.name) if section == "strips" else []
+    if value.get("use") == Use.INDICATOR:
+        light, *controls = (replace(entity, category="config") for entity in (light, *controls))
     has_motion = any(str(name).startswith("motion") for name in value)
     return [light, *controls, motion_switch(light)] if has_motion else [light, *controls]
 
