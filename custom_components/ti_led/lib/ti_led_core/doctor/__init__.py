@@ -2,6 +2,7 @@
 
 from .examination import Examination
 from .findings import Question, Verdict
+from .procedure import name_pins
 from .texts import TEXTS
 
-__all__ = ["TEXTS", "Examination", "Question", "Verdict"]
+__all__ = ["TEXTS", "Examination", "Question", "Verdict", "name_pins"]

@@ -83,7 +83,7 @@ class ChainProcedure(ChainOutputs):
             return
         self.set_blank(high=True)
         # A dim level, since a chip that held zeros would be dark with BLANK loose too.
-        self.load([channel for channel in self.limits if channel < self.outputs])
+        self.load(list(self.limits)[: self.outputs])
         yield from self._set_supply(on=True)
         dark = (yield from self.ask("all_dark")) == "yes"
         self.load(())
@@ -109,7 +109,7 @@ class ChainProcedure(ChainOutputs):
             yield from self._check_light()
         else:
             self.cannot_tell("light")
-            if self.reads_back and self.can_read_flags_lit:
+            if self.reads_back and self.can_read_flags_lit and self.limits:
                 self._check_open_leds(self._sweep(_BRIEF_S))
         if self.pins.xerr and self._xerr_works is None:
             self.cannot_tell("xerr")
@@ -161,16 +161,11 @@ class ChainProcedure(ChainOutputs):
     def _check_ends(self) -> Interaction[None]:
         """Without read-back, have the person look at an LED of the first chip and of the last."""
         first, last = self._first_to_light(), max(self.limits)
-        seen = "again"
-        while seen == "again" and self.show_without_current(first):
-            self.bench.wait(SHOW_S)
-            self._darken()
-            seen = yield from self.ask("glowed_at_zero")
-        if seen == "yes":
-            raise self.fault("dots_ignored", self.mode_name, "DCPRG", "chip", "wires")
-        at_first = yield from self._show_one("first_led", first)
-        yield from self._check_glow(at_first)
-        at_last = yield from self._show_one("last_led", last)
+        at_first = at_last = "no_led"
+        if first is not None:
+            at_first = yield from self._check_first(first)
+        if last in self.channels[-self.outputs :]:
+            at_last = yield from self._show_one("last_led", last)
         if at_last == "no_led":
             self.cannot_tell("length")
         elif at_first == "yes" and at_last in ("dark", "other"):
@@ -178,15 +173,28 @@ class ChainProcedure(ChainOutputs):
             raise self.fault("end_dark", "chain", "link", likely)
         yield from self._check_glow(at_last, "chain", "link")
 
-    def _first_to_light(self) -> int:
-        """Return an output of the first chip whose bits would pass right through TLC5923s.
+    def _check_first(self, channel: int) -> Interaction[str]:
+        """Show an LED of the first chip, without current and then dimly. Return what was seen."""
+        seen = "again"
+        while seen == "again" and self.show_without_current(channel):
+            self.bench.wait(SHOW_S)
+            self._darken()
+            seen = yield from self.ask("glowed_at_zero")
+        if seen == "yes":
+            raise self.fault("dots_ignored", self.mode_name, "DCPRG", "chip", "wires")
+        seen = yield from self._show_one("first_led", channel)
+        yield from self._check_glow(seen)
+        return seen
+
+    def _first_to_light(self) -> int | None:
+        """Return a used output of the first chip whose bits would pass right through TLC5923s.
 
         If the chips are really those, they take a packet's last 16 bits each for on/off. A dim
         grayscale for OUT0 would then switch an LED on at up to its full current.
         """
-        if self.FAMILY is TLC5923:
-            return 0
-        return min(math.ceil(16 * self.chips / 12), self.outputs - 1)
+        lowest = min(math.ceil(16 * self.chips / 12), self.outputs - 1)
+        safe = range(0 if self.FAMILY is TLC5923 else lowest, self.outputs)
+        return next((channel for channel in safe if channel in self.limits), None)
 
     def _show_one(self, key: str, channel: int) -> Interaction[str]:
         glow, output = partial(self._show_for, [channel], SHOW_S), f"OUT{channel % self.outputs}"

@@ -19,6 +19,7 @@ _DIM = {
     GREEN: (Register.GREEN_SLOPE_DUTY, 1),
     BLUE: (Register.BLUE_SLOPE_DUTY, 1),
 }
+_COLOR_PINS = {RED: "ROUT", GREEN: "GOUT", BLUE: "BOUT"}
 _TIMERS = range(Register.RED_ON, Register.BLUE_OFF + 1)
 # The registers whose defaults are read, and written back at the end.
 _CHECKED = (
@@ -143,10 +144,11 @@ class Lp3936Procedure(RegisterProcedure):
             self.note_inference("spi_read", True)
         if self.values["ambient"]:
             self._time_adc()
-        if not self.attended:
+        if not (self.attended and self.limits):
             self.cannot_tell("light")
             return
-        if (yield from self.ask("resistors", outputs="ROUT, GOUT, BOUT")) == "no":
+        outputs = ", ".join(pin for channel, pin in _COLOR_PINS.items() if channel in self.limits)
+        if outputs and (yield from self.ask("resistors", outputs=outputs)) == "no":
             raise self.fault("no_resistors", "resistors")
         yield from self.ask("watch")
         if MAIN in self.limits and (group := (yield from self._ask_which_group())) != "dark":

@@ -47,7 +47,12 @@ class Procedure(ABC):
         self.values = self.settings.values
         self.hardware = self.bench.hardware(self.values)
         self.lines = wiring.lines(self.values)
-        self.limits = channel_limits(self.settings)
+        # Of the channels that are examined. An unused one is neither lit nor asked about.
+        self.limits = {
+            channel: limit
+            for channel, limit in channel_limits(self.settings).items()
+            if channel not in self.settings.unused_channels
+        }
         # What has been shown to work, or is not there, and so is no suspect.
         self.ruled_out: set[str] = set()
         self.supply = Supply(self.values, self.hardware, self.bench.clock)

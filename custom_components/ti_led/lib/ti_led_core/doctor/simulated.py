@@ -158,7 +158,8 @@ class SimulatedBench(Bench):
 
     def _describe_glow(self, question: Question, glowed: set[int]) -> str:
         if question.key == "in_order":
-            expected, otherwise = channel_limits(self._settings).keys() - self.empty, "some"
+            skipped = self.empty | self._settings.unused_channels
+            expected, otherwise = channel_limits(self._settings).keys() - skipped, "some"
         else:
             channel = int(question.details["channel"])
             if question.key == "last_led":
