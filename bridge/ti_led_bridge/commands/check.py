@@ -1,13 +1,14 @@
 """`ti-led check`: validates a configuration and shows what it defines."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 import click
 
 from ti_led_core import DeviceSettings, Kind
 from ti_led_core.commands import quoted
+from ti_led_core.doctor import name_pins
 from ti_led_core.settings import LightSettings, as_section
 from ti_led_core.setups import SetUp
 
@@ -21,6 +22,11 @@ from ..storage.overlay import Overlay
 from ..storage.owners import read_owners
 from .check_inputs import day_lines, describe_input, reference_lines
 from .options import config_option
+
+
+def name_channels(channels: Collection[int]) -> str:
+    """Name channels, as in "channels 1, 4-15"."""
+    return f"{'channels' if len(channels) > 1 else 'channel'} {name_pins('', channels)}"
 
 
 def _describe(light: LightSettings) -> str:
@@ -47,11 +53,11 @@ def _idle_tuning(settings: DeviceSettings) -> Iterator[str]:
     """Yield a line for each tuned light whose channels a group or a strip has."""
     wholes = {
         channel: entity.id
-        for entity in settings.entities.values()
+        for entity in settings.lights.values()
         if entity.light
         for channel in entity.light.channels
     }
-    tuned = as_section(settings.raw.get("lights")).keys() - settings.entities.keys()
+    tuned = as_section(settings.raw.get("lights")).keys() - settings.lights.keys()
     for output in (*settings.layout.combined, *settings.layout.singles):
         if output.id in tuned and (
             whole := next(filter(None, map(wholes.get, output.channels)), None)
@@ -59,18 +65,33 @@ def _idle_tuning(settings: DeviceSettings) -> Iterator[str]:
             yield f"{output.id} is part of {whole}, so of its own settings only a limit counts."
 
 
+def _unused_lines(settings: DeviceSettings) -> Iterator[str]:
+    """Yield a line for each unused group or strip, and one for the chip's own unused lights."""
+    own_ids = {output.id for output in (*settings.layout.combined, *settings.layout.singles)}
+    own_channels: list[int] = []
+    for entity in settings.unused.values():
+        if entity.light and entity.id in own_ids and not entity.light.strip:
+            own_channels += entity.light.channels
+        elif entity.light:
+            yield f"Unused: {entity.id}, on {name_channels(entity.light.channels)}"
+    if own_channels:
+        yield f"Unused: {name_channels(own_channels)}"
+
+
 def _device_lines(settings: DeviceSettings) -> Iterator[str]:
     entities = settings.entities.values()
     width = max(len(entity.id) for entity in entities)
     for entity in entities:
         if light := entity.light:
-            yield f"{entity.id:{width}}  {_describe(light)}: {entity.name}"
+            use = " (indicator)" if entity.category else ""
+            yield f"{entity.id:{width}}  {_describe(light)}{use}: {entity.name}"
             details = (*_strip_details(light), *reference_lines(light))
             yield from (f"{'':{width}}    {line}" for line in details)
         elif entity.input:
             yield f"{entity.id:{width}}  {describe_input(entity.input)}: {entity.name}"
-        elif entity.kind is not Kind.NUMBER or entity.part_of:
+        elif entity.kind is not Kind.NUMBER or entity.part_of or entity is settings.master:
             yield f"{entity.id:{width}}  {entity.kind.replace('_', ' ')}: {entity.name}"
+    yield from _unused_lines(settings)
     yield from _idle_tuning(settings)
     yield from (f"Warning: {caution}" for caution in settings.cautions)
 

@@ -2,7 +2,7 @@
 
 import logging
 import time
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 
 import click
@@ -10,14 +10,15 @@ import click
 from ti_led_core import Device, DeviceSettings, HardwareError
 
 from ..errors import BridgeError
+from .check import name_channels
 from .options import config_option
 from .takeover import taken_over
 
 
-def _channel_names(settings: DeviceSettings) -> list[tuple[int, str]]:
-    """Return the channels of all LEDs in order, each with what it is a part of."""
+def _channel_names(settings: DeviceSettings, wanted: Collection[int]) -> list[tuple[int, str]]:
+    """Return the wanted channels in order, or else the used ones, each with what it is part of."""
     names = dict.fromkeys(settings.ceilings, "of a dormant light")
-    for entity in settings.entities.values():
+    for entity in settings.lights.values():
         if light := entity.light:
             for number, pixel in enumerate(light.pixels):
                 whole = f"{entity.id} pixel {number}" if light.strip else entity.id
@@ -25,7 +26,10 @@ def _channel_names(settings: DeviceSettings) -> list[tuple[int, str]]:
                     # A wide pixel has several LEDs, each with all the colours.
                     role = light.type.roles[place % light.color_count :][:1]
                     names[channel] = " ".join((whole, *role))
-    return sorted(names.items())
+    for channel in settings.unused_channels:
+        names[channel] += ", unused"
+    shown = set(wanted) or names.keys() - settings.unused_channels
+    return [(channel, names[channel]) for channel in sorted(shown)]
 
 
 def _faults(device: Device) -> Iterator[str]:
@@ -40,12 +44,16 @@ def _faults(device: Device) -> Iterator[str]:
             yield f"{entity.name} ({'; '.join(details)})" if details else entity.name
 
 
-def _test(device_id: str, settings: DeviceSettings, seconds: float) -> list[str]:
+def _test(
+    device_id: str, settings: DeviceSettings, seconds: float, wanted: Collection[int]
+) -> list[str]:
     """Light one device's channels, and return its faults."""
     print(f"{device_id}: {settings.chip.title} at {settings.connection}", flush=True)
     for caution in settings.cautions:
         print(f"  Warning: {caution}")
-    device, channels = Device(device_id, settings), _channel_names(settings)
+    if settings.unused_channels and not wanted:
+        print(f"  Skipped as unused: {name_channels(settings.unused_channels)}. See --channel.")
+    device, channels = Device(device_id, settings), _channel_names(settings, wanted)
     faults: list[str] = []
     try:
         # Before the start, so that `on_start` lights nothing.
@@ -93,17 +101,31 @@ def _seconds(text: str) -> float:
 @config_option
 @click.option("--device", "device_id", metavar="ID", help="Test only this device.")
 @click.option(
+    "--channel",
+    "channels",
+    type=int,
+    multiple=True,
+    metavar="N",
+    help="Light only this channel, even if it is unused. It can be repeated.",
+)
+@click.option(
     "--seconds",
     type=_seconds,
     default="0.5",
     metavar="N",
     help="Each channel's time. Default: 0.5.",
 )
-def test(file: Path, device_id: str | None, seconds: float) -> None:
+def test(file: Path, device_id: str | None, channels: tuple[int, ...], seconds: float) -> None:
     """Light each channel in turn, to check the wiring."""
     with taken_over(file, device_id) as devices:
+        for key, settings in devices.items():
+            if missing := set(channels) - settings.ceilings.keys():
+                advice = "; pick a device with --device" if len(devices) > 1 else ""
+                raise BridgeError(f"{key} has no light on {name_channels(missing)}{advice}")
         # Each fault is printed beside its channel, so the log need not repeat it.
         logging.disable(logging.WARNING)
-        failed = [key for key, settings in devices.items() if _test(key, settings, seconds)]
+        failed = [
+            key for key, settings in devices.items() if _test(key, settings, seconds, channels)
+        ]
     if failed:
         raise BridgeError(f"faults were found on {', '.join(failed)}")

@@ -144,7 +144,7 @@ def _check_ports(devices: Mapping[str, DeviceSettings]) -> None:
     """Refuse two sockets in one place. Only one device's strips, on one address, share a socket."""
     listeners: dict[tuple[str, int, str], str] = {}
     for device_id, settings in devices.items():
-        for strip_id, entity in settings.entities.items():
+        for strip_id, entity in settings.lights.items():
             if not (entity.light and (stream := entity.light.stream)):
                 continue
             if (place := (device_id, stream.port, stream.listen)) in listeners:

@@ -12,7 +12,7 @@ from ..chips.manager import Chips
 from ..config import Config
 from ..storage.owners import OwnerStore
 from ..storage.topic_list import TopicList
-from . import payloads, reasons
+from . import discovery, payloads, reasons
 from .connection import Connection, NoAnswerError
 from .outbox import Outbox
 from .stale_topics import StaleTopics
@@ -186,7 +186,20 @@ class Announcer:
         if not self._stopping.is_set():
             self._stale.clear_announcements(self._current_topics())
             for chip in filter(self._may_announce, chips):
+                if self._connection.connected and not self._owners.of(chip.id):
+                    self._unload_changed_uses(chip)
                 self._outbox.announce(chip)
+
+    def _unload_changed_uses(self, chip: RunningChip) -> None:
+        """Home Assistant reads an entity's category only as it loads it, and not from an update."""
+        topics, changed = self._topics.chip(chip.id), set()
+        for entity in discovery.entities_with_use(chip.setup):
+            topic = topics.announcement(entity)
+            if bool(entity.category) != (topic in self._listed.indicators):
+                self._connection.publish(topic, discovery.UNLOAD, retain=False)
+                changed.add(topic)
+        if changed:
+            self._listed.toggle_indicators(changed)
 
     def _clear_states(self) -> None:
         with self._lock:

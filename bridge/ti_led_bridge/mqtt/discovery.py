@@ -1,25 +1,31 @@
 """Describes the core's entities to Home Assistant's MQTT discovery."""
 
 import json
+from collections.abc import Iterator
 from typing import Any
 
-from ti_led_core import DeviceSettings, Entity, Kind, LightState, Press, __version__
+from ti_led_core import DeviceSettings, Entity, Kind, LightState, Press, StripControl, __version__
 from ti_led_core.commands import FLASH_SECONDS
 from ti_led_core.remote import ChipTopics
 from ti_led_core.settings import LightSettings, title_of
+from ti_led_core.setups import SetUp
 
 from .payloads import EVENT
 
 _ORIGIN = {"name": "ti-led", "sw_version": __version__}
+# Has Home Assistant unload an entity, and keep its ID, name and area for the next announcement.
+UNLOAD = json.dumps({"migrate_discovery": True})
 
 
-def _attributes_template(topic: str) -> str:
+def _attributes_template(topic: str, *, is_indicator: bool) -> str:
     """Return what picks a light's attributes. Its topic lets a blueprint send it any command."""
     extras = f"value_json.items() | selectattr(0, 'in', {list(LightState.EXTRAS)})"
-    return f"{{{{ dict({extras}, command_topic={f'{topic}/set'!r}) | to_json }}}}"
+    # A blueprint that expands an area cannot see an entity's category.
+    mark = ", indicator=true" if is_indicator else ""
+    return f"{{{{ dict({extras}, command_topic={f'{topic}/set'!r}{mark}) | to_json }}}}"
 
 
-def _light(light: LightSettings, topic: str) -> dict[str, Any]:
+def _light(light: LightSettings, topic: str, *, is_indicator: bool) -> dict[str, Any]:
     return {
         "brightness": True,
         "supported_color_modes": light.type.color_modes,
@@ -31,7 +37,7 @@ def _light(light: LightSettings, topic: str) -> dict[str, Any]:
         "flash_time_short": FLASH_SECONDS["short"],
         "flash_time_long": FLASH_SECONDS["long"],
         "json_attributes_topic": topic,
-        "json_attributes_template": _attributes_template(topic),
+        "json_attributes_template": _attributes_template(topic, is_indicator=is_indicator),
     }
 
 
@@ -57,7 +63,7 @@ def _with_state(entity: Entity, topic: str) -> dict[str, Any]:
     if entity.kind is Kind.LIGHT:
         config["schema"] = "json"
     if entity.light:
-        config |= _light(entity.light, topic)
+        config |= _light(entity.light, topic, is_indicator=bool(entity.category))
         if entity.id != f"ch{entity.channel}" or entity.light.channels[1:] or entity.light.strip:
             config["ti_led"] = _for_the_card(entity.light)
     if entity.kind is Kind.NUMBER:
@@ -67,6 +73,15 @@ def _with_state(entity: Entity, topic: str) -> dict[str, Any]:
     if entity.has_attributes:
         config["json_attributes_topic"] = f"{topic}/attributes"
     return config
+
+
+def entities_with_use(setup: SetUp) -> Iterator[Entity]:
+    """Yield the entities that have a category only while their light is an indicator."""
+    switches = {rule.switch for rule in setup.settings.layout.auto_brightness}
+    for entity in (*setup.settings.entities.values(), *setup.dormant_entities.values()):
+        is_level = entity.name_key == StripControl.LEVEL
+        if entity.kind is Kind.LIGHT or is_level or entity.id in switches:
+            yield entity
 
 
 def announcement(

@@ -18,13 +18,17 @@ class TopicList:
     def __init__(self, state_file: Path, bridge_id: str) -> None:
         self._bridge_id = bridge_id
         self._file = VersionedFile(sibling(state_file, "topics"), _VERSION, self._parse)
-        self.topics = self._saved = self._file.contents or frozenset()
+        self._saved = self._file.contents or (frozenset(), frozenset())
+        # The second has the announcements that were last published as those of an indicator.
+        self.topics, self.indicators = self._saved
         self.saver = Saver(self._file.path, self._save, 0)
 
-    def _parse(self, data: Any) -> frozenset[str]:  # noqa: ANN401 - any JSON
+    def _parse(self, data: Any) -> tuple[frozenset[str], frozenset[str]]:  # noqa: ANN401 - any JSON
         # With another ID, this may be a copied SD card, and the original's bridge still runs.
-        topics = data["topics"] if data["bridge"] == self._bridge_id else []
-        return frozenset(filter(is_topic, topics))
+        if data["bridge"] != self._bridge_id:
+            return frozenset(), frozenset()
+        topics = frozenset(filter(is_topic, data["topics"]))
+        return topics, topics.intersection(data.get("indicators", ()))
 
     def add(self, topics: AbstractSet[str]) -> None:
         """List topics. Do so before publishing them, or a crash could leave them for good."""
@@ -34,10 +38,17 @@ class TopicList:
     def remove(self, topics: AbstractSet[str]) -> None:
         """Take off topics that the broker has cleared."""
         self.topics -= topics
+        self.indicators -= topics
+        self.saver.save()
+
+    def toggle_indicators(self, announcements: AbstractSet[str]) -> None:
+        """Note that these entities have become indicators, or have ceased to be."""
+        self.indicators = self.indicators.symmetric_difference(announcements)
         self.saver.save()
 
     def _save(self) -> None:
-        topics = self.topics
-        if topics != self._saved:
-            self._file.write(bridge=self._bridge_id, topics=sorted(topics))
-            self._saved = topics
+        topics, indicators = self.topics, self.indicators
+        if (topics, indicators) != self._saved:
+            marked = {"indicators": sorted(indicators)} if indicators else {}
+            self._file.write(bridge=self._bridge_id, topics=sorted(topics), **marked)
+            self._saved = topics, indicators
