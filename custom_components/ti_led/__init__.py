@@ -12,6 +12,7 @@ from .blueprints import async_setup_blueprints
 from .card import async_setup_card
 from .const import DOMAIN
 from .lib.ti_led_core import Kind
+from .runtime.exposure import async_setup_exposure
 from .runtime.factory import new_hub
 from .runtime.hub import TiLedConfigEntry
 from .runtime.local.neighbours import async_recheck_warned
@@ -29,6 +30,7 @@ PLATFORMS = [Platform(kind) for kind in Kind]
 async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     """Set up the actions, the blueprints and the card, and finish any hand-back."""
     async_setup_services(hass)
+    async_setup_exposure(hass)
     async_setup_blueprints(hass)
     await async_setup_card(hass)
     await async_get_hand_backs(hass)

@@ -6,6 +6,7 @@ from typing import Any
 
 from homeassistant.const import EntityCategory
 from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity as HomeAssistantEntity
 
@@ -49,7 +50,6 @@ class TiLedEntity(HomeAssistantEntity):
             self._attr_translation_key = next(keys, SUBENTRY_GROUP)
         self._describe(entity)
         self._attr_translation_placeholders = {"channel": str(entity.channel)}
-        self._attr_entity_category = EntityCategory(entity.category) if entity.category else None
         self._attr_entity_registry_enabled_default = not entity.rarely_used
         # Every hundredth channel yields to the event loop as it is removed: see ENTITIES_PER_TURN.
         # Not in a subentry: if that were deleted meanwhile, the entity's state would stay behind.
@@ -63,6 +63,7 @@ class TiLedEntity(HomeAssistantEntity):
 
     def _describe(self, entity: Entity) -> None:
         """Set the attributes that a change of settings can alter."""
+        self._attr_entity_category = EntityCategory(entity.category) if entity.category else None
         if entity.light and not entity.name_key:
             # A group or strip that has a device of its own takes its name from that device.
             self._attr_name = None if self._has_own_device else entity.name
@@ -82,11 +83,19 @@ class TiLedEntity(HomeAssistantEntity):
             self._device = self._hub.device
             self._describe(entity)
 
+    @callback
+    def async_register_category(self) -> None:
+        """Follow a change of `use`. The registry reads a category only as an entity is added."""
+        if self.registry_entry and self.registry_entry.entity_category != self.entity_category:
+            registry = er.async_get(self.hass)
+            registry.async_update_entity(self.entity_id, entity_category=self.entity_category)
+
     async def async_added_to_hass(self) -> None:
         loaded = self._hub.entities.loaded
         loaded[self._id] = self
         if self._device is not self._hub.device:
             self.async_use_new_device()
+            self.async_register_category()
 
         @callback
         def leave() -> None:

@@ -5,7 +5,7 @@ from concurrent.futures import Future
 from enum import StrEnum
 from typing import Protocol
 
-from ..lib.ti_led_core import DeviceSettings, Entity, Kind, LightState, Reading
+from ..lib.ti_led_core import MASTER, DeviceSettings, Entity, Kind, LightState, Reading
 from ..lib.ti_led_core.settings import Caution, Place
 from ..lib.ti_led_core.setups import TRIM
 
@@ -74,8 +74,8 @@ class UsableDevice(Protocol):
 
 
 def is_control(entity: Entity) -> bool:
-    """Return whether an entity is a trim, a motion switch, or one of a strip's controls."""
-    return bool(entity.part_of) or entity.name_key == TRIM
+    """Return whether an entity is the master, a trim, a motion switch or a strip's control."""
+    return bool(entity.part_of) or entity.name_key in (TRIM, MASTER.name_key)
 
 
 def commands_for(controls: Mapping[str, float], settings: DeviceSettings) -> dict[str, object]:

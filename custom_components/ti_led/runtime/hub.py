@@ -2,6 +2,7 @@
 
 import asyncio
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -154,9 +155,14 @@ class Hub(ABC):
         """Bring the entry itself up to date, before the device and the entities follow it."""
 
     @property
+    def running_entities(self) -> Mapping[str, Entity]:
+        """The entities to load, by ID."""
+        return self.device.settings.entities
+
+    @property
     def kept_entities(self) -> list[Entity]:
         """The entities to keep in the registry: the device's, and those of dormant parts."""
-        return [*self.device.settings.entities.values(), *self.setup.dormant_entities.values()]
+        return [*self.running_entities.values(), *self.setup.dormant_entities.values()]
 
     @property
     def device_entry(self) -> dr.AnyDeviceEntry | None:

@@ -28,7 +28,7 @@ from .factory import new_hub
 from .local.hub import FIRST_COMMANDS
 from .local.neighbours import async_neighbours, wiring_of
 from .private_api import async_save_now, setup_lock
-from .registry import unique_id
+from .registry import removed_entities, unique_id
 from .reload import async_find_hub
 from .remote.connection import async_connect
 from .remote.entry import backup_of, description_of, entry_data, free_id
@@ -149,6 +149,13 @@ class MovePlan:
                 if entity_id := registry.async_get_entity_id(entity.kind, DOMAIN, old):
                     renamed = unique_id(entry, new_id + entity.id.removeprefix(path[1]))
                     registry.async_update_entity(entity_id, new_unique_id=renamed)
+            prefix = unique_id(entry, path[1])
+            for domain, old in removed_entities(hass, prefix):
+                # The registry can change an entity only while it is registered.
+                known = registry.async_get_or_create(domain, DOMAIN, old, config_entry=entry)
+                renamed = unique_id(entry, new_id + old.removeprefix(prefix))
+                registry.async_update_entity(known.entity_id, new_unique_id=renamed)
+                registry.async_remove(known.entity_id)
             if device := devices.async_get_device_by_identifier((DOMAIN, path[1]), entry.entry_id):
                 devices.async_update_device(device.id, new_identifiers={(DOMAIN, new_id)})
             key = subentry_unique_id(subentry.subentry_type, new_id)

@@ -4,7 +4,7 @@ None has a public equivalent. If one is gone, its function logs once what is los
 """
 
 import asyncio
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import AbstractAsyncContextManager, contextmanager, nullcontext
 from typing import Any
 
@@ -24,7 +24,7 @@ _FALLBACK_LOCKS: HassKey[dict[str, asyncio.Lock]] = HassKey(f"{DOMAIN}_fallback_
 def _guard(hass: HomeAssistant, loss: str) -> Iterator[None]:
     try:
         yield
-    except (AttributeError, LookupError, TypeError) as error:
+    except (AttributeError, ImportError, LookupError, TypeError) as error:
         if loss not in (logged := hass.data.setdefault(_LOGGED, set())):
             logged.add(loss)
             LOGGER.warning(
@@ -56,11 +56,27 @@ async def async_save_now(hass: HomeAssistant, *registries: Any) -> None:
             await registry._store.async_save(registry._data_to_save())  # noqa: SLF001
 
 
-def was_deleted(hass: HomeAssistant, domain: str, platform: str, unique_id: str) -> bool:
-    """Return whether the registry remembers a deleted entity, and would restore its ID and name."""
-    with _guard(hass, "a chip that is taken from another owner may get new entity IDs"):
-        return (domain, platform, unique_id) in er.async_get(hass).deleted_entities
-    return False
+def restorable_entities(hass: HomeAssistant) -> Collection[tuple[str, str, str]]:
+    """Return the domain, platform and unique ID of each entity whose ID and name can come back."""
+    with _guard(hass, "lights that come back under another owner may get new entity IDs"):
+        return er.async_get(hass).deleted_entities.keys()
+    return ()
+
+
+def deleted_name(hass: HomeAssistant, domain: str, platform: str, unique_id: str) -> str | None:
+    """Return the name that the user gave an entity which has since been removed."""
+    with _guard(hass, "forms call an unused light by its channel's number"):
+        deleted = er.async_get(hass).deleted_entities.get((domain, platform, unique_id))
+        return deleted.name if deleted else None
+    return None
+
+
+def expose(hass: HomeAssistant, entity_id: str, assistant: str, *, exposed: bool) -> None:
+    """Show an entity to a voice assistant, or hide it."""
+    with _guard(hass, "voice assistants still switch a light that has become an indicator"):
+        from homeassistant.components.homeassistant import exposed_entities  # noqa: PLC0415
+
+        exposed_entities.async_expose_entity(hass, assistant, entity_id, exposed)
 
 
 def discovery_payload(hass: HomeAssistant, entity_id: str) -> Mapping[str, Any]:

@@ -23,6 +23,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ..const import DOMAIN, ENTITIES_PER_TURN
 from ..lib.ti_led_core import Entity, Kind
+from .private_api import restorable_entities
 from .settings import subentry_type_of
 
 if TYPE_CHECKING:
@@ -60,6 +61,15 @@ async def async_keep_only(
             registry.async_remove(orphan.entity_id)
 
 
+def removed_entities(hass: HomeAssistant, prefix: str) -> list[tuple[str, str]]:
+    """Return the domain and unique ID of our removed entities, as those of unused lights are."""
+    return [
+        (domain, key)
+        for domain, platform, key in restorable_entities(hass)
+        if platform == DOMAIN and key.startswith(prefix)
+    ]
+
+
 class Entities:
     """One hub's entities."""
 
@@ -76,7 +86,7 @@ class Entities:
     ) -> None:
         """Add the entities of one kind, now and after each change."""
         self._platforms[kind] = add, make
-        entities = self._hub.device.settings.entities.values()
+        entities = self._hub.running_entities.values()
         await self._async_add(entity for entity in entities if entity.kind is kind)
 
     async def async_prepare(self) -> None:
@@ -89,7 +99,7 @@ class Entities:
 
     async def async_update(self, *, new_device: bool) -> None:
         """Catch up with the hub's set-up, while the entry stays loaded."""
-        running = self._hub.device.settings.entities
+        running = self._hub.running_entities
         dormant = {entity.id for entity in self._hub.kept_entities} - running.keys()
         async for key, entity in in_turns(self.loaded.items()):
             if self.loaded.get(key) is not entity:
@@ -98,6 +108,7 @@ class Entities:
                 # Without `force_remove`, an unloaded entity's state stays, as unavailable.
                 await entity.async_remove(force_remove=key not in dormant)
             elif new_device:
+                entity.async_register_category()
                 entity.async_changed()
         await self.async_prepare()
         registry, entry = er.async_get(self._hass), self._entry

@@ -25,6 +25,7 @@ from ...lib.ti_led_core import (
 )
 from ...lib.ti_led_core.commands import SkippedEffects, check_command, quoted
 from ...lib.ti_led_core.remote import (
+    FORMAT,
     LEASE_S,
     MAX_EVENT_AGE_S,
     RENEW_S,
@@ -47,6 +48,7 @@ _RETRY_S = 10
 _READ_CLOCK_S = 3600
 # The channels of the longest chain.
 _MAX_LISTED = 24 * 256
+_UPDATE = "the bridge is too old for this command, so update the bridge"
 
 
 class RemoteDevice:
@@ -157,6 +159,10 @@ class RemoteDevice:
                 await self._connection.requests.async_ask(ask, **fields)
             except RemoteError as error:
                 done.set_exception(self._reported(error))
+            except CommandError as error:
+                # This release's own check has passed it.
+                is_older = self._connection.description.version < FORMAT
+                done.set_exception(CommandError(f"{error}; {_UPDATE}") if is_older else error)
             except Exception as error:  # noqa: BLE001 - whoever waits gets it
                 done.set_exception(error)
                 if isinstance(error, BridgeFaultError) and error.fault is BridgeFault.NO_REPLY:

@@ -23,7 +23,7 @@ _VERSION = 2
 _MAX_SLUG = 40
 # These are fixed topics, or are what a longer chain or other settings would call an entity.
 _RESERVED = re.compile(
-    r"status|set|get|current|limiting|identify|picture|led_fault|overheated"
+    r"status|set|get|current|limiting|identify|master|picture|led_fault|overheated"
     r"|(ch|pin|dot_correction)\d+"
 )
 

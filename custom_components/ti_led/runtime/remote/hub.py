@@ -1,7 +1,7 @@
 """Owns an adopted chip: takes it from MQTT discovery, follows its bridge, and hands it back."""
 
 import asyncio
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from homeassistant.core import Event, HomeAssistant, callback
@@ -9,8 +9,16 @@ from homeassistant.exceptions import ConfigEntryError
 from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ...const import DOMAIN, LOGGER
-from ...lib.ti_led_core import Entity, Kind, TiLedError, Update
-from ...lib.ti_led_core.remote import Ask, Description, Events, FrameMessage, MessageError, States
+from ...lib.ti_led_core import Entity, Kind, StripControl, TiLedError, Update
+from ...lib.ti_led_core.remote import (
+    FORMAT,
+    Ask,
+    Description,
+    Events,
+    FrameMessage,
+    MessageError,
+    States,
+)
 from ...lib.ti_led_core.setups import SetUp, entities_of
 from ..device import is_control
 from ..errors import translated
@@ -45,7 +53,7 @@ class RemoteHub(Hub):
         self.mirror: Mirror | None = None
         # The device that is fetching its states, while the one before it is still in use.
         self._next: RemoteDevice | None = None
-        # The values of the trims and the lights' controls, for a restore or a move.
+        # The values of the master, the trims and the lights' controls, for a restore or a move.
         self._controls: dict[str, dict[str, float]] = {}
         self._grace: asyncio.TimerHandle | None = None
         self._grace_over = False
@@ -78,8 +86,8 @@ class RemoteHub(Hub):
         self, description: Description, setup: SetUp, *, force_new_device: bool
     ) -> None:
         hass, entry, topics = self._hass, self._entry, description.topics
-        entities = (*setup.settings.entities.values(), *setup.dormant_entities.values())
-        await migration.async_take(hass, entry, topics, entities)
+        entities = {**setup.settings.entities, **setup.settings.unused, **setup.dormant_entities}
+        await migration.async_take(hass, entry, topics, entities.values())
         self._async_register(setup.settings, description.bridge_version)
         old = self.device if self.mirror and self.mirror.connection.topics == topics else None
         if not (old and self.mirror):
@@ -134,7 +142,7 @@ class RemoteHub(Hub):
             else:
                 self._controls[key] = {"value": float(value), "default": entity.default}
             # A gauge's level may change every second, and is saved only along with the others.
-            if entity.category and before != self._controls.get(key):
+            if entity.name_key != StripControl.LEVEL and before != self._controls.get(key):
                 self._store.async_save_soon(self._snapshot)
 
     def _snapshot(self) -> Snapshot:
@@ -150,6 +158,14 @@ class RemoteHub(Hub):
     async def _async_update_entry(self) -> None:
         if self.mirror:
             await self.mirror.async_update()
+
+    @property
+    def running_entities(self) -> Mapping[str, Entity]:
+        """Without the master, if the bridge is too old to have one."""
+        settings = self.device.settings
+        if description_of(self._entry).version == FORMAT:
+            return settings.entities
+        return {key: item for key, item in settings.entities.items() if item is not settings.master}
 
     @property
     def kept_entities(self) -> list[Entity]:

@@ -18,8 +18,8 @@ from homeassistant.helpers.entity_platform import async_get_platforms
 from ...const import DOMAIN
 from ...lib.ti_led_core import Entity
 from ...lib.ti_led_core.remote import ChipTopics
-from ..private_api import async_save_now, was_deleted
-from ..registry import in_turns, unique_id
+from ..private_api import async_save_now, restorable_entities
+from ..registry import in_turns, removed_entities, unique_id
 from ..texts import as_markdown, sentence_for
 
 MQTT = "mqtt"
@@ -40,8 +40,8 @@ async def async_take(
         theirs = (entity.kind.value, MQTT, topics.unique_id(entity.id))
         if registry.async_get_entity_id(*ours):
             continue
-        # It was deleted when another entry owned the chip. The registry still knows its ID.
-        if was_deleted(hass, *theirs) and not was_deleted(hass, *ours):
+        # It is unused, or went with an entry that owned the chip. The registry still knows its ID.
+        if theirs in (deleted := restorable_entities(hass)) and ours not in deleted:
             registry.async_get_or_create(*theirs, config_entry=mqtt_entry(hass))
         await _async_unload(hass, registry.async_get_entity_id(*theirs))
         if entity_id := registry.async_get_entity_id(*theirs):
@@ -95,13 +95,16 @@ async def async_give_back(
         if duplicate := registry.async_get_entity_id(known.domain, MQTT, theirs):
             await _async_unload(hass, duplicate)
             registry.async_remove(duplicate)
-        if chip and known.device_id != chip.id:
-            _move_to_chip(hass, known, chip)
+        own = devices.async_get(known.device_id) if known.device_id else None
+        if chip and own and own.id != chip.id:
+            _inherit_from_device(hass, known, own)
+            registry.async_update_entity(known.entity_id, device_id=chip.id)
         # An entity cannot change its entry while it has a subentry.
         registry.async_update_entity(known.entity_id, config_subentry_id=None)
         registry.async_update_entity_platform(
             known.entity_id, MQTT, new_config_entry_id=receiver.entry_id, new_unique_id=theirs
         )
+    await _async_give_back_removed(hass, entry, topics, receiver)
     if chip and not _mqtt_device(hass, topics):
         devices.async_update_device(
             chip.id,
@@ -111,6 +114,25 @@ async def async_give_back(
             configuration_url=None,
         )
     await async_save_now(hass, registry, devices, hass.config_entries)
+
+
+async def _async_give_back_removed(
+    hass: HomeAssistant, entry: ConfigEntry, topics: ChipTopics, receiver: ConfigEntry
+) -> None:
+    """Have an unused light find its ID, name and area when MQTT discovers it again."""
+    registry, devices, prefix = er.async_get(hass), dr.async_get(hass), unique_id(entry, "")
+    async for domain, ours in in_turns(removed_entities(hass, prefix)):
+        key = ours.removeprefix(prefix)
+        if registry.async_get_entity_id(domain, MQTT, theirs := topics.unique_id(key)):
+            continue
+        # The registry can change an entity only while it is registered.
+        known = registry.async_get_or_create(domain, DOMAIN, ours, config_entry=receiver)
+        if own := devices.async_get_device_by_identifier((DOMAIN, key), entry.entry_id):
+            _inherit_from_device(hass, known, own)
+        registry.async_update_entity_platform(
+            known.entity_id, MQTT, new_config_entry_id=receiver.entry_id, new_unique_id=theirs
+        )
+        registry.async_remove(known.entity_id)
 
 
 def _notify_of_lost_devices(
@@ -137,14 +159,13 @@ def _notify_of_lost_devices(
         )
 
 
-def _move_to_chip(hass: HomeAssistant, known: er.RegistryEntry, chip: dr.DeviceEntry) -> None:
+def _inherit_from_device(
+    hass: HomeAssistant, known: er.RegistryEntry, own: dr.AnyDeviceEntry
+) -> None:
     """MQTT has no device for a group or a strip, so its entities take over its name and area."""
-    if not known.device_id or not (own := dr.async_get(hass).async_get(known.device_id)):
-        return
     is_the_light = not known.original_name
     er.async_get(hass).async_update_entity(
         known.entity_id,
-        device_id=chip.id,
         original_name=known.original_name or own.name,
         name=known.name or (own.name_by_user if is_the_light else None),
         area_id=known.area_id or own.area_id,
