@@ -1,4 +1,4 @@
-"""The blueprints of a status panel: Show a state, and Dim at night."""
+"""Blueprints on a status panel: Show a state, Dim at night, and others on its indicators."""
 
 import asyncio
 from contextlib import asynccontextmanager
@@ -7,6 +7,8 @@ from datetime import timedelta
 import pytest
 from homeassistant.components.mqtt.client import MQTT
 from homeassistant.core import CoreState
+from homeassistant.helpers import area_registry as ar
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
@@ -327,3 +329,46 @@ async def test_a_night_that_nothing_tells_is_reported(home, panel):
     assert home.notifications == [
         "Dimming: sun.sun does not exist, so nothing tells when it is night."
     ]
+
+
+@pytest.mark.parametrize("connection", ["bridged", "adopted"])
+async def test_a_bridge_that_forgot_everything_is_put_right(home, panel):
+    await home.set_state(DOOR, "on")
+    await home.set_state(NIGHT, "on")
+    await home.save_automations(
+        from_blueprint("show_a_state", light=BULB, rows=ROWS),
+        from_blueprint("dim_at_night", masters=[MASTER], night="entity", night_entity=NIGHT),
+    )
+    await home.wait(20)
+    async with panel.away():
+        for file in getattr(panel.entry, "bridge", panel.entry).stored_files:
+            file.unlink()
+    await home.wait(0.5)
+    assert await panel.colors() == {(0, 0.04, 0)}
+
+
+@on_every_connection
+async def test_a_gauge_on_an_indicator_strip_leaves_the_master_alone(home, panel):
+    strips = {"Disk": {"channels": "0-3", "use": "indicator"}}
+    rack = await home.add("tlc5941", {"gamma": 1}, None, "Rack", strips)
+    await home.set_state("sensor.disk", "50")
+    strip = "light.rack_disk" if home.bridged else "light.disk"
+    await home.save_automations(from_blueprint("gauge", sensor="sensor.disk", level=strip))
+    await home.wait(2, step=1)
+    assert (leds(rack)[:4], float(home.state("number.rack_master"))) == ([1, 1, 0, 0], 100)
+
+
+@only_bridged
+async def test_an_area_blinks_without_its_indicators_unless_they_are_named(home, panel):
+    options = {"lights": {"ch0": {"use": "indicator"}, "ch1": {"use": "indicator"}}}
+    local = await home.add("tlc5941", options, title="Desk", local=True)
+    study, devices = ar.async_get(home.hass).async_create("Study"), dr.async_get(home.hass)
+    for entity_id in (LED, "light.desk_channel_0"):
+        device_id = er.async_get(home.hass).async_get(entity_id).device_id
+        devices.async_update_device(device_id, area_id=study.id)
+    lights = {"area_id": study.id, "entity_id": [LED, "light.desk_channel_1"]}
+    doorbell = [{"trigger": "event", "event_type": "doorbell"}]
+    await home.save_automations(from_blueprint("blink_on_event", event=doorbell, lights=lights))
+    home.hass.bus.async_fire("doorbell")
+    await home.wait(0)
+    assert (leds(panel.entry)[:5], leds(local)[:3]) == ([1, 0, 0, 0, 0], [0, 1, 1])

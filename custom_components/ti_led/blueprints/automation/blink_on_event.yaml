@@ -50,12 +50,16 @@ variables:
   lights: !input lights
   level: "{{ {'brightness_pct': brightness} if brightness else {} }}"
   look: "{{ dict(level, rgb_color=color) if color and color | max > 0 else level }}"
+  named: "{{ expand(lights.entity_id | default([])) | map(attribute='entity_id') | list }}"
+  # As in Home Assistant's own actions, a device, an area or a floor leaves indicators out.
   members: >-
-    {% set found = namespace(ids=[lights.entity_id | default([])] | flatten) %}
+    {% set found = namespace(ids=named) %}
     {% for key, entities_of in [('device_id', device_entities), ('area_id', area_entities),
                                 ('floor_id', floor_entities), ('label_id', label_entities)] %}
       {% for id in [lights[key] | default([])] | flatten %}
-        {% set found.ids = found.ids + entities_of(id) %}
+        {% set indicators = [] if key == 'label_id'
+             else entities_of(id) | select('is_state_attr', 'indicator', true) | list %}
+        {% set found.ids = found.ids + entities_of(id) | reject('in', indicators) | list %}
       {% endfor %}
     {% endfor %}
     {{ expand(found.ids | select('match', 'light[.]') | list) | map(attribute='entity_id') | list }}
@@ -78,5 +82,5 @@ actions:
                       blink={'count': count, 'period': period}) | to_json }}
   - condition: "{{ ours | count > 0 or not published }}"
   - action: ti_led.blink
-    target: "{{ {'entity_id': ours} if published else lights }}"
+    target: "{{ dict(lights, entity_id=intersect(named, ours)) if published else lights }}"
     data: "{{ dict(look, count=count, period=period) }}"

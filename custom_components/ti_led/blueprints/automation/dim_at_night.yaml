@@ -68,6 +68,10 @@ triggers:
     entity_id: !input night_entity
     to: ["on", "off"]
     id: entity
+  - trigger: state
+    entity_id: !input masters
+    from: [unavailable, unknown]
+    id: back
   - trigger: homeassistant
     event: start
     id: start
@@ -96,8 +100,11 @@ variables:
   is_night: "{{ ages[0] < ages[1] if night == 'times' else is_state(source, ['below_horizon', 'on']) }}"
   level: "{{ (night_level if is_night else day_level) | round | int }}"
   other_level: "{{ (day_level if is_night else night_level) | round | int }}"
-  # After a restart, or an outage of the entity, there may have been no dusk or dawn at all. Then
-  # only a master that is still at the other level is set, and a level set by hand stays.
+  # A number's state may read 10 or 10.0.
+  at_level: "{{ ['%d' % level, '%.1f' % level] }}"
+  at_other_level: "{{ ['%d' % other_level, '%.1f' % other_level, '100', '100.0'] }}"
+  # After a restart or an outage there may have been no dusk or dawn. Then a level set by hand stays,
+  # unless it is the other level, or the 100 % of a chip that has forgotten its own.
   sets_all: >-
     {% set last = as_timestamp(this.attributes.last_triggered, 0) %}
     {% set is_back = trigger.from_state is defined
@@ -108,6 +115,7 @@ variables:
 conditions:
   - >-
     {{ trigger.id in [night, 'start']
+       or trigger.id == 'back' and this.attributes.current == 0
        or trigger.id == 'saved' and now() - as_datetime(this.last_changed) < timedelta(seconds=10) }}
 actions:
   - if: "{{ night != 'times' and not has_value(source) }}"
@@ -128,11 +136,9 @@ actions:
         - wait_template: "{{ pending | select('has_value') | list | count > 0 }}"
         - variables:
             present: "{{ pending | select('has_value') | list }}"
-            # MQTT's numbers read 10, and others 10.0.
-            at_level: "{{ ['%d' % level, '%.1f' % level] }}"
             due: >-
-              {{ present | reject('is_state', at_level) | list if sets_all
-                 else present | select('is_state', ['%d' % other_level, '%.1f' % other_level]) | list }}
+              {{ (present if sets_all else present | select('is_state', at_other_level))
+                 | reject('is_state', at_level) | list }}
         - action: number.set_value
           continue_on_error: true
           target:

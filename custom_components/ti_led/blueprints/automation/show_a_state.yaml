@@ -17,7 +17,7 @@ blueprint:
       description: >-
         Drag the most important to the top. Type a state as Home Assistant shows it, in any letter
         case, or compare a number, as in `> 90`. A row for `unavailable` also holds while its entity
-        is unknown or does not exist.
+        is unknown or does not exist. A row without a colour is white.
       default: []
       selector:
         object:
