@@ -163,11 +163,12 @@ def test_it_does_not_hunt_in_noise_of_5_percent_and_still_follows_the_light(
         (lambda rig: rig.reconfigure(auto_dark_ambient=11), True),
         (lambda rig: rig.restart(on_start="on"), True),
         (lambda rig: rig.restart(on_start="off"), False),
-        (lambda rig: rig.send(main="OFF"), False),
+        (lambda rig: rig.send(main="OFF"), True),
+        (lambda rig: rig.send(main="ON"), True),
         (lambda rig: rig.send(main_auto="OFF"), False),
     ],
 )
-def test_at_a_level_of_0_it_goes_off_and_comes_back_unless_it_was_switched(
+def test_at_a_level_of_0_it_goes_off_and_comes_back_while_its_switch_is_on(
     start, setting, dark_at, lit_at, level, meanwhile, comes_back
 ):
     rig = start("lp3936", gamma=1, white_current_ma=25.5, **{setting: 0})
@@ -181,3 +182,27 @@ def test_at_a_level_of_0_it_goes_off_and_comes_back_unless_it_was_switched(
     shine(rig, lit_at)
     rig.clock.advance(15)
     assert (rig.led(), rig.device.light("main").on) == (approx(level * comes_back), comes_back)
+
+
+@pytest.mark.parametrize(("command", "on"), [({"on_time": 60}, False), ({"effect": "blink"}, True)])
+def test_a_level_of_0_ends_no_timer_and_no_effect(start, command, on):
+    rig = start("lp3936", auto_dark_brightness=0)
+    shine(rig, 90)
+    rig.send(main_auto="ON", main=command)
+    for percent, seconds in ((90, 5), (5, 120), (90, 15)):
+        shine(rig, percent)
+        rig.clock.advance(seconds)
+    state = rig.device.light("main")
+    assert (state.on, state.effect) == (on, command.get("effect", "off"))
+
+
+def test_noise_that_has_passed_is_forgotten(start):
+    rig = start("lp3936", gamma=1, auto_dark_ambient=2, auto_bright_ambient=8)
+    rig.send(main_auto="ON")
+    for percent in (9, 1) * 3:
+        shine(rig, percent)
+        rig.clock.advance(3)
+    for percent, seconds, brightness in ((1, 120, 26), (9, 15, 255), (1, 15, 26)):
+        shine(rig, percent)
+        rig.clock.advance(seconds)
+        assert rig.device.light("main").brightness == brightness

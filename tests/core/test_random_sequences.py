@@ -159,7 +159,10 @@ def test_steady_lamps_stay_steady_beside_it_under_a_budget(start):
     assert (len({frame[0] for frame in frames}), max(map(sum, frames)) <= 5.001) == (1, True)
 
 
-@pytest.mark.parametrize("hold", [[3, 1], "1-3", "1 - 3 s", "1000ms to 3s", ["1s", "3"], "1.0-3.0"])
+@pytest.mark.parametrize(
+    "hold",
+    [[3, 1], "1-3", "1 - 3 s", "1000ms to 3s", ["1s", "3"], "1.0-3.0", "1000-3000ms", "1-0.05min"],
+)
 def test_a_range_reads_as_people_type_it(hold):
     def effect(given):
         steps = [{"brightness": 9, "hold": given}]
@@ -184,3 +187,25 @@ def test_a_range_reads_as_people_type_it(hold):
 def test_a_mistake_is_named(effect, message):
     with pytest.raises(SettingsError, match=message):
         parse_settings({"chip": "lp3943", "simulate": True, "effects": {"own": effect}})
+
+
+def count_colors(rig):
+    return len({*map(tuple, rig.film(20, 1, channels=3))})
+
+
+def test_a_colour_that_is_edited_to_random_changes(start):
+    rig = town(start, [{"color": "red", "hold": [1, 2]}], lights=LAMPS)
+    light_all(rig)
+    rig.reconfigure(effects={"own": {"steps": [{"color": "random", "hold": [1, 2]}]}})
+    assert count_colors(rig) > 5
+
+
+def test_it_goes_on_when_the_clock_is_put_back(start):
+    rig = town(start, [{"color": "random", "hold": 1}], lights=LAMPS)
+    light_all(rig)
+    snapshot = rig.stop()
+    rig.clock.has_been_set = False
+    rig.clock.wall_offset += 3600
+    rig.start(snapshot)
+    rig.clock.wall_offset -= 3600
+    assert count_colors(rig) > 5

@@ -83,6 +83,11 @@ def test_a_dormant_light_keeps_the_masters_id():
     assert (setup.settings.master.id, [*setup.dormant_entities]) == ("master_dimmer", ["master"])
 
 
+def test_an_input_may_be_called_master():
+    raw = {"chip": "tlc5941", "simulate": True, "inputs": {"master": {"gpio": 24}}}
+    assert parse_settings(raw).master.id == "master_dimmer"
+
+
 def test_a_misspelt_use_is_named():
     with pytest.raises(SettingsError, match=r"lights\.ch0\.use.*did you mean indicator"):
         categories(lights={"ch0": {"use": "indicater"}})

@@ -13,8 +13,8 @@ _SMOOTHING_S = 1.0
 _DEAD_BAND = 2.0
 # Noise of 5 % either way spans this much, with the converter's rounding.
 _MOST_NOISE = 10.8
-# The noise is judged by so many of the latest changes of the reading.
-_CHANGES = 60
+# The noise is judged by so many of the latest readings.
+_READINGS = 100
 # The key of a driver's latest reading. It is no entity's, since those leave out small changes.
 UNFILTERED = "unfiltered ambient"
 
@@ -48,10 +48,9 @@ class _Noise:
         # A reading that stays for longer than this is the light's.
         self._brief_s = max(5, 3.5 * interval_s)
         self._reading = self._change = self._changed_at = math.nan
-        # For each change, how much of the one before it took back.
-        self._reversals = deque([0.0, 0.0], _CHANGES)
-        # How far apart two readings may be although the light is the same.
-        self.span = 0.0
+        self._memory_s = _READINGS * interval_s
+        # When the reading turned back, and how much of its last change it took back then.
+        self._reversals = deque[tuple[float, float]](maxlen=_READINGS)
 
     def note(self, reading: float, now: float) -> None:
         if reading == self._reading:
@@ -59,11 +58,16 @@ class _Noise:
         change = reading - self._reading
         size = min(abs(change), abs(self._change))
         turns_back = change * self._change < 0 and now - self._changed_at <= self._brief_s
-        self._reversals.append(size if turns_back and size <= _MOST_NOISE else 0)
+        if turns_back and size <= _MOST_NOISE:
+            self._reversals.append((now, size))
         self._reading, self._change, self._changed_at = reading, change, now
+
+    def span(self, now: float) -> float:
+        """Return how far apart two readings may be although the light is the same."""
+        sizes = (size for at, size in self._reversals if now - at <= self._memory_s)
         # The second largest, since a passing shadow turns back once too. Few reversals are as
         # large as the noise's whole span, hence the factor.
-        self.span = min(_MOST_NOISE, 2.5 * sorted(self._reversals)[-2])
+        return min(_MOST_NOISE, 2.5 * sorted([0, 0, *sizes])[-2])
 
 
 class AutoBrightness:
@@ -92,8 +96,9 @@ class AutoBrightness:
         if self.latest is not None:
             moved = abs(level - min(max(self._acted_on, dark), bright))
             least = 0 if level in (dark, bright) else min(_DEAD_BAND, (bright - dark) / 4)
-            is_noise = abs(self._smoothed - self._acted_on) < self._noise.span
-            if now < self._busy_until or not moved or moved < least or is_noise:
+            if now < self._busy_until or not moved or moved < least:
+                return None
+            if abs(self._smoothed - self._acted_on) < self._noise.span(now):
                 return None
         self._acted_on, self._busy_until = self._smoothed, now + FADE_S
         percent = dark_percent + (bright_percent - dark_percent) * (level - dark) / (bright - dark)

@@ -204,12 +204,12 @@ class RandomBatch(Batch):
     def remove(self, light: Light) -> None:
         del self.rows[light]
         if light in self._changing:
-            self._rest(light)
+            self._stop_painting(light)
         if len(self._turns) > 2 * len(self.rows):
             # Or a flood of commands would fill the memory.
             self._turns = sorted(turn for turn in self._turns if self.rows.get(turn[2]) == turn[1])
 
-    def _rest(self, light: Light) -> None:
+    def _stop_painting(self, light: Light) -> None:
         self._changing.remove(light)
         self._painter.remove(light)
 
@@ -220,25 +220,27 @@ class RandomBatch(Batch):
             if self.rows.get(light) != number:
                 heappop(turns)
                 continue
-            origin, target, progress, seconds = effect.course(now - self._effect_start)
+            origin, target, progress, seconds = effect.position(now - self._effect_start)
             heapreplace(turns, (now + seconds + INSTANT_S / 2, number, light, effect))
             layer, rate, end = light.layer, (1 - progress) / seconds, since + seconds
             if progress == 1:
                 holding.append(light)
                 # The last hold lasts for ever, which no line can be worked out from.
                 end = 0
-            level = _ending(layer.level * origin.gains[0], layer.level * target.gains[0], rate, end)
+            level = _line_to(
+                layer.level * origin.gains[0], layer.level * target.gains[0], rate, end
+            )
             mixes = origin.mix or layer.mix, target.mix or layer.mix
-            self._painter.add_fade(light, level, map(_ending, *mixes, repeat(rate), repeat(end)))
+            self._painter.add_fade(light, level, map(_line_to, *mixes, repeat(rate), repeat(end)))
             self._changing.add(light)
         if self._changing:
             self._painter.draw(steps, now)
         for light in holding:
-            self._rest(light)
+            self._stop_painting(light)
         self.due = now if self._changing else turns[0][0]
 
 
-def _ending(first: float, last: float, rate: float, end: float) -> _Line:
+def _line_to(first: float, last: float, rate: float, end: float) -> _Line:
     """Return the line that goes `rate` of the way a second, and arrives `end` after the epoch."""
     slope = (last - first) * rate
     return last - slope * end, slope

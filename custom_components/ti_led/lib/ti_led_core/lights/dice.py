@@ -8,6 +8,6 @@ class Dice(Random):
 
     def __init__(self, seed: int | None = None) -> None:
         super().__init__(seed)
-        # The periods that a random effect counts as having run, when it has no first step to show.
-        # It is the same for all lights, so that those that start together are drawn together.
-        self.lead = self.uniform(100, 1100)
+        # An effect begins at a random point by counting so many periods as already past. All lights
+        # have the same number, so that those that start together are still drawn as one group.
+        self.head_start = self.uniform(100, 1100)

@@ -47,7 +47,7 @@ def _for_light(effect: Effect, light: LightSettings) -> Effect:
         return Picture(still=_still(light, _parts(light, effect.pixels)))
     if isinstance(effect, StepSequence):
         steps = effect.steps
-        if any(step.draws_color for step in steps):
+        if any(step.picks_color for step in steps):
             effect = replace(effect, palette=tuple(_mix(light, color) for color in _PURE_HUES))
         return _as_blink(effect, light) or effect.shown_by(lambda at: _step_still(light, steps[at]))
     if light.type.color_letters:

@@ -57,7 +57,9 @@ class Layer:
         """Run an effect from a moment on. `anywhere` starts it at a random point."""
         dice = self.settings.dice
         self.effect = effect.started(dice)
-        self.effect_start = 0 if effect.DAILY else start - dice.lead * effect.period_s * anywhere
+        self.effect_start = (
+            0 if effect.DAILY else start - dice.head_start * effect.period_s * anywhere
+        )
 
     def continue_effect(self, earlier: "Layer") -> None:
         """Go on from the point that another layer's effect has come to."""

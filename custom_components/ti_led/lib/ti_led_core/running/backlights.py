@@ -16,7 +16,7 @@ _SCENE_S = 1
 
 
 class Backlights:
-    """All by their light's ID. `Controls` holds their switches."""
+    """Sends the backlights their commands. `Controls` holds their switches."""
 
     def __init__(
         self,
@@ -49,7 +49,7 @@ class Backlights:
                 self._running[light_id] = auto
 
     def switch(self, switch_id: str, now: float, *, on: bool) -> None:
-        """Start or end the one that has a switch. Its light's command of the same scene counts."""
+        """Start or end a switch's backlight. What the same scene sent the light still counts."""
         if not (rule := self._by_switch.get(switch_id)):
             return
         light_id = rule.light
@@ -81,7 +81,7 @@ class Backlights:
         if not rule or command.flash_s or command.blink_count or command.restores:
             return command
         self._recent[light_id] = command, now
-        if command.on is not None or command.toggle:
+        if command.on or command.toggle:
             self.darkened.discard(light_id)
         auto = self._running.get(light_id)
         if not (auto and command.sets_brightness):
@@ -113,21 +113,26 @@ class Backlights:
             )
             if is_busy or not reading or reading.value is None:
                 continue
-            if (brightness := auto.brightness(reading.value, now)) is not None:
+            brightness = auto.brightness(reading.value, now)
+            if brightness:
                 self._fade(light_id, brightness, now)
+            # To turn it off would end a timer or an effect, so it waits until those have ended.
+            elif auto.latest == 0 and light.layer.is_steady and not light.timer:
+                self._darken(light_id, now)
 
     def _fade(self, light_id: str, brightness: int, now: float) -> None:
-        """Give a light a brightness. At 0 it goes off, and comes back unless it is switched."""
-        state = self._lights.by_id[light_id].layer.state
-        if not brightness and state.on:
-            self.darkened.add(light_id)
-            command = LightCommand(on=False, transition_s=FADE_S)
-        elif brightness and light_id in self.darkened:
+        if light_id in self.darkened:
             self.darkened.remove(light_id)
-            command = LightCommand(on=True, brightness=brightness, transition_s=FADE_S)
-        elif brightness and brightness != state.brightness:
+            self._switch_light(light_id, LightCommand(on=True, brightness=brightness), now)
+        elif brightness != self._lights.by_id[light_id].layer.state.brightness:
             command = LightCommand(brightness=brightness, transition_s=FADE_S)
-        else:
-            return
-        self._pending.needs_saving |= command.on is not None
-        self._lights.apply(light_id, command, now)
+            self._lights.apply(light_id, command, now)
+
+    def _darken(self, light_id: str, now: float) -> None:
+        if self._lights.by_id[light_id].layer.state.on:
+            self.darkened.add(light_id)
+            self._switch_light(light_id, LightCommand(on=False), now)
+
+    def _switch_light(self, light_id: str, command: LightCommand, now: float) -> None:
+        self._pending.needs_saving = True
+        self._lights.apply(light_id, replace(command, transition_s=FADE_S), now)

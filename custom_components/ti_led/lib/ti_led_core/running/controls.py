@@ -13,7 +13,7 @@ from .pending import PendingUpdate
 from .snapshot import Snapshot
 
 
-def is_the_chips(control: Entity) -> bool:
+def is_driver_control(control: Entity) -> bool:
     """Return whether the driver hears of a switch or a number."""
     return not control.part_of and control.name_key != MASTER.name_key
 
@@ -139,7 +139,7 @@ class Controls:
         return [
             entity
             for entity in self._entities.values()
-            if entity.kind is Kind.SWITCH and is_the_chips(entity)
+            if entity.kind is Kind.SWITCH and is_driver_control(entity)
         ]
 
     def stored(self) -> dict[str, tuple[float, float]]:

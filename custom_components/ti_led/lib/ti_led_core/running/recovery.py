@@ -20,7 +20,7 @@ from ..lights.effects import NO_EFFECT
 from ..lights.plan import Plan
 from ..lights.stored import StoredLight
 from ..settings import DeviceSettings
-from .controls import is_the_chips
+from .controls import is_driver_control
 from .desired import DesiredState
 from .link import Link
 
@@ -75,7 +75,7 @@ class Recovery:
         def write() -> None:
             nonlocal written, shut_down
             for key, value in desired.controls.values.items():
-                if is_the_chips(entity := self.settings.entities[key]):
+                if is_driver_control(entity := self.settings.entities[key]):
                     off = shut_down and entity.kind is Kind.SWITCH
                     driver.set_control(entity, 0 if off else round(value))
             driver.open(self.hardware)

@@ -194,7 +194,7 @@ class Builder:
         if wiring.SIMULATE.of(self.values):
             self._non_lights.append(PICTURE)
         self._inputs = {wired.id: wired for wired in inputs_of(self.values)}
-        own_ids = {entity.id for entity in (*self._non_lights, IDENTIFY, LIMITING, MASTER)}
+        own_ids = {entity.id for entity in (*self._non_lights, IDENTIFY, LIMITING)}
         own_ids |= {output.id for output in (*layout.singles, *layout.combined)}
         for input_id in sorted(self._inputs.keys() & own_ids):
             message = "another entity of this device has this ID; pick another"

@@ -15,6 +15,7 @@ from ..lights.effects.random_sequence import RandomSequence
 from ..lights.values import Color
 from ..schema import kinds
 from ..schema.colors import read_level
+from ..schema.numbers import as_number
 from ..schema.pixels import pixel_list
 from ..schema.table import Setting, Table, Values, in_section, subsection
 from ..schema.times import TimeOfDay
@@ -23,6 +24,7 @@ from .tuning import NAME
 _SECONDS = kinds.Real(0, limits.MAX_PERIOD_S, "s")
 _RESERVED = ("none", *EFFECTS)
 RANDOM_COLOR = "random"
+_WITH_UNIT = re.compile(r"\s*(\d+(?:\.\d+)?)\s*([a-z]+)", re.IGNORECASE)
 _TIMES = re.compile(r"(.{0,30}[^e])(?:-|\u2013|\.\.| to )(.{1,30})")
 
 
@@ -66,11 +68,22 @@ def _step_color(value: object) -> Color | str:
     return RANDOM_COLOR if is_random else kinds.Color()(value)
 
 
+def _ends(value: object) -> tuple[object, object]:
+    """Return the two ends of a range of times. Anything else is both of its ends."""
+    if not (found := _TIMES.fullmatch(value.strip()) if isinstance(value, str) else None):
+        return value, value
+    first, last = found.groups()
+    # 100-300ms has one unit for both, but 30-2min cannot.
+    bare, with_unit = as_number(first), _WITH_UNIT.fullmatch(last)
+    if bare is not None and with_unit and bare <= float(with_unit[1]):
+        first += with_unit[2]
+    return first, last
+
+
 def _hold(value: object) -> float | tuple[float, float]:
     """Read a time, or the shortest and the longest of a random one: [5, 30] or 5-30."""
     if not isinstance(value, list | tuple):
-        found = _TIMES.fullmatch(value.strip()) if isinstance(value, str) else None
-        value = found.groups() if found else (value, value)
+        value = _ends(value)
     if len(value) != 2:
         raise SettingsError("must be a time, or the shortest and the longest as in [5, 30]")
     shortest, longest = sorted(map(_SECONDS, value))
@@ -225,7 +238,7 @@ def _sequence(given: list[Values], repeat: int | None) -> StepSequence:
     if period_s < limits.MIN_BLINK_PERIOD_S:
         message = f"take no time; give them {limits.MIN_BLINK_PERIOD_S} s of hold or transition"
         raise SettingsError(message, ["steps"])
-    if not any(step.spread_s or step.draws_color for step in steps):
+    if not any(step.spread_s or step.picks_color for step in steps):
         return StepSequence(period_s, steps=steps, repeat=repeat)
     if repeat and repeat * len(steps) > (most := limits.MAX_RANDOM_STEPS):
         message = f"a random sequence may take {most} steps before it ends; use fewer, or none"
@@ -241,16 +254,16 @@ def _next_step(before: Step, given: Values) -> Step:
         transition_s=given.get("transition", 0),
         hold_s=(shortest + longest) / 2,
         spread_s=(longest - shortest) / 2,
-        draws_color=color == RANDOM_COLOR,
+        picks_color=color == RANDOM_COLOR,
     )
     if color == (0, 0, 0):
         return step._replace(gain=0)
     if not given.keys().isdisjoint(_COLOR_KEYS):
         step = step._replace(
             gain=1,
-            color=None if step.draws_color else color,
+            color=None if step.picks_color else color,
             kelvin=given.get("color_temp"),
             pixels=given.get("pixels", ()),
-            is_random_color=step.draws_color,
+            is_random_color=step.picks_color,
         )
     return step._replace(gain=given["brightness"] / FULL) if "brightness" in given else step

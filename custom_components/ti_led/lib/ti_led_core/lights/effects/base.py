@@ -43,7 +43,7 @@ class Effect:
     ONCE: ClassVar[bool] = False
     # Whether each light is at a point of its own in it, and its pixels never line up.
     RANDOM: ClassVar[bool] = False
-    # Whether that is because each goes through one fixed pattern, from a point of its own.
+    # Whether it is one fixed pattern that only looks random, as each light is ahead of another.
     STAGGERED: ClassVar[bool] = False
     # Whether it goes by the time of day, and not from when it was started.
     DAILY: ClassVar[bool] = False

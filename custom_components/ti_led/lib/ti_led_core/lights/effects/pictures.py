@@ -62,8 +62,8 @@ class Step(NamedTuple):
     kelvin: int | None = None
     pixels: tuple[Color, ...] = ()
     is_random_color: bool = False
-    # Whether it draws a new random colour, and does not keep that of the step before.
-    draws_color: bool = False
+    # Whether it picks a new random colour, and does not keep that of the step before.
+    picks_color: bool = False
     # A random hold is up to this much shorter or longer.
     spread_s: float = 0
 

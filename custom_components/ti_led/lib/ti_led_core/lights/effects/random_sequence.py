@@ -15,14 +15,16 @@ from .base import Effect
 from .pictures import Step, StepSequence, Still, between, recent_still
 
 # `color: random` is one of so many pure hues, and at least so many away from the one before.
-HUES, _LEAST_TURN = 36, 3
+HUES, _LEAST_CHANGE = 36, 3
 # A light that is further behind, as after an outage, skips the rounds that nobody saw.
 _MOST_ROUNDS_BEHIND = 4
-_timing = attrgetter("transition_s", "hold_s", "spread_s")
+# Going back by less than this is rounding.
+_CLOCK_STEP_S = 0.1
+_timing = attrgetter("transition_s", "hold_s", "spread_s", "picks_color")
 
 
 class Walk:
-    """One light's way through the steps. It only goes forward.
+    """One light's way through the steps. It never takes a step back.
 
     Its times are in the steps' own seconds, so that a change of speed leaves them alone.
     """
@@ -50,6 +52,9 @@ class Walk:
     def go_to(self, moment: float) -> None:
         """Take the steps that have begun by a moment."""
         steps, dice = self._steps, self._dice
+        if (early := self.start - moment) > _CLOCK_STEP_S:
+            # The clock was put back. The step begins again, or it would last until then.
+            self.start, self.arrival, self.end = moment, self.arrival - early, self.end - early
         if (behind := moment - self.end) > _MOST_ROUNDS_BEHIND * self.round_s and not self._repeats:
             rounds = behind // self.round_s - 1
             # Part of a round too, or lights that skip together would be in step.
@@ -62,8 +67,8 @@ class Walk:
             self.last_index, self.last_hue = self.index, self.hue
             self.index = (self.index + 1) % len(steps)
             step = steps[self.index]
-            if step.draws_color:
-                self.hue = (self.hue + dice.randint(_LEAST_TURN, HUES - _LEAST_TURN)) % HUES
+            if step.picks_color:
+                self.hue = (self.hue + dice.randint(_LEAST_CHANGE, HUES - _LEAST_CHANGE)) % HUES
             self.start, self.arrival = self.end, self.end + step.transition_s
             self.end = self.arrival + hold_s
 
@@ -106,14 +111,14 @@ class RandomSequence(StepSequence):
     def rhythm(self) -> Hashable:
         return self.period_s, self.repeat, tuple(map(_timing, self.steps))
 
-    def course(self, elapsed_s: float) -> tuple[Still, Still, float, float]:
+    def position(self, elapsed_s: float) -> tuple[Still, Still, float, float]:
         """Return the stills that it is between, how far it is, and the seconds that this lasts.
 
         In a hold it is all the way at the second.
         """
         walk, pace = self._walk, self._pace
         moment = (elapsed_s + INSTANT_S) * pace
-        if moment >= walk.end:
+        if not walk.start <= moment < walk.end:
             walk.go_to(moment)
         target = self._still(walk.index, walk.hue)
         if moment >= walk.arrival or walk.arrival == walk.start:
@@ -127,9 +132,9 @@ class RandomSequence(StepSequence):
         return Still(still.gains, self.palette[hue]) if self.steps[index].is_random_color else still
 
     def gains(self, elapsed_s: float, _count: int) -> Sequence[float]:
-        origin, target, progress, _ = self.course(elapsed_s)
+        origin, target, progress, _ = self.position(elapsed_s)
         return between(origin.gains, target.gains, progress)
 
     def mix(self, elapsed_s: float, _count: int, own: Mix) -> Mix:
-        origin, target, progress, _ = self.course(elapsed_s)
+        origin, target, progress, _ = self.position(elapsed_s)
         return between(origin.mix or own, target.mix or own, progress)
