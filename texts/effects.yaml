@@ -127,10 +127,13 @@ home_assistant:
       fields:
         random_color:
           name: Random colour
-          description: A new hue each time, in place of the colour above.
+          description: In place of the colour above.
         hold_max:
           name: Hold up to
           description: Optional. Each light then holds for a random time between Hold and this.
+    step_color:
+      options:
+        random: A new hue each time
     day_steps:
       fields:
         time:

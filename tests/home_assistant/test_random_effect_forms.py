@@ -42,7 +42,7 @@ async def test_a_files_random_steps_and_ranges_survive_the_form(home):
     before, dialog = effect_of(entry, "Town"), await reopen(home, entry, "Town")
     picture = [{"pixels": "0, 2", "color": RED}, {"pixels": "1", "brightness": 20}]
     rows = [
-        {"random_color": True, "hold": 5, "hold_max": 30},
+        {"random_color": ["A new hue each time"], "hold": 5, "hold_max": 30},
         {"brightness": 0, "hold": "0", "hold_max": 60},
         {"pixels": picture, "hold": 5, "hold_max": 30},
     ]

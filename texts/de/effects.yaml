@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: fd0d3023
+# Checksum of the English: ec4da39c
 
 effect_settings:
   name:
@@ -111,10 +111,13 @@ home_assistant:
       fields:
         random_color:
           name: Zufällige Farbe
-          description: Jedes Mal ein neuer Farbton, anstelle der Farbe oben.
+          description: Anstelle der Farbe oben.
         hold_max:
           name: Haltezeit bis
           description: Optional. Jede Leuchte hält dann eine zufällige Zeit zwischen der Haltezeit und diesem Wert.
+    step_color:
+      options:
+        random: Jedes Mal ein neuer Farbton
     day_steps:
       fields:
         time:

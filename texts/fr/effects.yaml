@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: fd0d3023
+# Checksum of the English: ec4da39c
 
 effect_settings:
   name:
@@ -111,10 +111,13 @@ home_assistant:
       fields:
         random_color:
           name: Couleur aléatoire
-          description: Une nouvelle teinte à chaque fois, à la place de la couleur ci-dessus.
+          description: À la place de la couleur ci-dessus.
         hold_max:
           name: Maintien jusqu’à
           description: Facultatif. Chaque lumière tient alors une durée aléatoire entre le maintien et cette valeur.
+    step_color:
+      options:
+        random: Une nouvelle teinte à chaque fois
     day_steps:
       fields:
         time:

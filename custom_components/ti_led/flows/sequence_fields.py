@@ -8,9 +8,25 @@ from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import STEP
+from ..runtime.texts import text_for
 from .effect_fields import Field, read_fields, rows_of, show_fields, step_fields, step_list
+from .fields import dropdown
 
 _RANDOM = "random"
+
+
+class _Checkbox(selector.SelectSelector):
+    """A list of one option. A row shows that option's words, where a switch would show `true`."""
+
+    def __call__(self, data: Any) -> Any:
+        # A script that fills in the form need not know the language.
+        return data if isinstance(data, bool) else super().__call__(data)
+
+
+def _random_color(hass: HomeAssistant) -> Field:
+    words = text_for(hass, "selector", "step_color.options.random") or _RANDOM
+    checkbox = _Checkbox(dropdown([words], multiple=True, as_list=True).config)
+    return Field(checkbox, lambda _: [words], bool)
 
 
 def _split(step: Mapping[str, Any]) -> dict[str, Any]:
@@ -43,7 +59,7 @@ def sequence_steps(hass: HomeAssistant, before: Sequence[Mapping[str, Any]]) -> 
     seconds = step_fields(hass, ["transition"])["transition"]
     fields = {
         **step_fields(hass, ["brightness", "color"]),
-        "random_color": Field(selector.BooleanSelector()),
+        "random_color": _random_color(hass),
         **step_fields(hass, ["color_temp", "pixels"]),
         **dict.fromkeys(("transition", "hold", "hold_max"), seconds),
     }
