@@ -59,7 +59,7 @@ action_fields:
     description: Where a strip starts to light.
   pixels:
     name: Pixels
-    description: 'A list with a value for each pixel, such as `[255, 0, red]`. A value is a brightness from 0 to 255, a colour, or `null` to leave that pixel as it is. Pixels past the end of the list go dark. To change one pixel only, write its number and value, such as `3: 255`. The first pixel is 0.'
+    description: 'A list with a value for each pixel, such as `[255, 0, red]`. A value is a brightness from 0 to 255, a colour, or `null` to leave that pixel as it is. Pixels past the end of the list go dark. To change only some pixels, write a number or a range and its value, such as `3: 255` or `0-4: red`. The first pixel is 0.'
   effect:
     name: Effect
     description: One of the light's effects.

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 17e5b6eb
+# Checksum of the English: 0f6d1850
 
 actions:
   blink:
@@ -55,7 +55,7 @@ action_fields:
     description: Wo ein Streifen zu leuchten beginnt.
   pixels:
     name: Pixel
-    description: 'Eine Liste mit einem Wert je Pixel, etwa `[255, 0, red]`. Ein Wert ist eine Helligkeit von 0 bis 255, eine Farbe oder `null`, damit das Pixel bleibt, wie es ist. Pixel nach dem Ende der Liste gehen aus. Um nur ein Pixel zu ändern, schreibe seine Nummer und den Wert, etwa `3: 255`. Das erste Pixel hat die Nummer 0.'
+    description: 'Eine Liste mit einem Wert je Pixel, etwa `[255, 0, red]`. Ein Wert ist eine Helligkeit von 0 bis 255, eine Farbe oder `null`, damit das Pixel bleibt, wie es ist. Pixel nach dem Ende der Liste gehen aus. Um nur einige Pixel zu ändern, schreibe eine Nummer oder einen Bereich und den Wert, etwa `3: 255` oder `0-4: red`. Das erste Pixel hat die Nummer 0.'
   effect:
     name: Effekt
     description: Einer der Effekte der Leuchte.

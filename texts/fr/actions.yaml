@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 17e5b6eb
+# Checksum of the English: 0f6d1850
 
 actions:
   blink:
@@ -55,7 +55,7 @@ action_fields:
     description: L’endroit où un ruban commence à s’allumer.
   pixels:
     name: Pixels
-    description: 'Une liste avec une valeur par pixel, par exemple `[255, 0, red]`. Une valeur est une luminosité de 0 à 255, une couleur, ou `null` pour laisser le pixel tel quel. Les pixels au-delà de la fin de la liste s’éteignent. Pour ne modifier qu’un pixel, écrivez son numéro et sa valeur, par exemple `3: 255`. Le premier pixel porte le numéro 0.'
+    description: 'Une liste avec une valeur par pixel, par exemple `[255, 0, red]`. Une valeur est une luminosité de 0 à 255, une couleur, ou `null` pour laisser le pixel tel quel. Les pixels au-delà de la fin de la liste s’éteignent. Pour ne modifier que certains pixels, écrivez un numéro ou une plage et sa valeur, par exemple `3: 255` ou `0-4: red`. Le premier pixel porte le numéro 0.'
   effect:
     name: Effet
     description: L’un des effets de la lumière.
