@@ -13,6 +13,7 @@ from ..const import DOMAIN, SUBENTRY_GROUP
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import LIGHT, USE, LightType, Setting, table_for
 from ..lib.ti_led_core.setups import Path, by_path, has_channels, section_of
+from ..runtime.private_api import deleted_name
 from ..runtime.registry import unique_id
 from . import layout
 from .doctor import DoctorSteps
@@ -90,7 +91,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         if known := registry.async_get(registry.async_get_entity_id(*key) or ""):
             name = known.name or known.original_name
         else:
-            name = deleted.name if (deleted := registry.deleted_entities.get(key)) else None
+            name = deleted_name(self.hass, *key)
         return name or light_name(self.hass, ("lights", light_id), tuning)
 
     async def _async_list_lights(self) -> dict[str, str]:
