@@ -35,7 +35,8 @@ def test_the_manuals_commands_work_on_its_configuration(daemon, broker, mqtt, tm
         subprocess.run([*shlex.split(line), "-p", str(broker.port)], check=True)
 
     def levels():
-        return [{round(level, 1) for level in led} for led in frames(mqtt, "ceiling")]
+        """Return each LED's shares of the 40 % that the master is set to."""
+        return [{round(level / 0.4, 1) for level in led} for led in frames(mqtt, "ceiling")]
 
     eventually(lambda: levels()[:7] == [{1}, {0}, {1}, {1}, {0.2}, {0, 1}, {1}])
     assert len(levels()[7]) > 5
