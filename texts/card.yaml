@@ -22,6 +22,9 @@ home_assistant:
     header:
       set_up: Set up
       count: '{lit} of {all} on'
+      all_unused: All unused
+      # The number that dims the whole chip.
+      master: Master
       overheated: Overheated
       led_fault: LED fault
       limiting: At its current limit
@@ -86,6 +89,15 @@ home_assistant:
       save: Save
       rename_strip: Rename the strip
       identify: Light each LED in turn
+    use:
+      label: Use
+      light: Light
+      indicator: Indicator
+      unused: Unused
+      # Selects all channels from this one to the one that is tapped next.
+      extend: Up to…
+      hint: Tap the last channel of the run.
+      run: Channels {channels} are lit. Choose what they are for.
     trim:
       # A verb: even out the LEDs' brightness by dot correction.
       tab: Trim
@@ -108,6 +120,8 @@ home_assistant:
       skip: Not in the strip
       undo: Undo
       count: 'Pixels: {count}'
+      mark_unused: Mark the other unnamed channels unused
+      left_over: 'These lights go away: {channels}'
       field: The strip's name
       default_name: Strip
       make: Make the strip
@@ -179,6 +193,8 @@ home_assistant:
       message: This device is not running. Try again in a moment.
     card_no_trim:
       message: This channel has no dot correction.
+    card_no_light:
+      message: This light is no longer there.
     card_no_strip:
       message: This strip is no longer there.
     card_not_simulated:

@@ -53,6 +53,8 @@ def test_a_colour_strip_is_made_with_a_slip_undone_and_a_jump(user):
     user.type("The strip's name", "Beam\n")
     expect(user.light("Loft", "Beam").locator(".led")).to_have_count(2)
     user.press("Done")
+    # Nobody has ticked the offer to mark the others unused.
+    expect(user.card("Loft").locator(".light:not(.unused)")).to_have_count(27)
     for pixels, channel in ((["red", 0], 22), (["blue", 0], 20), ([0, "#00ff00"], 0)):
         user.call("ti_led.show", "light.beam", pixels=pixels, transition=0)
         user.waits_for("loft", lambda leds, channel=channel: lit(leds) == [channel])

@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.test_card_use import use_all_channels
 from tests.browser.user import drawn, lit, record_lighting
 
 # The channel of each step, from the bottom. Three of the chip's sixteen have no LED.
@@ -133,15 +134,16 @@ def newcomer(visit, screen, request):
     for automation in user.api("GET", "states"):
         if automation["attributes"].get("friendly_name") == "Stairs by motion":
             user.api("DELETE", f"config/automation/config/{automation['attributes']['id']}")
+    use_all_channels(user, "Cellar")
     user.remove_chips("Stairwell", "Cellar")
 
 
 @pytest.mark.parametrize(
     ("screen", "add_chip", "order_steps", "sensors", "needed"),
     [
-        pytest.param("phone", add_local_chip, answer_each_blink, GPIOS, 24, id="local phone"),
-        pytest.param("desktop", add_local_chip, tap_in_order, SENSORS, 22, id="local desktop"),
-        pytest.param("desktop", adopt_chip, answer_each_blink, GPIOS, 19, id="adopted desktop"),
+        pytest.param("phone", add_local_chip, answer_each_blink, GPIOS, 25, id="local phone"),
+        pytest.param("desktop", add_local_chip, tap_in_order, SENSORS, 23, id="local desktop"),
+        pytest.param("desktop", adopt_chip, answer_each_blink, GPIOS, 20, id="adopted desktop"),
     ],
 )
 def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, sensors, needed):
@@ -168,6 +170,10 @@ def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, se
     user.press("Set up")
     user.press("Make a strip")
     order_steps(user, chip)
+    offer = page.get_by_role("checkbox", name="Mark the other unnamed channels unused")
+    expect(offer).not_to_be_checked()
+    user.sees("These lights go away: 4, 8, 13")
+    offer.check()
     user.type("The strip's name", "Stairs")
     user.screenshot("strip named")
     user.press("Make the strip")
@@ -180,6 +186,8 @@ def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, se
     user.screenshot("saved")
     user.press("Done")
     assert clicks() - len(WIRING) - for_inputs == needed <= MOST_CLICKS
+    expect(user.card(chip).locator(".light")).to_have_count(1)
+    assert {user.state(f"light.{chip.lower()}_channel_{n}") for n in (4, 8, 13)} == {None}
 
     walk_both_ways(user, chip, first, last)
 

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 7b64d073
+# Checksum of the English: 89a8c115
 
 home_assistant:
   config_panel:
@@ -22,6 +22,8 @@ home_assistant:
     header:
       set_up: Einrichten
       count: '{lit} von {all} an'
+      all_unused: Alle unbenutzt
+      master: Gesamthelligkeit
       overheated: Überhitzt
       led_fault: LED-Fehler
       limiting: Am Stromlimit
@@ -79,6 +81,14 @@ home_assistant:
       save: Speichern
       rename_strip: Streifen umbenennen
       identify: LEDs nacheinander zeigen
+    use:
+      label: Verwendung
+      light: Leuchte
+      indicator: Anzeige
+      unused: Unbenutzt
+      extend: Bis …
+      hint: Tippe auf den letzten Kanal der Reihe.
+      run: Die Kanäle {channels} leuchten. Wähle ihre Verwendung.
     trim:
       tab: Abgleichen
       hint: Alle leuchten mit demselben Wert. Tippe auf eine zu helle LED und regle sie herunter.
@@ -100,6 +110,8 @@ home_assistant:
       skip: Nicht im Streifen
       undo: Rückgängig
       count: 'Pixel: {count}'
+      mark_unused: Übrige Kanäle ohne Namen als unbenutzt markieren
+      left_over: 'Diese Leuchten entfallen: {channels}'
       field: Name des Streifens
       default_name: Streifen
       make: Streifen erstellen
@@ -169,6 +181,8 @@ home_assistant:
       message: Dieses Gerät läuft nicht. Versuche es gleich noch einmal.
     card_no_trim:
       message: Dieser Kanal hat keine Punktkorrektur.
+    card_no_light:
+      message: Diese Leuchte gibt es nicht mehr.
     card_no_strip:
       message: Diesen Streifen gibt es nicht mehr.
     card_not_simulated:

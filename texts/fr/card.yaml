@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 7b64d073
+# Checksum of the English: 89a8c115
 
 home_assistant:
   config_panel:
@@ -22,6 +22,8 @@ home_assistant:
     header:
       set_up: Configurer
       count: 'Allumées : {lit}/{all}'
+      all_unused: Tout est inutilisé
+      master: Intensité générale
       overheated: Surchauffe
       led_fault: Défaut de LED
       limiting: Courant limité
@@ -79,6 +81,14 @@ home_assistant:
       save: Enregistrer
       rename_strip: Renommer le ruban
       identify: Allumer les LED tour à tour
+    use:
+      label: Usage
+      light: Lumière
+      indicator: Voyant
+      unused: Inutilisé
+      extend: Jusqu’à…
+      hint: Touchez le dernier canal de la série.
+      run: Les canaux {channels} sont allumés. Choisissez leur usage.
     trim:
       tab: Égaliser
       hint: Toutes sont allumées au même niveau. Touchez une LED trop vive et baissez-la.
@@ -100,6 +110,8 @@ home_assistant:
       skip: Hors du ruban
       undo: Annuler
       count: 'Pixels : {count}'
+      mark_unused: Marquer les autres canaux sans nom comme inutilisés
+      left_over: 'Ces lumières disparaissent : {channels}'
       field: Nom du ruban
       default_name: Ruban
       make: Créer le ruban
@@ -169,6 +181,8 @@ home_assistant:
       message: Cet appareil n’est pas en marche. Réessayez dans un instant.
     card_no_trim:
       message: Ce canal n’a pas de correction par point.
+    card_no_light:
+      message: Cette lumière n’existe plus.
     card_no_strip:
       message: Ce ruban n’existe plus.
     card_not_simulated:

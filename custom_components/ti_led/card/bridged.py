@@ -10,6 +10,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN
+from ..lib.ti_led_core import Use
 from ..lib.ti_led_core.settings import InputType
 from ..runtime.private_api import discovery_payload
 from .source import CardInput, Contents, Registered, SimulatedInput, Source, WiredLight, describe
@@ -17,6 +18,8 @@ from .source import CardInput, Contents, Registered, SimulatedInput, Source, Wir
 _MQTT = "mqtt"
 # A bridge does not announce an input's debounce. This is well above the default, and below a hold.
 _SETTLE_S = 0.15
+# It gives way to a light or an input that has its ID.
+_MASTER_ID = re.compile(r"master(_dimmer)*")
 
 
 def is_bridged(device: dr.BaseDeviceEntry) -> bool:
@@ -48,7 +51,9 @@ class BridgedSource(Source):
             for (kind, key), known in registered.items()
             if kind == Platform.LIGHT
         ]
-        return describe(registered, lights, _inputs(registered), live=False)
+        numbers = (key for kind, key in registered if kind == Platform.NUMBER)
+        master_id = next(filter(_MASTER_ID.fullmatch, numbers), None)
+        return describe(registered, lights, _inputs(registered), master_id=master_id, live=False)
 
     def simulated_input(self, input_id: str) -> SimulatedInput | None:
         for wired in _inputs(self.registered()):
@@ -63,11 +68,14 @@ class BridgedSource(Source):
 
     def _light(self, light_id: str, known: er.RegistryEntry) -> WiredLight:
         name = known.original_name or light_id
+        use = Use.INDICATOR if known.entity_category else Use.LIGHT
         if wiring := discovery_payload(self._hass, known.entity_id).get(DOMAIN):
-            return WiredLight(light_id, name, wiring["type"], wiring["pixels"], wiring["strip"])
+            return WiredLight(
+                light_id, name, wiring["type"], wiring["pixels"], use, wiring["strip"]
+            )
         # A single channel announces no wiring. Any other light is one LED until MQTT discovers it.
         single = re.fullmatch(r"ch(\d+)", light_id)
-        return WiredLight(light_id, name, "mono", [[int(single[1]) if single else None]])
+        return WiredLight(light_id, name, "mono", [[int(single[1]) if single else None]], use)
 
 
 def _inputs(registered: Registered) -> list[CardInput]:

@@ -6,8 +6,11 @@ from functools import partial
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 
+from ..const import DOMAIN
+from ..lib.ti_led_core import DeviceSettings, Entity, Use
 from ..lib.ti_led_core.settings import LightSettings
 from ..runtime.device import UsableDevice
 from ..runtime.hub import TiLedConfigEntry
@@ -66,21 +69,32 @@ class EntrySource(Source):
             return None
         hub, registered = self.entry.runtime_data, self.registered()
         whole_chip = self._device_id == hub.device_id
+        shown = dr.async_get(self.hass).async_get(self._device_id)
         lights = []
         referenced: set[str | None] = set()
-        for entity in device.settings.entities.values():
-            known, light = registered.get((Platform.LIGHT, entity.id)), entity.light
-            if light and known and (whole_chip or known.device_id == self._device_id):
+        for entity in device.settings.lights.values():
+            light, use = entity.light, use_of(device.settings, entity)
+            if use is Use.UNUSED:
+                is_here = whole_chip or bool(shown and (DOMAIN, entity.id) in shown.identifiers)
+            elif known := registered.get((Platform.LIGHT, entity.id)):
+                is_here = whole_chip or known.device_id == self._device_id
+            else:
+                continue
+            if light and is_here:
                 free = not hub.subentry_id(entity) and len(light.channels) == 1
                 is_strip = light.strip is not None
                 lights.append(
-                    WiredLight(entity.id, entity.name, light.type, light.pixels, is_strip, free)
+                    WiredLight(
+                        entity.id, entity.name, light.type, light.pixels, use, is_strip, free
+                    )
                 )
                 referenced |= _inputs_of(light)
         inputs = [
             wired for wired in self.inputs(registered) if whole_chip or wired["id"] in referenced
         ]
-        return describe(registered, lights, inputs, live=True)
+        # On a strip's card it would seem to dim only that strip.
+        master_id = device.settings.master.id if whole_chip else None
+        return describe(registered, lights, inputs, master_id=master_id, live=True)
 
     def inputs(self, registered: Registered | None = None) -> list[CardInput]:
         """Return all the chip's inputs, also those whose entities are hidden."""
@@ -114,9 +128,16 @@ class EntrySource(Source):
         )
 
     def channels(self) -> set[int]:
-        """Return the channels that the chip's lights use."""
-        entities = self.device.settings.entities.values() if self.device else ()
+        """Return the channels of the chip's lights, the unused ones too."""
+        entities = self.device.settings.lights.values() if self.device else ()
         return {channel for entity in entities if entity.light for channel in entity.light.channels}
+
+
+def use_of(settings: DeviceSettings, light: Entity) -> Use:
+    """Return what one of `settings.lights` is for."""
+    if light.id in settings.unused:
+        return Use.UNUSED
+    return Use.INDICATOR if light.category else Use.LIGHT
 
 
 def _inputs_of(light: LightSettings) -> set[str | None]:

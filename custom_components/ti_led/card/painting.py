@@ -2,25 +2,26 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import Callable
 from itertools import count
 
-from homeassistant.const import Platform
-from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers.dispatcher import async_dispatcher_connect
-from homeassistant.helpers.event import async_track_state_change_event
 
 from ..const import LOGGER, SUBENTRY_EFFECT
 from ..lib.ti_led_core.commands import PIXELS
 from ..runtime.errors import translated
-from ..runtime.hub import new_device_signal
 from ..runtime.settings import SECTIONS, name_of, path_of
 from .entry import EntrySource
-from .parts import Picture, as_written, editing, find_strip, named_pictures, picture_of, running
-
-# How long a chip may take to run with a new effect.
-_CHANGE_S = 20
+from .parts import (
+    Picture,
+    as_written,
+    async_until,
+    async_until_changed,
+    editing,
+    find_strip,
+    named_pictures,
+    picture_of,
+    running,
+)
 
 
 class Painter:
@@ -53,7 +54,7 @@ class Painter:
         """Name the picture that a strip was left with, by a word and a number."""
         try:
             # A walker's light may lie over the picture.
-            await _async_until(source, light_id, lambda: not find_strip(source, light_id)[1].off_at)
+            await async_until(source, lambda: not find_strip(source, light_id)[1].off_at, light_id)
             async with self._locks[source.entry.entry_id]:
                 await _async_name(source, light_id, stem)
         except HomeAssistantError as error:
@@ -98,11 +99,7 @@ async def _async_store(source: EntrySource, light_id: str, name: str, picture: P
     with editing(source) as editor:
         added = await editor.async_add_part(SUBENTRY_EFFECT, name, {"pixels": as_written(picture)})
     hub, path = source.entry.runtime_data, path_of(added)
-    try:
-        async with asyncio.timeout(_CHANGE_S):
-            await _async_until(source, light_id, lambda: path in hub.setup.stored.values)
-    except TimeoutError:
-        raise translated(HomeAssistantError, "card_not_running") from None
+    await async_until_changed(source, lambda: path in hub.setup.stored.values)
     # An automation may have given the strip something else to show meanwhile.
     if picture_of(*find_strip(source, light_id)) == picture:
         await _async_send(source, light_id, state=None, effect=name)
@@ -110,25 +107,3 @@ async def _async_store(source: EntrySource, light_id: str, name: str, picture: P
 
 async def _async_send(source: EntrySource, light_id: str, **command: object) -> None:
     await source.entry.runtime_data.async_send(light_id, command | {"transition": 0})
-
-
-async def _async_until(source: EntrySource, light_id: str, is_done: Callable[[], bool]) -> None:
-    """Wait for a condition that depends on a light's state or its chip's settings."""
-    changed = asyncio.Event()
-
-    @callback
-    def wake(*_event: object) -> None:
-        changed.set()
-
-    known = source.registered().get((Platform.LIGHT, light_id))
-    watches = (
-        async_dispatcher_connect(source.hass, new_device_signal(source.entry), wake),
-        async_track_state_change_event(source.hass, [known.entity_id] if known else [], wake),
-    )
-    try:
-        while not is_done():
-            await changed.wait()
-            changed.clear()
-    finally:
-        for stop in watches:
-            stop()

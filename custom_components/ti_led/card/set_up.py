@@ -17,17 +17,20 @@ from homeassistant.helpers.typing import VolDictType
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, SUBENTRY_STRIP
+from ..lib.ti_led_core import Use
 from ..runtime.errors import translated
 from ..runtime.settings import part_id_of
 from . import stairs
 from .entry import EntrySource
 from .painting import Painter, async_check_room
-from .parts import editing, running
+from .parts import async_until_changed, editing, running
 from .spotlights import SpotlightRequest, SpotlightRequests
+from .uses import UseEditor
 from .watch import Message, find_source, refuse, send_error
 
 _REQUESTS = HassKey[SpotlightRequests](f"{DOMAIN}_spotlights")
 _PAINTER = HassKey[Painter](f"{DOMAIN}_painter")
+_USES = HassKey[UseEditor](f"{DOMAIN}_uses")
 _DEVICE = probatio.Required("device_id")
 _NAME = probatio.All(str, str.strip, probatio.Length(min=1, max=255))
 _MOTION = {
@@ -46,11 +49,14 @@ def async_register_commands(hass: HomeAssistant) -> None:
     """Register the commands."""
     hass.data[_REQUESTS] = SpotlightRequests()
     hass.data[_PAINTER] = Painter()
+    hass.data[_USES] = UseEditor()
     async_register_command(hass, _spotlight)
     async_register_command(hass, _painting)
     _register(hass, "trims", _trims)
     _register(hass, "trim", _trim, channel=int, value=int)
     _register(hass, "check_editable", _check_editable)
+    _register(hass, "set_use", _set_use, lights=[str], use=probatio.Coerce(Use))
+    _register(hass, "name_unused", _name_unused, light=str, name=_NAME)
     _register(hass, "make_strip", _make_strip, name=_NAME, light_type=str, channels=[int])
     _register(hass, "check_room", _check_room, stem=_NAME)
     pixel, brush = probatio.Any(int, None), probatio.Any(int, str)
@@ -160,11 +166,22 @@ async def _check_editable(source: EntrySource, _msg: Message) -> None:
         editor.check_editable()
 
 
+async def _set_use(source: EntrySource, msg: Message) -> None:
+    await source.hass.data[_USES].async_set(source, msg["lights"], msg["use"])
+
+
+async def _name_unused(source: EntrySource, msg: Message) -> None:
+    await source.hass.data[_USES].async_name(source, msg["light"], msg["name"])
+
+
 async def _make_strip(source: EntrySource, msg: Message) -> str:
     """Make a strip of channels in their order, and return its light's ID."""
     strip = {"type": msg["light_type"], "channels": msg["channels"]}
     with editing(source) as editor:
-        return part_id_of(await editor.async_add_part(SUBENTRY_STRIP, msg["name"], strip))
+        light_id = part_id_of(await editor.async_add_part(SUBENTRY_STRIP, msg["name"], strip))
+    # The card may make another change at once, which must be based on this one.
+    await async_until_changed(source, lambda: light_id in running(source).settings.lights)
+    return light_id
 
 
 async def _check_room(source: EntrySource, msg: Message) -> None:

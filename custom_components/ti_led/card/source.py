@@ -9,6 +9,7 @@ from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.const import Platform
 from homeassistant.helpers.entity_registry import RegistryEntry
 
+from ..lib.ti_led_core import Use
 from ..lib.ti_led_core.settings import InputType
 from ..runtime.device import UsableDevice
 
@@ -29,8 +30,10 @@ class CardLight(TypedDict):
 
     # The core's ID for it.
     id: str
+    # Empty for an unused light.
     entity_id: str
     name: str
+    use: Use
     # Whether the name is only its channel's number.
     numbered: bool
     # Whether it is a single channel, which a new strip may take.
@@ -72,6 +75,8 @@ class Contents(TypedDict):
     # The entity IDs of the switches that suspend `motion`, by their lights' IDs.
     motion_switches: dict[str, str]
     extras: dict[str, str]
+    # The entity ID of the number that dims the whole chip.
+    master: str | None
     # Whether the device has frames, a spotlight and settings that the card can change.
     live: bool
 
@@ -120,10 +125,12 @@ class Source(ABC):
 
     def _all_lights_allow(self, user: User, policy: str) -> bool:
         rights = user.permissions
-        return rights.access_all_entities(policy) or all(
-            rights.check_entity(known.entity_id, policy)
-            for known in self.registered().values()
-            if known.domain == Platform.LIGHT
+        if rights.access_all_entities(policy):
+            return True
+        lights = [known for known in self.registered().values() if known.domain == Platform.LIGHT]
+        # A chip whose channels are all unused must not be open to everybody.
+        return bool(lights) and all(
+            rights.check_entity(light.entity_id, policy) for light in lights
         )
 
 
@@ -134,12 +141,18 @@ class WiredLight(NamedTuple):
     name: str
     type: str
     pixels: Sequence[Sequence[int | None]]
+    use: Use
     strip: bool = False
     free: bool = False
 
 
 def describe(
-    registered: Registered, lights: Iterable[WiredLight], inputs: list[CardInput], *, live: bool
+    registered: Registered,
+    lights: Iterable[WiredLight],
+    inputs: list[CardInput],
+    *,
+    master_id: str | None,
+    live: bool,
 ) -> Contents:
     """Join the lights to their entries in the registry. What is hidden or disabled is left out."""
     visible = {
@@ -147,18 +160,19 @@ def describe(
     }
     shown, switches = [], {}
     for light in lights:
-        known = registered[Platform.LIGHT, light.id]
-        if known.entity_id not in visible:
+        known = None if light.use is Use.UNUSED else registered[Platform.LIGHT, light.id]
+        if known and known.entity_id not in visible:
             continue
         switch = registered.get((Platform.SWITCH, f"{light.id}_motion"))
         if switch and switch.entity_id in visible:
             switches[light.id] = switch.entity_id
-        name = known.name or light.name
+        name = (known and known.name) or light.name
         shown.append(
             CardLight(
                 id=light.id,
-                entity_id=known.entity_id,
+                entity_id=known.entity_id if known else "",
                 name=name,
+                use=light.use,
                 numbered=not light.strip and name == f"Channel {light.pixels[0][0]}",
                 free=light.free,
                 type=light.type,
@@ -166,11 +180,13 @@ def describe(
                 strip=_find(registered, _STRIP_CONTROLS, f"{light.id}_") if light.strip else None,
             )
         )
+    master = registered.get((Platform.NUMBER, master_id or ""))
     return Contents(
         lights=shown,
         inputs=[wired for wired in inputs if wired["entity_id"] in visible],
         motion_switches=switches,
         extras=_find(registered, _EXTRAS),
+        master=master.entity_id if master and master.entity_id in visible else None,
         live=live,
     )
 

@@ -2,7 +2,7 @@
 
 import { make } from "./dom.js";
 import { LightView } from "./light-view.js";
-import { statedLevels } from "./states.js";
+import { isUsed, statedLevels } from "./states.js";
 import { text } from "./texts.js";
 
 /** @import { Led } from "./light-view.js" */
@@ -47,14 +47,33 @@ export class Board {
   #byElement = new Map();
   /** @type {State | undefined} */
   #fault;
+  /** @type {State | undefined} */
+  #master;
+  #withUnused = false;
   /** @type {Set<number>} */
   #open = new Set();
 
-  /** @param {Contents | null} contents */
-  build(contents) {
+  /**
+   * @param {Contents | null} contents
+   * @param {boolean} withUnused
+   */
+  shows(contents, withUnused) {
+    if (contents !== this.contents) return false;
+    return withUnused === this.#withUnused || (contents?.lights ?? []).every(isUsed);
+  }
+
+  /**
+   * @param {Contents | null} contents
+   * @param {boolean} withUnused
+   */
+  build(contents, withUnused) {
+    const focused = this.views.find((view) => view.element.matches(":focus"))?.light.id;
     this.contents = contents;
+    this.#withUnused = withUnused;
     this.element.ariaLabel = text("light.all");
-    const lights = (contents?.lights ?? []).toSorted((a, b) => firstChannel(a) - firstChannel(b));
+    const lights = (contents?.lights ?? [])
+      .filter((light) => withUnused || isUsed(light))
+      .sort((a, b) => firstChannel(a) - firstChannel(b));
     const isDot = dotsAmong(lights);
     this.views = lights.map((light) => new LightView(light, isDot(light)));
     this.leds = this.views.flatMap((view) => view.leds);
@@ -76,6 +95,7 @@ export class Board {
     this.element.classList.toggle("large", this.views.length > MOST_TILES);
     this.element.classList.toggle("vast", this.leds.length > MOST_HALOS);
     if (this.views.length) this.views[0].element.tabIndex = 0;
+    this.views.find((view) => view.light.id === focused)?.element.focus({ preventScroll: true });
   }
 
   /**
@@ -95,11 +115,14 @@ export class Board {
     const fault = hass.states[this.contents?.extras.led_fault ?? ""];
     if (fault !== this.#fault) this.#open = new Set(fault?.attributes.channels);
     this.#fault = fault;
+    const master = hass.states[this.contents?.master ?? ""];
+    const masterChanged = master !== this.#master;
+    this.#master = master;
     for (const view of this.views) {
       const changed = view.update(hass, this.#open, noteOn(view));
       // A strip's direction is another entity's state.
-      if (!this.contents?.live && (changed || view.light.strip))
-        view.show(statedLevels(hass, view.light));
+      if (!this.contents?.live && (changed || masterChanged || view.light.strip))
+        view.show(statedLevels(hass, view.light, master));
     }
   }
 

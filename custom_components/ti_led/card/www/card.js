@@ -48,7 +48,9 @@ export class TiLedCard extends HTMLElement {
   #days = new Days();
   #inputs = new Inputs(this.#currentHass);
   #controls = new Controls(this.#currentHass);
-  #header = new Header(() => (this.#setUp ? this.#endSetUp() : this.#startSetUp()));
+  #header = new Header(this.#currentHass, () =>
+    this.#setUp ? this.#endSetUp() : this.#startSetUp(),
+  );
   #card = make("div", { className: "card" });
   #scheduler = new DrawScheduler(() => this.#draw());
   #sight = new IntersectionObserver((changes) => {
@@ -143,8 +145,9 @@ export class TiLedCard extends HTMLElement {
   #drawStates(hass) {
     const [board, header, device] = [this.#board, this.#header, this.#device];
     const contents = this.#feed?.contents ?? null;
-    if (contents !== board.contents || hass.language !== this.#language) {
-      board.build(contents);
+    const isSettingUp = Boolean(this.#setUp);
+    if (!board.shows(contents, isSettingUp) || hass.language !== this.#language) {
+      board.build(contents, isSettingUp);
       this.#inputs.build(this.#feed);
       this.#language = hass.language;
       this.#pointed = undefined;
@@ -156,11 +159,11 @@ export class TiLedCard extends HTMLElement {
     const problem = this.#problem(hass);
     header.show(this.#config.title || (device ? deviceName(device) : "TI LED Drivers"), problem);
     header.summarise(hass, device, board, this.#pointed);
-    header.setUpButton.hidden = !hass.user?.is_admin || !board.views.length;
-    header.setUpButton.ariaPressed = String(Boolean(this.#setUp));
+    header.setUpButton.hidden = !hass.user?.is_admin || !contents?.lights.length;
+    header.setUpButton.ariaPressed = String(isSettingUp);
     this.#card.classList.toggle("dark", hass.themes.darkMode);
     this.#card.classList.toggle("stale", Boolean(problem));
-    this.#card.classList.toggle("setting-up", Boolean(this.#setUp));
+    this.#card.classList.toggle("setting-up", isSettingUp);
   }
 
   /** @param {Hass} hass */

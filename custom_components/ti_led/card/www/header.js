@@ -1,6 +1,8 @@
-/** The top of the card: the device's name, a line about it, and what is wrong with it. */
+/** The top of the card: the device's name, a line about it, its master, and what is wrong with it. */
 
 import { icon, iconButton, make, setText } from "./dom.js";
+import { MasterSlider } from "./master.js";
+import { isUsed } from "./states.js";
 import { text } from "./texts.js";
 
 /** @import { Board } from "./board.js" */
@@ -16,12 +18,17 @@ export class Header {
   #warnings = make("span", { className: "warnings" });
   #problem = make("span");
   notice = make("div", { className: "notice", role: "status" }, icon("alert"), this.#problem);
+  #master;
 
-  /** @param {() => void} onSetUp */
-  constructor(onSetUp) {
+  /**
+   * @param {() => Hass} hass
+   * @param {() => void} onSetUp
+   */
+  constructor(hass, onSetUp) {
+    this.#master = new MasterSlider(hass);
     this.setUpButton = iconButton("sliders", "", onSetUp);
     const lines = make("div", {}, this.#title, make("p", {}, this.#warnings, this.#summary));
-    this.element = make("header", {}, this.#badge, lines, this.setUpButton);
+    this.element = make("header", {}, this.#badge, lines, this.#master.element, this.setUpButton);
   }
 
   /**
@@ -41,15 +48,18 @@ export class Header {
    * @param {Board} board
    * @param {LightView} [pointed] A dot has no room for its name, so that is shown here.
    */
-  summarise(hass, device, { views, contents }, pointed) {
+  summarise(hass, device, { contents }, pointed) {
     const isOn = (/** @type {string | undefined} */ id) => hass.states[id ?? ""]?.state === "on";
-    const lit = views.filter((view) => isOn(view.light.entity_id)).length;
-    const counted = views.length > 1 && this.notice.hidden;
-    const count = counted ? text("header.count", { lit, all: views.length }) : "";
+    const used = contents?.lights.filter(isUsed) ?? [];
+    const lit = used.filter((light) => isOn(light.entity_id)).length;
+    const counted = used.length > 1 && this.notice.hidden;
+    let count = counted ? text("header.count", { lit, all: used.length }) : "";
+    if (contents?.lights.length && !used.length) count = text("header.all_unused");
     const parts = pointed ? [pointed.name, pointed.status] : [device?.model, count];
     setText(this.#summary, parts.filter(Boolean).join(" · "));
     const raised = WARNINGS.filter((key) => isOn(contents?.extras[key]));
     setText(this.#warnings, raised.map((key) => text(`header.${key}`)).join(", "));
     this.#badge.classList.toggle("lit", lit > 0);
+    this.#master.show(contents?.master ?? "");
   }
 }

@@ -2,7 +2,15 @@
 
 import { mix, roleOf } from "./colors.js";
 import { make, setText } from "./dom.js";
-import { colorLevels, lightName, percentLit, percentOf, speedText, stateText } from "./states.js";
+import {
+  colorLevels,
+  isUsed,
+  lightName,
+  percentLit,
+  percentOf,
+  speedText,
+  stateText,
+} from "./states.js";
 import { text } from "./texts.js";
 
 /** @import { Hass, LevelOf, Light, State } from "./types.js" */
@@ -65,6 +73,7 @@ export class LightView {
     /** @type {"dot" | "strip" | "tile"} */
     this.shape = asDot ? "dot" : light.strip ? "strip" : "tile";
     this.element.classList.add(this.shape);
+    this.element.classList.toggle("unused", !isUsed(light));
     const places = [...light.pixels[0].keys()];
     this.leds = light.strip
       ? light.pixels.map((_, pixel) => new Led(this, pixel, places))
@@ -121,14 +130,16 @@ export class LightView {
     );
     this.element.classList.toggle("faulty", marked.length > 0);
     this.name = name;
-    this.status = marked.length ? text("light.open") : (note ?? stateText(hass, state, level));
+    const used = isUsed(this.light);
+    const usual = used ? (note ?? stateText(hass, state, level)) : note || text("use.unused");
+    this.status = marked.length ? text("light.open") : usual;
     setText(this.#name, name);
     setText(this.#status, this.status);
     setText(this.#speed, speed);
     this.element.title = name;
     this.element.ariaLabel = `${name}, ${this.status}${speed && `, ${speed}`}`;
-    this.element.ariaPressed = String(state?.state === "on");
-    this.element.ariaDisabled = String(!state || state.state === "unavailable");
+    this.element.ariaPressed = used ? String(state?.state === "on") : null;
+    this.element.ariaDisabled = String(used && (!state || state.state === "unavailable"));
     // A dot has no room for a note, so it shows only that it has one.
     this.element.classList.toggle("noted", Boolean(note));
     this.#fill(state);

@@ -5,6 +5,19 @@ import { text } from "./texts.js";
 
 /** @import { Hass, Input, LevelOf, Light, State } from "./types.js" */
 
+/** The exponent that makes a level even to the eye, as in feed.py. */
+const SCREEN_GAMMA = 2.2;
+
+/** @param {Light} light */
+export function isUsed(light) {
+  return light.use !== "unused";
+}
+
+/** @param {Light | undefined} light */
+export function isUsedStrip(light) {
+  return Boolean(light?.strip && isUsed(light));
+}
+
 /**
  * A group or strip has no name but that of its own device.
  * @param {Hass} hass
@@ -118,16 +131,18 @@ function withWhites(rgb, whites) {
  * Returns what a light's state says that its LEDs show, for a device without frames.
  * @param {Hass} hass
  * @param {Light} light
+ * @param {State | undefined} master
  * @returns {LevelOf}
  */
-export function statedLevels(hass, light) {
+export function statedLevels(hass, light, master) {
   const state = hass.states[light.entity_id];
   if (state?.state !== "on") return () => 0;
   const color = colorLevels(light, state);
   const brightness = state.attributes.output_brightness ?? state.attributes.brightness ?? 255;
+  const dimmed = ((Number(master?.state) || 100) / 100) ** (1 / SCREEN_GAMMA);
   const lit = (light.pixels.length * percentLit(hass, light)) / 100;
   return (pixel, place) => {
     const share = Math.min(Math.max(lit - fromStart(hass, light, pixel), 0), 1);
-    return ((color[place % color.length] ?? 0) * brightness * share) / 255;
+    return ((color[place % color.length] ?? 0) * brightness * dimmed * share) / 255;
   };
 }

@@ -56,6 +56,18 @@ const FRAME = /* css */ `
   .round[aria-pressed="true"] { color: var(--accent); }
   .round[aria-pressed="true"] { background: color-mix(in srgb, currentColor 15%, transparent); }
 
+  .master { flex: none; display: flex; align-items: center; gap: 8px; white-space: nowrap; }
+  .master { font-size: var(--ha-font-size-s, 12px); color: var(--faint-ink); }
+  .master input { flex: auto; width: 120px; height: 32px; margin: 0; touch-action: pan-y; }
+  .master input:enabled { cursor: pointer; }
+  .master .figure { width: 5.5ch; color: var(--ink); font-variant-numeric: tabular-nums; text-align: end; }
+  .master:has(:disabled) { opacity: .5; }
+  /* Beside the title it would leave no room for a warning. */
+  @container (width < 560px) {
+    header { flex-wrap: wrap; row-gap: 0; }
+    .master { order: 1; width: 100%; margin-bottom: -6px; padding-inline: 4px 8px; }
+  }
+
   .notice {
     display: flex;
     align-items: center;
@@ -142,7 +154,13 @@ const BOARD = /* css */ `
   }
   .card:not(.dark) .light::after { background: color-mix(in srgb, var(--tint) 90%, #000); }
   .setting-up .light::after { display: none; }
-  .tile.chosen, .strip.chosen { box-shadow: inset 0 0 0 2px var(--accent); }
+  .light.unused:is(.tile, .strip) { background: none; }
+  .unused:is(.tile, .strip)::before { content: ""; position: absolute; inset: 0; border-radius: inherit; }
+  .unused:is(.tile, .strip)::before { border: 1px dashed color-mix(in srgb, var(--ink) 30%, transparent); }
+  .unused .name { color: var(--faint-ink); font-weight: 400; }
+  .card .board .unused.strip .leds { background: none; }
+  .board .unused .led:not(.lit, .open) { background: none; border: 1.5px dotted var(--faint-ink); opacity: .7; }
+  .tile.chosen, .strip.chosen, .light.in-run { box-shadow: inset 0 0 0 2px var(--accent); }
   .name, .status { position: relative; display: block; font-size: var(--ha-font-size-s, 12px); line-height: 16px; }
   .name { font-weight: 500; }
   .status { min-height: 16px; color: var(--faint-ink); }

@@ -1,10 +1,13 @@
 /** The shapes of what comes from source.py, days.py and feed.py, and the parts of `hass` that we use. */
 
+/** @typedef {"light" | "indicator" | "unused"} Use */
+
 /**
  * @typedef {object} Light
  * @property {string} id The core's ID for it.
- * @property {string} entity_id
+ * @property {string} entity_id Empty for an unused light.
  * @property {string} name What to call it until the front end's registry has it.
+ * @property {Use} use
  * @property {boolean} numbered Whether the name is only its channel's number.
  * @property {boolean} free Whether it is a single channel, which a new strip may take.
  * @property {string} type
@@ -37,6 +40,7 @@
  * @property {Input[]} inputs
  * @property {Record<string, string>} motion_switches Their entities, by their lights' IDs.
  * @property {Partial<Record<"led_fault" | "overheated" | "limiting" | "identify", string>>} extras
+ * @property {string | null} master The entity of the number that dims the whole chip.
  * @property {boolean} live Whether it has frames, a spotlight, and settings to change.
  */
 

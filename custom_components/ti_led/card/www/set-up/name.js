@@ -1,8 +1,10 @@
-/** Finding an LED by making it blink, and naming its light. */
+/** Finding an LED by making it blink, naming its light, and saying what that is for. */
 
 import { form, make, nameField, submitButton, textButton } from "../dom.js";
-import { fromStart } from "../states.js";
+import { fromStart, isUsed } from "../states.js";
 import { text } from "../texts.js";
+import { asRanges, channelsOf } from "./channels.js";
+import { UseRow } from "./use.js";
 
 /** @import { Led, LightView } from "../light-view.js" */
 /** @import { Tools } from "./mode.js" */
@@ -13,26 +15,49 @@ export class NameTask {
   #form = form(() => this.#save(), this.#field, submitButton("name.save"));
   #renameStrip = textButton("name.rename_strip", () => this.#showField(true));
   #identify = textButton("name.identify", () => this.#lightEachInTurn());
+  #use;
   #tools;
 
   /** @param {Tools} tools */
   constructor(tools) {
     this.#tools = tools;
-    const [previous, next] = tools.selection.steppers((led) => this.tap(led));
+    this.#use = new UseRow(tools, () => this.#choose(tools.selection.led, this.#use.isExtending));
+    const [previous, next] = tools.selection.steppers((led) => this.#step(led));
     this.#renameStrip.classList.add("wide");
     this.#identify.hidden = !tools.board.contents?.extras.identify;
     const row = make("div", { className: "row" }, previous, this.#form, this.#renameStrip, next);
-    this.element = make("div", { className: "task" }, row, this.#identify);
+    this.element = make("div", { className: "task" }, row, this.#use.element, this.#identify);
   }
 
   open() {
     this.tap(this.#tools.selection.led);
   }
 
+  close() {
+    this.#use.endRun();
+  }
+
   /** @param {Led | undefined} led */
   tap(led) {
+    this.#step(led);
+    if (this.#use.isExtending) this.#use.focus();
+  }
+
+  /** @param {Led | undefined} led */
+  #step(led) {
+    if (!led || !this.#use.isExtending) this.#use.endRun();
+    this.#choose(led, this.#use.isExtending);
+  }
+
+  /**
+   * @param {Led | undefined} led
+   * @param {boolean} endsRun
+   */
+  #choose(led, endsRun) {
     const { highlight, say, selection } = this.#tools;
     selection.choose(led);
+    this.#use.show();
+    if (endsRun) return this.#showRun();
     highlight.blink(led);
     say(led ? this.#whatBlinks(led) : text("name.hint"));
     this.#field.value = led && !led.view.light.numbered ? led.view.name : "";
@@ -41,14 +66,28 @@ export class NameTask {
     this.#showField(Boolean(led && !led.view.light.strip));
   }
 
+  /** Lights the whole run, which shows whether anything is wired to it. */
+  #showRun() {
+    const { highlight, say } = this.#tools;
+    const { views } = this.#use;
+    const channels = channelsOf(views);
+    highlight.light(channels);
+    say(views.length > 1 ? text("use.run", { channels: asRanges(channels) }) : text("use.hint"));
+    this.#field.value = this.#field.placeholder = "";
+    this.#form.inert = this.#renameStrip.hidden = true;
+    this.#form.hidden = false;
+  }
+
   /** What is being typed stays, unless its light has gone. */
   rebuilt() {
     if (!this.#tools.selection.led) this.tap(undefined);
+    this.#use.show();
   }
 
   /** @param {LightView} view */
   noteOn({ light, leds }) {
-    if (light.strip || light.numbered) return "";
+    if (light.use === "indicator") return text("use.indicator");
+    if (light.strip || light.numbered || !isUsed(light)) return "";
     const channels = leds.flatMap((led) => led.channels);
     if (channels.length === 1) return text("light.channel", { channel: channels[0] });
     return channels.join(" · ");
@@ -88,7 +127,9 @@ export class NameTask {
     const view = selection.led?.view;
     if (!view) return;
     const name = this.#field.value.trim() || null;
-    if (name !== view.name) {
+    if (!isUsed(view.light)) {
+      if (name && name !== view.name) server.ask("name_unused", { light: view.light.id, name });
+    } else if (name !== view.name) {
       const { entity_id } = view.light;
       const entity = hass().entities[entity_id];
       // A group or strip with a device of its own has no name but the device's.

@@ -2,6 +2,7 @@
 
 import { mix } from "../colors.js";
 import { form, make, nameField, submitButton, textButton } from "../dom.js";
+import { isUsedStrip } from "../states.js";
 import { text } from "../texts.js";
 
 /** @import { Led } from "../light-view.js" */
@@ -58,7 +59,7 @@ export class PaintTask {
     const { highlight, say, selection, server } = this.#tools;
     highlight.end();
     this.element.hidden = false;
-    this.#choose(selection.led?.view.light.strip ? selection.led : undefined);
+    this.#choose(isUsedStrip(selection.led?.view.light) ? selection.led : undefined);
     if ((await server.ask("check_room", { stem: text("paint.stem") })) !== undefined) return;
     // The reason is on show, and the person may have gone on to another tab.
     this.element.hidden = true;
@@ -77,7 +78,7 @@ export class PaintTask {
    * @param {boolean} isExact
    */
   tap(led, isExact) {
-    if (!led.view.light.strip || this.element.hidden) return;
+    if (!isUsedStrip(led.view.light) || this.element.hidden) return;
     const wasInColor = this.#inColor;
     if (isExact || led.view !== this.#tools.selection.led?.view) this.#choose(led);
     // The first tap on a strip of the other kind only brings up its palette.
@@ -87,7 +88,7 @@ export class PaintTask {
   /** The strip that was tapped last, or else the first. */
   get #strip() {
     const { board, selection } = this.#tools;
-    return [selection.led?.view, ...board.views].find((view) => view?.light.strip);
+    return [selection.led?.view, ...board.views].find((view) => isUsedStrip(view?.light));
   }
 
   get #inColor() {

@@ -4,7 +4,7 @@
  */
 
 import { make, setText, submitButton, textButton } from "../dom.js";
-import { fromStart, lightName } from "../states.js";
+import { fromStart, isUsedStrip, lightName } from "../states.js";
 import { text } from "../texts.js";
 import {
   checkEditable,
@@ -101,12 +101,15 @@ export class StairsTask {
   open() {
     this.#tools.highlight.end();
     this.#shown = undefined;
+    // The Name tab may have made it unused since.
+    const chosen = this.#tools.board.views.find(({ light }) => light.id === this.lightId);
+    if (chosen && !isUsedStrip(chosen.light)) this.lightId = undefined;
     this.rebuilt();
   }
 
   /** @param {Led} led */
   tap({ view: { light } }) {
-    if (light.strip) this.lightId = light.id;
+    if (isUsedStrip(light)) this.lightId = light.id;
     this.rebuilt();
   }
 
@@ -196,7 +199,7 @@ export class StairsTask {
   }
 
   get #strips() {
-    return this.#tools.board.views.filter((view) => view.light.strip);
+    return this.#tools.board.views.filter((view) => isUsedStrip(view.light));
   }
 
   get #strip() {

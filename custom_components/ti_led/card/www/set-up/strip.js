@@ -5,7 +5,9 @@
 
 import { TYPES, mix } from "../colors.js";
 import { form, make, nameField, setText, submitButton, textButton } from "../dom.js";
+import { isUsed } from "../states.js";
 import { text } from "../texts.js";
+import { asRanges, channelsOf } from "./channels.js";
 import { Draft } from "./draft.js";
 
 /** @import { Led, LightView } from "../light-view.js" */
@@ -25,6 +27,15 @@ export class StripTask {
   #skip = textButton("strip.skip", () => this.#answer(null));
   #undo = textButton("strip.undo", () => this.#show(this.#ledOf(this.#draft.undo())));
   #count = make("p", { className: "wide" });
+  // Never ticked for the user: a channel that is not in this strip may light something else.
+  #markUnused = make("input", { type: "checkbox", onchange: () => this.#tools.redraw() });
+  #leftOverChannels = make("small");
+  #offer = make(
+    "label",
+    { className: "offer" },
+    this.#markUnused,
+    make("span", {}, text("strip.mark_unused"), this.#leftOverChannels),
+  );
   #name = nameField("strip.field");
   #make = submitButton("strip.make");
   element = make(
@@ -38,6 +49,7 @@ export class StripTask {
     ),
     this.#pad,
     make("div", { className: "row" }, this.#undo, this.#count, this.#skip),
+    this.#offer,
     form(() => this.#save(), this.#name, this.#make),
   );
   #tools;
@@ -87,7 +99,9 @@ export class StripTask {
   }
 
   /** @param {LightView} view */
-  noteOn({ light, leds }) {
+  noteOn(view) {
+    const { light, leds } = view;
+    if (this.#markUnused.checked && this.#isLeftOver(view)) return text("use.unused");
     const place = light.free ? this.#draft.answers.get(leds[0].channels[0]) : undefined;
     if (place === undefined) return "";
     return place === null ? "–" : this.#draft.nameOf(place);
@@ -95,6 +109,19 @@ export class StripTask {
 
   get #free() {
     return this.#tools.board.leds.filter((led) => led.view.light.free);
+  }
+
+  /**
+   * Returns whether a channel is unnamed and has no place, be it skipped or never asked about.
+   * @param {LightView} view
+   */
+  #isLeftOver({ light, leds }) {
+    const isPlaced = typeof this.#draft.answers.get(leds[0].channels[0]) === "number";
+    return light.free && light.numbered && isUsed(light) && !isPlaced;
+  }
+
+  get #leftOver() {
+    return this.#tools.board.views.filter((view) => this.#isLeftOver(view));
   }
 
   /** @param {number | undefined} channel */
@@ -172,6 +199,9 @@ export class StripTask {
     this.#undo.ariaDisabled = String(!answers.size);
     setText(this.#count, text("strip.count", { count: Math.floor(placed.size / roles.length) }));
     this.#make.disabled = !placed.size || missingPlace !== undefined;
+    const leftOver = channelsOf(this.#leftOver);
+    this.#offer.hidden = !leftOver.length;
+    setText(this.#leftOverChannels, text("strip.left_over", { channels: asRanges(leftOver) }));
     redraw();
   }
 
@@ -191,12 +221,20 @@ export class StripTask {
   async #save() {
     const { type, channels } = this.#draft;
     const name = this.#name.value.trim() || text("strip.default_name");
+    const lights = this.#markUnused.checked ? this.#leftOver.map(({ light }) => light.id) : [];
+    const { server } = this.#tools;
     this.#name.disabled = this.#make.disabled = true;
-    const made = await this.#tools.server.ask("make_strip", { name, light_type: type, channels });
+    const made = await server.ask("make_strip", { name, light_type: type, channels });
+    const marks = made !== undefined && lights.length > 0;
+    const failed = marks && (await server.ask("set_use", { lights, use: "unused" })) === undefined;
     this.#name.disabled = this.#make.disabled = false;
     if (made === undefined) return;
     this.#draft.answers.clear();
     this.#name.value = "";
-    if (this.element.isConnected) this.#tools.onStripMade(made);
+    this.#markUnused.checked = false;
+    if (!this.element.isConnected) return;
+    // The next tab would clear the reason.
+    if (failed) this.rebuilt();
+    else this.#tools.onStripMade(made);
   }
 }

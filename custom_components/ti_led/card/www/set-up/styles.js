@@ -27,6 +27,7 @@ export const FOOTER = /* css */ `
   .tabs [aria-pressed="true"] { background: var(--unlit); }
   .text { height: 36px; padding: 0 12px; border-radius: 18px; font-weight: 500; line-height: 36px; }
   .text { color: var(--accent); white-space: nowrap; text-decoration: none; }
+  .text[aria-pressed="true"] { background: color-mix(in srgb, currentColor 15%, transparent); }
   .filled { padding: 0 16px; color: var(--text-primary-color, #fff); background: var(--accent); }
 
   input { flex: 1; min-width: 0; height: 40px; accent-color: var(--accent); }
@@ -36,6 +37,12 @@ export const FOOTER = /* css */ `
   input:is([type="text"], [type="number"]) { padding: 0 12px; font-size: 16px; }
   select { min-width: 0; height: 36px; padding: 0 6px; font: inherit; color: inherit; }
   option, optgroup { background: var(--card-background-color, #fff); }
+  .offer { display: flex; align-items: center; gap: 10px; padding-inline: 8px; cursor: pointer; }
+  .offer input { flex: none; width: 20px; height: 20px; margin: 0; }
+  .offer span { min-width: 0; line-height: 18px; }
+  .offer small { display: block; color: var(--faint-ink); font-size: var(--ha-font-size-s, 12px); }
+  /* A line that came and went would move the pad under the finger. */
+  .offer small { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
   .trims span { min-width: 2ch; font-variant-numeric: tabular-nums; }
 
   .pad { display: grid; grid-template-columns: repeat(var(--across), 1fr); gap: 4px; }

@@ -1,6 +1,7 @@
 /** Lighting all LEDs alike, and setting their dot correction until they match. */
 
 import { make } from "../dom.js";
+import { isUsed } from "../states.js";
 import { text } from "../texts.js";
 import { Throttle } from "../throttle.js";
 
@@ -20,7 +21,10 @@ export class TrimTask {
   /** @param {Tools} tools */
   constructor(tools) {
     this.#tools = tools;
-    const [previous, next] = tools.selection.steppers((led) => this.tap(led));
+    const [previous, next] = tools.selection.steppers(
+      (led) => this.tap(led),
+      () => this.#leds,
+    );
     this.element = make("div", { className: "row" }, previous, this.#sliders, next);
     if (tools.board.contents?.live) this.#load();
   }
@@ -30,8 +34,13 @@ export class TrimTask {
   }
 
   open() {
+    const { led } = this.#tools.selection;
     this.#light(undefined);
-    this.tap(this.#tools.selection.led);
+    this.tap(led && isUsed(led.view.light) ? led : undefined);
+  }
+
+  get #leds() {
+    return this.#tools.board.leds.filter((led) => isUsed(led.view.light));
   }
 
   /**
@@ -39,14 +48,15 @@ export class TrimTask {
    * @param {number | undefined} first
    */
   #light(first) {
-    const { board, highlight } = this.#tools;
-    const channels = board.leds.flatMap((led) => led.channels);
+    const { highlight } = this.#tools;
+    const channels = this.#leds.flatMap((led) => led.channels);
     this.#first = first;
     highlight.light(first === undefined ? channels : [first, ...channels]);
   }
 
   /** @param {Led | undefined} led */
   tap(led) {
+    if (led && !isUsed(led.view.light)) return;
     this.#tools.selection.choose(led);
     this.#tools.say(led ? text("trim.chosen", { name: led.view.name }) : text("trim.hint"));
     this.#sliders.replaceChildren(...(led?.channels ?? []).map((channel) => this.#slider(channel)));
@@ -58,7 +68,7 @@ export class TrimTask {
 
   /** @param {LightView} view */
   noteOn(view) {
-    if (view.light.strip) return "";
+    if (view.light.strip || !isUsed(view.light)) return "";
     return view.leds.map((led) => this.#values[led.channels[0]]).join(" · ");
   }
 
