@@ -85,6 +85,7 @@ home_assistant:
       in_group: Channel {channel} blinks. The name is that of its whole light.
       in_strip: 'Pixel {pixel} of {name} blinks (channels: {channels}). Only the whole strip has a name.'
       whole: All of {name} flashes. Its LEDs can blink one by one once the chip is adopted.
+      unused: Give it a name to use it again.
       field: Name
       save: Save
       rename_strip: Rename the strip

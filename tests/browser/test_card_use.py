@@ -7,18 +7,18 @@ from pytest import approx
 from tests.browser.user import drawn, lit
 
 
-def use_all_channels(user, chip):
+def use_again(user, chip, channels):
     """A bridge would keep its unused channels for the next test."""
     for device in user.command("config/device_registry/list"):
         if device["name"] == chip and device["identifiers"][0][0] == "ti_led":
-            lights = [f"ch{channel}" for channel in range(16)]
+            lights = [f"ch{channel}" for channel in channels]
             user.command("ti_led/card/set_use", device_id=device["id"], lights=lights, use="light")
 
 
 @pytest.fixture
 def card(owner):
     yield owner.card(owner.chip)
-    use_all_channels(owner, owner.chip)
+    use_again(owner, owner.chip, {*range(16)} - {5, 6})
 
 
 def test_a_run_of_channels_is_marked_and_one_is_used_again_by_its_name(owner, card):
@@ -30,7 +30,7 @@ def test_a_run_of_channels_is_marked_and_one_is_used_again_by_its_name(owner, ca
     user.press("Up to…")
     user.light(chip, "Channel 12").click()
     run = [3, 4, *range(7, 13)]
-    user.sees("Channels 3–4, 7–12 are lit.")
+    user.sees("Channels 3\N{EN DASH}4, 7\N{EN DASH}12 are lit.")
     user.waits_for(device, lambda leds: lit(leds) == run)
     user.screenshot("a run")
     user.press("Unused")
@@ -46,6 +46,7 @@ def test_a_run_of_channels_is_marked_and_one_is_used_again_by_its_name(owner, ca
 
     user.light(chip, "Channel 8").click()
     user.waits_for(device, lambda leds: lit(leds) == [8] and min(leds[8]) == 0)
+    user.sees("Give it a name to use it again.")
     user.screenshot("unused")
     keys.type("Gate\n")
     expect(user.light(chip, "Gate")).to_have_accessible_name("Gate, Channel 8")

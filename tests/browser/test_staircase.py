@@ -5,11 +5,12 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_card_use import use_all_channels
+from tests.browser.test_card_use import use_again
 from tests.browser.user import drawn, lit, record_lighting
 
 # The channel of each step, from the bottom. Three of the chip's sixteen have no LED.
 WIRING = [7, 2, 11, 0, 14, 5, 9, 3, 15, 1, 12, 6, 10]
+SPARE = [4, 8, 13]
 # Without those that number the steps, and those that add the inputs.
 MOST_CLICKS = 25
 # The guide's sensors, which are wired to the Pi.
@@ -134,7 +135,7 @@ def newcomer(visit, screen, request):
     for automation in user.api("GET", "states"):
         if automation["attributes"].get("friendly_name") == "Stairs by motion":
             user.api("DELETE", f"config/automation/config/{automation['attributes']['id']}")
-    use_all_channels(user, "Cellar")
+    use_again(user, "Cellar", SPARE)
     user.remove_chips("Stairwell", "Cellar")
 
 
@@ -187,7 +188,7 @@ def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, se
     user.press("Done")
     assert clicks() - len(WIRING) - for_inputs == needed <= MOST_CLICKS
     expect(user.card(chip).locator(".light")).to_have_count(1)
-    assert {user.state(f"light.{chip.lower()}_channel_{n}") for n in (4, 8, 13)} == {None}
+    assert {user.state(f"light.{chip.lower()}_channel_{n}") for n in SPARE} == {None}
 
     walk_both_ways(user, chip, first, last)
 

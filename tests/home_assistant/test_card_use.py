@@ -1,5 +1,7 @@
 """What the card does with `use`, the master, and effects with ranges or chance in them."""
 
+import asyncio
+
 import pytest
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
@@ -114,17 +116,21 @@ async def test_an_unused_strip_is_named_and_used_again_from_its_own_card(home, o
 
 
 @local_and_adopted
-async def test_unused_channels_that_are_named_in_a_hurry_become_lights(home, open_card):
+async def test_unused_channels_that_are_named_at_once_become_lights(home, open_card):
     entry = await home.add("tlc5941", {"use": "unused"})
-    card, names = await open_card(), {"ch2": "Door", "ch3": "Alarm"}
-    for light, name in names.items():
-        message = {"type": "ti_led/card/name_unused", "light": light, "name": name}
-        await card.client.send_json_auto_id(message | {"device_id": card.device_id})
+    card, other = await open_card(), await open_card()
+    await asyncio.gather(
+        change(home, card, "name_unused", light="ch2", name="Door"),
+        change(home, other, "name_unused", light="ch3", name="Alarm"),
+    )
     await card.until(lambda card: by_name(card, "use").keys() >= {"Door", "Alarm"})
     await home.wait(0)
     await home.call("light.turn_on", by_name(card, "entity_id")["Alarm"])
     assert list(lit(entry)) == [3]
     assert list(by_name(card, "use").values()).count("light") == 2
+
+    await change(home, card, "set_use", lights=["ch2"], use="unused")
+    await card.until(lambda card: by_name(card, "use").get("Door") == "unused")
 
 
 @only_adopted

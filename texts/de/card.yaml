@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 89a8c115
+# Checksum of the English: f61de40f
 
 home_assistant:
   config_panel:
@@ -77,6 +77,7 @@ home_assistant:
       in_group: Kanal {channel} blinkt. Der Name gilt für die ganze Leuchte.
       in_strip: 'Pixel {pixel} von {name} blinkt (Kanäle: {channels}). Nur der ganze Streifen hat einen Namen.'
       whole: '{name} blinkt als Ganzes. Einzeln können die LEDs blinken, sobald der Chip übernommen ist.'
+      unused: Ein Name nimmt die LED wieder in Gebrauch.
       field: Name
       save: Speichern
       rename_strip: Streifen umbenennen

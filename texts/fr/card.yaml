@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 89a8c115
+# Checksum of the English: f61de40f
 
 home_assistant:
   config_panel:
@@ -77,6 +77,7 @@ home_assistant:
       in_group: Le canal {channel} clignote. Le nom s’applique à la lumière entière.
       in_strip: 'Le pixel {pixel} de {name} clignote (canaux : {channels}). Seul le ruban entier a un nom.'
       whole: '{name} clignote en entier. Ses LED pourront clignoter une à une quand la puce sera adoptée.'
+      unused: Donnez-lui un nom pour l’utiliser de nouveau.
       field: Nom
       save: Enregistrer
       rename_strip: Renommer le ruban

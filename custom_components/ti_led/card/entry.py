@@ -14,6 +14,7 @@ from ..lib.ti_led_core import DeviceSettings, Entity, Use
 from ..lib.ti_led_core.settings import LightSettings
 from ..runtime.device import UsableDevice
 from ..runtime.hub import TiLedConfigEntry
+from ..runtime.registry import unique_id
 from .source import (
     CardInput,
     Contents,
@@ -73,8 +74,9 @@ class EntrySource(Source):
         lights = []
         referenced: set[str | None] = set()
         for entity in device.settings.lights.values():
-            light, use = entity.light, use_of(device.settings, entity)
+            light, name, use = entity.light, entity.name, use_of(device.settings, entity)
             if use is Use.UNUSED:
+                name = self._remembered_name(entity.id) or name
                 is_here = whole_chip or bool(shown and (DOMAIN, entity.id) in shown.identifiers)
             elif known := registered.get((Platform.LIGHT, entity.id)):
                 is_here = whole_chip or known.device_id == self._device_id
@@ -84,9 +86,7 @@ class EntrySource(Source):
                 free = not hub.subentry_id(entity) and len(light.channels) == 1
                 is_strip = light.strip is not None
                 lights.append(
-                    WiredLight(
-                        entity.id, entity.name, light.type, light.pixels, use, is_strip, free
-                    )
+                    WiredLight(entity.id, name, light.type, light.pixels, use, is_strip, free)
                 )
                 referenced |= _inputs_of(light)
         inputs = [
@@ -95,6 +95,12 @@ class EntrySource(Source):
         # On a strip's card it would seem to dim only that strip.
         master_id = device.settings.master.id if whole_chip else None
         return describe(registered, lights, inputs, master_id=master_id, live=True)
+
+    def _remembered_name(self, light_id: str) -> str | None:
+        """Return the name that the user gave a light, and that it gets back with its entity."""
+        key = Platform.LIGHT, DOMAIN, unique_id(self.entry, light_id)
+        deleted = er.async_get(self.hass).deleted_entities.get(key)
+        return deleted.name if deleted else None
 
     def inputs(self, registered: Registered | None = None) -> list[CardInput]:
         """Return all the chip's inputs, also those whose entities are hidden."""

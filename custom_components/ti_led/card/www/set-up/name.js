@@ -15,13 +15,15 @@ export class NameTask {
   #form = form(() => this.#save(), this.#field, submitButton("name.save"));
   #renameStrip = textButton("name.rename_strip", () => this.#showField(true));
   #identify = textButton("name.identify", () => this.#lightEachInTurn());
+  #wasTyped = false;
   #use;
   #tools;
 
   /** @param {Tools} tools */
   constructor(tools) {
     this.#tools = tools;
-    this.#use = new UseRow(tools, () => this.#choose(tools.selection.led, this.#use.isExtending));
+    this.#use = new UseRow(tools, () => this.#choose(tools.selection.led));
+    this.#field.addEventListener("input", () => (this.#wasTyped = true));
     const [previous, next] = tools.selection.steppers((led) => this.#step(led));
     this.#renameStrip.classList.add("wide");
     this.#identify.hidden = !tools.board.contents?.extras.identify;
@@ -46,20 +48,18 @@ export class NameTask {
   /** @param {Led | undefined} led */
   #step(led) {
     if (!led || !this.#use.isExtending) this.#use.endRun();
-    this.#choose(led, this.#use.isExtending);
+    this.#choose(led);
   }
 
-  /**
-   * @param {Led | undefined} led
-   * @param {boolean} endsRun
-   */
-  #choose(led, endsRun) {
-    const { highlight, say, selection } = this.#tools;
+  /** @param {Led | undefined} led */
+  #choose(led) {
+    const { highlight, selection } = this.#tools;
     selection.choose(led);
     this.#use.show();
-    if (endsRun) return this.#showRun();
+    if (this.#use.hasRun) return this.#showRun();
     highlight.blink(led);
-    say(led ? this.#whatBlinks(led) : text("name.hint"));
+    this.#showHint(led);
+    this.#wasTyped = false;
     this.#field.value = led && !led.view.light.numbered ? led.view.name : "";
     this.#field.placeholder = led?.view.light.numbered ? led.view.name : "";
     // Someone who taps a pixel would expect to name that pixel, so a strip's name takes a press.
@@ -80,7 +80,9 @@ export class NameTask {
 
   /** What is being typed stays, unless its light has gone. */
   rebuilt() {
-    if (!this.#tools.selection.led) this.tap(undefined);
+    const { led } = this.#tools.selection;
+    if (!led) this.tap(undefined);
+    else if (!this.#use.hasRun) this.#showHint(led);
     this.#use.show();
   }
 
@@ -101,6 +103,12 @@ export class NameTask {
     if (!shown) return;
     this.#field.focus({ preventScroll: true });
     this.#field.select();
+  }
+
+  /** @param {Led | undefined} led */
+  #showHint(led) {
+    const hint = led ? this.#whatBlinks(led) : text("name.hint");
+    this.#tools.say(!led || isUsed(led.view.light) ? hint : `${hint} ${text("name.unused")}`);
   }
 
   /** @param {Led} led */
@@ -128,7 +136,8 @@ export class NameTask {
     if (!view) return;
     const name = this.#field.value.trim() || null;
     if (!isUsed(view.light)) {
-      if (name && name !== view.name) server.ask("name_unused", { light: view.light.id, name });
+      // Enter alone only passes it, even if it has a name from before.
+      if (name && this.#wasTyped) server.ask("name_unused", { light: view.light.id, name });
     } else if (name !== view.name) {
       const { entity_id } = view.light;
       const entity = hass().entities[entity_id];

@@ -62,6 +62,10 @@ export class UseRow {
       .filter((view) => view.light.free || view === first || view === last);
   }
 
+  get hasRun() {
+    return Boolean(this.#firstId);
+  }
+
   endRun() {
     this.#firstId = undefined;
     this.isExtending = false;
@@ -71,7 +75,7 @@ export class UseRow {
   show() {
     const views = new Set(this.views);
     for (const view of this.#tools.board.views)
-      view.element.classList.toggle("in-run", Boolean(this.#firstId) && views.has(view));
+      view.element.classList.toggle("in-run", this.hasRun && views.has(view));
     const uses = new Set([...views].map(({ light }) => light.use));
     for (const [index, button] of this.#choices.entries())
       button.ariaPressed = String(uses.size === 1 && uses.has(USES[index]));
