@@ -122,7 +122,7 @@ home_assistant:
       undo: Undo
       count: 'Pixels: {count}'
       mark_unused: Mark the other unnamed channels unused
-      left_over: 'These lights go away: {channels}'
+      left_over: 'Removes these lights: {channels}'
       field: The strip's name
       default_name: Strip
       make: Make the strip

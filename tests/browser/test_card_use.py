@@ -71,13 +71,13 @@ def test_a_run_of_channels_is_marked_and_one_is_used_again_by_its_name(owner, ca
         user.waits_for(device, lambda leds, channels=channels: lit(leds) == channels)
 
 
-@pytest.mark.parametrize("chip", ["Ceiling", "Porch"])
-def test_the_master_dims_a_chip_and_follows_its_entity(user, chip):
+@pytest.mark.parametrize(("chip", "name"), [("Ceiling", "Mirror"), ("Porch", "Channel 6")])
+def test_the_master_dims_a_chip_and_follows_its_entity(user, chip, name):
     device = chip.lower()
     master, light = f"number.{device}_master", f"light.{device}_channel_6"
     user.page.goto("/led-drivers")
     header = user.card(chip).locator("header")
-    slider, tile = header.get_by_role("slider", name="Master"), user.light(chip, "Channel 6")
+    slider, tile = header.get_by_role("slider", name="Master"), user.light(chip, name)
     expect(slider).to_have_value("100")
     before = user.state(light)
     try:
@@ -88,7 +88,7 @@ def test_the_master_dims_a_chip_and_follows_its_entity(user, chip):
         user.waits_for(device, lambda leds: leds[6] == tenth)
         user.waits_until(lambda: drawn(tile) == tenth)
         expect(slider).to_have_attribute("aria-valuetext", "10%")
-        expect(tile).to_have_accessible_name("Channel 6, 100%")
+        expect(tile).to_have_accessible_name(f"{name}, 100%")
         user.screenshot(f"master of {chip}")
         user.api("POST", f"states/{master}", {"state": "unavailable"})
         expect(slider).to_be_disabled()

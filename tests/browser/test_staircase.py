@@ -173,7 +173,7 @@ def test_scrambled_stairs_follow_two_sensors(newcomer, add_chip, order_steps, se
     order_steps(user, chip)
     offer = page.get_by_role("checkbox", name="Mark the other unnamed channels unused")
     expect(offer).not_to_be_checked()
-    user.sees("These lights go away: 4, 8, 13")
+    user.sees("Removes these lights: 4, 8, 13")
     offer.check()
     user.type("The strip's name", "Stairs")
     user.screenshot("strip named")

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: f61de40f
+# Checksum of the English: 5405dd27
 
 home_assistant:
   config_panel:
@@ -112,7 +112,7 @@ home_assistant:
       undo: Rückgängig
       count: 'Pixel: {count}'
       mark_unused: Übrige Kanäle ohne Namen als unbenutzt markieren
-      left_over: 'Diese Leuchten entfallen: {channels}'
+      left_over: 'Entfernt diese Leuchten: {channels}'
       field: Name des Streifens
       default_name: Streifen
       make: Streifen erstellen

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: f61de40f
+# Checksum of the English: 5405dd27
 
 home_assistant:
   config_panel:
@@ -112,7 +112,7 @@ home_assistant:
       undo: Annuler
       count: 'Pixels : {count}'
       mark_unused: Marquer les autres canaux sans nom comme inutilisés
-      left_over: 'Ces lumières disparaissent : {channels}'
+      left_over: 'Retire ces lumières : {channels}'
       field: Nom du ruban
       default_name: Ruban
       make: Créer le ruban
