@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from tests.support.daemon import ROOT
 
 SHIPPED = sorted((ROOT / "custom_components/ti_led/blueprints/automation").glob("*.yaml"))
-CONTROLS = "input, button, ha-button, ha-picker-field"
+CONTROLS = "input, button, ha-button, ha-picker-field, [role=radio], ha-radio-option"
 AUTOMATION = "config/automation/config/edited"
 
 
@@ -34,7 +34,9 @@ def edit(editor):
 
     def open_automation(blueprint, **inputs):
         use = {"path": f"ti_led/{blueprint}.yaml", "input": inputs}
-        editor.api("POST", AUTOMATION, {"alias": "Edited", "use_blueprint": use})
+        # An earlier test may have left an automation of this ID off.
+        automation = {"alias": "Edited", "initial_state": True, "use_blueprint": use}
+        editor.api("POST", AUTOMATION, automation)
         editor.page.goto("/config/automation/edit/edited")
         open_sections(editor)
 
@@ -147,3 +149,54 @@ def test_the_day_curves_list_says_when_and_the_sun_can_be_unchosen(editor, edit)
     editor.call("light.turn_on", "light.ceiling_channel_15", brightness=255)
     editor.call("light.turn_off", "light.ceiling_channel_15")
     editor.call("persistent_notification.dismiss", notification_id="automation.edited")
+
+
+def pick(user, picker, name):
+    picker.locator("ha-picker-field, ha-button").last.click()
+    user.page.locator("ha-picker-combo-box input").fill(name)
+    user.screenshot(f"picking {name}")
+    user.page.locator("ha-picker-combo-box").get_by_text(name, exact=True).first.click()
+    expect(user.page.locator("ha-picker-combo-box")).to_have_count(0)
+
+
+def test_a_row_is_filled_in_and_shown(editor, edit):
+    light, dialog = "light.ceiling_channel_15", editor.page.locator("dialog-form")
+    toggle = "input_boolean.shelf_power"
+    edit("show_a_state", light=light)
+    for state, effect in (("unavailable", "Fast blink"), (editor.state(toggle).title(), None)):
+        field(editor, "Rows").get_by_role("button", name="Add", exact=True).click()
+        name = editor.attributes(toggle)["friendly_name"]
+        pick(editor, dialog.locator("ha-selector-entity"), name)
+        dialog.locator("ha-selector-text input").fill(state)
+        if effect:
+            dialog.locator("input[type=color]").fill("#ff0000")
+            pick(editor, dialog.locator("ha-selector-select"), effect)
+        else:
+            dialog.get_by_role("spinbutton").fill("40")
+        editor.screenshot(f"a row for {state}")
+        dialog.get_by_role("button", name="Add", exact=True).click()
+        expect(dialog.get_by_role("dialog")).to_have_count(0)
+    editor.screenshot("show a state")
+    alarm = {
+        "state": "unavailable",
+        "brightness": 100,
+        "color": [255, 0, 0],
+        "effect": "blink_fast",
+    }
+    assert save(editor)["rows"] == [
+        {"entity": toggle, **alarm},
+        {"entity": toggle, "state": state, "brightness": 40},
+    ]
+    editor.waits_until(lambda: editor.attributes(light).get("brightness") == 102)
+    editor.call("automation.turn_off", "automation.edited")
+    editor.call("light.turn_on", light, brightness=255)
+    editor.call("light.turn_off", light)
+
+
+def test_a_master_is_offered_and_dimmed(editor, edit):
+    edit("dim_at_night", masters=[], night_level=30, day_level=30, night="times")
+    pick(editor, field(editor, "Masters"), "Master")
+    editor.screenshot("dim at night")
+    (master,) = save(editor)["masters"]
+    editor.waits_until(lambda: float(editor.state(master)) == 30)
+    editor.call("number.set_value", master, value=100)

@@ -164,7 +164,8 @@ actions:
               {% set effects = (state_attr(light, 'effect_list') or []) | map('lower') | list + ['off', 'none'] %}
               {% set lacking = rows | map(attribute='effect') | reject('in', effects)
                                | reject('match', timed_blink) | unique | list %}
-              {% if missing %} {{ missing | join(', ') or "a row's entity" }} does not exist. Choose it again.
+              {% if '' in missing %} a row has no entity.
+              {% elif missing %} {{ missing | join(', ') }} does not exist. Choose it again.
               {% elif lacking and has_value(light) %}
                 {{ light }} has no effect called {{ lacking | join(' or ') }}, so it shines steadily instead.
               {% endif %}
