@@ -43,6 +43,8 @@ class Pixel(NamedTuple):
     floor: float = 0
     # The most that each channel may have, after `limit` and `white_balance`.
     maxima: Sequence[float] = ()
+    # Under a master, the pixel as it would be without.
+    undimmed: "Pixel | None" = None
 
     @property
     def fading(self) -> bool:

@@ -122,13 +122,14 @@ class Master:
         """Return the steps that a chip gives in place of some `resting` ones, at full scale."""
         if self._target == 1 or not given:
             return given
-        asked = self.at_rest(resting)
-        return {
-            channel: round(
-                step * resting[channel] / asked[channel] if asked[channel] else step / self._target
-            )
-            for channel, step in given.items()
-        }
+        asked, steps = self.at_rest(resting), {}
+        for channel, step in given.items():
+            # An LED that is held at its `minimum` is dimmed by less than the master.
+            is_held = asked[channel] > resting[channel] * self._target + 1
+            has_own_factor = step and (is_held or step == asked[channel])
+            factor = asked[channel] / resting[channel] if has_own_factor else self._target
+            steps[channel] = round(step / factor)
+        return steps
 
     def plan(self, plan: Plan) -> Collection[AnimationGroup]:
         """Show the chip a plan as it is dimmed, and return the animations that it will time."""
@@ -175,6 +176,7 @@ class Master:
                 trough=[troughs[channel] for channel in pixel.channels],
                 animation=animations.get(pixel.animation) if is_in_use else None,
                 floor=pixel.floor / factor,
+                undimmed=pixel,
             )
 
 

@@ -99,7 +99,7 @@ class PwmAllocator:
 
     def _enter(self, pixels: Iterable[Pixel]) -> list[_Entry]:
         """Return an entry for each pixel. Those that move a generator come first, to keep it."""
-        requests = [(pixel, self._request(pixel)) for pixel in pixels]
+        requests = self._requests(list(pixels))
         # A pixel that fades to off or to full keeps its old duty reserved, so that the others stay
         # put. Not if another fade ends dim: that one would jump once the duty came free.
         ends_dim = any(pixel.fading and request.duties() for pixel, request in requests)
@@ -116,6 +116,24 @@ class PwmAllocator:
         with_generators = [group for group in self._groups if group.generators]
         served = [member.pixel.channels for group in with_generators for member in group.members]
         return sorted(entries.values(), key=lambda entry: entry.pixel.channels not in served)
+
+    def _requests(self, pixels: Sequence[Pixel]) -> list[tuple[Pixel, Request]]:
+        """Return each pixel's request, limited to what it would show without the master.
+
+        Lights at 256, 100 and 10 fit. At 99 % they need three duties, and without that limit the
+        dimmest would share the middle one's, and so get brighter.
+        """
+        requests = list(map(self._request, pixels))
+        if any(pixel.undimmed and pixel.undimmed.resting != pixel.resting for pixel in pixels):
+            undimmed = [self._request(pixel.undimmed or pixel) for pixel in pixels]
+            duties = best_duties(request for request in undimmed if not request.may_be_dark)
+            highest_floor = max(request.floor for request in requests if any(request.levels))
+            for index, request in enumerate(requests):
+                # Lights with different minimums may have to share the highest.
+                most = max(*request.weights, highest_floor if request.floor else 0)
+                peak = max(undimmed[index].closest(duties))
+                requests[index] = request.limited_to(min(most, peak))
+        return list(zip(pixels, requests, strict=True))
 
     def _request(self, pixel: Pixel) -> Request:
         inverted = tuple(channel in self.inverted for channel in pixel.channels)

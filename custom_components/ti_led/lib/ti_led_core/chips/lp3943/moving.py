@@ -139,8 +139,13 @@ class MovingPixel:
             request = self._exactly(before.shown)
         waiting = self._origin is not None and steps == self._origin.asked
         stay = (before.shown,) if before and start == sum(before.shown) else ()
-        bounds, direction = (min(start, end), max(start, end)), 1 if start < end else -1
-        return Constraint(request, *bounds, (*stay, self.end), direction, waiting)
+        least, most = sorted((start, end))
+        if not least and self.pixel.undimmed and not self.pixel.undimmed.animation:
+            # Only the master's glide moves it, so it has to be lit from its first frame.
+            request = request if any(request.levels) else self._exactly(self.end)
+            least, stay = min(1, end), ()
+        direction = 1 if start < end else -1
+        return Constraint(request, least, most, (*stay, self.end), direction, waiting)
 
     def _recoloring(self, request: Request, before: Sample | None) -> Constraint:
         if self._has_effect:

@@ -64,6 +64,13 @@ class Request(NamedTuple):
         """Return the request for a colour whose strongest channel is at this level."""
         return self._replace(levels=tuple(steps_for(peak / max(weights), weights)), weights=weights)
 
+    def limited_to(self, peak: float) -> Self:
+        """Return the request whose strongest channel may not pass `peak`, unless it asks to."""
+        if not any(self.levels):
+            return self
+        scale = max(peak, *self.levels) / max(self.weights)
+        return self._replace(weights=tuple(weight * scale for weight in self.weights))
+
     def brightness_error(self, low: int, high: int) -> float:
         """Return the least error that the strongest channel has between two levels."""
         peak = max(self.levels)
