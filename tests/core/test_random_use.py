@@ -18,6 +18,7 @@ SEED = os.environ.get("TI_LED_SEED", "")
 # These have something to say on every wiring. One that stays silent has stopped judging.
 ALWAYS_HEARD = {
     "emits_what_it_reports",
+    "identifies_one_channel",
     "is_left_alone",
     "is_never_darker",
     "keeps_its_timer",

@@ -1,12 +1,13 @@
 """Random commands for a light. A new kind of command is a row in one of these lists."""
 
-from tests.core.random_use.effects import EFFECTS, ENDING, PICTURES, SUNS
+from tests.core.random_use.effects import EFFECTS, ENDING, LEVELS, PICTURES, SUNS
 from tests.core.random_use.tuning import COLD, WARM
 
 # None leaves it to the light's setting. From 12 s a fade outlasts a restart, and from 70 s the
 # state follows it.
 _TRANSITIONS = [None, None, None, None, 0, 0, 0, 0.05, 0.1, 0.3, 0.3, 0.3, 1, 12, 40, 70, 1200]
 _WITHOUT_TRANSITION = {"brightness_move", "flash"}
+_REPEATING = EFFECTS.keys() - {"off", "stream", *PICTURES, *ENDING}
 
 
 def _brightness(dice):
@@ -35,11 +36,11 @@ def _color(dice, tuning):
     return dice.choices([color, kelvin, {"color": "#ff8080"}], [6, kelvin_weight, 1])[0]
 
 
-def _repeating_effect(dice, tuning):
+def _effect(dice, tuning, among=_REPEATING):
     names = [
         name
         for name, effect in EFFECTS.items()
-        if name not in {"off", "stream", *PICTURES, *ENDING}
+        if name in among
         and (tuning.is_strip or not effect.needs_strip)
         and (tuning.letters or not effect.has_colors)
     ]
@@ -70,10 +71,11 @@ def _for_any_light(dice, tuning):
         {"brightness_move": dice.choice([-400, -60, -5, 5, 60, 400])},
         {"brightness_move": "stop"},
         {"state": "ON", "effect": "off"},
-        _repeating_effect(dice, tuning),
-        _repeating_effect(dice, tuning) | dice.choice([{}, {"period": 0.3}, {"period": 0.6}]),
+        _effect(dice, tuning),
+        _effect(dice, tuning) | dice.choice([{}, {"period": 0.3}, {"period": 0.6}]),
         {"state": "ON", "effect": dice.choice(sorted(SUNS)), "period": dice.choice([1, 12, 70])},
-        dice.choice([{"flash": 0.5}, {"flash": 1}, {"state": "ON", "effect": "knock"}, *blinks]),
+        dice.choice([{"flash": 0.5}, {"flash": 1}, *blinks]),
+        _effect(dice, tuning, ENDING - SUNS),
         dice.choice([timer, timer, {"on_time": 1}, {"on_time": 0}]),
         restore | dice.choice([brightness, color]),
         restore | dice.choice([brightness, {"effect": "beacon"}, {"effect": "pulse"}]),
@@ -85,14 +87,16 @@ def _for_a_strip(dice, tuning):
         return _parts(dice, 3) if tuning.letters else dice.choice([0, 255, dice.randint(1, 255)])
 
     count, sweep = tuning.pixel_count, {"sweep_from": dice.choice(["start", "middle", "end"])}
-    some_pixels = dice.choice([{str(dice.randrange(count)): pixel()}, [None, pixel()]])
+    one = {str(dice.randrange(count)): pixel()}
+    run = {"{}-{}".format(*sorted(dice.sample(range(count), 2))): pixel()}
+    some_pixels = dice.choice([one, [None, pixel()], run, one | run, run | one])
     commands = [
         {"state": "OFF"},
         {"state": "ON"} | sweep,
         {"state": "ON", "sweep_from": "end"},
         {"state": "ON", "on_time": 0.3, "after": "restore"} | sweep,
         {"pixels": [pixel() for _ in range(dice.choice([count, dice.randint(1, count)]))]},
-        dice.choice([{"pixels": some_pixels}, {"state": "ON", "effect": "night"}]),
+        dice.choice([{"pixels": some_pixels}, _effect(dice, tuning, LEVELS)]),
     ]
     if tuning.ddp:
         commands += [{"state": "ON", "effect": "stream"}] * 3
@@ -152,6 +156,7 @@ def scenarios(dice, tuning):
         [(walker, dice.choice([0.3, 0.7, 1.5])), (walker, 1.2)],
         [(dice.choice([{"flash": 0.5}, anything]), 0.8)],
         [(swell, 1.2)],
+        [(_effect(dice, tuning, {"windows", "disco"}) | {"brightness": 255, "transition": 0}, 0.8)],
         [({"state": "OFF", "transition": 1}, 0.1), ({"brightness_move": "stop"}, 0.05)],
         # Long enough for the budget's factor to settle.
         [({"brightness": 255, "transition": 0}, 2.2)],

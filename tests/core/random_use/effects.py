@@ -9,6 +9,7 @@ NAMED = {
     "beacon": {"effect": "blink", "period": 0.4, "duty": 25},
     "festive": {"effect": "chase", "period": 0.5, "colors": ["red", "lime", "blue"]},
     "night": {"pixels": [60, 0, 200]},
+    "bands": {"pixels": {"1": 255, "0-2": 90}},
     "swell": {
         "steps": [
             {"brightness": 255, "transition": 0.1, "hold": 0.1},
@@ -20,7 +21,25 @@ NAMED = {
         "steps": [{"brightness": 255, "hold": 0.1}, {"brightness": 0, "hold": 0.1}],
         "repeat": 2,
     },
+    "windows": {
+        "steps": [{"brightness": 204, "hold": [0.1, 0.3]}, {"brightness": 102, "hold": "0.1-0.3"}]
+    },
+    "embers": {
+        "steps": [
+            {"brightness": 255, "transition": 0.1, "hold": [0, 0.2]},
+            {"brightness": 102, "transition": 0.2, "hold": [0, 0.2]},
+        ]
+    },
+    "disco": {"steps": [{"color": "random", "hold": [0.1, 0.3]}]},
+    "aurora": {"steps": [{"color": "random", "transition": 0.1, "hold": 0.1}]},
+    "lightning": {
+        "steps": [{"brightness": 255, "hold": [0, 0.1]}, {"brightness": 0, "hold": [0.1, 0.2]}],
+        "repeat": 2,
+    },
+    "fanfare": {"steps": [{"color": "random", "transition": 0.1, "hold": [0, 0.2]}], "repeat": 2},
 }
+# The levels of the named pictures.
+LEVELS = {"night": [60, 0, 200], "bands": [90, 255, 90]}
 
 
 class Effect(NamedTuple):
@@ -55,15 +74,23 @@ EFFECTS = {
     "beacon": Effect(0.4),
     "festive": Effect(0.5, has_colors=True, needs_strip=True),
     "night": Effect(swings=0, needs_strip=True),
+    "bands": Effect(swings=0, needs_strip=True),
     "swell": Effect(0.5),
     "police": Effect(0.4, has_colors=True),
     "knock": Effect(0.2),
+    "windows": Effect(0.4, low=0.4),
+    "embers": Effect(0.5, low=0.4, swings=6),
+    "disco": Effect(0.2, low=1, has_colors=True),
+    "aurora": Effect(0.2, low=1, swings=3, has_colors=True),
+    "lightning": Effect(0.2),
+    "fanfare": Effect(0.2, low=1, has_colors=True),
 }
-PICTURES = {"pixels", "night"}
+PICTURES = {"pixels", *LEVELS}
 SUNS = {"sunrise", "sunset"}
 SEQUENCES = {name for name, effect in NAMED.items() if "steps" in effect}
 # Those that end by themselves.
-ENDING = {*SUNS, "knock"}
+ENDING = {*SUNS, "knock", "lightning", "fanfare"}
+RANDOM = {"windows", "embers", "disco", "aurora", "lightning", "fanfare"}
 
 
 def described(name):

@@ -296,9 +296,9 @@ class LightHistory(Light):
         self.note_event(now)
         self.streamed, self.restarted_at = None, now
         self.end_fades(now, FLASH, IDENTIFY)
-        self._finish_short_fades(now)
+        self.finish_short_fades(now)
 
-    def _finish_short_fades(self, now):
+    def finish_short_fades(self, now):
         for fade in self.running(now):
             if fade.first_end <= now + LONG_S:
                 last_end = now if fade.last_end <= now + LONG_S else fade.last_end
@@ -309,7 +309,7 @@ class LightHistory(Light):
     def started(self, now, state):
         if self.timer and self.timer.end <= now:
             self._time_out(self.timer.end, state)
-            self._finish_short_fades(now)
+            self.finish_short_fades(now)
         self.note_event(now)
         self.restarted_at = now
 

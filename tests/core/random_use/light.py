@@ -147,8 +147,8 @@ class Light:
     def _picture(self, pixel):
         """Return a pixel's entry in the picture that it shows: its parts, or its level alone."""
         entries = self.look["pixels"]
-        if self.look["effect"] == "night":
-            entries = [(level,) for level in effects.NAMED["night"]["pixels"]]
+        if levels := effects.LEVELS.get(self.look["effect"]):
+            entries = [(level,) for level in levels]
         entry = entries[pixel] if pixel < len(entries) else (0,)
         return entry * len(self.tuning.letters) if self.tuning.letters and not entry[1:] else entry
 

@@ -6,6 +6,7 @@ import random
 from tests.core.random_use import commands
 from tests.core.random_use.effects import SUNS
 from tests.core.random_use.light import IDENTIFY, LONG_S
+from tests.core.random_use.master import GLIDE_S, Glide
 from tests.core.random_use.recorder import Recorder, RecordingClock
 from tests.core.rig import Rig
 from tests.support import ddp
@@ -34,7 +35,8 @@ class RandomCommands:
         self.rig = Rig(self.clock, **settings).start()
         self.recorder = Recorder(self.rig, wiring, judges)
         self.lights = self.recorder.lights
-        self._strips = [key for key, light in self.lights.items() if light.tuning.is_strip]
+        # The lights that `use` has taken out of `lights`.
+        self._unused = {}
         self._key, self._sends_back = min(self.lights), sends_back
         self.samples = []
         # When each light last reported each brightness in a fade.
@@ -42,8 +44,15 @@ class RandomCommands:
         self.clock.on_settled = self._record
         self.clock.settle()
 
+    @property
+    def _strips(self):
+        return [key for key, light in self.lights.items() if light.tuning.is_strip]
+
     def step(self):
         weights = {self.command: 22, self.wait: 20, self.restart: 1.3, self.hand_over: 0.8}
+        # Most judges need an undimmed light, so these two are soon undone.
+        weights[self.master] = 0.8 if self.recorder.master.target == 1 else 5
+        weights[self.use] = 3 if self._unused else 0.5
         if self._strips:
             has_effect = any(self.lights[key].effects for key in self._strips)
             weights[self.control] = 6 if has_effect else 1
@@ -51,10 +60,13 @@ class RandomCommands:
             weights |= {self.mend: 16, self.fault: 6}
         else:
             weights |= {self.fault: 0.8, self.turn_off: 1.5, self.scenario: 0.6, self.identify: 0.4}
+            weights[self.spotlight] = 0.3 if self.recorder.master.target == 1 else 1
             if receiver := self.lights.get(self._receiver):
                 weights[self.stream] = 8 if receiver.streams else 1
         self.dice.choices(list(weights), list(weights.values()))[0]()
         self.recorder.check(not self.rig.chip.violations, self.rig.chip.violations)
+        percent = self.rig.value("master")
+        self.recorder.check(percent / 100 == self.recorder.master.target, f"master is {percent}")
         self.rig.wire.log.clear()
         self.rig.updates.clear()
 
@@ -149,6 +161,56 @@ class RandomCommands:
         self.rig.device.send({f"{key}_{name}": value})
         self.clock.settle()
 
+    def master(self):
+        """Set it, and often do something in the middle of its glide."""
+        dice = self.dice
+        is_undone = self.recorder.master.target < 1 and dice.random() < 0.5
+        self._end_identify()
+        self._set_master(100 if is_undone else dice.choice([1, 10, 50, 99, dice.randint(1, 99)]))
+        self.pause(dice.choice([0, 0.1, 0.3, 0.6]))
+        dice.choice([self.master, self.hand_over, self.restart, self.command, *[self.wait] * 4])()
+
+    def _set_master(self, percent):
+        recorder, now = self.recorder, self.clock.now()
+        # It is no change to a light, so the judges need not allow for one.
+        recorder.log.append(f"{now:.3f} master {percent}")
+        self.rig.device.send({"master": percent})
+        self.clock.settle_unrecorded()
+        if percent / 100 != recorder.master.target:
+            late_s = self.clock.now() - now
+            recorder.master = Glide(recorder.master.at(now), percent / 100, now, late_s)
+        self.clock.settle()
+
+    def use(self):
+        """Give the device and its lights another `use`, or take them all away again."""
+        uses = [None] if self._unused else [None, None, "light", "indicator", "unused"]
+        raw, now, wanted = self.rig.raw, self.clock.now(), {}
+        given = {"device": raw} | raw["lights"] | raw.get("strips", {})
+        for key, own in given.items():
+            own.pop("use", None)
+            # One light stays, to be played with.
+            if use := "indicator" if key == self._key and uses[1:] else self.dice.choice(uses):
+                own["use"] = use
+            wanted[key] = use or ("light" if "channels" in own else wanted.get("device"))
+        del wanted["device"]
+        self.recorder.note({key: own.get("use") for key, own in given.items()})
+        self._end_identify()
+        self.clock.on_settled, returning, self._unused = None, self._unused, {}
+        for key in (key for key, use in wanted.items() if use == "unused"):
+            # Its state is kept as over a restart.
+            light = self._unused[key] = self.lights.pop(key)
+            light.stopped(now)
+            light.leds = None
+        for light in returning.values():
+            light.finish_short_fades(now)
+        self.rig.reconfigure()
+        self.lights |= returning
+        self._take_up(returning, now)
+        entities = self.rig.device.settings.entities
+        found = {key: entities[key].category for key in wanted.keys() & entities.keys()}
+        categories = {key: "config" if wanted[key] == "indicator" else None for key in self.lights}
+        self.recorder.check(found == categories, f"the lights are {found}")
+
     def wait(self):
         self.pause(self.dice.choices([0.003, 0.05, 0.3, 1.5, 2.5], [4, 9, 5, 0.2, 0.05])[0])
 
@@ -167,6 +229,11 @@ class RandomCommands:
             for control in (("speed", 200), ("level", 50), ("speed", 100), ("level", 100)):
                 self.pause(0.25)
                 self._set_control(self._key, *control)
+        self.send({self._key: {"brightness": 200, "effect": "off", "transition": 0}})
+        self._set_master(40)
+        self.pause(GLIDE_S + 0.1)
+        self.spotlight()
+        self._set_master(100)
 
     def scenario(self):
         self._play(self.dice.choice(commands.scenarios(self.dice, self.lights[self._key].tuning)))
@@ -179,7 +246,7 @@ class RandomCommands:
             if key == self._key or light.timer or not light.is_settled(self.clock.now())
         ]
         self.send({key: {"state": "OFF", "transition": 0} for key in busy})
-        if not self.wiring.has_two_generators:
+        if len(self.lights) > 1 and not self.wiring.has_two_generators:
             # A neighbour must stay steady. Under a budget, a walker is judged only undimmed.
             neighbour = self.dice.choice(sorted(self.lights.keys() - {self._key}))
             brightness = 20 if "after" in scenario[1][0] else 255
@@ -199,6 +266,24 @@ class RandomCommands:
             light.note_event(self.clock.now())
             light.add_fade(IDENTIFY, self.clock.now(), channels * _IDENTIFY_TURN_S)
         self.rig.send(identify="PRESS")
+
+    def spotlight(self):
+        """Light one channel for a moment, in which the master may be set."""
+        channel = self.dice.choice(self.lights[self._key].tuning.channels)
+        self.recorder.note(f"spotlight {channel}")
+        self._end_identify()
+        for light in self.lights.values():
+            light.note_event(self.clock.now())
+            light.add_fade(IDENTIFY, self.clock.now(), LONG_S, earliest_s=0)
+        self.rig.device.spotlight([channel])
+        self.clock.settle()
+        if self.dice.random() < 0.5:
+            self._set_master(self.dice.choice([5, 100]))
+        self.clock.advance(self.dice.choice([0.1, 0.6]))
+        self.recorder.note("no spotlight")
+        self._end_identify()
+        self.rig.device.spotlight(None)
+        self.clock.settle()
 
     def stream(self):
         light = self.lights[self._receiver]
@@ -237,6 +322,7 @@ class RandomCommands:
         self.recorder.note("stop")
         for light in self.lights.values():
             light.stopped(self.clock.now())
+        self.recorder.master = Glide(target=self.recorder.master.target)
         snapshot, self.recorder.is_stopped = self.rig.stop(), True
         self.clock.settle()
         self.clock.on_settled, self.recorder.is_stopped = None, False
@@ -247,11 +333,15 @@ class RandomCommands:
         self.recorder.note("start")
         now = self.clock.now()
         self.rig.start(snapshot)
-        for key, light in self.lights.items():
+        self._take_up(self.lights, now)
+
+    def _take_up(self, lights, now):
+        """Go on recording, with lights that have been stopped."""
+        for key, light in lights.items():
             state = self.rig.device.light(key)
             # A new process works out what a fade would have reported meanwhile.
             low, high = sorted((light.state.brightness, state.brightness))
-            if light.running(now - seconds) or light.effects & SUNS:
+            if light.running(light.restarted_at) or light.effects & SUNS:
                 self._reported_at[key] |= dict.fromkeys(range(low, high + 1), now)
             light.started(now, state)
         self.clock.on_settled = self._record

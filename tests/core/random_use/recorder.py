@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from tests.core.random_use.effects import PICTURES, SUNS
 from tests.core.random_use.history import LightHistory
 from tests.core.random_use.light import COLOR, GAUGE, IDENTIFY, LATE_S
+from tests.core.random_use.master import Glide
+from tests.core.random_use.tuning import ROUNDING
 from tests.support.clock import ManualClock
 
 # Frames fall on a grid, so one may be this old.
@@ -28,6 +30,7 @@ class Frame:
     # None after a gap in the recording.
     previous: "Frame | None"
     is_stopped: bool
+    master: Glide
     # The budget dims it, or the lights may need more levels than an LP3943 has.
     is_limited: bool
     is_crowded: bool = False
@@ -42,8 +45,28 @@ class Frame:
         return (self.previous or self).since
 
     @property
+    def is_dimmed(self):
+        return self.master.target < 1 or self.master.runs(self.since)
+
+    def dimmed(self, least, steps, most, floor):
+        """Return some steps between what the master leaves of their bounds.
+
+        A lit LED keeps its minimum or one step, and is never brighter than without the master.
+        """
+        if not self.is_dimmed:
+            return least, steps, most
+        master = self.master
+        low, high = sorted((master.at(self.since - master.late_s), master.at(self.time)))
+        return least * low - ROUNDING, steps, min(most, max(most * high, floor, 1) + ROUNDING)
+
+    @property
+    def glides(self):
+        """Whether the master may have moved since the previous frame."""
+        return self.master.runs(self.start) or self.master != (self.previous or self).master
+
+    @property
     def is_exact(self):
-        return not (self.is_limited or self.is_crowded)
+        return not (self.is_limited or self.is_crowded or self.is_dimmed)
 
     @property
     def changed(self):
@@ -80,6 +103,7 @@ class Recorder:
         self.lights = {key: LightHistory(tuning, rig.device.light(key)) for key, tuning in tunings}
         # While the chip is faulty only the states are judged.
         self.is_faulty = self.is_stopped = False
+        self.master = Glide()
         self.frame, self.log = None, deque(maxlen=40)
         # How often each judge had something to say.
         self.verdicts = Counter()
@@ -144,6 +168,7 @@ class Recorder:
             lights=lights,
             previous=last if last and last.steps else None,
             is_stopped=self.is_stopped,
+            master=self.master,
             is_limited=bool(
                 self._wiring.budget and (self.is_stopped or self._rig.value("limiting"))
             ),
@@ -175,7 +200,7 @@ class Recorder:
 def _is_as_last_judged(light, frame):
     """Most lights stand still in most frames, and need judging only once."""
     previous = frame.previous
-    if not previous or frame.is_stopped or not light.is_unchanged or light.timer:
+    if not previous or frame.is_stopped or frame.glides or not light.is_unchanged or light.timer:
         return False
     is_alike = (frame.is_limited, frame.is_crowded) == (previous.is_limited, previous.is_crowded)
     since = previous.since - LATE_S
@@ -192,7 +217,7 @@ def _is_crowded(frame):
     duties, moving = set(), 0
     for light in frame.lights:
         tuning, fades = light.tuning, light.running(frame.since)
-        if fades and (not frame.previous or frame.previous.is_crowded):
+        if (fades or frame.glides) and (not frame.previous or frame.previous.is_crowded):
             # A fade that has fallen behind or run ahead does not turn back to be exact.
             return True
         if not (fades or light.asked["on"]):
@@ -214,5 +239,8 @@ def _is_crowded(frame):
                 peak = tuning.intensity(light.asked["brightness"] * gain) * max(parts)
                 for part, is_inverted in zip(parts, inverted, strict=True):
                     steps = round(max(1, round(peak)) * part / max(parts))
-                    duties.add(256 - steps if is_inverted else steps)
+                    duty = 256 - steps if is_inverted else steps
+                    # Channels that are alike in all this are dimmed alike.
+                    dimmed = (steps, round(peak), tuning.floor, is_inverted)
+                    duties.add(dimmed if frame.is_dimmed and steps else duty)
     return len(duties - {0, 256}) + moving > _GENERATORS

@@ -26,7 +26,14 @@ def identifies_one_channel(frame):
     if not frame.lights[0].running(frame.time + LATE_S, IDENTIFY):
         return None
     lit = [channel for channel, steps in enumerate(frame.steps) if steps]
-    return KEPT if len(lit) == 1 else f"lights {lit}"
+    if len(lit) != 1:
+        return f"lights {lit}"
+    # It is as bright as its light may be, whatever the master.
+    for tuning in (light.tuning for light in frame.lights if lit[0] in light.tuning.channels):
+        ceiling = tuning.ceilings[tuning.channels.index(lit[0]) % len(tuning.ceilings)]
+        if abs(frame.steps[lit[0]] - ceiling) > 1 and not frame.is_limited:
+            return f"channel {lit[0]} should have {ceiling:.0f}"
+    return KEPT
 
 
 @chip_judge
@@ -45,13 +52,17 @@ def dims_all_by_one_factor(frame):
     floors = sum(floor for _, floor in wanted.values())
     total, budget = sum(steps for steps, _ in wanted.values()), frame.wiring.budget
     least, most = (min(1, budget / total) * (1 - floors / budget), min(1, budget / total))
-    if frame.time < frame.faded_at + RECOVERY_S:
+    if frame.time < frame.faded_at + RECOVERY_S and frame.is_dimmed:
+        least = 0
+    elif frame.time < frame.faded_at + RECOVERY_S:
         # The factor may still be rising. The brightest channel shows it best.
         top = max(wanted, key=wanted.get)
         least = min(least, (frame.steps[top] - 1 - wanted[top][1]) / wanted[top][0])
         most = min(most, (frame.steps[top] + 2) / wanted[top][0])
     for channel, (steps, floor) in wanted.items():
-        if not least * steps - 3 <= frame.steps[channel] <= most * steps + floor + 2:
+        row = (least * steps - 3, frame.steps[channel], most * steps + floor + 2)
+        low, shown, high = frame.dimmed(*row, floor)
+        if not low <= shown <= high:
             return f"channel {channel} is not {most:.3f} of {steps:.0f}"
     return KEPT
 

@@ -79,7 +79,7 @@ def fades_evenly(light, frame):
     fades, tuning = light.running(frame.since), light.tuning
     if [fade.kind for fade in fades] != [LEVEL] or not fades[0].origin:
         return None
-    if not frame.is_exact or light.restores:
+    if frame.is_limited or frame.is_crowded or light.restores:
         return None
     fade, target = fades[0], light.asked.get("brightness") if light.asked["on"] else 0
     if target is None or (fade.sweeps and not light.sweep_from) or fade.start > frame.since:
@@ -100,8 +100,11 @@ def fades_evenly(light, frame):
         (low, high), slack = light.gains(index), ROUNDING * len(led)
         least = tuning.intensity(min(levels) * low - _FINEST_BRIGHTNESS) * sum(parts) - slack
         most = tuning.intensity(max(levels) * high) * sum(parts)
-        if not least <= sum(led) <= (most and most + slack):
-            return f"should have {least:.1f} to {most + slack:.1f} on LED {index}"
+        # Under the master, its mean channel stands for all.
+        row = (steps / len(led) for steps in (least, sum(led), most and most + slack))
+        least, mean, most = frame.dimmed(*row, tuning.floor)
+        if not least <= mean <= most:
+            return f"should have a mean of {least:.1f} to {most:.1f} on LED {index}"
     return KEPT
 
 
@@ -116,7 +119,7 @@ def never_turns_back(light, frame):
     is_alone = len(fades) == 1 and fades[0].kind == LEVEL and fades[0].start <= frame.start
     is_seen = light.earlier and not (frame.is_limited or frame.previous.is_limited)
     # On an LP3943, a change to any light may change where this one's fade leads.
-    may_turn = frame.changed and frame.wiring.has_two_generators
+    may_turn = frame.glides or (frame.changed and frame.wiring.has_two_generators)
     if not (is_alone and is_seen and light.effects <= PICTURES) or light.restores or may_turn:
         light.notes.pop("directions", None)
         return None
@@ -125,8 +128,43 @@ def never_turns_back(light, frame):
         return None
     directions = light.notes.setdefault("directions", {})
     for index, (old, new) in enumerate(zip(light.earlier, light.leds, strict=True)):
+        if frame.is_dimmed and max(new) == max(old):
+            # The weaker colours are rounded twice, in ratio to the strongest.
+            continue
         if (change := sum(new) - sum(old)) and directions.setdefault(index, change) * change < 0:
             return f"turned back from {light.earlier}"
+    return KEPT
+
+
+@light_judge
+def glides_one_way(light, frame):
+    """In a glide of the master a steady LED goes its way, or on a crowded LP3943 at least one."""
+    previous, master = frame.previous, frame.master
+    if not (frame.glides and light.earlier and light.is_settled(frame.start)):
+        return None
+    is_crowded = frame.is_crowded or previous.is_crowded
+    is_shared = is_crowded or frame.is_limited or previous.is_limited
+    calm_since = max(frame.changed_at, frame.faded_at) + (LATE_S if is_crowded else RECOVERY_S)
+    is_busy = calm_since >= previous.time or any(other.streams for other in frame.lights)
+    if light.event_at >= frame.start or master != previous.master or (is_shared and is_busy):
+        light.notes.pop(master, None)
+        return None
+    # The frame in which the master turns round may still go the old way.
+    if master.start + master.late_s > frame.start:
+        return None
+    directions = light.notes.setdefault(master, {})
+    for index, (old, new) in enumerate(zip(light.earlier, light.leds, strict=True)):
+        if change := sum(new) - sum(old):
+            way = directions.setdefault(
+                index, change if is_crowded else master.target - master.origin
+            )
+            if way * change < 0:
+                return f"turned back from {light.earlier}"
+        if master.origin == 1 and change > 0 and (parts := light.parts(index)):
+            # Only an LED that had less than its due may gain by the new sharing.
+            due = light.tuning.intensity(light.state.brightness) * max(parts) * master.target
+            if max(new) > max(due, light.tuning.floor) + 2 * ROUNDING:
+                return f"is brighter than without the master, at {light.earlier}"
     return KEPT
 
 
@@ -214,6 +252,8 @@ def steps_down(light, frame):
     # A step counts from the end of a fade that is nearly over, and lets a new look arrive.
     others = before.running(then - LATE_S, COLOR, EFFECT, GAUGE, FLASH, IDENTIFY, BENEATH)
     if others or before.may_end_a_fade(then - LATE_S, then + 1) or frame.wiring.has_two_generators:
+        return None
+    if frame.master.runs(then - LATE_S):
         return None
     if frame.wiring.budget and not before.is_exact and _factor_may_rise(light, frame):
         return None

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
-from tests.core.random_use.effects import PICTURES, SUNS
+from tests.core.random_use.effects import PICTURES, RANDOM, SUNS
 from tests.core.random_use.judges.verdicts import KEPT, light_judge
-from tests.core.random_use.light import COLOR, IDENTIFY, LATE_S, LEVEL, LONG_S
+from tests.core.random_use.light import COLOR, IDENTIFY, LAG_S, LATE_S, LEVEL, LONG_S
 from tests.core.random_use.recorder import RECOVERY_S
 from tests.core.random_use.tuning import ROUNDING
 
@@ -18,7 +18,7 @@ def is_left_alone(light, frame):
 
     It may have to share the budget or an LP3943's generators anew when another light changes.
     """
-    if not (light.earlier and light.is_settled(frame.start)) or (
+    if not (light.earlier and light.is_settled(frame.start) and not frame.glides) or (
         light.event_at >= frame.start and not light.before.is_settled(frame.start)
     ):
         light.notes.pop("turns", None)
@@ -79,7 +79,9 @@ def emits_what_it_reports(light, frame):
     # One pixel speaks for a strip, and a device that has stopped reports nothing new.
     differs = light.gauge < 1 or (light.effect in PICTURES and state.output_brightness)
     is_outdated = frame.is_stopped and (frame.is_crowded or state.output_brightness)
-    if is_outdated or (frame.is_crowded and differs):
+    # Under the master, its minimum stands for many brightnesses.
+    differs = differs or (frame.is_dimmed and tuning.minimum and state.output_brightness)
+    if is_outdated or (frame.is_crowded and (differs or frame.glides)):
         return None
     # At a stop, the last state may be from a fade that has now jumped to its end.
     brightness = (
@@ -102,6 +104,7 @@ def emits_what_it_reports(light, frame):
             (low * weak - ROUNDING, steps, high * strong + (ROUNDING if high else 0))
             for weak, steps, strong in zip(weakest, led, strongest, strict=True)
         ]
+        rows = [frame.dimmed(*row, tuning.floor) for row in rows]
         if frame.is_crowded and (low_gain < high_gain or tuning.type == "mono"):
             # Only the top of an effect is reported, and a group without colour has only its total.
             rows = [tuple(map(sum, zip(*rows, strict=True)))]
@@ -132,16 +135,49 @@ def shows_its_stream(light, frame):
 
 
 @light_judge
-def keeps_its_bounds(light, _frame):
+def keeps_to_its_steps(light, frame):
+    """Without transitions, a random sequence shows only its steps, each for a time in its range."""
+    tuning = light.tuning
+    is_plain = light.effect in ("windows", "disco") and light.gauge == 1 and not light.restore
+    if not (is_plain and frame.is_exact) or frame.is_stopped or light.running(frame.start):
+        light.notes.pop("step since", None)
+        return None
+    parts, led = light.parts(0), light.leds[0]
+    if light.effect == "disco":
+        # A pure hue has one colour at full, and one dark.
+        gains, seen, whole, slack = [1], tuning.strongest(led), max(tuning.ceilings), 2 * ROUNDING
+        if all(led[:3]) or any(led[3:]):
+            return "has no pure hue"
+    else:
+        gains, seen, whole, slack = [0.4, 0.8], max(led), max(parts or [0]), ROUNDING
+    levels = [tuning.intensity(light.state.brightness * gain) * whole for gain in gains]
+    if whole and all(abs(seen - level) > slack + 0.002 * level for level in levels):
+        return f"is at none of {levels}"
+    # In a few steps of the chip, two hues or levels may look alike.
+    if max(levels) < 30 or not (light.earlier and frame.previous.is_exact):
+        return KEPT
+    mean_s, since = light.period_s / len(gains), light.notes.get("step since")
+    if has_moved := light.leds != light.earlier and frame.start > light.event_at:
+        light.notes["step since"] = frame.time
+    least_s = mean_s / 2 * has_moved
+    if since and not least_s - LATE_S <= frame.time - since <= 1.5 * mean_s + LATE_S:
+        return f"has held a step since {since:.3f}"
+    return KEPT
+
+
+@light_judge
+def keeps_its_bounds(light, frame):
     """`limit`, `constant_brightness`, `minimum` and `interlock` hold in every frame."""
     tuning = light.tuning
     top = max(1, round(max(tuning.ceilings)))
+    # A dim plain pin and a dim inverted one take both generators, and leave none for a minimum.
+    floor = 0 if frame.is_dimmed and frame.is_crowded and tuning.inverted else tuning.floor
     for led in light.leds:
         if max(led) > top:
             return "passes its limit"
         if tuning.constant_brightness and sum(led[-2:]) > top:
             return "has more white than one channel's full output"
-        if tuning.type == "mono" and 0 < max(led) < tuning.floor - ROUNDING:
+        if tuning.type == "mono" and 0 < max(led) < floor - ROUNDING:
             return "is lit under its minimum"
         if tuning.interlock and any(led[:3]) and any(led[3:]):
             return "has colour and white lit together"
@@ -155,8 +191,11 @@ def rests_at_its_mean(light, frame):
     if not (frame.is_stopped and frame.previous) or before.running(now - LATE_S, IDENTIFY):
         return None
     # A short fade jumps to its end, and what it gives up the other lights may have.
-    concerned = [light] if frame.previous.is_exact else frame.lights
-    if any(other.before.may_end_a_fade(now - LATE_S, now + LONG_S) for other in concerned):
+    is_shared = frame.previous.is_limited or frame.previous.is_crowded
+    concerned = frame.lights if is_shared else [light]
+    jumps = any(other.before.may_end_a_fade(now - LATE_S, now + LONG_S) for other in concerned)
+    # So does a glide. And the last round of a random sequence says nothing of its mean.
+    if jumps or frame.previous.master.runs(now - LAG_S) or before.effects & RANDOM:
         return None
     is_reshared = frame.is_crowded and not all(
         other.before.is_settled(now) for other in frame.lights
@@ -170,7 +209,7 @@ def rests_at_its_mean(light, frame):
     else:
         start = now - before.period_s
         # While the budget's factor was rising, the mean was still too low.
-        is_steady = frame.previous.is_exact or frame.faded_at + _GLIDE_S <= start
+        is_steady = not is_shared or frame.faded_at + _GLIDE_S <= start
         is_known = before.samples and before.samples[0].time <= start and is_steady
         if not is_known or before.running(start) or before.restore or before.effect in SUNS:
             return None

@@ -19,6 +19,20 @@ def reports_what_was_asked(light, _frame):
 
 
 @state_judge
+def paints_the_named_pixels(light, _frame):
+    """A key is a pixel or a range with both its ends, and the narrower key wins."""
+    if not isinstance(given := (light.command or {}).get("pixels"), dict):
+        return None
+    wanted = {}
+    for key in sorted(given, key=len, reverse=True):
+        ends, value = [*map(int, key.split("-"))], given[key]
+        entry = tuple(value) if light.tuning.letters else (value,)
+        wanted |= dict.fromkeys(range(ends[0], ends[-1] + 1), entry)
+    is_right = wanted.items() <= dict(enumerate(light.state.pixels)).items()
+    return KEPT if is_right else f"has not {wanted}, as {light.state}"
+
+
+@state_judge
 def steps_from_what_is_seen(light, _frame):
     """A step counts from the brightness, or in a fade from somewhere on the rest of its way."""
     step, before = (light.command or {}).get("brightness_step"), light.before
@@ -57,6 +71,8 @@ def moves_or_says_so(light, frame):
     """An effect that stands still for a second has `output_brightness`."""
     state = light.state
     swells = light.effect in ("breathe", "heartbeat", "candle") and state.brightness > 150
+    # Under a low master its whole range may be one step.
+    swells = swells and not frame.is_dimmed
     if not swells or light.tuning.is_strip or light.running(frame.start) or light.restores:
         light.notes.pop("still since", None)
         return None
