@@ -87,8 +87,7 @@ class Run:
         if self.home.adopted:
             await self.entry.bridge.save()
             await self.home.wait(0)
-        else:
-            await self.home.fire_timers(seconds=6)
+        await self.home.fire_timers(seconds=6)
 
     def files(self):
         entry, files = self.entry, {}
