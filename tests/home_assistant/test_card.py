@@ -65,6 +65,7 @@ async def test_the_contents_have_each_light_with_its_channels(home, watching):
         "id": part_id_of(*entry.subentries.values()),
         "entity_id": "light.lamp",
         "name": "Lamp",
+        "use": "light",
         "numbered": False,
         "free": False,
         "type": "rgb",

@@ -14,6 +14,7 @@ from ..lib.ti_led_core import DeviceSettings, Entity, Use
 from ..lib.ti_led_core.settings import LightSettings
 from ..runtime.device import UsableDevice
 from ..runtime.hub import TiLedConfigEntry
+from ..runtime.private_api import deleted_name
 from ..runtime.registry import unique_id
 from .source import (
     CardInput,
@@ -76,7 +77,8 @@ class EntrySource(Source):
         for entity in device.settings.lights.values():
             light, name, use = entity.light, entity.name, use_of(device.settings, entity)
             if use is Use.UNUSED:
-                name = self._remembered_name(entity.id) or name
+                key = Platform.LIGHT, DOMAIN, unique_id(self.entry, entity.id)
+                name = deleted_name(self.hass, *key) or name
                 is_here = whole_chip or bool(shown and (DOMAIN, entity.id) in shown.identifiers)
             elif known := registered.get((Platform.LIGHT, entity.id)):
                 is_here = whole_chip or known.device_id == self._device_id
@@ -95,12 +97,6 @@ class EntrySource(Source):
         # On a strip's card it would seem to dim only that strip.
         master_id = device.settings.master.id if whole_chip else None
         return describe(registered, lights, inputs, master_id=master_id, live=True)
-
-    def _remembered_name(self, light_id: str) -> str | None:
-        """Return the name that the user gave a light, and that it gets back with its entity."""
-        key = Platform.LIGHT, DOMAIN, unique_id(self.entry, light_id)
-        deleted = er.async_get(self.hass).deleted_entities.get(key)
-        return deleted.name if deleted else None
 
     def inputs(self, registered: Registered | None = None) -> list[CardInput]:
         """Return all the chip's inputs, also those whose entities are hidden."""
