@@ -3,6 +3,7 @@
 import asyncio
 import json
 import secrets
+from collections.abc import Mapping
 from typing import Any
 from urllib.error import HTTPError
 from urllib.parse import urlencode
@@ -62,11 +63,19 @@ class Api:
         """Return an integration's config entries."""
         return list(self.call(f"{_FLOWS}/entry?domain={domain}"))
 
-    def fill_in(self, kind: str, start: dict[str, object], *forms: object) -> dict[str, Any]:
-        """Go through a flow, and return its result."""
+    def fill_in(
+        self, kind: str, start: dict[str, object], *forms: Mapping[str, object]
+    ) -> dict[str, Any]:
+        """Go through a flow, and return its result. A section without answers is left as it is."""
         step: dict[str, Any] = self.call(f"{_FLOWS}/{kind}", start)
         for answers in forms:
-            step = self.call(f"{_FLOWS}/{kind}/{step['flow_id']}", answers)
+            fields = step.get("data_schema") or ()
+            sections = {field["name"]: {} for field in fields if field.get("type") == "expandable"}
+            try:
+                step = self.call(f"{_FLOWS}/{kind}/{step['flow_id']}", {**sections, **answers})
+            except HTTPError as error:
+                reason = error.read().decode()
+                raise DemoError(f"the form {step['step_id']} was not accepted: {reason}") from None
         if step["type"] == "form":
             raise DemoError(f"the form {step['step_id']} was not accepted: {step['errors']}")
         return step

@@ -14,13 +14,17 @@ class Chip:
     chip: str
     chain: int | None = None
     inputs: Sequence[Fields] = ()
-    # Each as its name, its type, and the channel of each colour.
-    groups: Sequence[tuple[str, str, Mapping[str, str]]] = ()
+    # Each as its name, its type, and the answers to the form after that.
+    groups: Sequence[tuple[str, str, Fields]] = ()
     strips: Sequence[Fields] = ()
     # Each as its name, its kind, and the answers to the forms after that.
     effects: Sequence[tuple[str, str, Sequence[Fields]]] = ()
     # The effect with which a strip comes on, also at a start. Both are given by name.
     on_effects: Mapping[str, str] = field(default_factory=dict)
+    # Each time that the form of the whole chip is submitted. A warning makes that twice.
+    options: Sequence[Fields] = ()
+    # The names of the devices to put in each area.
+    areas: Mapping[str, Sequence[str]] = field(default_factory=dict)
     # By entity ID.
     names: Mapping[str, str] = field(default_factory=dict)
     lit: Mapping[str, Fields] = field(default_factory=dict)
@@ -42,6 +46,28 @@ _REEF_DAY = [
     {"sun": "sunset", "offset": -60, "brightness": 100, "color_temp": 5000},
     {"sun": "sunset", "offset": 60, "brightness": 4, "color_temp": 2700},
 ]
+_WINDOW = [
+    {"brightness": 100, "hold": "5 s", "hold_max": "30 s"},
+    {"brightness": 0, "hold": "5 s", "hold_max": "30 s"},
+]
+_TELEVISION = [
+    {"random_color": True, "brightness": 90, "hold": "0.3 s", "hold_max": "3 s"},
+    {
+        "random_color": True,
+        "brightness": 45,
+        "transition": "0.4 s",
+        "hold": "0.2 s",
+        "hold_max": "2 s",
+    },
+]
+_FAULTY_TUBE = [
+    {"brightness": 100, "hold": "1 s", "hold_max": "6 s"},
+    {"brightness": 0, "hold": "0.05 s", "hold_max": "0.2 s"},
+    {"brightness": 70, "hold": "0.05 s", "hold_max": "0.3 s"},
+    {"brightness": 10, "hold": "0.1 s", "hold_max": "1 s"},
+]
+_ROOMS = ("Garret", "Bedroom", "Nursery", "Studio", "Kitchen", "Parlour", "Bakery", "Pub")
+_WINDOWS = {f"light.street_channel_{channel}": room for channel, room in enumerate(_ROOMS)}
 
 CHIPS = (
     Chip(
@@ -168,5 +194,61 @@ CHIPS = (
         effects=(("Reef day", "day", ({"steps": _REEF_DAY},)),),
         on_effects={"Reef": "Reef day"},
         lit={"light.reef": {}},
+    ),
+    Chip(
+        name="Status",
+        chip="lp3943",
+        inputs=({"name": "Button", "type": "button", "channel": "15"},),
+        groups=(
+            ("Door", "mono", {"channels": ["0"], "use": "indicator"}),
+            (
+                "Busy",
+                "mono",
+                {"channels": ["1"], "use": "indicator", "automatic": {"button": ["button"]}},
+            ),
+        ),
+        strips=({"name": "Disk", "type": "mono", "channels": "2-9", "use": "indicator"},),
+        options=({"use": "unused"},) * 2,
+        areas={"Study": ("Status", "Door", "Busy", "Disk", "Desk light")},
+        blueprints={
+            "show_a_state": {
+                "light": "light.door",
+                "rows": [
+                    {"entity": "input_boolean.alarm", "state": "on", "effect": "blink_fast"},
+                    {"entity": "binary_sensor.front_door", "state": "open"},
+                    {
+                        "entity": "binary_sensor.front_door",
+                        "state": "unavailable",
+                        "effect": "blink_slow",
+                    },
+                ],
+            },
+            "gauge": {"sensor": "input_number.disk_use", "level": "light.disk"},
+            "dim_at_night": {
+                "masters": ["number.status_master"],
+                "night": "entity",
+                "night_entity": "input_boolean.night",
+            },
+        },
+    ),
+    Chip(
+        name="Street",
+        chip="tlc5941",
+        chain=1,
+        groups=(("Television", "rgb", {"red": "8", "green": "9", "blue": "10"}),),
+        strips=({"name": "Street lamps", "type": "mono", "channels": "12-15", "sweep": 0.4},),
+        effects=(
+            ("Window", "steps", ({"steps": _WINDOW},)),
+            ("Evening film", "steps", ({"steps": _TELEVISION},)),
+            ("Faulty tube", "steps", ({"steps": _FAULTY_TUBE},)),
+        ),
+        options=({"habits": {"keep_effect": True}},),
+        names={**_WINDOWS, "light.street_channel_11": "Neon sign"},
+        lit={
+            **{window: {"effect": "Window"} for window in _WINDOWS},
+            "light.television": {"effect": "Evening film"},
+            "light.street_channel_11": {"effect": "Faulty tube"},
+            "light.street_lamps": {"brightness": 200},
+        },
     ),
 )

@@ -1,6 +1,7 @@
 """Adds the dashboard's devices, through the same forms that a user fills in."""
 
 import time
+from collections.abc import Sequence
 from typing import Any
 
 from . import HOST, DemoError
@@ -23,9 +24,11 @@ def _add(api: Api, chip: Chip) -> None:
     forms = [{"chip": chip.chip, "name": chip.name}, {"bus": "simulated"}]
     wiring = [{"chain": chip.chain}] if chip.chain else []
     entry_id = api.fill_in("flow", {"handler": "ti_led"}, *forms, *wiring)["result"]["entry_id"]
+    if chip.options:
+        api.fill_in("options/flow", {"handler": entry_id}, {"next_step_id": "chip"}, *chip.options)
     _add_inputs(api, entry_id, chip)
-    for name, kind, channels in chip.groups:
-        group = [{"name": name, "type": kind}, {"advanced": {}, **channels}]
+    for name, kind, fields in chip.groups:
+        group = [{"name": name, "type": kind}, fields]
         api.fill_in("subentries/flow", {"handler": [entry_id, "group"]}, *group)
     for strip in chip.strips:
         api.fill_in("subentries/flow", {"handler": [entry_id, "strip"]}, *_strip_forms(strip))
@@ -37,19 +40,30 @@ def _add(api: Api, chip: Chip) -> None:
     api.call(f"/api/config/config_entries/entry/{entry_id}/reload", {})
     for entity_id, name in chip.names.items():
         api.command("config/entity_registry/update", entity_id=entity_id, name=name)
+    for area, names in chip.areas.items():
+        _move_to_area(api, area, names)
     for entity_id, fields in chip.lit.items():
         api.call("/api/services/light/turn_on", {"entity_id": entity_id, **fields})
     for blueprint, inputs in chip.blueprints.items():
         use = {"path": _installed(api, blueprint), "input": inputs}
-        automation = {"alias": blueprint.title(), "use_blueprint": use}
-        api.call(f"/api/config/automation/config/{blueprint}", automation)
+        alias = f"{chip.name}: {blueprint.replace('_', ' ')}"
+        automation = {"alias": alias, "use_blueprint": use}
+        api.call(f"/api/config/automation/config/{chip.name.lower()}_{blueprint}", automation)
+
+
+def _move_to_area(api: Api, area: str, names: Sequence[str]) -> None:
+    ids = {known["name"]: known["area_id"] for known in api.command("config/area_registry/list")}
+    area_id = ids.get(area) or api.command("config/area_registry/create", name=area)["area_id"]
+    for device in api.command("config/device_registry/list"):
+        if device["name"] in names:
+            api.command("config/device_registry/update", device_id=device["id"], area_id=area_id)
 
 
 def _add_inputs(api: Api, entry_id: str, chip: Chip) -> None:
     for number, answers in enumerate(chip.inputs):
         # While there is no input to list, the form for one opens at once.
         menus = ("inputs", "add_input") if number else ("inputs",)
-        forms = [*({"next_step_id": menu} for menu in menus), {"advanced": {}, **answers}]
+        forms = [*({"next_step_id": menu} for menu in menus), answers]
         api.fill_in("options/flow", {"handler": entry_id}, *forms, {"next_step_id": "done"})
 
 

@@ -48,6 +48,47 @@ views:
             icon_tap_action: *ring
       - type: grid
         cards:
+          - {type: "custom:ti-led-card", device: Status}
+          - type: tile
+            entity: input_boolean.door_open
+            tap_action: {action: toggle}
+          - type: tile
+            entity: input_boolean.door_sensor_lost
+            tap_action: {action: toggle}
+          - type: tile
+            entity: input_boolean.alarm
+            tap_action: {action: toggle}
+          - type: tile
+            entity: input_boolean.night
+            tap_action: {action: toggle}
+          - type: tile
+            entity: input_number.disk_use
+            features: [{type: numeric-input, style: slider}]
+            features_position: inline
+            grid_options: {columns: full}
+          - type: tile
+            entity: light.desk_light
+            name: All lights in the Study
+            icon: mdi:lightbulb-group
+            tap_action: &study
+              action: perform-action
+              perform_action: light.toggle
+              target: {area_id: study}
+            icon_tap_action: *study
+            grid_options: {columns: full}
+          - type: markdown
+            content: >-
+              The alarm outranks the door, and the **Button** toggles Busy. These LEDs are
+              indicators, so of the Study's lights only the Desk light follows the area.
+      - type: grid
+        cards:
+          - {type: "custom:ti-led-card", device: Street}
+          - type: markdown
+            content: >-
+              A model street, with no automation. The eight windows run the same effect, and each
+              draws its own times, from 5 to 30 s. The television draws its colours too.
+      - type: grid
+        cards:
           - {type: "custom:ti-led-card", device: Tower}
           - type: markdown
             content: >-

@@ -9,6 +9,10 @@ input_boolean:
   open_led: {name: Unplug LED 5, icon: "mdi:connection", initial: false}
   motion_below: {name: Walk up, icon: "mdi:stairs-up", initial: false}
   motion_above: {name: Walk down, icon: "mdi:stairs-down", initial: false}
+  door_open: {name: Open the door, icon: "mdi:door-open", initial: true}
+  door_sensor_lost: {name: Lose its sensor, icon: "mdi:access-point-off", initial: false}
+  alarm: {name: Alarm, icon: "mdi:alarm-light", initial: false}
+  night: {name: Night, icon: "mdi:weather-night", initial: false}
 
 input_number:
   daylight:
@@ -18,6 +22,20 @@ input_number:
     max: 100
     initial: 40
     unit_of_measurement: "%"
+  disk_use:
+    name: Disk use
+    icon: mdi:harddisk
+    min: 0
+    max: 100
+    initial: 70
+    unit_of_measurement: "%"
+
+template:
+  - binary_sensor:
+      - name: Front door
+        device_class: door
+        state: "{{ is_state('input_boolean.door_open', 'on') }}"
+        availability: "{{ is_state('input_boolean.door_sensor_lost', 'off') }}"
 
 automation workbench:
   - alias: A walker passes the sensor

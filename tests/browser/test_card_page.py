@@ -33,8 +33,8 @@ def test_a_chips_device_leads_to_its_card_and_back(user):
 
 def test_without_an_entry_it_shows_each_chip_once(user):
     user.page.goto("/led-drivers")
-    chips = ["Aquarium", "Ceiling", "Cellar", "Hall", "Panel", "Porch", "Shelf", "Sign", "Tower"]
-    expect(titles(user)).to_have_text(chips)
+    chips = "Aquarium Ceiling Cellar Hall Panel Porch Shelf Sign Status Street Tower"
+    expect(titles(user)).to_have_text(chips.split())
 
 
 @pytest.mark.parametrize("language", [*sorted(TEXTS.keys() - {"en"}), "fi"])

@@ -5,6 +5,7 @@ from contextlib import suppress
 import psutil
 import pytest
 from playwright.sync_api import Error, expect
+from pytest import approx
 
 from tests.browser.user import drawn, lit, record_levels, record_lighting
 
@@ -17,7 +18,8 @@ def _on_the_dashboard(user):
 
 
 def test_it_opens_without_a_login_and_nothing_is_missing(user):
-    for title in ("Hall", "Ceiling", "Panel", "Shelf", "Sign", "Tower", "Aquarium", "Porch"):
+    chips = "Hall Ceiling Shelf Status Street Tower Aquarium Panel Sign Porch"
+    for title in chips.split():
         expect(user.card(title).locator(".light").first).to_be_visible()
     expect(user.page.locator("hui-picture-entity-card img")).to_have_count(1)
     expect(user.page.locator("hui-warning, hui-error-card, .notice:visible")).to_have_count(0)
@@ -153,3 +155,40 @@ def test_the_tank_runs_its_day_and_comes_on_with_it(user):
     user.light("Aquarium", "Reef").click()
     user.waits_for("aquarium", is_lit)
     user.waits_until(lambda: user.attributes(REEF)["effect"] == "Reef day")
+
+
+def test_the_tiles_work_the_status_panel(user):
+    def door_shows(text):
+        expect(user.light("Status", "Door")).to_contain_text(text)
+
+    door_shows("100%")
+    for tile, text in (("Alarm", "Blink fast"), ("Lose its sensor", "Blink slow")):
+        user.tile(tile).click()
+        door_shows(text)
+        user.tile(tile).click()
+        door_shows("100%")
+    user.light("Status", "Button").click()
+    user.waits_for("status", lambda leds: lit(leds) == list(range(8)))
+    user.light("Status", "Button").click()
+    user.call("input_number.set_value", "input_number.disk_use", value=25)
+    user.waits_for("status", lambda leds: lit(leds) == [0, 2, 3])
+    user.call("input_number.set_value", "input_number.disk_use", value=70)
+    for glow in (0.1 ** (1 / 2.2), 1):
+        user.tile("Night").click()
+        user.waits_for("status", lambda leds, glow=glow: leds[0] == [approx(glow, abs=0.02)])
+    for state in ("off", "on"):
+        user.tile("All lights in the Study").click()
+        user.waits_until(lambda state=state: user.state("light.desk_light") == state)
+        assert (user.state("light.door"), user.state("light.busy")) == ("on", "off")
+
+
+def test_the_street_is_running_and_keeps_its_effects(user):
+    television = user.light("Street", "Television")
+    expect(user.card("Street").locator(".light").filter(has_text="Window")).to_have_count(8)
+    expect(user.light("Street", "Neon sign")).to_contain_text("Faulty tube")
+    television.click()
+    expect(television).to_contain_text("Off")
+    television.click()
+    pictures = record_levels(television)
+    user.waits_until(lambda: len(set(map(tuple, pictures()))) > 3)
+    expect(television).to_contain_text("Evening film")
