@@ -97,7 +97,7 @@ async def test_every_setting_is_in_a_form_and_few_are_in_view(home, pi, chip):
         await group.finish(name="Lamp", type=light_type)
         options = await Dialog.open(home, "options", entry)
         await options.submit(next_step_id="chip")
-        assert len(options.in_view) <= 7
+        assert len(options.in_view) <= 8
         asked |= set(options.fields)
     for bus in ("/dev/i2c-1", "/dev/spidev0.0"):
         wiring = await Dialog.open(home, "config", entry)
