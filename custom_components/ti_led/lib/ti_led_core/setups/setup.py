@@ -10,6 +10,7 @@ Take a stored strip on channels 12 to 19, whose chain goes from two chips of 16 
 Nothing records that it was dormant. With two chips again it fits, so the next `resolve` runs it.
 """
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -20,6 +21,7 @@ from ..entities import TRIM, Entity, Kind, Use
 from ..errors import SettingsError
 from ..settings import (
     STRIP,
+    USE,
     DeviceSettings,
     InputType,
     LightType,
@@ -216,7 +218,11 @@ def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
         try:
             builder.add_part(path, running[path])
         except SettingsError as error:
-            make_dormant(path, error)
+            if error.code == "no_such_light" and _only_marks_a_channel(path, running[path]):
+                # It stays stored, but nobody needs a repair because a spare channel is gone.
+                del running[path]
+            else:
+                make_dormant(path, error)
 
     # A dormant part's ceilings guard its LEDs, whichever light has them now.
     owners, ceilings, reserved = builder.lights.owners, dict(file_ceilings), {}
@@ -234,6 +240,10 @@ def resolve(stored: Stored, file: DeviceSettings | None = None) -> SetUp:
     return SetUp(
         stored, settings, dormant, reserved, file_ceilings, builder.high_minimums, disabled
     )
+
+
+def _only_marks_a_channel(path: Path, part: Mapping[str, Any]) -> bool:
+    return part.keys() == {USE.key} and bool(re.fullmatch(r"ch\d{1,4}", path[1]))
 
 
 def _file_ceilings(stored: Stored, file: DeviceSettings | None) -> Mapping[int, Ceiling]:
