@@ -2,6 +2,7 @@
 
 import copy
 import random
+from itertools import cycle
 
 from tests.core.random_use import commands
 from tests.core.random_use.effects import SUNS
@@ -229,8 +230,11 @@ class RandomCommands:
             for control in (("speed", 200), ("level", 50), ("speed", 100), ("level", 100)):
                 self.pause(0.25)
                 self._set_control(self._key, *control)
-        self.send({self._key: {"brightness": 200, "effect": "off", "transition": 0}})
-        self._set_master(40)
+        # These fit an LP3943 only until they are dimmed.
+        for key, brightness in zip(self.lights, cycle((255, 100, 10))):
+            self.send({key: {"brightness": brightness, "effect": "off", "transition": 0}})
+        self.pause(0.1)
+        self._set_master(80)
         self.pause(GLIDE_S + 0.1)
         self.spotlight()
         self._set_master(100)

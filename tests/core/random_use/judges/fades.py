@@ -146,11 +146,11 @@ def glides_one_way(light, frame):
     is_shared = is_crowded or frame.is_limited or previous.is_limited
     calm_since = max(frame.changed_at, frame.faded_at) + (LATE_S if is_crowded else RECOVERY_S)
     is_busy = calm_since >= previous.time or any(other.streams for other in frame.lights)
-    if light.event_at >= frame.start or master != previous.master or (is_shared and is_busy):
-        light.notes.pop(master, None)
-        return None
     # The frame in which the master turns round may still go the old way.
-    if master.start + master.late_s > frame.start:
+    is_new = master != previous.master or master.start + master.late_s > frame.start
+    may_turn = is_new and (master.origin < 1 or (master != previous.master and previous.is_dimmed))
+    if light.event_at >= frame.start or may_turn or (is_shared and is_busy):
+        light.notes.pop(master, None)
         return None
     directions = light.notes.setdefault(master, {})
     for index, (old, new) in enumerate(zip(light.earlier, light.leds, strict=True)):
