@@ -11,6 +11,7 @@ from copy import deepcopy
 
 import pytest
 from homeassistant.config_entries import ConfigEntryState
+from homeassistant.helpers import entity_registry as er
 
 from custom_components.ti_led.lib.ti_led_core import SettingsError
 from tests.home_assistant.forms import Dialog
@@ -21,6 +22,7 @@ STEPS, SEED = int(os.environ.get("TI_LED_STEPS", "120")), int(os.environ.get("TI
 # 31.5 times 1.24 V over 1953 ohms is 20 mA a channel.
 FULL_MA = 20
 LAMP = {"type": "rgb", "channels": [0, 1, 2]}
+USES = ["light", "indicator", "unused"]
 # What an edit can give each key of a bridge's file. A person's values below are none of these.
 FILE_VALUES = {
     "chain": [1, 2, 3],
@@ -28,6 +30,7 @@ FILE_VALUES = {
     "max_current_ma": [None, 150],
     "gamma": [None, 1],
     "interlock": [None, True],
+    "use": [None, "indicator", "unused"],
     "dot_correction": [None, {"3": 50}],
     "lights": [
         None,
@@ -36,6 +39,7 @@ FILE_VALUES = {
         {"lamp": LAMP | {"on_brightness": 99}, "ch9": {"limit": 20, "name": "Nine"}},
         {"lamp": LAMP | {"white_balance": [100, 50, 100]}, "spot": {"channels": [7]}},
         {"ch5": {"limit": 15}, "ch12": {"minimum": 5}},
+        {"lamp": LAMP | {"use": "unused"}, "ch9": {"use": "indicator"}, "ch12": {"use": "light"}},
     ],
     "effects": [None, {"own": {"name": "E1", "pixels": [9, 255]}}],
 }
@@ -57,7 +61,7 @@ class Run:
         return deepcopy(self.entry.bridge.section if self.home.adopted else dict(self.entry.data))
 
     def seen(self):
-        home, entry = self.home, self.entry
+        home, entry, registry = self.home, self.entry, er.async_get(self.home.hass)
         # A missing channel's tuning keeps its light only if that was single when the channel went.
         missing = (f"light.shelf_channel_{channel}" for channel in range(len(leds(entry)), 48))
         entities = home.entity_ids(entry).difference(missing)
@@ -65,7 +69,7 @@ class Run:
             home.hass.states.get(entity_id) for entity_id in entities if "image." not in entity_id
         )
         return {
-            "entities": entities,
+            "entities": {key: registry.async_get(key).entity_category for key in entities},
             "parts": {path_of(subentry): subentry.title for subentry in entry.subentries.values()},
             "trims": chip_of(entry).dot_correction,
             **{
@@ -123,6 +127,7 @@ class Run:
 
     def _tuning(self):
         choices = {"limit": [None, 5, 30], "minimum": [None, None, 12], "gamma": [None, 1.5]}
+        choices["use"] = [None, None, *USES]
         picked = {key: self.chance.choice(values) for key, values in choices.items()}
         return {key: value for key, value in picked.items() if value}
 
@@ -164,6 +169,7 @@ class Run:
 
     async def set_option(self):
         choices = {"limit": [25, 55, 95], "gamma": [1.2, 2], "max_current_ma": [90, 140]}
+        choices["use"] = USES
         key = self.chance.choice(list(choices))
         await self._change(self._set((key,), self.chance.choice(choices[key])))
 
@@ -200,6 +206,8 @@ class Run:
             for state in self.home.hass.states.async_all("light")
             if state.state != "unavailable"
         ]
+        if not lights:
+            return
         if self.chance.random() < 0.3:
             await self.home.call(
                 "light.turn_on", [light.entity_id for light in lights], brightness=255
@@ -307,6 +315,24 @@ class Run:
             found = kept.get(path)
             assert found == made or (found and found | made == found), path
 
+    def check_uses(self):
+        """A light's own `use` outranks the chip's, which is not for groups and strips."""
+        entry, wiring, emitted = self.entry, self.wiring, leds(self.entry)
+        registered = er.async_entries_for_config_entry(er.async_get(self.home.hass), entry.entry_id)
+        categories = {known.unique_id: known.entity_category for known in registered}
+        dormant = entry.runtime_data.setup.dormant
+        made = {path: value for path, value in self.made.items() if path not in dormant}
+        for key, entity in device_of(entry).settings.lights.items():
+            in_file = wiring.get("lights", {}).get(key, {})
+            own = made.get(("lights", key)) or made.get(("strips", key), in_file)
+            chips = "light" if "channels" in own else made.get(("use",), wiring.get("use"))
+            use = own.get("use", chips)
+            category = categories.get(f"{entry.entry_id}_{key}", "no entity")
+            assert category == {"indicator": "config", "unused": "no entity"}.get(use), key
+            if use == "unused":
+                assert not any(emitted[channel] for channel in entity.light.channels), key
+                self.counts["unused"] += 1
+
     def ceilings(self):
         """Return the most for each channel, and for the current, from the file and the forms."""
         wiring, most = self.wiring, [100] * len(leds(self.entry))
@@ -323,7 +349,7 @@ class Run:
             most[channel] = min(
                 in_file, self.made.get(("lights", f"ch{channel}"), {}).get("limit", 100)
             )
-        running = device_of(self.entry).settings.entities
+        running = device_of(self.entry).settings.lights
         for path, part in self.made.items():
             if path[0] in ("lights", "strips") and "channels" in part and path[1] in running:
                 for channel in running[path[1]].light.channels:
@@ -341,10 +367,8 @@ class Run:
                 at for at, level in enumerate(emitted) if level > most[at] / 100 + 1 / 4095
             ] == []
             assert FULL_MA * sum(emitted) <= budget_ma + 0.01
-            for entity in device.settings.entities.values() if self.wiring.get("interlock") else ():
-                for led in (
-                    entity.light.leds if entity.light and entity.light.type == "rgbw" else ()
-                ):
+            for entity in device.settings.lights.values() if self.wiring.get("interlock") else ():
+                for led in entity.light.leds if entity.light.type == "rgbw" else ():
                     assert not (emitted[led[3]] and any(emitted[channel] for channel in led[:3]))
 
 
@@ -376,6 +400,7 @@ async def test_nothing_is_lost(home, hass_storage, caplog):
             await move(run)
             run.check_started()
             run.check_stored()
+            run.check_uses()
             await run.check_ceilings()
             await home.wait(0)
             assert [record.getMessage() for record in caplog.records] == []
@@ -386,3 +411,4 @@ async def test_nothing_is_lost(home, hass_storage, caplog):
     print(dict(run.counts))  # noqa: T201
     assert run.counts["undone"]
     assert run.counts["dormant"]
+    assert run.counts["unused"]
