@@ -43,7 +43,7 @@ async def test_the_form_makes_a_long_strip_and_deleting_it_leaves_no_orphan(home
     before = unique_ids(home, entry)
     dialog = await Dialog.open(home, "strip", entry)
     await dialog.submit(name="Arc", type="rgb")
-    assert dialog.in_view == ["channels", "order", "sweep"]
+    assert dialog.in_view == ["channels", "order", "sweep", "use"]
     assert dialog.shown("channels") == "0-3, 5-447"
     await dialog.submit(channels="112-447", order="grb", sweep=0)
     taken = {f"light.shelf_channel_{channel}" for channel in range(112, 448)}
