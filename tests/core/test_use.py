@@ -83,6 +83,12 @@ def test_a_dormant_light_keeps_the_masters_id():
     assert (setup.settings.master.id, [*setup.dormant_entities]) == ("master_dimmer", ["master"])
 
 
+def test_a_spare_channel_that_becomes_an_input_is_not_dormant():
+    lights = {"ch14": {"use": "unused", "name": "Spare"}, "ch15": {"use": "unused"}}
+    raw = {"chip": "lp3943", "simulate": True, "inputs": [14, 15], "lights": lights}
+    assert [*resolve(Stored(raw)).dormant] == [("lights", "ch14")]
+
+
 def test_an_input_may_be_called_master():
     raw = {"chip": "tlc5941", "simulate": True, "inputs": {"master": {"gpio": 24}}}
     assert parse_settings(raw).master.id == "master_dimmer"

@@ -73,11 +73,11 @@ def entities_of(path: Path, value: Any) -> list[Entity]:
         return [Entity(id=key, kind=kind, name=value.get("name") or title_of(key))]
     if section not in TABLES or not value:
         return []
-    if value.get("use") == Use.UNUSED:
+    if value.get(USE.key) == Use.UNUSED:
         return []
     light = Entity(id=key, kind=Kind.LIGHT, name=str(value.get("name") or title_of(key)))
     controls = strip_controls(key, light.name) if section == "strips" else []
-    if value.get("use") == Use.INDICATOR:
+    if value.get(USE.key) == Use.INDICATOR:
         light, *controls = (replace(entity, category="config") for entity in (light, *controls))
     has_motion = any(str(name).startswith("motion") for name in value)
     return [light, *controls, motion_switch(light)] if has_motion else [light, *controls]
