@@ -211,6 +211,12 @@ class RandomCommands:
         found = {key: entities[key].category for key in wanted.keys() & entities.keys()}
         categories = {key: "config" if wanted[key] == "indicator" else None for key in self.lights}
         self.recorder.check(found == categories, f"the lights are {found}")
+        if self._unused and not self.recorder.is_faulty:
+            self.identify()
+            lit = {at for at, level in enumerate(self.rig.chip.emitted()) if level}
+            dark = {at for light in self._unused.values() for at in light.tuning.channels}
+            self.recorder.check(not lit & dark, "Identify begins with an unused channel")
+            self.command()
 
     def wait(self):
         self.pause(self.dice.choices([0.003, 0.05, 0.3, 1.5, 2.5], [4, 9, 5, 0.2, 0.05])[0])
