@@ -176,3 +176,11 @@ def test_a_crowded_lp3943_keeps_its_order_and_reports_what_it_gives(start):
     assert rig.report("ch1")["brightness"] == 100
     assert rig.report("ch1")["output_brightness"] == approx(90, abs=2)
     assert {*rig.watch(3, 2)} == {0, 0.5}
+
+
+def test_a_minimum_on_a_crowded_lp3943_counts_for_more_than_a_hue(start):
+    lights = LAMP["lights"] | {"ch5": {"minimum": 10}}
+    rig = start("lp3943", lights=lights)
+    rig.send(lamp="#ff8080", ch5=105, ch6=100)
+    dim(rig, 5)
+    assert (rig.led(5), rig.lit(7)[0], rig.lit(7)[6]) == (approx(0.1, abs=0.003), "#", "#")

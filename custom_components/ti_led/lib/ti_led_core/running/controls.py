@@ -85,8 +85,8 @@ class Controls:
             return
         strip, value = self._lights.by_id.get(entity.part_of or ""), self.values[entity.id]
         if entity.name_key == MASTER.name_key:
-            self._master.set(value / 100, now if gently else None)
-            self._lights.renderer.replan()
+            if self._master.set(value / 100, now if gently else None):
+                self._lights.renderer.replan()
             return
         if not isinstance(strip, Strip):
             self._unsent[entity.id] = entity

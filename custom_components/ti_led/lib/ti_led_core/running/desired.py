@@ -161,8 +161,9 @@ class DesiredState:
         self.streams.tick(now)
         self._spotlight.tick(now)
         renderer = self._spotlight.renderer or self.lights.renderer
-        glided = self._master.tick(now)
-        if self._pass_controls() or glided or renderer is not self.renderer:
+        master_is_due = now >= self._master.due - INSTANT_S
+        has_arrived = master_is_due and self._master.glide(now)
+        if self._pass_controls() or has_arrived or renderer is not self.renderer:
             renderer.replan()
         self.renderer, plans = renderer, renderer.plans
         drawn = renderer.render(now)
@@ -170,7 +171,7 @@ class DesiredState:
         if self._budget and self.replanned:
             self._budget.plan(renderer.demand())
         budget_is_due = self._budget is not None and now >= self._budget.due - INSTANT_S
-        if drawn := drawn or budget_is_due or self._master.gliding:
+        if drawn := drawn or budget_is_due or master_is_due:
             self._scale_frame(now)
         if self.replanned and renderer is self.lights.renderer:
             self._report_plan(renderer.plan, now)

@@ -58,17 +58,20 @@ class Master:
             size: list(zip(*leds, strict=True)) for size, leds in self._colored.items()
         }
 
-    def set(self, share: float, now: float | None) -> None:
-        """Go to a share of full output, with a glide from `now` on, or at once."""
+    def set(self, share: float, now: float | None) -> bool:
+        """Go to a share of full output, gliding from `now` or at once. Return whether it is new."""
+        is_new = share != self._target
         if now is None:
             self._factor, self._glide, self.due = share, None, math.inf
-        elif share != self._target:
-            self._glide = Fade((self._at(now),), now, now + GLIDE_S)
+        elif is_new:
+            self._glide, self.due = Fade((self._at(now),), now, now + GLIDE_S), now
         self._target = share
+        return is_new
 
     def inherit(self, earlier: "Master") -> None:
         """Go on with a glide from before a change of settings."""
-        self._glide = earlier._glide  # noqa: SLF001 - of this class
+        if glide := earlier._glide:  # noqa: SLF001 - of this class
+            self._glide, self.due = glide, -math.inf
 
     def come_to_rest(self) -> None:
         """End a glide at once."""
@@ -77,20 +80,13 @@ class Master:
     def _at(self, now: float) -> float:
         return self._glide.toward(self._target, now) if self._glide else self._target
 
-    def tick(self, now: float) -> bool:
-        """Move a glide on, and return whether it has just ended."""
-        if not self._glide:
-            return False
-        if now >= self._glide.end - INSTANT_S:
+    def glide(self, now: float) -> bool:
+        """Move on to the frame that is `due`, and return whether the glide has ended."""
+        if not self._glide or now >= self._glide.end - INSTANT_S:
             self.come_to_rest()
             return True
         self._factor, self.due = self._at(now), next_frame(now)
         return False
-
-    @property
-    def gliding(self) -> bool:
-        """Whether each frame differs from the last."""
-        return self._glide is not None
 
     def dim(self, steps: list[int]) -> list[int]:
         """Return what it leaves of the present frame."""

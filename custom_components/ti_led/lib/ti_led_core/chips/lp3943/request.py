@@ -12,6 +12,8 @@ GENERATORS = 2
 FULL_ON = 256
 # The eye's response, which is the same whatever gamma a light has.
 PERCEIVED = [(duty / FULL_ON) ** (1 / 2.2) for duty in range(FULL_ON + 1)]
+# Under its minimum a lamp may not light at all, so that costs more than any wrong hue.
+_UNDER_MINIMUM = 9
 
 # Each channel's light in 256ths. That is its pin's duty, or 256 less it on an inverted pin.
 Levels = tuple[int, ...]
@@ -75,8 +77,7 @@ class Request(NamedTuple):
         """Return the least error that the strongest channel has between two levels."""
         peak = max(self.levels)
         error = max(PERCEIVED[low] - PERCEIVED[peak], PERCEIVED[peak] - PERCEIVED[high], 0)
-        # Under its minimum a lamp may not light at all, so that costs a whole 1 more.
-        return error + (high < peak and high + 0.5 < self.floor)
+        return error + _UNDER_MINIMUM * (high < peak and high + 0.5 < self.floor)
 
     def duties(self, levels: Iterable[int] | None = None) -> set[int]:
         """Return the duties that its own levels, or the given ones, need of the generators."""
