@@ -70,9 +70,10 @@ class Api:
         step: dict[str, Any] = self.call(f"{_FLOWS}/{kind}", start)
         for answers in forms:
             fields = step.get("data_schema") or ()
-            sections = {field["name"]: {} for field in fields if field.get("type") == "expandable"}
+            sections = [field["name"] for field in fields if field.get("type") == "expandable"]
+            body = {**{section: {} for section in sections}, **answers}
             try:
-                step = self.call(f"{_FLOWS}/{kind}/{step['flow_id']}", {**sections, **answers})
+                step = self.call(f"{_FLOWS}/{kind}/{step['flow_id']}", body)
             except HTTPError as error:
                 reason = error.read().decode()
                 raise DemoError(f"the form {step['step_id']} was not accepted: {reason}") from None
