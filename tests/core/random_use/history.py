@@ -345,7 +345,10 @@ class LightHistory(Light):
             self._ask({})
             # A sequence goes back to a whole state, which may cut a fade short.
             self.fades = [fade._replace(first_end=now, origin=None) for fade in self.fades]
-            self.add_fade(LEAVING, now, self.tuning.transition, earliest_s=0, sweeps=True)
+            # If that is another sequence, it takes at least the transition of its first step.
+            lead_in_s = 0.1 / self.speed if self.effect in SEQUENCES else 0
+            seconds = max(self.tuning.transition, lead_in_s)
+            self.add_fade(LEAVING, now, seconds, earliest_s=0, sweeps=True)
             if self.restore and not self.timer:
                 self.restore = None
         if self.fades and self.fades[0].last_end < now - 2 * LAG_S:
