@@ -209,3 +209,14 @@ def test_it_goes_on_when_the_clock_is_put_back(start):
     rig.start(snapshot)
     rig.clock.wall_offset -= 3600
     assert count_colors(rig) > 5
+
+
+@pytest.mark.parametrize("color", [{}, {"color": "red"}])
+def test_the_reports_of_a_long_fade_do_not_move_it(start, color):
+    steps = [color | step | {"transition": 0.5, "hold": [0, 0.1]} for step in WINDOW]
+    rig = town(start, steps, lights=LAMPS)
+    light_all(rig)
+    levels = rig.watch(0, 1.2)
+    rig.send(lamp0={"brightness": 200, "transition": 70})
+    levels += rig.watch(0, 12)
+    assert max(abs(after - before) for before, after in pairwise(levels)) <= 0.0205

@@ -23,6 +23,9 @@ def paints_the_named_pixels(light, _frame):
     """A key is a pixel or a range with both its ends, and the narrower key wins."""
     if not isinstance(given := (light.command or {}).get("pixels"), dict):
         return None
+    if light.before.restores and not light.timer:
+        # The timer's layer had them, and it ran out while a faulty chip kept the device waiting.
+        return None
     wanted = {}
     for key in sorted(given, key=len, reverse=True):
         ends, value = [*map(int, key.split("-"))], given[key]

@@ -77,14 +77,16 @@ def _report(layer: Layer, now: float) -> tuple[LightState, float]:
     layer.fades = {
         what: fade for what, fade in layer.fades.items() if _is_followed(fade.start, fade.end, now)
     }
-    is_sunrise, mix = layer.effect.ONCE, layer.mix_at(then)
+    is_sunrise = layer.effect.ONCE
     level = layer.shown_level(then) * (
         max(layer.gains_at(then)) if is_sunrise or layer.is_steady else 1
     )
     ends_lit = state.on and (not is_sunrise or any(layer.resting_values().gains))
     seen = state._replace(on=True, brightness=max(1, round(level)))
     recolors = is_sunrise or (MIX in layer.fades and not layer.effect.has_colors)
-    if recolors and layer.settings.type.roles and len(mix) == len(layer.mix) and any(mix):
+    # Only then, since to ask a random sequence for another moment's colour would move it there.
+    mix = layer.mix_at(then) if recolors else ()
+    if layer.settings.type.roles and len(mix) == len(layer.mix) and any(mix):
         seen = state_near(layer.settings, seen, level, mix)
     target = state.brightness if ends_lit else 0
     origin = round(layer.fades[LEVEL].origin[0]) if LEVEL in layer.fades else 0

@@ -1,10 +1,10 @@
 """A sequence with random holds or colours, which each light draws for itself."""
 
 import math
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import cycle
 from operator import attrgetter
 from random import Random
 from typing import ClassVar
@@ -30,23 +30,26 @@ class Walk:
     """
 
     def __init__(self, steps: Sequence[Step], repeat: int | None, dice: Random) -> None:
-        self._steps, self._dice, self._repeats = steps, dice, bool(repeat)
+        self._steps, self._dice = steps, dice
         self.round_s = sum(step.transition_s + step.hold_s for step in steps)
-        self.duration_s = math.inf
-        self._holds: Iterator[float] = map(self._hold_s, cycle(steps))
-        if repeat:
-            # Drawn beforehand, since the light has to know when they end.
-            holds = [self._hold_s(step) for _ in range(repeat) for step in steps]
-            self.duration_s = sum(holds) + repeat * sum(step.transition_s for step in steps)
-            self._holds = iter(holds)
+        # With `repeat` they are picked beforehand, since the light has to know when they end.
+        self._holds = [self._pick_hold_s(step) for _ in range(repeat or 0) for step in steps]
+        fades_s = sum(step.transition_s for step in steps)
+        self.duration_s = sum(self._holds) + repeat * fades_s if repeat else math.inf
+        self._steps_taken = 0
         # The step that it fades to or holds and the one before, each with its random colour.
         self.index = self.last_index = 0
         self.hue = self.last_hue = dice.randrange(HUES)
         # When the fade to the step and its hold end. The light itself fades to the first step.
         self.start = self.arrival = 0.0
-        self.end = steps[0].transition_s + next(self._holds)
+        self.end = steps[0].transition_s + self._hold_s()
 
-    def _hold_s(self, step: Step) -> float:
+    def _hold_s(self) -> float:
+        if self._holds:
+            return self._holds[self._steps_taken]
+        return self._pick_hold_s(self._steps[self.index])
+
+    def _pick_hold_s(self, step: Step) -> float:
         return step.hold_s + step.spread_s * (2 * self._dice.random() - 1)
 
     def go_to(self, moment: float) -> None:
@@ -55,22 +58,23 @@ class Walk:
         if (early := self.start - moment) > _CLOCK_STEP_S:
             # The clock was put back. The step begins again, or it would last until then.
             self.start, self.arrival, self.end = moment, self.arrival - early, self.end - early
-        if (behind := moment - self.end) > _MOST_ROUNDS_BEHIND * self.round_s and not self._repeats:
+        if (behind := moment - self.end) > _MOST_ROUNDS_BEHIND * self.round_s and not self._holds:
             rounds = behind // self.round_s - 1
             # Part of a round too, or lights that skip together would be in step.
             part = dice.random() if any(step.spread_s for step in steps) else 0
             self.end += (rounds - part) * self.round_s
         while moment >= self.end:
-            if (hold_s := next(self._holds, None)) is None:
+            if self._steps_taken + 1 == len(self._holds):
                 self.end = math.inf
                 return
+            self._steps_taken += 1
             self.last_index, self.last_hue = self.index, self.hue
             self.index = (self.index + 1) % len(steps)
             step = steps[self.index]
             if step.picks_color:
                 self.hue = (self.hue + dice.randint(_LEAST_CHANGE, HUES - _LEAST_CHANGE)) % HUES
             self.start, self.arrival = self.end, self.end + step.transition_s
-            self.end = self.arrival + hold_s
+            self.end = self.arrival + self._hold_s()
 
 
 @dataclass(frozen=True)
@@ -86,7 +90,10 @@ class RandomSequence(StepSequence):
         return replace(self, walk=Walk(self.steps, self.repeat, dice))
 
     def continuing(self, earlier: Effect) -> Effect:
-        return replace(self, walk=earlier.walk) if isinstance(earlier, RandomSequence) else self
+        # A copy, since a layer that only looks ahead must not move the one that shows.
+        return (
+            replace(self, walk=copy(earlier.walk)) if isinstance(earlier, RandomSequence) else self
+        )
 
     @cached_property
     def _walk(self) -> Walk:
@@ -136,5 +143,7 @@ class RandomSequence(StepSequence):
         return between(origin.gains, target.gains, progress)
 
     def mix(self, elapsed_s: float, _count: int, own: Mix) -> Mix:
+        if not self.has_colors:
+            return own
         origin, target, progress, _ = self.position(elapsed_s)
         return between(origin.mix or own, target.mix or own, progress)
