@@ -88,6 +88,17 @@ def test_the_master_and_a_new_indicator_go_through_restarts(panel, running, mqtt
     expect_leds(mqtt, "panel", [1, 0.2])
 
 
+def test_a_new_use_is_repeated_after_one_birth_only(panel, running, mqtt):
+    panel["lights"] = {"ch0": {"use": "indicator"}}
+    for _ in range(2):
+        restart(running, mqtt)
+    for _ in range(2):
+        del mqtt.latest[f"{ROOT}/status"]
+        mqtt.publish("homeassistant/status", "online")
+        mqtt.expect(f"{ROOT}/status", "online")
+        assert (unloaded(mqtt), mqtt.json(CH0)["entity_category"]) == ([CH0, CH0], "config")
+
+
 def test_pixels_take_ranges(panel, here, mqtt):
     panel["strips"] = {"bar": {"channels": "0-5"}}
     here()
@@ -116,6 +127,8 @@ def test_a_stored_use_master_and_darkened_backlight_open(panel, daemon, here, mq
         if "/light/" in topic
     }
     assert (lights, unloaded(mqtt)) == ({f"{PANEL}/main": "config", f"{PANEL}/sub": None}, [])
+    mqtt.publish("homeassistant/status", "online")
+    eventually(lambda: unloaded(mqtt) == [CH0.replace("ch0", "main")])
 
 
 def test_check_shows_indicators_and_unused_channels(file, capfd):

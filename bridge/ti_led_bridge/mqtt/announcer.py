@@ -54,6 +54,8 @@ class Announcer:
         self._owners_read = False
         self._denied: list[str] = []
         self._retry_denied_at = math.inf
+        # The announcements whose entities are to be unloaded once more.
+        self._to_repeat: set[str] = set()
         self._outdated = False
         self._wake = threading.Event()
         self._stopping = threading.Event()
@@ -73,6 +75,11 @@ class Announcer:
     def on_connect(self) -> None:
         """Start afresh, since the broker may have forgotten everything."""
         self._owners_read = False
+        self.refresh()
+
+    def on_birth(self) -> None:
+        """Repeat what Home Assistant may have missed while it was away."""
+        self._to_repeat.update(self._listed.unconfirmed)
         self.refresh()
 
     def refresh(self) -> None:
@@ -191,15 +198,23 @@ class Announcer:
                 self._outbox.announce(chip)
 
     def _unload_changed_uses(self, chip: RunningChip) -> None:
-        """Home Assistant reads an entity's category only as it loads it, and not from an update."""
-        topics, changed = self._topics.chip(chip.id), set()
+        """Home Assistant reads an entity's category only as it loads it, and not from an update.
+
+        Nothing says whether it heard us, so each change is repeated once, after its next birth.
+        """
+        topics, changed, repeated = self._topics.chip(chip.id), set(), set()
         for entity in discovery.entities_with_use(chip.setup):
             topic = topics.announcement(entity)
             if bool(entity.category) != (topic in self._listed.indicators):
-                self._connection.publish(topic, discovery.UNLOAD, retain=False)
                 changed.add(topic)
-        if changed:
-            self._listed.toggle_indicators(changed)
+            elif topic in self._to_repeat:
+                repeated.add(topic)
+            else:
+                continue
+            self._to_repeat.discard(topic)
+            self._connection.publish(topic, discovery.UNLOAD, retain=False)
+        if changed or repeated:
+            self._listed.note_unloaded(changed, repeated)
 
     def _clear_states(self) -> None:
         with self._lock:

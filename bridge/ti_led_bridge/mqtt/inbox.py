@@ -50,7 +50,7 @@ class Inbox:
                 pass
             case _ if topic in self._topics.births:
                 if payload == ONLINE.encode():
-                    self._announcer.refresh()
+                    self._announcer.on_birth()
             case [device_id, "status", "request" | "settings" as kind]:
                 if chip := self._chips.by_id.get(device_id):
                     is_change = kind == "settings"

@@ -10,6 +10,7 @@ from .files import VersionedFile, sibling
 from .saver import Saver
 
 _VERSION = 1
+_MARKS = "indicators", "unconfirmed"
 
 
 class TopicList:
@@ -18,17 +19,18 @@ class TopicList:
     def __init__(self, state_file: Path, bridge_id: str) -> None:
         self._bridge_id = bridge_id
         self._file = VersionedFile(sibling(state_file, "topics"), _VERSION, self._parse)
-        self._saved = self._file.contents or (frozenset(), frozenset())
-        # The second has the announcements that were last published as those of an indicator.
-        self.topics, self.indicators = self._saved
+        self._saved = self._file.contents or (frozenset(),) * 3
+        # The second has the announcements that were last published as those of an indicator, and
+        # the third those whose use has changed since Home Assistant's last birth.
+        self.topics, self.indicators, self.unconfirmed = self._saved
         self.saver = Saver(self._file.path, self._save, 0)
 
-    def _parse(self, data: Any) -> tuple[frozenset[str], frozenset[str]]:  # noqa: ANN401 - any JSON
+    def _parse(self, data: Any) -> tuple[frozenset[str], ...]:  # noqa: ANN401 - any JSON
         # With another ID, this may be a copied SD card, and the original's bridge still runs.
         if data["bridge"] != self._bridge_id:
-            return frozenset(), frozenset()
+            return (frozenset(),) * 3
         topics = frozenset(filter(is_topic, data["topics"]))
-        return topics, topics.intersection(data.get("indicators", ()))
+        return topics, *(topics.intersection(data.get(key, ())) for key in _MARKS)
 
     def add(self, topics: AbstractSet[str]) -> None:
         """List topics. Do so before publishing them, or a crash could leave them for good."""
@@ -39,16 +41,18 @@ class TopicList:
         """Take off topics that the broker has cleared."""
         self.topics -= topics
         self.indicators -= topics
+        self.unconfirmed -= topics
         self.saver.save()
 
-    def toggle_indicators(self, announcements: AbstractSet[str]) -> None:
-        """Note that these entities have become indicators, or have ceased to be."""
-        self.indicators = self.indicators.symmetric_difference(announcements)
+    def note_unloaded(self, changed: AbstractSet[str], repeated: AbstractSet[str]) -> None:
+        """Note the entities that became or ceased to be indicators, and those unloaded again."""
+        self.indicators = self.indicators.symmetric_difference(changed)
+        self.unconfirmed = (self.unconfirmed | changed) - repeated
         self.saver.save()
 
     def _save(self) -> None:
-        topics, indicators = self.topics, self.indicators
-        if (topics, indicators) != self._saved:
-            marked = {"indicators": sorted(indicators)} if indicators else {}
+        topics, *marks = current = self.topics, self.indicators, self.unconfirmed
+        if current != self._saved:
+            marked = {key: sorted(mark) for key, mark in zip(_MARKS, marks, strict=True) if mark}
             self._file.write(bridge=self._bridge_id, topics=sorted(topics), **marked)
-            self._saved = topics, indicators
+            self._saved = current
