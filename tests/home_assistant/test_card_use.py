@@ -113,6 +113,9 @@ async def test_an_unused_strip_is_named_and_used_again_from_its_own_card(home, o
     await change(home, card, "name_unused", light=strip, name="Gauge")
     assert dr.async_get(home.hass).async_get(card.device_id).name_by_user == "Gauge"
     assert home.attributes("light.row")["friendly_name"] == "Gauge"
+    await card.until(lambda card: "light" in by_name(card, "use").values())
+    await change(home, card, "set_use", lights=[strip], use="unused")
+    await card.until(lambda card: by_name(card, "use") == {"Gauge": "unused"})
 
 
 @local_and_adopted

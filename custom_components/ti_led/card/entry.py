@@ -71,15 +71,16 @@ class EntrySource(Source):
             return None
         hub, registered = self.entry.runtime_data, self.registered()
         whole_chip = self._device_id == hub.device_id
-        shown = dr.async_get(self.hass).async_get(self._device_id)
+        devices, entry_id = dr.async_get(self.hass), self.entry.entry_id
         lights = []
         referenced: set[str | None] = set()
         for entity in device.settings.lights.values():
             light, name, use = entity.light, entity.name, use_of(device.settings, entity)
             if use is Use.UNUSED:
                 key = Platform.LIGHT, DOMAIN, unique_id(self.entry, entity.id)
-                name = deleted_name(self.hass, *key) or name
-                is_here = whole_chip or bool(shown and (DOMAIN, entity.id) in shown.identifiers)
+                own = devices.async_get_device_by_identifier((DOMAIN, entity.id), entry_id)
+                name = deleted_name(self.hass, *key) or (own and own.name_by_user) or name
+                is_here = whole_chip or bool(own and own.id == self._device_id)
             elif known := registered.get((Platform.LIGHT, entity.id)):
                 is_here = whole_chip or known.device_id == self._device_id
             else:
