@@ -1,5 +1,10 @@
 """Indicators, unused channels and the master, wherever the chip is."""
 
+import asyncio
+import socket
+from contextlib import closing
+from unittest.mock import Mock
+
 import pytest
 from homeassistant.components.homeassistant import exposed_entities
 from homeassistant.helpers import area_registry as ar
@@ -21,6 +26,7 @@ from tests.home_assistant.home import (
 from tests.home_assistant.internals import EditError, new_editor, part_id_of
 from tests.home_assistant.test_adopted_messages import description_of, say
 from tests.home_assistant.test_private_names import adopt
+from tests.support.broker import Listener
 from tests.support.clock import until
 from tests.support.stored import read_fixture
 
@@ -159,6 +165,40 @@ async def test_what_the_user_chose_for_a_voice_assistant_holds(home, study):
     await set_use(home, entry, "indicator")
     await set_use(home, entry, "light")
     assert not is_exposed()
+
+
+@pytest.mark.usefixtures("study")
+async def test_a_level_that_comes_back_as_an_indicators_is_hidden_but_not_the_speed(home):
+    entry = await home.add("tlc5941")
+    await home.add_part(entry, "strip", "Stairs", channels="4-6")
+    numbers = "number.stairs_level", "number.stairs_speed"
+    for number in numbers:
+        exposed_entities.async_expose_entity(home.hass, "conversation", number, should_expose=True)
+    await set_strip_use(home, entry, "unused")
+    for use, expected in (("indicator", [False, True]), ("light", [True, True])):
+        await set_strip_use(home, entry, use)
+        assert [
+            exposed_entities.async_should_expose(home.hass, "conversation", number)
+            for number in numbers
+        ] == expected
+
+
+@only_bridged
+@pytest.mark.usefixtures("study")
+async def test_a_use_that_changes_while_home_assistant_is_off_the_broker_arrives(home):
+    bridge = await home.add("lp3944", LINEAR)
+    client = home.hass.data["mqtt"].client
+    paho = client._mqttc  # noqa: SLF001 - the bridge must keep its own connection
+    with pytest.MonkeyPatch.context() as patch, closing(Listener(home.broker.port)) as listener:
+        patch.setattr(paho, "reconnect", Mock(side_effect=OSError))
+        paho.socket().shutdown(socket.SHUT_RDWR)
+        await until(lambda: not client.connected)
+        bridge.section |= {"lights": {"ch0": {"use": "indicator"}}}
+        # It ends only when Home Assistant hears the bridge again.
+        reloading = asyncio.create_task(bridge.reload())
+        await until(lambda: any("indicator=true" in payload for _, payload in listener.heard))
+    await reloading
+    await wait_for_use(home, CH0, "indicator")
 
 
 @on_every_connection

@@ -17,6 +17,8 @@ from .private_api import expose
 # Of what an indicator's options in the entity registry hold under our domain.
 _VERSION = 1
 _EXPOSED = "should_expose"
+# How the IDs of a strip's Level and of an automatic backlight's switch end.
+_OF_A_LIGHT = "_level", "_auto"
 
 
 @callback
@@ -47,8 +49,15 @@ def _async_follow(
         if not known.entity_category:
             _async_restore(hass, known)
     # Other kinds have a category for other reasons too, and the user may have exposed them.
-    elif known.entity_category and (has_changed or known.domain == Platform.LIGHT):
+    elif known.entity_category and (has_changed or _has_use(known)):
         _async_hide(hass, known)
+
+
+def _has_use(known: er.RegistryEntry) -> bool:
+    """Return whether an entity has a category only while its light is an indicator."""
+    if known.domain in (Platform.NUMBER, Platform.SWITCH):
+        return known.unique_id.endswith(_OF_A_LIGHT)
+    return known.domain == Platform.LIGHT
 
 
 def _exposure_of(known: er.RegistryEntry) -> dict[str, bool]:
