@@ -1,7 +1,7 @@
 # Keeping a set-up: what lies dormant, what a bridge has lost, and moving to another chip.
 
 errors:
-  goes_dormant: '{detail} Nothing is deleted, and all of it comes back if you undo this. Submit again to go on.'
+  goes_dormant: '{detail} Nothing is deleted, and all of it comes back with the same entity IDs if you undo this. Submit again to go on.'
   loses_effects: This light could then no longer show {effects}, and scenes that use that would lose it. Submit again to go on.
   name_taken: A built-in effect, or another of yours, has this name. Pick another.
   id_taken: 'This name cannot be used: {detail}.'

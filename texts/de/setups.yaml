@@ -1,8 +1,8 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: d03a6463
+# Checksum of the English: 3d25fc92
 
 errors:
-  goes_dormant: '{detail} Nichts wird gelöscht, und alles kommt zurück, wenn du das rückgängig machst. Bestätige erneut, um fortzufahren.'
+  goes_dormant: '{detail} Nichts wird gelöscht, und alles kommt mit denselben Entitäts-IDs zurück, wenn du das rückgängig machst. Bestätige erneut, um fortzufahren.'
   loses_effects: Diese Leuchte könnte dann {effects} nicht mehr zeigen, und Szenen, die das nutzen, würden es verlieren. Bestätige erneut, um fortzufahren.
   name_taken: Ein eingebauter Effekt oder einer deiner eigenen hat diesen Namen. Wähle einen anderen.
   id_taken: 'Dieser Name ist ungültig: {detail}.'

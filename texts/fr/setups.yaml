@@ -1,8 +1,8 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: d03a6463
+# Checksum of the English: 3d25fc92
 
 errors:
-  goes_dormant: '{detail} Rien n’est supprimé, et tout revient si vous annulez ce changement. Validez de nouveau pour continuer.'
+  goes_dormant: '{detail} Rien n’est supprimé, et tout revient avec les mêmes ID d’entité si vous annulez ce changement. Validez de nouveau pour continuer.'
   loses_effects: Cette lumière ne pourrait alors plus afficher {effects}, et les scènes qui s’en servent le perdraient. Validez de nouveau pour continuer.
   name_taken: Un effet intégré, ou l’un des vôtres, porte déjà ce nom. Choisissez-en un autre.
   id_taken: 'Ce nom est inutilisable : {detail}.'
