@@ -163,7 +163,7 @@ def test_a_row_is_filled_in_and_shown(editor, edit):
     light, dialog = "light.ceiling_channel_15", editor.page.locator("dialog-form")
     toggle = "input_boolean.shelf_power"
     edit("show_a_state", light=light)
-    for state, effect in (("unavailable", "Fast blink"), (editor.state(toggle).title(), None)):
+    for state, effect in (("unavailable", "Blink fast"), (editor.state(toggle).title(), None)):
         field(editor, "Rows").get_by_role("button", name="Add", exact=True).click()
         name = editor.attributes(toggle)["friendly_name"]
         pick(editor, dialog.locator("ha-selector-entity"), name)

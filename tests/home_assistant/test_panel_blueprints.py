@@ -5,6 +5,7 @@ from contextlib import asynccontextmanager
 from datetime import timedelta
 
 import pytest
+from homeassistant.components.light import ColorMode, LightEntity, LightEntityFeature
 from homeassistant.components.mqtt.client import MQTT
 from homeassistant.core import CoreState
 from homeassistant.helpers import area_registry as ar
@@ -44,9 +45,9 @@ class Panel:
         self.automation = from_blueprint("show_a_state", light=light, rows=rows)
         await self._home.save_automations(self.automation | {"alias": "Showing"})
 
-    async def dim(self, **inputs):
+    async def dim(self, masters=(MASTER,), **inputs):
         await self._home.call("light.turn_on", LED)
-        self.automation = from_blueprint("dim_at_night", masters=[MASTER], **inputs)
+        self.automation = from_blueprint("dim_at_night", masters=list(masters), **inputs)
         await self._home.save_automations(self.automation | {"alias": "Dimming"})
 
     def set_clock(self, hour, minute=0):
@@ -87,6 +88,25 @@ class Panel:
         """Return what the plain LED emits once the master has come to rest."""
         await self._home.wait(0.5)
         return round(leds(self.entry)[0], 2)
+
+
+class OtherLight(LightEntity):
+    """Another integration's light, which keeps its effect and has not yet told its state."""
+
+    _attr_name, _attr_should_poll = "Other", False
+    _attr_color_mode = ColorMode.ONOFF
+    _attr_supported_features = LightEntityFeature.EFFECT
+
+    def __init__(self):
+        self._attr_supported_color_modes = {ColorMode.ONOFF}
+        self._attr_effect_list = ["None", "Pulse"]
+        self.error = None
+
+    async def async_turn_on(self, effect=None, **_):
+        if self.error:
+            raise self.error
+        self._attr_is_on, self._attr_effect = True, effect or self.effect
+        self.async_write_ha_state()
 
 
 @pytest.fixture
@@ -224,6 +244,10 @@ async def test_a_state_may_be_typed_in_many_ways(home, panel):
         *((sensor, typed, ["5.0", "5"], ["5.1", "50", "five"]) for typed in ("5", 5, "5.00")),
         (sensor, 0, ["0.0"], ["1", "unknown"]),
         (sensor, "> 90", ["90.5", "100"], ["90", "unknown", "full"]),
+        *((sensor, typed, ["91"], ["90"]) for typed in ("> 90%", "> 90 %", "≥ 91")),
+        (sensor, "> 20,5", ["20.6"], ["20.5"]),
+        (sensor, "= 5", ["5.0"], ["6"]),
+        (sensor, "!= 0", ["3", "-1"], ["0.0", "unknown"]),
         (sensor, "<=-5", ["-5", "-12"], ["0", "unavailable"]),
         (sensor, "Unavailable", ["unavailable", "unknown", None], ["0"]),
         (sensor, "unknown", ["unknown"], ["unavailable", None]),
@@ -257,6 +281,78 @@ async def test_an_effect_that_the_light_lacks_is_steady_and_reported(home, panel
     ]
     await panel.show(rows[:1])
     assert home.notifications == []
+
+
+@on_every_connection
+async def test_a_timed_blink_beyond_the_limits_is_steady_and_reported(home, panel):
+    for timing in ("0.01s 50%", "3601s 50%", "1s 100%", "1s 0.5%", "1..s 50%"):
+        await panel.show([{"entity": DOOR, "state": "off", "effect": f"blink {timing}"}])
+        assert await panel.colors() == {(1, 1, 1)}
+        assert home.notifications == [
+            (
+                f"Showing: {BULB} has no effect called blink {timing}, so it shines steadily"
+                " instead. A timed blink takes 0.02s to 3600s, and 1% to 99%."
+            )
+        ]
+        await home.call("light.turn_off", BULB)
+    for effect in ("blink 0.02s 99%", "blink 3600s 1%"):
+        await panel.show([{"entity": DOOR, "state": "off", "effect": effect}])
+        assert (home.attributes(BULB)["effect"], home.notifications) == (effect, [])
+
+
+async def test_a_comparison_that_cannot_be_read_is_reported_as_text(home, panel):
+    for typed, shown in (("> 1,000", "> 1,000"), ("> 5 kW", "> 5 kw"), ("<b>", r"\<b>")):
+        automation = from_blueprint(
+            "show_a_state", light=LED, rows=[{"entity": DOOR, "state": typed}]
+        )
+        await home.save_automations(automation | {"id": "door", "alias": "*A* [b](c)"})
+        assert home.notifications == [
+            (
+                rf'\*A\* [b]\(c): "{shown}" is no comparison.'
+                " Type a sign and a plain number, as in > 1000 or != 0.5."
+            )
+        ]
+
+
+async def test_a_row_that_depends_on_its_light_is_throttled(home, panel):
+    await home.light_group("All", [LED, BULB])
+    calls = async_capture_events(home.hass, "call_service")
+    await panel.show([{"entity": "light.all", "state": "off"}], LED)
+    assert len(calls) < 40
+    calls.clear()
+    await home.wait(5, step=1)
+    assert len(calls) == 5
+
+
+async def test_another_integrations_light_is_set_from_unknown_and_after_an_error(home, panel):
+    light = OtherLight()
+    await home.hass.data["light"].async_add_entities([light])
+    await home.set_state(DOOR, "on")
+    await panel.show([ROWS[0] | {"effect": "pulse"}, ROWS[2]], "light.other")
+    assert home.state("light.other") == "on"
+    for state, effect in (("triggered", "Pulse"), ("disarmed", "None")):
+        await home.set_state(ALARM, state)
+        assert light.effect == effect
+    light.error = TimeoutError()
+    await home.set_state(ALARM, "triggered")
+    light.error = None
+    await home.wait(10)
+    assert (light.effect, home.notifications) == ("Pulse", [])
+
+
+@on_every_connection
+async def test_each_member_of_a_light_group_is_put_right(home, panel):
+    desk = await home.add("tlc5941", title="Desk", local=True)
+    await home.light_group("Both", [BULB, "light.desk_channel_0"])
+    await panel.show(light="light.both")
+    async with panel.away():
+        await home.set_state(DOOR, "on")
+        assert leds(desk)[0] > 0
+    assert await panel.colors() == {GREEN}
+    await home.call("light.turn_off", BULB)
+    await home.wait(0)
+    await home.wait(10)
+    assert await panel.colors() == {GREEN}
 
 
 @only_bridged
@@ -329,6 +425,35 @@ async def test_a_night_that_nothing_tells_is_reported(home, panel):
     assert home.notifications == [
         "Dimming: sun.sun does not exist, so nothing tells when it is night."
     ]
+    await home.set_state("sun.sun", "below_horizon")
+    assert (await panel.level(), home.notifications) == (0.1, [])
+
+
+async def test_a_dusk_counts_that_came_while_its_entity_was_away(home, panel):
+    await panel.dim(night="entity", night_entity=NIGHT)
+    for state, level in (("off", 0.8), ("on", 0.1), ("on", 0.8), ("off", 1)):
+        await home.call("number.set_value", MASTER, value=80)
+        for passing in ("unavailable", "unknown", state):
+            await home.set_state(NIGHT, passing)
+        assert await panel.level() == level
+    assert home.attributes("automation.dimming")["current"] == 0
+
+
+@on_every_connection
+async def test_a_master_that_does_not_exist_is_reported_and_holds_up_no_other(home, panel):
+    await home.set_state(NIGHT, "on")
+    await panel.dim(masters=["number.desk_master", MASTER], night="entity", night_entity=NIGHT)
+    assert home.notifications == ["Dimming: number.desk_master does not exist. Choose it again."]
+    for by_hand, level in ((100, 0.1), (40, 0.4)):
+        await home.call("number.set_value", MASTER, value=by_hand)
+        await home.wait(1)
+        async with panel.away():
+            pass
+        assert await panel.level() == level
+    await home.add("tlc5941", title="Desk", local=True)
+    await home.wait(0)
+    assert (float(home.state("number.desk_master")), home.notifications) == (10, [])
+    assert await panel.level() == 0.4
 
 
 @pytest.mark.parametrize("connection", ["bridged", "adopted"])
