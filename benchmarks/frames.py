@@ -181,11 +181,14 @@ HEAVY_WORK = {
     },
     **{f"{light_type}_stream": partial(_streamed, light_type) for light_type in ("mono", "rgb")},
 }
+# It has no target: to keep each dim colour's hue, the master rounds every LED a second time.
+_COLOR_UNDER_MASTER = partial(_scripted, _RGB_LIGHTS, _color_fade, master=40)
+_ALL_WORK = LIGHT_WORK | HEAVY_WORK | {"master_color_fade": _COLOR_UNDER_MASTER}
 
 
 def compare(name: str) -> Figures:
     """Let one kind of work, its tenfold and the peer take turns, and return the median ratios."""
-    work = (LIGHT_WORK | HEAVY_WORK)[name]
+    work = _ALL_WORK[name]
     with one_core(), work(CHANNELS) as small, work(10 * CHANNELS) as large:
         rounds = [(small(turn), adafruit_frame_s(), large(turn)) for turn in range(_ROUNDS)]
     # The first turn starts from dark, which is less work.
@@ -215,9 +218,7 @@ def _frames_a_second(lights: int) -> float:
 
 def measure() -> Figures:
     """Time every kind of frame."""
-    return {
-        key: value for name in LIGHT_WORK | HEAVY_WORK for key, value in compare(name).items()
-    } | {
+    return {key: value for name in _ALL_WORK for key, value in compare(name).items()} | {
         "frames_a_second_336_at_1_mhz": _frames_a_second(CHANNELS),
         "frames_a_second_3360_at_1_mhz": _frames_a_second(10 * CHANNELS),
     }

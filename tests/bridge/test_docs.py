@@ -174,6 +174,7 @@ SAYS = {
     "release": "Handed back to MQTT discovery: panel",
     "scan": "devices:",
     "test": "[5/5]",
+    "test --channel 1": "[1/1]",
     "uninstall": "Cleared the bridge's retained topics.",
     "uninstall --keep-topics": "Removed the service.",
     "uninstall --purge": "Removed /etc/ti-led.",
