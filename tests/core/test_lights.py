@@ -372,3 +372,11 @@ def test_a_colour_loop_is_held_at_the_colour_that_it_had_reached(start):
     rig.clock.advance(4)
     rig.stop()
     assert rig.chip.emitted()[:3] == approx([0, 1, 1], abs=0.01)
+
+
+def test_a_stop_leaves_a_blink_at_its_minimum_no_brighter_than_it_was(start):
+    rig = start("tlc5947", lights={"lamp": {"type": "rgbww", "channels": "0-4", "minimum": 2}})
+    rig.send(lamp={"color": "#ff8080", "brightness": 1, "effect": "blink"})
+    lit = rig.chip.emitted()
+    rig.stop()
+    assert rig.chip.emitted() == lit

@@ -275,7 +275,9 @@ class Light:
         for index, channel in enumerate(settings.channels):
             canvas[channel] = steps[index]
 
-    def paint_mean(self, canvas: Canvas, means: Mapping[int, float]) -> None:
+    def paint_mean(
+        self, canvas: Canvas, means: Mapping[int, float], peaks: Mapping[int, int]
+    ) -> None:
         """Give the light's channels their unrounded steps, with no lit LED under `minimum`."""
         maxima = self.settings.maxima_by_channel
         for led in self.leds:
@@ -283,7 +285,8 @@ class Light:
             raised = share and max(1, self.settings.floor / share)
             steps = steps_for(raised, [means[channel] for channel in led])
             for channel, step in zip(led, steps, strict=True):
-                canvas[channel] = step
+                # Raised to its `minimum`, a pale colour would pass the effect's top.
+                canvas[channel] = min(step, peaks[channel])
 
     def draw(self, canvas: Canvas, now: float) -> None:
         """Paint the values of a moment."""

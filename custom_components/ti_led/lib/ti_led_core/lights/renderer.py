@@ -156,7 +156,7 @@ class Renderer:
             )
             for light, (key, _) in self._places.items():
                 if self._animations[key] is animation:
-                    light.paint_mean(self.steps, means)
+                    light.paint_mean(self.steps, means, animation.peaks)
                     if isinstance(animation.effect, Blink):
                         steadied.append(light)
         # A chip with few levels has planned only a blink's top and dark, so it must plan the mean.
