@@ -7,12 +7,10 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError
-from ..lib.ti_led_core.settings import STEP
+from ..lib.ti_led_core.settings import RANDOM_COLOR, STEP
 from ..runtime.texts import text_for
 from .effect_fields import Field, read_fields, rows_of, show_fields, step_fields, step_list
 from .fields import dropdown
-
-_RANDOM = "random"
 
 
 class _Checkbox(selector.SelectSelector):
@@ -24,7 +22,7 @@ class _Checkbox(selector.SelectSelector):
 
 
 def _random_color(hass: HomeAssistant) -> Field:
-    words = text_for(hass, "selector", "step_color.options.random") or _RANDOM
+    words = text_for(hass, "selector", "step_color.options.random") or RANDOM_COLOR
     checkbox = _Checkbox(dropdown([words], multiple=True, as_list=True).config)
     return Field(checkbox, lambda _: [words], bool)
 
@@ -34,7 +32,7 @@ def _split(step: Mapping[str, Any]) -> dict[str, Any]:
     values, checked = dict(step), STEP.given(step)
     if isinstance(hold := checked.get("hold"), tuple):
         values["hold"], values["hold_max"] = hold
-    if checked.get("color") == _RANDOM:
+    if checked.get("color") == RANDOM_COLOR:
         values["color"], values["random_color"] = None, True
     return values
 
@@ -50,7 +48,7 @@ def _joined(values: Mapping[str, Any], number: int) -> dict[str, Any]:
         step["hold"] = [step.get("hold", 0), longest]
     # It wins over a picked colour, since the front end cannot clear its picker.
     if step.pop("random_color", False):
-        step["color"] = _RANDOM
+        step["color"] = RANDOM_COLOR
     return step
 
 

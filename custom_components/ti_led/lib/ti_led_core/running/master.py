@@ -131,10 +131,10 @@ class Master:
         """Show the chip a plan as it is dimmed, and return the animations that it will time."""
         if self._target == 1 and not self._glide:
             return self._planner(plan)
-        resting = self.at_rest(plan.resting)
-        # The chip gets only the effects that it can make at both ends of a glide.
-        lowest = min(self._glide.origin[0], self._target) if self._glide else self._target
-        peaks = self._scaled(plan.resting, lowest)
+        resting = peaks = self.at_rest(plan.resting)
+        if self._glide and (origin := self._glide.origin[0]) < self._target:
+            # The chip gets only the effects that it can make at both ends of a glide.
+            peaks = self._scaled(plan.resting, origin)
         dimmed = {
             animation: AnimationGroup(
                 animation.effect,

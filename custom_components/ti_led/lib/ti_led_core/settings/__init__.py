@@ -19,7 +19,7 @@ from ..schema.inputs import INPUT, NIGHT, Input, InputSection, InputType, inputs
 from ..schema.table import Setting, Table, Values, as_section, in_section, nested, subsection
 from .channels import taken
 from .device import BEHAVIOUR, DeviceSettings, parse_settings, table_for
-from .effects import EFFECT, EFFECT_PARAMETERS, STEP
+from .effects import EFFECT, EFFECT_PARAMETERS, RANDOM_COLOR, STEP
 from .strips import STRIP
 from .tuning import BALANCE, INHERITED, LIGHT, USE
 
@@ -33,6 +33,7 @@ __all__ = [
     "INPUT",
     "LIGHT",
     "NIGHT",
+    "RANDOM_COLOR",
     "STEP",
     "STRIP",
     "USE",

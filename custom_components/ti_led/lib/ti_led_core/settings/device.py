@@ -98,9 +98,8 @@ class DeviceSettings:
     @cached_property
     def lights(self) -> dict[str, Entity]:
         """The lights by ID, the unused ones too."""
-        return {key: entity for key, entity in self.entities.items() if entity.light} | {
-            **self.unused
-        }
+        used = {key: entity for key, entity in self.entities.items() if entity.light}
+        return {**used, **self.unused}
 
     @cached_property
     def unused_channels(self) -> frozenset[int]:
@@ -111,7 +110,9 @@ class DeviceSettings:
     @cached_property
     def master(self) -> Entity:
         """The number that dims the whole chip. Its ID is `master`, unless a light has that."""
-        return next(entity for entity in self.entities.values() if entity.name_key == MASTER.id)
+        return next(
+            entity for entity in self.entities.values() if entity.name_key == MASTER.name_key
+        )
 
     @cached_property
     def inputs(self) -> dict[str, Input]:

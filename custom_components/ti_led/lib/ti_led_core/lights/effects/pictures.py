@@ -68,6 +68,12 @@ class Step(NamedTuple):
     spread_s: float = 0
 
 
+def _colors_of(step: Step) -> int:
+    if step.color or step.is_random_color:
+        return 3
+    return 2 if step.kelvin else _colors_in(step.pixels)
+
+
 @dataclass(frozen=True)
 class StepSequence(Effect):
     """A sequence. Its period is one round of its steps, and scales all their times."""
@@ -120,14 +126,7 @@ class StepSequence(Effect):
     @cached_property
     def _needs(self) -> tuple[int, int]:
         """The pixels and the colours that a light must have. Thousands of lights may ask."""
-        colors = (
-            3
-            if step.color or step.is_random_color
-            else 2
-            if step.kelvin
-            else _colors_in(step.pixels)
-            for step in self.steps
-        )
+        colors = map(_colors_of, self.steps)
         return max(len(step.pixels) for step in self.steps), max(colors)
 
     def _position(self, elapsed_s: float) -> tuple[int, float, float]:
@@ -154,15 +153,20 @@ class StepSequence(Effect):
         index, progress, _ = self._position(elapsed_s)
         return index - 1, index, progress
 
-    def gains(self, elapsed_s: float, _count: int) -> Sequence[float]:
+    def _stills_at(self, elapsed_s: float) -> tuple[Still, Still, float]:
+        """Return the same, with each step as the light shows it."""
         last, index, progress = self._between_steps(elapsed_s)
-        origin, target = recent_still(self.still_of, last), recent_still(self.still_of, index)
-        return between(origin.gains, target.gains, progress)
+        return recent_still(self.still_of, last), recent_still(self.still_of, index), progress
+
+    def gains(self, elapsed_s: float, _count: int) -> Sequence[float]:
+        origin, target, progress = self._stills_at(elapsed_s)
+        return _between(origin.gains, target.gains, progress)
 
     def mix(self, elapsed_s: float, _count: int, own: Mix) -> Mix:
-        last, index, progress = self._between_steps(elapsed_s)
-        origin, target = recent_still(self.still_of, last), recent_still(self.still_of, index)
-        return between(origin.mix or own, target.mix or own, progress)
+        if not self.has_colors:
+            return own
+        origin, target, progress = self._stills_at(elapsed_s)
+        return _between(origin.mix or own, target.mix or own, progress)
 
     def top(self, own: Mix) -> tuple[Sequence[float], Mix]:
         return self.highest.gains, self.highest.mix or own
@@ -174,8 +178,7 @@ def recent_still(still_of: Callable[[int], Still], index: int) -> Still:
     return still_of(index)
 
 
-def between(origin: Sequence[float], target: Sequence[float], progress: float) -> Sequence[float]:
-    """Return the gains or the mix on the way from one step to the next."""
+def _between(origin: Sequence[float], target: Sequence[float], progress: float) -> Sequence[float]:
     return target if progress == 1 or origin is target else blend(origin, target, progress)
 
 

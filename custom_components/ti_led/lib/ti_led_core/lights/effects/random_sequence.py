@@ -10,9 +10,8 @@ from random import Random
 from typing import ClassVar
 
 from ..fade import INSTANT_S
-from ..values import Mix
 from .base import Effect
-from .pictures import Step, StepSequence, Still, between, recent_still
+from .pictures import Step, StepSequence, Still, recent_still
 
 # `color: random` is one of so many pure hues, and at least so many away from the one before.
 HUES, _LEAST_CHANGE = 36, 3
@@ -138,12 +137,5 @@ class RandomSequence(StepSequence):
         still = recent_still(self.still_of, index)
         return Still(still.gains, self.palette[hue]) if self.steps[index].is_random_color else still
 
-    def gains(self, elapsed_s: float, _count: int) -> Sequence[float]:
-        origin, target, progress, _ = self.position(elapsed_s)
-        return between(origin.gains, target.gains, progress)
-
-    def mix(self, elapsed_s: float, _count: int, own: Mix) -> Mix:
-        if not self.has_colors:
-            return own
-        origin, target, progress, _ = self.position(elapsed_s)
-        return between(origin.mix or own, target.mix or own, progress)
+    def _stills_at(self, elapsed_s: float) -> tuple[Still, Still, float]:
+        return self.position(elapsed_s)[:3]
