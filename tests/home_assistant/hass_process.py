@@ -15,6 +15,7 @@ from uuid import uuid4
 
 from homeassistant import bootstrap, config_entries, core, loader
 from homeassistant.components import mqtt
+from homeassistant.config import async_hass_config_yaml
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
@@ -176,8 +177,9 @@ async def _start(folder, port):
     # No web server is wanted.
     hass.http = Mock()
     hass.config.components.update({"http", "file_upload", "websocket_api"})
-    domains = hass.config_entries.async_domains()
-    await asyncio.gather(*(async_setup_component(hass, domain, {}) for domain in domains))
+    config, domains = await async_hass_config_yaml(hass), hass.config_entries.async_domains()
+    for stage in (config, domains):
+        await asyncio.gather(*(async_setup_component(hass, domain, config) for domain in stage))
     await hass.async_start()
     if not domains:
         await hass.config_entries.async_add(
@@ -197,11 +199,12 @@ async def _start(folder, port):
     return hass
 
 
-async def main(folder, port):
+async def main(folder, port, make_actions=Actions):
     logging.basicConfig(level=logging.WARNING)
-    actions = Actions(await _start(folder, int(port)))
+    actions = make_actions(await _start(folder, int(port)))
     while line := await actions.hass.async_add_executor_job(sys.stdin.readline):
         await actions.run(*json.loads(line))
+    await actions.hass.async_stop()
 
 
 if __name__ == "__main__":

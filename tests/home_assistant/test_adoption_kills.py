@@ -3,16 +3,14 @@
 They take minutes, so only `scripts/test --kills` runs them.
 """
 
-import json
-import os
 import signal
-import subprocess
 import sys
 
 import pytest
 
+from tests.home_assistant.hass_driver import HassProcess
 from tests.support.clock import eventually
-from tests.support.daemon import ROOT, Daemon
+from tests.support.daemon import Daemon
 
 SHELF = {
     "chip": "tlc5941",
@@ -36,36 +34,6 @@ CASES = [
     for step in steps
     for victim in ("broker", "bridge", "Home Assistant")
 ]
-
-
-class HassProcess:
-    """Drives hass_process.py."""
-
-    def __init__(self, folder, port):
-        folder.mkdir()
-        (folder / "configuration.yaml").touch()
-        python = os.environ.get("TI_LED_HOME_ASSISTANT_PYTHON", sys.executable)
-        self._command = [python, "-m", "tests.home_assistant.hass_process", folder, str(port)]
-        self.log = folder / "log"
-
-    def start(self):
-        with self.log.open("a") as log:
-            pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": log}
-            self._process = subprocess.Popen(self._command, cwd=ROOT, text=True, **pipes)
-        return self
-
-    def kill(self):
-        self._process.kill()
-        self._process.communicate()
-
-    def write(self, line=""):
-        print(line, file=self._process.stdin, flush=True)
-
-    def do(self, action, *arguments, stop_at=None):
-        self.write(json.dumps([action, arguments, stop_at]))
-        answer = self._process.stdout.readline()
-        assert answer, self.log.read_text()
-        return json.loads(answer)
 
 
 def summary(seen):
