@@ -5,9 +5,9 @@ settings:
     label: Chip
     description: The part number on the chip.
     options:
-      lp3943: 'LP3943: 16 LEDs or GPIO pins, on I2C'
-      lp3944: 'LP3944: 8 LEDs or GPIO pins, on I2C'
-      pca9532: 'PCA9532 (NXP): 16 LEDs or GPIO pins, on I2C'
+      lp3943: 'LP3943: 16 LEDs, inputs or switches, on I2C'
+      lp3944: 'LP3944: 8 LEDs, inputs or switches, on I2C'
+      pca9532: 'PCA9532 (NXP): 16 LEDs, inputs or switches, on I2C'
       lp3936: 'LP3936: backlights, RGB and a light sensor, on I2C or SPI'
       tlc5940: 'TLC5940: 16 LEDs a chip with 4096 levels, on SPI'
       tlc5941: 'TLC5941: 16 LEDs a chip with 4096 levels, on SPI'
@@ -93,20 +93,20 @@ settings:
     description: The current of each white LED at full brightness.
   split_rgb:
     label: Three single lights instead of RGB
-    description: Use this when the three colour outputs drive separate LEDs.
+    description: Use this when the three colour channels drive separate LEDs.
   ambient:
     label: Ambient light sensor
     description: Turn this off if no sensor is wired to AIN. The chip can then sleep while its LEDs are off.
   outputs:
-    label: Output pins
-    description: These become switches that pull the pin low while on.
+    label: Channels as switches
+    description: Each becomes a switch, which pulls its channel low while it is on.
   inverted:
-    label: Inverted pins
-    description: Outputs that work the other way round, and lights that are lit while their pin is high, as behind a MOSFET. Such a light is fully on from power-up until the first write.
-    reference: A sensor on one of these pins is inverted too, unless the input has an `inverted` of its own.
+    label: Inverted channels
+    description: Switches that work the other way round, and lights that are lit while their channel is high, as behind a MOSFET. Such a light is fully on from power-up until the first write.
+    reference: A sensor on one of these channels is inverted too, unless the input has an `inverted` of its own.
   input_interval:
     label: Time between input reads
-    description: How often the inputs on the chip's own pins are read. A longer time saves work, but misses short presses. An input on a GPIO needs no reads.
+    description: How often the inputs on the chip's channels are read. A longer time saves work, but misses short presses. An input on a GPIO needs no reads.
   r_iref:
     label: IREF resistor
     description: Optional. It adds a sensor for the estimated current of all LEDs.
@@ -115,7 +115,7 @@ settings:
     description: Optional. All LEDs dim together whenever they would draw more. It needs the IREF resistor.
   led_current_ma:
     label: Current of one LED
-    description: Optional. You get a warning if the wiring can overload the chip. A pin is sure to sink 20 mA on a 3.3 V supply, and 25 mA only on 5 V.
+    description: Optional. You get a warning if the wiring can overload the chip. A channel is sure to sink 20 mA on a 3.3 V supply, and 25 mA only on 5 V.
   dot_correction:
     label: Dot correction
     description: "Scales a channel's current, from 0 to 63. Write pairs such as 3: 40, 4: 55. Other channels get 63."
@@ -135,7 +135,7 @@ settings:
     label: PFM mode
     description: Makes the boost converter more efficient under a light load.
   rgb_en:
-    label: Outputs gated by RGB_EN
+    label: Channels gated by RGB_EN
     description: These go dark while the RGB_EN pin is low. Leave empty if the pin is not in use.
     options:
       red: Red
@@ -266,7 +266,7 @@ cautions:
     description: The chain at {where} answers, but its status makes no sense. The lights work, and the fault sensors stay unknown. Reconfigure the device with a lower SPI clock. On a TLC5940, tie DCPRG to VCC.
   supply_for_current:
     title: '{name} needs a higher supply'
-    description: The IREF resistor sets {current} mA an output. Above 60 mA the TLC5940 needs a supply over 3.6 V, and then level shifters.
+    description: The IREF resistor sets {current} mA a channel. Above 60 mA the TLC5940 needs a supply over 3.6 V, and then level shifters.
   pin_in_use:
     title: '{name} may share a pin'
     description: 'A pin is probably in use twice, which can leave the LEDs dark with no error: {pins}. Move the wire, unless your overlays in config.txt put that signal elsewhere. If they do, ignore this notice.'

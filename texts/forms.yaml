@@ -52,7 +52,7 @@ home_assistant:
           habits:
             name: Turning on, and long fades
           pins:
-            name: Outputs and inverted pins
+            name: Switches and inverted channels
           current:
             name: Current
           advanced:
@@ -85,7 +85,7 @@ home_assistant:
       set_points: The bright set point's ambient level must be above the dark one's.
       no_light_picked: Tick at least one light.
     abort:
-      no_single_lights: Every channel is in a group or a strip, or is an input or output.
+      no_single_lights: Every channel is in a group or a strip, or is an input or a switch.
   config_subentries:
     group:
       entry_type: Grouped light

@@ -4,7 +4,7 @@ settings:
   inputs:
     label: Inputs
     description: Motion sensors, buttons and contacts, by ID. See [An input](#an-input).
-    reference: On the LP3943 family, a list of pins such as `[14]` is short for binary inputs with IDs such as `pin14`.
+    reference: On the LP3943 family, a list of channels such as `[14]` is short for binary inputs with IDs such as `pin14`.
     range: Up to 64
   location:
     label: Location
@@ -70,14 +70,14 @@ input_settings:
     label: GPIO
     description: Its GPIO number, such as 24, and not its position on the header. A GPIO takes 3.3 V at most, and a sensor that gives 5 V or more destroys it.
   channel:
-    label: Pin of the chip
-    description: In place of a GPIO. The pin stops being a light, and needs a pull-up resistor.
+    label: Channel
+    description: In place of a GPIO. The channel stops being a light, and needs a pull-up resistor.
     reference: Only the LP3943, LP3944 and PCA9532 have it.
     range: 0 to 15, or to 7 on the LP3944
   inverted:
     label: Inverted
     description: A sensor is on while its wire is high, and a button is pressed while its wire is low. Turn this on for the opposite.
-    reference: Without it, a sensor on a pin that the device lists under `inverted` is inverted.
+    reference: Without it, a sensor on a channel that the device lists under `inverted` is inverted.
     default: '`false`'
   pull:
     label: Pull resistor
@@ -150,8 +150,8 @@ home_assistant:
         submit: Remove
     error:
       debounce_in_seconds: 'This debounce is {number} seconds, so any shorter press or change would be ignored. For milliseconds, write {number}ms. Submit again to keep it.'
-      gpio_or_channel: Give either a GPIO or a pin of the chip.
-      pull_needs_gpio: Pull resistor is only for a GPIO. Clear it, and fit a resistor to the chip's pin.
+      gpio_or_channel: Give either a GPIO or a channel.
+      pull_needs_gpio: Pull resistor is only for a GPIO. Clear it, and fit a resistor to the channel.
       in_use: '{what} is already used by {other}. Pick another.'
       pin_in_use: 'A pin is probably in use twice: {pins}. Pick another, unless your overlays in config.txt put that signal elsewhere. Submit again to keep it.'
     abort:

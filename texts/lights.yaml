@@ -34,7 +34,7 @@ settings:
     description: For a command that gives no transition. 0 is at once.
   limit:
     label: Output limit
-    description: The share of the chip's output that a light has at full brightness.
+    description: The share of its channels' full output that a light gives at full brightness.
     reference: A channel's own limit still holds in a grouped light or a strip that takes the channel.
   use:
     label: Use
@@ -64,8 +64,8 @@ settings:
     reference: The output is the larger of level^gamma and level/16, which keeps the lowest levels apart.
   minimum:
     label: Minimum output
-    description: The share of the chip's output at the lowest brightness. Raise it if the LEDs stay dark or flicker there. Off is still off.
-    reference: A colour, `white_balance` and `constant_brightness` give a channel only its share of it, so raise it to suit the weakest.
+    description: The share of full output at the lowest brightness. Raise it if the LEDs stay dark or flicker there. Off is still off.
+    reference: In a mixed colour the weaker channels get less than this. If one of them drops out, raise it further.
   constant_brightness:
     label: Constant brightness
     description: Cold and warm white together never pass one channel's full output.

@@ -33,7 +33,7 @@ from .lib.ti_led_core.remote import Description
 from .lib.ti_led_core.settings import CHIPS, Setting, Table, kinds, nested, table_for, wiring
 from .lib.ti_led_core.setups import SetUp, Stored, resolve
 from .runtime.local.hub import FIRST_COMMANDS
-from .runtime.local.neighbours import async_neighbours
+from .runtime.local.neighbours import async_neighbours, wiring_of
 from .runtime.moving import lights_off
 from .runtime.remote.offers import async_find_offers
 from .runtime.settings import stored_of
@@ -216,9 +216,8 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         bus = self._bus[wiring.I2C_BUS.key]
         found = await self.hass.async_add_executor_job(probe_i2c, bus, setting.kind.options)
         form.answering = [address for address, fault in found.items() if not fault]
-        taken = [
-            (entry.data.get("i2c_bus"), entry.data.get("address")) for entry in self._neighbours
-        ]
+        others = await self.hass.async_add_executor_job(list, wiring_of(self._neighbours))
+        taken = [(other.values.get("i2c_bus"), other.values.get("address")) for _, other in others]
         free = [address for address in form.answering if (bus, address) not in taken]
         return {"address": free[0]} if free and not keep else {}
 

@@ -1,3 +1,4 @@
+import asyncio
 import shutil
 
 import pytest
@@ -17,6 +18,15 @@ def _custom_integrations(request):
     if "recorder_mock" in request.fixturenames:
         request.getfixturevalue("recorder_mock")
     request.getfixturevalue("enable_custom_integrations")
+
+
+@pytest.fixture(autouse=True)
+async def enable_event_loop_debug(monkeypatch):
+    """Keep the loop's check for calls from other threads, without a stack trace for each future."""
+    loop = asyncio.get_running_loop()
+    monkeypatch.setattr(asyncio.constants, "DEBUG_STACK_DEPTH", 0)
+    monkeypatch.setattr(loop, "get_debug", lambda: False)
+    loop.set_debug(True)
 
 
 @pytest.fixture

@@ -82,10 +82,10 @@ async def test_no_name_makes_an_id_that_clashes(home, name):
     ("fields", "where", "words"),
     [
         ({"gpio": 24}, "gpio", "GPIO 24 is already used by the input Hall"),
-        ({"channel": "14"}, "channel", "Pin 14 is already used by the input Pin 14"),
-        ({"channel": "15"}, "channel", 'Pin 15 is already used for "Output pins"'),
-        ({}, "gpio", "either a GPIO or a pin"),
-        ({"gpio": 5, "channel": "3"}, "gpio", "either a GPIO or a pin"),
+        ({"channel": "14"}, "channel", "Channel 14 is already used by the input Pin 14"),
+        ({"channel": "15"}, "channel", 'Channel 15 is already used for "Channels as switches"'),
+        ({}, "gpio", "either a GPIO or a channel"),
+        ({"gpio": 5, "channel": "3"}, "gpio", "either a GPIO or a channel"),
         ({"gpio": "pin 18"}, "gpio", "give its GPIO number"),
         ({"gpio": 5, "name": " "}, "name", "Give a name"),
         ({"channel": "3", "pull": "up"}, "advanced", "Pull resistor is only for a GPIO"),
@@ -106,10 +106,10 @@ async def test_an_earlier_input_and_an_output_are_refused_a_later_input_s_pin(ho
     entry = await home.add("lp3943", {"inputs": HALL | {"door": {"channel": 9}}})
     dialog = await input_form(home, entry, "hall")
     await dialog.submit(gpio=None, channel="9")
-    assert dialog.error == ("channel", "Pin 9 is already used by the input Door")
+    assert dialog.error == ("channel", "Channel 9 is already used by the input Door")
     dialog = await options_form(home, entry)
     await dialog.submit(outputs=["9"])
-    assert dialog.error == ("pins", "Pin 9 is already used by the input Door")
+    assert dialog.error == ("pins", "Channel 9 is already used by the input Door")
 
 
 async def test_taking_a_light_s_pin_is_questioned_once(home):

@@ -1,14 +1,14 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: fc1ac22b
+# Checksum of the English: 8748b6d7
 
 settings:
   chip:
     label: Chip
     description: Die Typenbezeichnung auf dem Chip.
     options:
-      lp3943: 'LP3943: 16 LEDs oder GPIO-Pins, über I2C'
-      lp3944: 'LP3944: 8 LEDs oder GPIO-Pins, über I2C'
-      pca9532: 'PCA9532 (NXP): 16 LEDs oder GPIO-Pins, über I2C'
+      lp3943: 'LP3943: 16 LEDs, Eingänge oder Schalter, über I2C'
+      lp3944: 'LP3944: 8 LEDs, Eingänge oder Schalter, über I2C'
+      pca9532: 'PCA9532 (NXP): 16 LEDs, Eingänge oder Schalter, über I2C'
       lp3936: 'LP3936: Backlights, RGB und Lichtsensor, über I2C oder SPI'
       tlc5940: 'TLC5940: 16 LEDs pro Chip mit 4096 Stufen, über SPI'
       tlc5941: 'TLC5941: 16 LEDs pro Chip mit 4096 Stufen, über SPI'
@@ -94,19 +94,19 @@ settings:
     description: Der Strom jeder weißen LED bei voller Helligkeit.
   split_rgb:
     label: Drei Einzelleuchten statt RGB
-    description: Für den Fall, dass die drei Farbausgänge getrennte LEDs ansteuern.
+    description: Für den Fall, dass die drei Farbkanäle getrennte LEDs ansteuern.
   ambient:
     label: Umgebungslichtsensor
     description: Schalte dies aus, wenn an AIN kein Sensor angeschlossen ist. Der Chip kann dann schlafen, solange seine LEDs aus sind.
   outputs:
-    label: Ausgangs-Pins
-    description: Sie werden zu Schaltern, die den Pin auf Low ziehen, solange sie an sind.
+    label: Kanäle als Schalter
+    description: Jeder wird zu einem Schalter, der seinen Kanal auf Low zieht, solange er an ist.
   inverted:
-    label: Invertierte Pins
-    description: Ausgänge, die umgekehrt arbeiten, und Leuchten, die an sind, solange ihr Pin High ist, etwa hinter einem MOSFET. Eine solche Leuchte ist vom Anlegen der Spannung bis zum ersten Schreibzugriff voll an.
+    label: Invertierte Kanäle
+    description: Schalter, die umgekehrt arbeiten, und Leuchten, die an sind, solange ihr Kanal High ist, etwa hinter einem MOSFET. Eine solche Leuchte ist vom Anlegen der Spannung bis zum ersten Schreibzugriff voll an.
   input_interval:
     label: Leseintervall der Eingänge
-    description: Wie oft die Eingänge an den Pins des Chips gelesen werden. Eine längere Zeit spart Arbeit, übersieht aber kurze Tastendrücke. Ein Eingang an einem GPIO muss nicht abgefragt werden.
+    description: Wie oft die Eingänge an den Kanälen des Chips gelesen werden. Eine längere Zeit spart Arbeit, übersieht aber kurze Tastendrücke. Ein Eingang an einem GPIO muss nicht abgefragt werden.
   r_iref:
     label: IREF-Widerstand
     description: Optional. Ergänzt einen Sensor für den geschätzten Strom aller LEDs.
@@ -115,7 +115,7 @@ settings:
     description: Optional. Alle LEDs werden gemeinsam gedimmt, sobald sie mehr ziehen würden. Dafür muss der IREF-Widerstand angegeben sein.
   led_current_ma:
     label: Strom einer LED
-    description: Optional. Du wirst gewarnt, wenn die Verkabelung den Chip überlasten kann. Ein Pin nimmt bei 3,3 V Versorgung sicher 20 mA auf, 25 mA nur bei 5 V.
+    description: Optional. Du wirst gewarnt, wenn die Verkabelung den Chip überlasten kann. Ein Kanal nimmt bei 3,3 V Versorgung sicher 20 mA auf, 25 mA nur bei 5 V.
   dot_correction:
     label: Punktkorrektur
     description: 'Skaliert den Strom eines Kanals, von 0 bis 63. Schreibe Paare wie 3: 40, 4: 55. Die anderen Kanäle erhalten 63.'
@@ -135,7 +135,7 @@ settings:
     label: PFM-Modus
     description: Macht den Aufwärtswandler bei geringer Last effizienter.
   rgb_en:
-    label: Von RGB_EN geschaltete Ausgänge
+    label: Von RGB_EN geschaltete Kanäle
     description: Sie sind dunkel, solange der Pin RGB_EN Low ist. Leer lassen, wenn der Pin nicht genutzt wird.
     options:
       red: Rot
@@ -266,7 +266,7 @@ cautions:
     description: Die Kette an {where} antwortet, aber ihr Status ergibt keinen Sinn. Die Leuchten funktionieren, und die Fehlersensoren bleiben auf „Unbekannt“. Konfiguriere das Gerät mit einem niedrigeren SPI-Takt neu. Lege beim TLC5940 DCPRG an VCC.
   supply_for_current:
     title: '{name} braucht eine höhere Spannung'
-    description: Der IREF-Widerstand stellt {current} mA pro Ausgang ein. Über 60 mA braucht der TLC5940 eine Versorgung über 3,6 V und dann auch Pegelwandler.
+    description: Der IREF-Widerstand stellt {current} mA pro Kanal ein. Über 60 mA braucht der TLC5940 eine Versorgung über 3,6 V und dann auch Pegelwandler.
   pin_in_use:
     title: Ein Pin von {name} ist vielleicht doppelt belegt
     description: 'Ein Pin ist vermutlich doppelt belegt, wodurch die LEDs ohne Fehlermeldung dunkel bleiben können: {pins}. Stecke das Kabel um, sofern deine Overlays in config.txt dieses Signal nicht anderswohin legen. Tun sie das, ignoriere diesen Hinweis.'

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: d202c6d7
+# Checksum of the English: 8d8ad62a
 
 home_assistant:
   options:
@@ -93,7 +93,7 @@ home_assistant:
     doctor_ask_five_volts_adafruit: Liegen an VCC des Chips 5 V an? Auf der Platine von Adafruit ist das so, unabhängig von V+.
     doctor_ask_io_volts: Führt VDD_IO des Chips zu den 3,3 V des Pi und zu keiner anderen Versorgung?
     doctor_ask_divided: Wird SOUT vor dem Pi auf 3,3 V gesenkt, etwa durch einen Spannungsteiler?
-    doctor_ask_mosfets: Schalten die Ausgänge die LEDs über MOSFETs, wie bei einer Treppe?
+    doctor_ask_mosfets: Schalten die Kanäle die LEDs über MOSFETs, wie bei einer Treppe?
     doctor_ask_shared_supply: Speist die Versorgung, die GPIO {line} schaltet, auch den Chip?
     doctor_ask_supply_off: Schalte die LED-Versorgung aus und lass den Chip eingeschaltet.
     doctor_ask_supply_off_again: Schalte die LED-Versorgung wieder aus.
@@ -109,8 +109,8 @@ home_assistant:
     doctor_ask_in_order: Haben alle angeschlossenen LEDs nacheinander schwach geglimmt?
     doctor_ask_unused: Der Chip findet an {outputs} keine LED. Hast du dort überall nichts angeschlossen?
     doctor_ask_ground_cathode: Verbinde die Kathode einer LED über etwa 2 kΩ mit dem Minuspol der LED-Versorgung. Befestige beide Enden, damit du sie nicht halten musst.
-    doctor_ask_ground_output: Verbinde das Lötauge eines Ausgangs mit MOSFET durch einen isolierten Draht mit dem Minuspol der LED-Versorgung. Befestige beide Enden, damit du ihn nicht halten musst und er V+ neben dem Lötauge nicht berühren kann. Die LEDs dieses Ausgangs werden mit voller Helligkeit leuchten.
-    doctor_ask_led_alone: Leuchtet die LED an diesem Ausgang?
+    doctor_ask_ground_output: Verbinde das Lötauge eines Kanals mit MOSFET durch einen isolierten Draht mit dem Minuspol der LED-Versorgung. Befestige beide Enden, damit du ihn nicht halten musst und er V+ neben dem Lötauge nicht berühren kann. Die LEDs dieses Kanals werden mit voller Helligkeit leuchten.
+    doctor_ask_led_alone: Leuchtet die LED an diesem Kanal?
     doctor_ask_unground: Entferne diese Verbindung zum Minuspol der Versorgung wieder.
     doctor_ask_lend_miso: Etwas stimmt nicht, und der Chip kann sagen, was, wenn der Pi ihn hört. Ist die LED-Versorgung eingesteckt, ziehe vorher ihren Stecker und stecke ihn danach wieder ein. Lege ein Kabel von SOUT des letzten Chips zu MISO des Pi. Läuft der Chip mit 5 V, muss das Kabel über einen Spannungsteiler führen.
     doctor_ask_loop_back: Vom Chip kommt nichts zurück. Ist die LED-Versorgung eingesteckt, ziehe vorher ihren Stecker und stecke ihn danach wieder ein. Ziehe das Kabel von MISO des Pi ab und verbinde MISO direkt mit MOSI.
@@ -120,7 +120,7 @@ home_assistant:
     doctor_ask_check_mw_sel: Ist MW_SEL mit {level} verbunden?
     doctor_ask_measure_supply: Zeigt ein Multimeter an VDD1 und VDD2 mindestens 3,3 V?
     doctor_ask_unplug: Auch andere Chiptypen nutzen diese Adresse. Um zu zeigen, dass dieser Chip deiner ist, ziehe seine Kabel an {power} und {data} ab und lass ihre Enden nichts berühren.
-    doctor_ask_unplug_inverted: Schalte zuerst die Versorgung der LEDs und aller anderen Lasten des Chips aus, sonst gehen die invertierten Ausgänge an. Auch andere Chiptypen nutzen diese Adresse. Um zu zeigen, dass dieser Chip deiner ist, ziehe seine Kabel an {power} und {data} ab und lass ihre Enden nichts berühren.
+    doctor_ask_unplug_inverted: Schalte zuerst die Versorgung der LEDs und aller anderen Lasten des Chips aus, sonst gehen die invertierten Kanäle an. Auch andere Chiptypen nutzen diese Adresse. Um zu zeigen, dass dieser Chip deiner ist, ziehe seine Kabel an {power} und {data} ab und lass ihre Enden nichts berühren.
     doctor_ask_ground_reset: Um zu zeigen, dass der antwortende Chip deiner ist, ziehe alle Kabel von seinem Pin NRST ab und verbinde diesen über 470 Ω mit Masse. Ein Pull-up-Widerstand kann bleiben.
     doctor_ask_plug_in: Stecke die Kabel wieder so, wie sie waren.
     doctor_ask_resistors: Hat jede LED an {outputs} einen Vorwiderstand?
@@ -155,7 +155,7 @@ home_assistant:
     doctor_verdict_too_many_volts: An I2C oder mit seinem Aufwärtswandler verträgt dieser Chip höchstens 4,5 V. Schalte aus und verwende 3,3 bis 4,5 V.
     doctor_verdict_io_too_high: DO legt die Spannung von VDD_IO auf MISO des Pi. Schalte aus und verbinde VDD_IO mit den 3,3 V des Pi.
     doctor_verdict_mosfets_half_on: Ein TLC5923 dimmt über den Strom. Ein MOSFET leitet dann nur halb und wird heiß. Verwende einen TLC5947.
-    doctor_verdict_lit_while_blanked: LEDs leuchten, obwohl BLANK auf High gehalten wird. Prüfe das Kabel an BLANK und ob jede Kathode zu einem Ausgang führt und nicht zu Masse.
+    doctor_verdict_lit_while_blanked: LEDs leuchten, obwohl BLANK auf High gehalten wird. Prüfe das Kabel an BLANK und ob jede Kathode zu einem Kanal führt und nicht zu Masse.
     doctor_verdict_silent: Vom Chip kommt nichts zurück.
     doctor_verdict_no_loop: Der Pi empfängt seine eigenen Daten nicht. Prüfe, ob die Kabel an MOSI und MISO dieses Busses stecken und kein Overlay und keine Pin-Einstellung diese Pins belegt.
     doctor_verdict_first_chip_silent: Die Seite des Pi funktioniert, aber aus dem ersten Chip kommt nichts heraus.
@@ -175,13 +175,13 @@ home_assistant:
     doctor_verdict_eeprom_dots: Der Chip nutzt die Punktkorrektur aus seinem EEPROM. Lege DCPRG an VCC.
     doctor_verdict_dots_ignored: Der Chip nimmt seine Punktkorrektur nicht an.
     doctor_verdict_overheated: Der Chip meldet, dass er zu heiß ist. Schalte aus und suche nach einem Kurzschluss.
-    doctor_verdict_xerr_low: XERR ist Low, obwohl alle Ausgänge aus sind.
-    doctor_verdict_xerr_silent: Die Leuchten funktionieren, aber XERR hat einen Ausgang ohne Versorgung nie gemeldet.
+    doctor_verdict_xerr_low: XERR ist Low, obwohl alle Kanäle aus sind.
+    doctor_verdict_xerr_silent: Die Leuchten funktionieren, aber XERR hat einen Kanal ohne Versorgung nie gemeldet.
     doctor_verdict_sync_high: Der Sync-Pin bleibt High, während BLANK pulst.
     doctor_verdict_sync_low: Der Sync-Pin bleibt Low, während BLANK pulst.
     doctor_verdict_sync_on_gsclk: Am Sync-Pin liegt GSCLK an, nicht BLANK.
     doctor_verdict_wrong_period: BLANK kommt alle {found} ms statt alle {stated} ms. Trage bei Modellen vor dem Pi 5 dtparam=audio=off in config.txt ein und starte den Rechner neu.
-    doctor_verdict_no_load: Kein Ausgang findet eine LED. Prüfe die Versorgung und ob die Kathoden zum Chip zeigen.
+    doctor_verdict_no_load: Kein Kanal findet eine LED. Prüfe die Versorgung und ob die Kathoden zum Chip zeigen.
     doctor_verdict_open_leds: Der Chip findet an {outputs} keine LED. Suche nach einer losen oder verpolten LED.
     doctor_verdict_stray_light: Es leuchten LEDs, die nicht angesteuert wurden.
     doctor_verdict_no_light: Die LEDs bleiben dunkel.
@@ -201,7 +201,7 @@ home_assistant:
     doctor_verdict_pca9552: Der Chip an {where} ist ein PCA9552 oder ein ähnlicher Typ und wird nicht unterstützt. Es wurde nichts auf ihn geschrieben.
     doctor_verdict_not_defaults: Der Chip an {where} antwortet nicht wie ein {chip}. Es wurde nichts auf ihn geschrieben.
     doctor_verdict_not_read_back: Ein Register gibt nicht zurück, was geschrieben wurde.
-    doctor_verdict_no_resistors: Ohne Vorwiderstand kann eine LED ihren Pin zerstören. Baue für jede einen ein.
+    doctor_verdict_no_resistors: Ohne Vorwiderstand kann eine LED ihren Kanal zerstören. Baue für jede einen ein.
     doctor_verdict_shorted: '{outputs} bleibt High, obwohl der Chip auf Low zieht, liegt also direkt an einer Versorgung.'
     doctor_verdict_bridged: '{outputs} gehen gemeinsam auf Low, sind also miteinander verbunden.'
     doctor_suspect_supply: die LED-Versorgung
@@ -224,11 +224,11 @@ home_assistant:
     doctor_untold_voltage: ob die Spannung des Chips für den Pi sicher ist
     doctor_untold_data: ob Daten beim Chip ankommen, da das Rücklesen ausgeschaltet ist
     doctor_untold_light: ob die LEDs leuchten
-    doctor_untold_supply: 'warum kein Ausgang eine LED findet: Vielleicht ist die Versorgung aus, oder die LEDs sind verpolt'
+    doctor_untold_supply: 'warum kein Kanal eine LED findet: Vielleicht ist die Versorgung aus, oder die LEDs sind verpolt'
     doctor_untold_status: was der Status des Chips bedeutet. Seine Fehlersensoren bleiben daher auf „Unbekannt“
     doctor_untold_xerr: ob das Kabel an XERR funktioniert
     doctor_untold_length: ob die Kette die angegebene Länge hat
-    doctor_untold_presence: ob der Chip vorhanden ist. Er schweigt, solange der Versorgungs-Pin aus ist, und beim Einschalten gingen die invertierten Ausgänge voll an
+    doctor_untold_presence: ob der Chip vorhanden ist. Er schweigt, solange der Versorgungs-Pin aus ist, und beim Einschalten gingen die invertierten Kanäle voll an
     doctor_untold_identity: ob dies der richtige Chiptyp ist. Daher wurde nichts auf ihn geschrieben. Trenne ihn kurz von der Versorgung und prüfe erneut
     doctor_input_state: '{input} ({pin}) ist {level}: {meaning}. Wechsel: {changes}'
     doctor_input_high: High

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 14232061
+# Checksum of the English: f8da2384
 
 phrases:
   inherited: Leer lassen, um die Einstellung des Chips zu verwenden.
@@ -52,7 +52,7 @@ home_assistant:
           habits:
             name: Einschalten und lange Übergänge
           pins:
-            name: Ausgänge und invertierte Pins
+            name: Schalter und invertierte Kanäle
           current:
             name: Strom
           advanced:
@@ -83,7 +83,7 @@ home_assistant:
       set_points: Das Umgebungslicht der hellen Schwelle muss über dem der dunklen liegen.
       no_light_picked: Wähle mindestens eine Leuchte aus.
     abort:
-      no_single_lights: Jeder Kanal gehört zu einer Gruppe oder einem Streifen oder ist ein Ein- oder Ausgang.
+      no_single_lights: Jeder Kanal gehört zu einer Gruppe oder einem Streifen oder ist ein Eingang oder Schalter.
   config_subentries:
     group:
       entry_type: Gruppierte Leuchte

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 6974a19f
+# Checksum of the English: fa3918e2
 
 settings:
   inputs:
@@ -48,8 +48,8 @@ input_settings:
     label: GPIO
     description: Die GPIO-Nummer, etwa 24, nicht die Position auf der Stiftleiste. Ein GPIO verträgt höchstens 3,3 V. Ein Sensor, der 5 V oder mehr liefert, zerstört ihn.
   channel:
-    label: Pin des Chips
-    description: Anstelle eines GPIO. Der Pin ist dann keine Leuchte mehr und braucht einen Pull-up-Widerstand.
+    label: Kanal
+    description: Anstelle eines GPIO. Der Kanal ist dann keine Leuchte mehr und braucht einen Pull-up-Widerstand.
   inverted:
     label: Invertiert
     description: Ein Sensor ist an, solange seine Leitung High ist, und ein Taster gedrückt, solange sie Low ist. Schalte dies für das Gegenteil ein.
@@ -115,8 +115,8 @@ home_assistant:
         submit: Entfernen
     error:
       debounce_in_seconds: 'Diese Entprellzeit beträgt {number} Sekunden, jeder kürzere Druck oder Wechsel würde also ignoriert. Für Millisekunden schreibe {number}ms. Bestätige erneut, um sie zu behalten.'
-      gpio_or_channel: Gib entweder einen GPIO oder einen Pin des Chips an.
-      pull_needs_gpio: „Pull-Widerstand“ gilt nur für einen GPIO. Leere das Feld und schließe am Pin des Chips einen Widerstand an.
+      gpio_or_channel: Gib entweder einen GPIO oder einen Kanal an.
+      pull_needs_gpio: „Pull-Widerstand“ gilt nur für einen GPIO. Leere das Feld und schließe am Kanal einen Widerstand an.
       in_use: '{what} ist schon von {other} belegt. Wähle einen anderen.'
       pin_in_use: 'Ein Pin ist wahrscheinlich doppelt belegt: {pins}. Wähle einen anderen, außer deine Overlays in der config.txt verlegen dieses Signal. Bestätige erneut, um ihn zu behalten.'
     abort:

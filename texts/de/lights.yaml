@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: acecad3b
+# Checksum of the English: 2ce910cf
 
 settings:
   name:
@@ -31,7 +31,7 @@ settings:
     description: Für Befehle, die keinen Übergang angeben. 0 bedeutet sofort.
   limit:
     label: Höchstleistung
-    description: Der Anteil an der Ausgangsleistung des Chips, den eine Leuchte bei voller Helligkeit hat.
+    description: Der Anteil an der vollen Leistung ihrer Kanäle, den eine Leuchte bei voller Helligkeit hat.
   use:
     label: Verwendung
     description: Bereiche und Sprachassistenten lassen eine Anzeige unberührt. Ein unbenutzter Kanal bleibt dunkel und hat keine Entität.
@@ -57,7 +57,7 @@ settings:
     description: Wie die Helligkeit in Leistung umgesetzt wird. 2.2 wirkt für das Auge gleichmäßig, 1 ist linear.
   minimum:
     label: Mindestleistung
-    description: Der Anteil an der Ausgangsleistung des Chips bei der niedrigsten Helligkeit. Erhöhe ihn, wenn die LEDs dort dunkel bleiben oder flackern. Aus bleibt aus.
+    description: Der Anteil an der vollen Leistung bei der niedrigsten Helligkeit. Erhöhe ihn, wenn die LEDs dort dunkel bleiben oder flackern. Aus bleibt aus.
   constant_brightness:
     label: Konstante Helligkeit
     description: Kalt- und Warmweiß überschreiten zusammen nie die volle Leistung eines Kanals.

@@ -1,14 +1,14 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: fc1ac22b
+# Checksum of the English: 8748b6d7
 
 settings:
   chip:
     label: Puce
     description: La référence inscrite sur la puce.
     options:
-      lp3943: 'LP3943 : 16 LED ou broches GPIO, en I2C'
-      lp3944: 'LP3944 : 8 LED ou broches GPIO, en I2C'
-      pca9532: 'PCA9532 (NXP) : 16 LED ou broches GPIO, en I2C'
+      lp3943: 'LP3943 : 16 LED, entrées ou interrupteurs, en I2C'
+      lp3944: 'LP3944 : 8 LED, entrées ou interrupteurs, en I2C'
+      pca9532: 'PCA9532 (NXP) : 16 LED, entrées ou interrupteurs, en I2C'
       lp3936: 'LP3936 : rétroéclairages, RGB et capteur de lumière, en I2C ou SPI'
       tlc5940: 'TLC5940 : 16 LED par puce, 4096 niveaux, en SPI'
       tlc5941: 'TLC5941 : 16 LED par puce, 4096 niveaux, en SPI'
@@ -94,19 +94,19 @@ settings:
     description: Le courant de chaque LED blanche à pleine luminosité.
   split_rgb:
     label: Trois lumières individuelles au lieu de RGB
-    description: À utiliser quand les trois sorties de couleur pilotent des LED distinctes.
+    description: À utiliser quand les trois canaux de couleur pilotent des LED distinctes.
   ambient:
     label: Capteur de lumière ambiante
     description: Désactivez ceci si aucun capteur n’est relié à AIN. La puce peut alors se mettre en veille quand ses LED sont éteintes.
   outputs:
-    label: Broches de sortie
-    description: Elles deviennent des interrupteurs qui, une fois activés, tirent la broche à l’état bas.
+    label: Canaux en interrupteurs
+    description: Chacun devient un interrupteur qui, une fois activé, tire son canal à l’état bas.
   inverted:
-    label: Broches inversées
-    description: Les sorties qui fonctionnent à l’inverse, et les lumières allumées quand leur broche est à l’état haut, par exemple derrière un MOSFET. Une telle lumière est allumée à fond de la mise sous tension à la première écriture.
+    label: Canaux inversés
+    description: Les interrupteurs qui fonctionnent à l’inverse, et les lumières allumées quand leur canal est à l’état haut, par exemple derrière un MOSFET. Une telle lumière est allumée à fond de la mise sous tension à la première écriture.
   input_interval:
     label: Intervalle de lecture des entrées
-    description: La fréquence de lecture des entrées reliées aux broches de la puce. Un temps plus long allège le travail, mais manque les appuis brefs. Une entrée sur un GPIO n’a pas besoin d’être lue.
+    description: La fréquence de lecture des entrées reliées aux canaux de la puce. Un temps plus long allège le travail, mais manque les appuis brefs. Une entrée sur un GPIO n’a pas besoin d’être lue.
   r_iref:
     label: Résistance IREF
     description: Facultatif. Ajoute un capteur du courant estimé de toutes les LED.
@@ -115,7 +115,7 @@ settings:
     description: Facultatif. Toutes les LED baissent ensemble dès qu’elles consommeraient davantage. Nécessite la résistance IREF.
   led_current_ma:
     label: Courant d’une LED
-    description: Facultatif. Un avertissement s’affiche si le câblage peut surcharger la puce. Une broche absorbe à coup sûr 20 mA sous 3,3 V, et 25 mA seulement sous 5 V.
+    description: Facultatif. Un avertissement s’affiche si le câblage peut surcharger la puce. Un canal absorbe à coup sûr 20 mA sous 3,3 V, et 25 mA seulement sous 5 V.
   dot_correction:
     label: Correction par point
     description: 'Règle le courant d’un canal, de 0 à 63. Écrivez des paires telles que 3: 40, 4: 55. Les autres canaux reçoivent 63.'
@@ -135,8 +135,8 @@ settings:
     label: Mode PFM
     description: Améliore le rendement du convertisseur boost à faible charge.
   rgb_en:
-    label: Sorties commandées par RGB_EN
-    description: Elles s’éteignent quand la broche RGB_EN est à l’état bas. Laissez vide si la broche n’est pas utilisée.
+    label: Canaux commandés par RGB_EN
+    description: Ils s’éteignent quand la broche RGB_EN est à l’état bas. Laissez vide si la broche n’est pas utilisée.
     options:
       red: Rouge
       green: Vert
@@ -266,7 +266,7 @@ cautions:
     description: La chaîne sur {where} répond, mais son état est incohérent. Les lumières fonctionnent, et l’état des capteurs de défaut reste inconnu. Reconfigurez l’appareil avec une horloge SPI plus lente. Sur un TLC5940, reliez DCPRG à VCC.
   supply_for_current:
     title: '{name} a besoin d’une tension plus élevée'
-    description: La résistance IREF fixe {current} mA par sortie. Au-delà de 60 mA, le TLC5940 nécessite une alimentation de plus de 3,6 V, et donc des adaptateurs de niveau.
+    description: La résistance IREF fixe {current} mA par canal. Au-delà de 60 mA, le TLC5940 nécessite une alimentation de plus de 3,6 V, et donc des adaptateurs de niveau.
   pin_in_use:
     title: '{name} partage peut-être une broche'
     description: 'Une broche est sans doute utilisée deux fois, ce qui peut laisser les LED éteintes sans aucune erreur : {pins}. Déplacez le fil, sauf si vos overlays dans config.txt placent ce signal ailleurs. Dans ce cas, ignorez cet avis.'

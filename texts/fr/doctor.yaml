@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: d202c6d7
+# Checksum of the English: 8d8ad62a
 
 home_assistant:
   options:
@@ -93,7 +93,7 @@ home_assistant:
     doctor_ask_five_volts_adafruit: La broche VCC de la puce reçoit-elle 5 V ? C’est le cas sur le module d’Adafruit, quel que soit V+.
     doctor_ask_io_volts: La broche VDD_IO de la puce est-elle reliée au 3,3 V du Pi, et à aucune autre alimentation ?
     doctor_ask_divided: SOUT est-il ramené à 3,3 V avant le Pi, par exemple par un pont diviseur ?
-    doctor_ask_mosfets: Les sorties commandent-elles les LED par des MOSFET, comme dans un escalier ?
+    doctor_ask_mosfets: Les canaux commandent-ils les LED par des MOSFET, comme dans un escalier ?
     doctor_ask_shared_supply: L’alimentation commutée par le GPIO {line} alimente-t-elle aussi la puce ?
     doctor_ask_supply_off: Coupez l’alimentation des LED et laissez la puce sous tension.
     doctor_ask_supply_off_again: Coupez de nouveau l’alimentation des LED.
@@ -107,10 +107,10 @@ home_assistant:
     doctor_ask_first_led: La LED sur {output} de la première puce s’est-elle allumée faiblement, et elle seule ?
     doctor_ask_last_led: La LED sur {output} de la dernière puce s’est-elle allumée faiblement, et elle seule ?
     doctor_ask_in_order: Toutes les LED branchées se sont-elles allumées faiblement, l’une après l’autre ?
-    doctor_ask_unused: La puce ne trouve aucune LED sur {outputs}. Avez-vous laissé toutes ces sorties libres ?
+    doctor_ask_unused: La puce ne trouve aucune LED sur {outputs}. Avez-vous laissé tous ces canaux libres ?
     doctor_ask_ground_cathode: Reliez la cathode d’une LED au pôle moins de l’alimentation des LED à travers environ 2 kΩ. Fixez les deux extrémités pour ne pas avoir à les tenir.
-    doctor_ask_ground_output: Avec un fil isolé, reliez la pastille d’une sortie munie d’un MOSFET au pôle moins de l’alimentation des LED. Fixez les deux extrémités pour ne pas avoir à le tenir et pour qu’il ne puisse pas toucher V+, juste à côté. Les LED de cette sortie s’allumeront à pleine puissance.
-    doctor_ask_led_alone: La LED de cette sortie s’allume-t-elle ?
+    doctor_ask_ground_output: Avec un fil isolé, reliez la pastille d’un canal muni d’un MOSFET au pôle moins de l’alimentation des LED. Fixez les deux extrémités pour ne pas avoir à le tenir et pour qu’il ne puisse pas toucher V+, juste à côté. Les LED de ce canal s’allumeront à pleine puissance.
+    doctor_ask_led_alone: La LED de ce canal s’allume-t-elle ?
     doctor_ask_unground: Retirez cette liaison au pôle moins de l’alimentation.
     doctor_ask_lend_miso: Quelque chose ne va pas, et la puce peut dire quoi si le Pi l’entend. Si l’alimentation des LED est branchée, débranchez-la d’abord et rebranchez-la ensuite. Reliez par un fil SOUT de la dernière puce à MISO du Pi. Si la puce fonctionne en 5 V, le fil doit passer par un pont diviseur.
     doctor_ask_loop_back: Rien ne revient de la puce. Si l’alimentation des LED est branchée, débranchez-la d’abord et rebranchez-la ensuite. Retirez le fil de MISO du Pi et reliez MISO directement à MOSI.
@@ -120,7 +120,7 @@ home_assistant:
     doctor_ask_check_mw_sel: MW_SEL est-il relié à {level} ?
     doctor_ask_measure_supply: Un multimètre indique-t-il au moins 3,3 V sur VDD1 et VDD2 ?
     doctor_ask_unplug: D’autres types de puce utilisent aussi cette adresse. Pour montrer que celle-ci est la vôtre, retirez ses fils {power} et {data}, sans laisser leurs extrémités toucher quoi que ce soit.
-    doctor_ask_unplug_inverted: Coupez d’abord l’alimentation des LED et de tout ce que la puce commute, sinon les sorties inversées s’activeront. D’autres types de puce utilisent aussi cette adresse. Pour montrer que celle-ci est la vôtre, retirez ses fils {power} et {data}, sans laisser leurs extrémités toucher quoi que ce soit.
+    doctor_ask_unplug_inverted: Coupez d’abord l’alimentation des LED et de tout ce que la puce commute, sinon les canaux inversés s’activeront. D’autres types de puce utilisent aussi cette adresse. Pour montrer que celle-ci est la vôtre, retirez ses fils {power} et {data}, sans laisser leurs extrémités toucher quoi que ce soit.
     doctor_ask_ground_reset: Pour montrer que la puce qui répond est la vôtre, retirez tout fil de sa broche NRST et reliez celle-ci à la masse à travers 470 Ω. Une résistance de pull-up peut rester.
     doctor_ask_plug_in: Remettez les fils comme ils étaient.
     doctor_ask_resistors: Chaque LED sur {outputs} a-t-elle une résistance en série ?
@@ -155,7 +155,7 @@ home_assistant:
     doctor_verdict_too_many_volts: En I2C, ou avec son convertisseur boost, cette puce accepte 4,5 V au plus. Mettez hors tension et utilisez 3,3 à 4,5 V.
     doctor_verdict_io_too_high: DO applique la tension de VDD_IO sur MISO du Pi. Mettez hors tension, puis reliez VDD_IO au 3,3 V du Pi.
     doctor_verdict_mosfets_half_on: Un TLC5923 règle la luminosité par le courant, ce qui laisse un MOSFET à moitié passant et le fait chauffer. Utilisez un TLC5947.
-    doctor_verdict_lit_while_blanked: Des LED sont allumées alors que BLANK est maintenu à l’état haut. Vérifiez son fil, et que chaque cathode va à une sortie et non à la masse.
+    doctor_verdict_lit_while_blanked: Des LED sont allumées alors que BLANK est maintenu à l’état haut. Vérifiez son fil, et que chaque cathode va à un canal et non à la masse.
     doctor_verdict_silent: Rien ne revient de la puce.
     doctor_verdict_no_loop: Le Pi ne reçoit pas ses propres données. Vérifiez que les fils sont sur MOSI et MISO de ce bus, et qu’aucun overlay ni paramètre de broche ne les occupe.
     doctor_verdict_first_chip_silent: Le côté Pi fonctionne, mais rien ne sort de la première puce.
@@ -175,13 +175,13 @@ home_assistant:
     doctor_verdict_eeprom_dots: La puce utilise la correction par point de son EEPROM. Reliez DCPRG à VCC.
     doctor_verdict_dots_ignored: La puce n’applique pas sa correction par point.
     doctor_verdict_overheated: La puce signale une surchauffe. Mettez hors tension et cherchez un court-circuit.
-    doctor_verdict_xerr_low: XERR est à l’état bas alors que toutes les sorties sont éteintes.
-    doctor_verdict_xerr_silent: Les lumières fonctionnent, mais XERR n’a jamais signalé une sortie privée d’alimentation.
+    doctor_verdict_xerr_low: XERR est à l’état bas alors que tous les canaux sont éteints.
+    doctor_verdict_xerr_silent: Les lumières fonctionnent, mais XERR n’a jamais signalé un canal privé d’alimentation.
     doctor_verdict_sync_high: La broche de synchro reste à l’état haut pendant les impulsions de BLANK.
     doctor_verdict_sync_low: La broche de synchro reste à l’état bas pendant les impulsions de BLANK.
     doctor_verdict_sync_on_gsclk: La broche de synchro reçoit GSCLK, et non BLANK.
     doctor_verdict_wrong_period: BLANK arrive toutes les {found} ms, et non toutes les {stated} ms. Sur les modèles antérieurs au Pi 5, ajoutez dtparam=audio=off à config.txt et redémarrez la machine.
-    doctor_verdict_no_load: Aucune sortie ne trouve de LED. Vérifiez l’alimentation, et que les cathodes sont du côté de la puce.
+    doctor_verdict_no_load: Aucun canal ne trouve de LED. Vérifiez l’alimentation, et que les cathodes sont du côté de la puce.
     doctor_verdict_open_leds: La puce ne trouve aucune LED sur {outputs}. Cherchez une LED débranchée ou montée à l’envers.
     doctor_verdict_stray_light: Des LED s’allument sans avoir été commandées.
     doctor_verdict_no_light: Les LED restent éteintes.
@@ -201,9 +201,9 @@ home_assistant:
     doctor_verdict_pca9552: La puce sur {where} est un PCA9552 ou un modèle voisin, qui n’est pas pris en charge. Rien n’y a été écrit.
     doctor_verdict_not_defaults: La puce sur {where} ne répond pas comme un {chip}. Rien n’y a été écrit.
     doctor_verdict_not_read_back: Un registre ne renvoie pas ce qui y a été écrit.
-    doctor_verdict_no_resistors: Sans résistance, une LED peut détruire sa broche. Placez-en une pour chaque LED.
+    doctor_verdict_no_resistors: Sans résistance, une LED peut détruire son canal. Placez-en une pour chaque LED.
     doctor_verdict_shorted: '{outputs} reste à l’état haut alors que la puce tire vers le bas : il y a donc une liaison directe à une alimentation.'
-    doctor_verdict_bridged: '{outputs} passent ensemble à l’état bas : ces sorties sont donc reliées.'
+    doctor_verdict_bridged: '{outputs} passent ensemble à l’état bas : ces canaux sont donc reliés.'
     doctor_suspect_supply: l’alimentation des LED
     doctor_suspect_switched_supply: l’alimentation des LED et son commutateur (est-il actif à l’état bas ?)
     doctor_suspect_leds: les LED
@@ -224,11 +224,11 @@ home_assistant:
     doctor_untold_voltage: si la tension de la puce est sans danger pour le Pi
     doctor_untold_data: si des données atteignent la puce, car la relecture est désactivée
     doctor_untold_light: si les LED s’allument
-    doctor_untold_supply: 'pourquoi aucune sortie ne trouve de LED : l’alimentation est peut-être coupée, ou les LED montées à l’envers'
+    doctor_untold_supply: 'pourquoi aucun canal ne trouve de LED : l’alimentation est peut-être coupée, ou les LED montées à l’envers'
     doctor_untold_status: ce que signifie l’état de la puce ; celui de ses capteurs de défaut restera donc inconnu
     doctor_untold_xerr: si le fil de XERR fonctionne
     doctor_untold_length: si la chaîne a la longueur indiquée
-    doctor_untold_presence: si la puce est présente. Elle ne répond pas tant que la broche d’alimentation est inactive, et l’activer allumerait à fond les sorties inversées
+    doctor_untold_presence: si la puce est présente. Elle ne répond pas tant que la broche d’alimentation est inactive, et l’activer allumerait à fond les canaux inversés
     doctor_untold_identity: s’il s’agit du bon type de puce ; rien n’y a donc été écrit. Coupez son alimentation un instant, puis relancez la vérification
     doctor_input_state: '{input} ({pin}) est à l’état {level} : {meaning}. Changements : {changes}'
     doctor_input_high: haut

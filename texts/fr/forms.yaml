@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 14232061
+# Checksum of the English: f8da2384
 
 phrases:
   inherited: Laissez vide pour utiliser le paramètre de la puce.
@@ -52,7 +52,7 @@ home_assistant:
           habits:
             name: Allumage et longues transitions
           pins:
-            name: Sorties et broches inversées
+            name: Interrupteurs et canaux inversés
           current:
             name: Courant
           advanced:
@@ -83,7 +83,7 @@ home_assistant:
       set_points: La lumière ambiante du seuil clair doit dépasser celle du seuil sombre.
       no_light_picked: Cochez au moins une lumière.
     abort:
-      no_single_lights: Chaque canal fait partie d’un groupe ou d’un ruban, ou sert d’entrée ou de sortie.
+      no_single_lights: Chaque canal fait partie d’un groupe ou d’un ruban, ou sert d’entrée ou d’interrupteur.
   config_subentries:
     group:
       entry_type: Lumière groupée

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 6974a19f
+# Checksum of the English: fa3918e2
 
 settings:
   inputs:
@@ -48,8 +48,8 @@ input_settings:
     label: GPIO
     description: Son numéro GPIO, par exemple 24, et non sa position sur le connecteur. Un GPIO supporte 3,3 V au plus, et un capteur qui délivre 5 V ou plus le détruit.
   channel:
-    label: Broche de la puce
-    description: À la place d’un GPIO. La broche n’est plus une lumière et nécessite une résistance de pull-up.
+    label: Canal
+    description: À la place d’un GPIO. Le canal n’est plus une lumière et nécessite une résistance de pull-up.
   inverted:
     label: Inversée
     description: Un capteur est activé quand son fil est à l’état haut, et un bouton enfoncé quand son fil est à l’état bas. Activez ceci pour l’inverse.
@@ -115,8 +115,8 @@ home_assistant:
         submit: Supprimer
     error:
       debounce_in_seconds: 'Cet anti-rebond est de {number} secondes : tout appui ou changement plus bref serait ignoré. Pour des millisecondes, écrivez {number}ms. Validez de nouveau pour le conserver.'
-      gpio_or_channel: Indiquez soit un GPIO, soit une broche de la puce.
-      pull_needs_gpio: « Résistance de tirage » ne vaut que pour un GPIO. Videz ce champ et reliez une résistance à la broche de la puce.
+      gpio_or_channel: Indiquez soit un GPIO, soit un canal.
+      pull_needs_gpio: « Résistance de tirage » ne vaut que pour un GPIO. Videz ce champ et reliez une résistance au canal.
       in_use: '{what} est déjà utilisé par {other}. Choisissez-en un autre.'
       pin_in_use: 'Une broche est probablement utilisée deux fois : {pins}. Choisissez-en une autre, sauf si vos overlays dans config.txt déplacent ce signal. Validez de nouveau pour la conserver.'
     abort:

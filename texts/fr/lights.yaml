@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: acecad3b
+# Checksum of the English: 2ce910cf
 
 settings:
   name:
@@ -31,7 +31,7 @@ settings:
     description: Pour une commande qui n’indique pas de transition. 0 signifie immédiat.
   limit:
     label: Puissance maximale
-    description: La part de la puissance de sortie de la puce qu’a une lumière à pleine luminosité.
+    description: La part de la pleine puissance de ses canaux que donne une lumière à pleine luminosité.
   use:
     label: Usage
     description: Les pièces et les assistants vocaux ne touchent pas à un voyant. Un canal inutilisé reste éteint et n’a pas d’entité.
@@ -57,7 +57,7 @@ settings:
     description: La relation entre luminosité et puissance. 2.2 paraît régulier à l’œil, et 1 est linéaire.
   minimum:
     label: Puissance minimale
-    description: La part de la puissance de sortie de la puce à la luminosité minimale. Augmentez-la si les LED y restent éteintes ou scintillent. Une lumière éteinte reste éteinte.
+    description: La part de la pleine puissance à la luminosité minimale. Augmentez-la si les LED y restent éteintes ou scintillent. Une lumière éteinte reste éteinte.
   constant_brightness:
     label: Luminosité constante
     description: Ensemble, le blanc froid et le blanc chaud ne dépassent jamais la pleine puissance d’un canal.

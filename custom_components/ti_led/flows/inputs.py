@@ -27,7 +27,7 @@ from .editing import EditingOptionsFlow, async_setup_of
 from .fields import dropdown
 from .form import Form
 from .form_warnings import FormWarnings
-from .labels import as_list, input_names, pin_name, pin_of
+from .labels import as_list, channel_name, input_names, pin_of
 from .pins import async_check_input_pins
 from .probe import try_input
 
@@ -158,7 +158,7 @@ class InputSteps(EditingOptionsFlow):
         choices = {
             "type": dropdown(map(str, _TYPES), translation_key="input_type", as_list=True),
             "channel": dropdown(
-                {str(pin): pin_name(self.hass, pin) for pin in range(section.pins)}
+                {str(pin): channel_name(self.hass, pin) for pin in range(section.pins)}
             ),
             "pull": dropdown(("up", "down", "none"), translation_key="input_pull"),
         }

@@ -41,15 +41,15 @@ def marked_unused(hass: HomeAssistant, name: str) -> str:
     return sentence_for(hass, "option_unused", {"name": name})
 
 
-def pin_name(hass: HomeAssistant, channel: int) -> str:
-    """Return what to call one of a chip's own pins."""
+def channel_name(hass: HomeAssistant, channel: int, key: str = "light.channel") -> str:
+    """Return what to call a channel, or the entity with this key that it has."""
     number = str(channel)
-    return text_for(hass, "entity", "binary_sensor.pin.name", {"channel": number}) or number
+    return text_for(hass, "entity", f"{key}.name", {"channel": number}) or number
 
 
 def pin_of(hass: HomeAssistant, given: Mapping[str, Any]) -> str:
-    """Return what to call the GPIO or the chip's pin that an input is on."""
-    return f"GPIO {given['gpio']}" if "gpio" in given else pin_name(hass, given["channel"])
+    """Return what to call the GPIO or the channel that an input is on."""
+    return f"GPIO {given['gpio']}" if "gpio" in given else channel_name(hass, given["channel"])
 
 
 def input_names(hass: HomeAssistant, values: Mapping[Path, Any]) -> dict[str, str]:
@@ -57,7 +57,9 @@ def input_names(hass: HomeAssistant, values: Mapping[Path, Any]) -> dict[str, st
     names = {}
     for input_id, given in inputs_by_id(values.get(INPUTS) or ()).items():
         is_numbered = input_id == f"pin{given.get('channel')}"
-        usual = pin_name(hass, given["channel"]) if is_numbered else title_of(input_id)
+        usual = title_of(input_id)
+        if is_numbered:
+            usual = channel_name(hass, given["channel"], "binary_sensor.pin")
         names[input_id] = given.get("name", usual)
     return names
 

@@ -200,7 +200,7 @@ class ChainOutputs(ChainData):
         if self.pins.xerr:
             self.record.note("T7", f"XERR is low with all off: {xerr_in_dark}, one on: {xerr_fell}")
         if self.reads_back:
-            summary = f"Without a supply, {len(working)} of {len(self.limits)} outputs flag"
+            summary = f"Without a supply, {len(working)} of {len(self.limits)} channels flag"
             self.record.note("T7", summary, self.shifter.received)
         self._outputs_switch = bool(working or other_flags or (xerr_fell and not xerr_in_dark))
         if not self._outputs_switch:

@@ -113,7 +113,7 @@ class Lp3943Procedure(RegisterProcedure):
                 raise self.fault(
                     "bridged" if pin in fallen else "shorted", outputs, outputs=outputs
                 )
-        self.record.note("I6", f"Each of {len(high)} pins falls alone")
+        self.record.note("I6", f"Each of {len(high)} channels falls alone")
 
     def _sweep(self) -> None:
         """Light each LED in turn (I7)."""

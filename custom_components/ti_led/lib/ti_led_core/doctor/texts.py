@@ -23,7 +23,7 @@ QUESTIONS: dict[str, tuple[str, tuple[str, ...]]] = {
     ),
     "io_volts": ("Does the chip's VDD_IO go to the Pi's 3.3 V, and to no other supply?", _YES_NO),
     "divided": ("Is SOUT brought down to 3.3 V before the Pi, as by a divider?", _YES_NO),
-    "mosfets": ("Do the outputs switch the LEDs through MOSFETs, as on a staircase?", _YES_NO),
+    "mosfets": ("Do the channels switch the LEDs through MOSFETs, as on a staircase?", _YES_NO),
     "shared_supply": ("Does the supply that GPIO {line} switches power the chip too?", _YES_NO),
     "supply_off": ("Switch the LED supply off, and leave the chip powered.", ("done", "shared")),
     "supply_off_again": ("Switch the LED supply off again.", _DONE),
@@ -50,13 +50,13 @@ QUESTIONS: dict[str, tuple[str, tuple[str, ...]]] = {
     ),
     "ground_output": (
         (
-            "Join the pad of an output that has a MOSFET to the LED supply's minus with an "
+            "Join the pad of a channel that has a MOSFET to the LED supply's minus with an "
             "insulated wire. Fix both ends, so that you need not hold it and it cannot touch V+ "
-            "beside the pad. That output's LEDs will light in full."
+            "beside the pad. That channel's LEDs will light in full."
         ),
         _DONE_OR_NOT,
     ),
-    "led_alone": ("Does the LED on that output light?", _YES_NO),
+    "led_alone": ("Does the LED on that channel light?", _YES_NO),
     "unground": ("Take that connection to the supply's minus off again.", _DONE),
     "lend_miso": (
         (
@@ -100,7 +100,7 @@ QUESTIONS: dict[str, tuple[str, tuple[str, ...]]] = {
     "unplug_inverted": (
         (
             "First switch off the supply of the LEDs and of all else that the chip switches, or "
-            f"the inverted outputs will come on. {_UNPLUG}"
+            f"the inverted channels will come on. {_UNPLUG}"
         ),
         _DONE_OR_NOT,
     ),
@@ -179,8 +179,8 @@ _VERDICTS = {
         "A TLC5923 dims by current, which leaves a MOSFET half on and hot. Use a TLC5947."
     ),
     "lit_while_blanked": (
-        "LEDs are lit while BLANK is held high. Check its wire, and that each cathode goes to an "
-        "output and not to ground."
+        "LEDs are lit while BLANK is held high. Check its wire, and that each cathode goes to a "
+        "channel and not to ground."
     ),
     "silent": "Nothing comes back from the chip.",
     "no_loop": (
@@ -212,8 +212,8 @@ _VERDICTS = {
     "eeprom_dots": "The chip uses the dot correction in its EEPROM. Tie DCPRG to VCC.",
     "dots_ignored": "The chip does not take its dot correction.",
     "overheated": "The chip says that it is too hot. Switch off, and look for a short.",
-    "xerr_low": "XERR is low while every output is off.",
-    "xerr_silent": "The lights work, but XERR never reported an output that had no supply.",
+    "xerr_low": "XERR is low while every channel is off.",
+    "xerr_silent": "The lights work, but XERR never reported a channel that had no supply.",
     "sync_high": "The sync pin stays high while BLANK pulses.",
     "sync_low": "The sync pin stays low while BLANK pulses.",
     "sync_on_gsclk": "The sync pin sees GSCLK, not BLANK.",
@@ -221,7 +221,7 @@ _VERDICTS = {
         "BLANK comes every {found} ms, not every {stated} ms. Before the Pi 5, add "
         "dtparam=audio=off to config.txt and reboot."
     ),
-    "no_load": "No output finds an LED. Check the supply, and that the cathodes face the chip.",
+    "no_load": "No channel finds an LED. Check the supply, and that the cathodes face the chip.",
     "open_leds": "The chip finds no LED on {outputs}. Look for one that is loose or reversed.",
     "stray_light": "LEDs light that were not told to.",
     "no_light": "The LEDs stay dark.",
@@ -244,7 +244,7 @@ _VERDICTS = {
     ),
     "not_defaults": ("The chip at {where} does not read like a {chip}. Nothing was written to it."),
     "not_read_back": "A register does not read back what it was given.",
-    "no_resistors": "Without a resistor an LED can destroy its pin. Fit one for each.",
+    "no_resistors": "Without a resistor an LED can destroy its channel. Fit one for each.",
     "shorted": "{outputs} stays high while it sinks, so it is joined straight to a supply.",
     "bridged": "{outputs} fall together, so they are joined.",
     "input_stays_off": (
@@ -288,14 +288,14 @@ _UNTOLD = {
     "voltage": "whether the chip's voltage is safe for the Pi",
     "data": "whether any data reaches the chip, as readback is off",
     "light": "whether the LEDs light",
-    "supply": "why no output finds an LED: the supply may be off, or the LEDs reversed",
+    "supply": "why no channel finds an LED: the supply may be off, or the LEDs reversed",
     "status": "what the chip's status means, so its fault sensors will stay unknown",
     "xerr": "whether XERR's wire works",
     "inputs": "whether every input follows its sensor or button",
     "length": "whether the chain has the stated length",
     "presence": (
         "whether the chip is there. It is silent while the supply pin is off, and switching that "
-        "on would turn the inverted outputs fully on"
+        "on would turn the inverted channels fully on"
     ),
     "identity": (
         "whether this is the right kind of chip, so nothing was written to it. Cut its power for "
@@ -326,13 +326,13 @@ INFERENCES = {
     "status_layout": "The status has the TLC5940's layout",
     "flag_order": "The open-LED flags come OUT15 first",
     "flags_at_xlat": "The open-LED flags are captured as XLAT falls",
-    "flags_without_supply": "With the LED supply off, an output that is on flags as open",
+    "flags_without_supply": "With the LED supply off, a channel that is on flags as open",
     "lost_bit": "A packet's first bit can be lost",
     "extra_clock": "The first latch after dot correction needs one more clock",
-    "falling_value": "A value that falls past the counter leaves its output on",
+    "falling_value": "A value that falls past the counter leaves its channel on",
     "sync_pulses": "The Pi sees BLANK's short pulses",
-    "xerr_in_dark": "XERR shows overheating alone while no output is on",
-    "on_without_gsclk": "Outputs stay on if GSCLK stops while BLANK is low",
+    "xerr_in_dark": "XERR shows overheating alone while no channel is on",
+    "on_without_gsclk": "Channels stay on if GSCLK stops while BLANK is low",
     "register_kept": "The shift register keeps its frame after a latch",
     "sout_on_time": "SOUT is sampled on time",
 }

@@ -91,7 +91,7 @@ class InputSection:
         given = INPUT.given(raw)
         if given.get("channel", -1) >= self.pins:
             channel = str(given["channel"])
-            message = "this chip has no pins to read; give `gpio`"
+            message = "this chip has no channels that can be read; give `gpio`"
             if self.pins:
                 message = f"{channel} is out of range; use 0 to {self.pins - 1}"
             raise SettingsError(message, ["channel"], "no_such_channel", channel=channel)
@@ -100,7 +100,7 @@ class InputSection:
             raise SettingsError(f"needs {either}, as in {{gpio: 24}}", ["gpio"], "gpio_or_channel")
         key, word = ("gpio", "GPIO") if "gpio" in given else ("channel", "channel")
         if key == "channel" and "pull" in given:
-            message = "is for a GPIO; a chip's pin needs a resistor"
+            message = "is for a GPIO; an input on a channel needs a resistor"
             raise SettingsError(message, ["pull"], "pull_needs_gpio")
         for other_id, other in others.items():
             if other.get(key) == given[key]:

@@ -99,7 +99,7 @@ class GpioLine(Whole):
 
 
 class Channel(Whole):
-    """The number of a chip's output, which may be written as its data sheet does: OUT3, LED3."""
+    """The number of a chip's channel, which may be written as its data sheet does: OUT3, LED3."""
 
     def __call__(self, value: object) -> int:
         return super().__call__(_without_prefix("out|led|channel|ch|pin", value))
