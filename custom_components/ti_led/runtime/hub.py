@@ -98,11 +98,20 @@ class Hub(ABC):
 
     @callback
     def _async_listen(self) -> None:
-        """Follow Home Assistant's stop and its location."""
+        """Follow Home Assistant's stop and its location, and the device's name."""
         self._listeners += (
             self._hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, self.async_stop),
             self._hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._async_follow_place),
+            self._hass.bus.async_listen(dr.EVENT_DEVICE_REGISTRY_UPDATED, self._async_follow_name),
         )
+
+    @callback
+    def _async_follow_name(self, event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:
+        data = event.data
+        is_rename = data["action"] == "update" and "name_by_user" in data["changes"]
+        is_loaded = self._entry.state is ConfigEntryState.LOADED
+        if is_rename and is_loaded and data["device_id"] == self.device_id:
+            self._async_show_issues()
 
     @callback
     def _async_stop_listening(self) -> None:

@@ -11,6 +11,7 @@ from ..const import ADOPTED, DOMAIN
 from ..lib.ti_led_core.settings import Caution
 from ..lib.ti_led_core.setups import SetUp
 from .device import UsableDevice
+from .names import device_name
 from .texts import as_markdown, escaped
 
 # The repair of these leads to Check the wiring, for a chip on this machine.
@@ -59,7 +60,7 @@ def dormant_issue(setup: SetUp) -> dict[str, Issue]:
 @callback
 def async_show_issues(hass: HomeAssistant, entry: ConfigEntry, found: Mapping[str, Issue]) -> None:
     """Create these issues for an entry, and delete its others."""
-    prefix = f"{entry.entry_id}_"
+    prefix, device = f"{entry.entry_id}_", as_markdown(device_name(hass, entry))
     for domain, issue_id in list(ir.async_get(hass).issues):
         ours = domain == DOMAIN and issue_id.startswith(prefix)
         if ours and issue_id.removeprefix(prefix) not in found:
@@ -75,5 +76,5 @@ def async_show_issues(hass: HomeAssistant, entry: ConfigEntry, found: Mapping[st
             data={"entry_id": entry.entry_id, "key": issue.key} if fixable else None,
             severity=issue.severity,
             translation_key="check_wiring" if is_wiring else issue.key,
-            translation_placeholders={**issue.details, "name": as_markdown(entry.title)},
+            translation_placeholders={**issue.details, "name": device},
         )

@@ -1,6 +1,6 @@
 """Points an entry at another chip. The entry stays, and so do its entities, devices and history."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -26,7 +26,7 @@ from .device import commands_for
 from .editor import EditError
 from .factory import new_hub
 from .local.hub import FIRST_COMMANDS
-from .local.neighbours import async_neighbours, wiring_of
+from .local.neighbours import Neighbour, async_neighbours, wiring_of
 from .private_api import async_save_now, setup_lock
 from .registry import removed_entities, unique_id
 from .reload import async_find_hub
@@ -193,9 +193,7 @@ class MovePlan:
             entries.async_update_subentry(entry, subentry, data=part, title=title)
 
 
-def _without_place_or_taken_pins(
-    move: Move, target: Stored, neighbours: Iterable[ConfigEntry]
-) -> Move:
+def _without_place_or_taken_pins(move: Move, target: Stored, neighbours: list[Neighbour]) -> Move:
     """Return a move to this machine, less the place and any input whose GPIO another chip has."""
     # A stored place wins over Home Assistant's own, and no form could change or clear it.
     dropped: list[Path] = [path for path in _PLACE if path in move.result.stored.values]

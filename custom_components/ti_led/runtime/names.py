@@ -4,12 +4,24 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import device_registry as dr
+
+from ..const import DOMAIN
 from ..lib.ti_led_core.settings import taken
 from ..lib.ti_led_core.setups import Path
 from .settings import SECTIONS, name_of, subentry_type_of
 
 # What `light_id` makes. No user has seen such an ID, unlike those in a bridge's file.
 _GENERATED_ID = re.compile(rf"\b(?:{'|'.join(SECTIONS)})_\w+")
+
+
+def device_name(hass: HomeAssistant, entry: ConfigEntry) -> str:
+    """Return what the user calls a chip. Renaming its device leaves the entry's title alone."""
+    identifier = DOMAIN, entry.entry_id
+    device = dr.async_get(hass).async_get_device_by_identifier(identifier, entry.entry_id)
+    return (device.name_by_user if device else None) or entry.title
 
 
 def names_by_id(values: Mapping[Path, Any]) -> dict[str, str]:

@@ -1,7 +1,9 @@
 """The other chips on this machine, which compete for its pins and buses."""
 
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterator
 from contextlib import suppress
+from typing import NamedTuple
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
@@ -9,32 +11,44 @@ from homeassistant.core import HomeAssistant, callback
 from ...const import ADOPTED, DOMAIN
 from ...lib.ti_led_core import DeviceSettings, SettingsError
 from ...lib.ti_led_core.setups import SetUp, Stored, resolve
+from ..names import device_name
 from ..settings import stored_of
 
 # The caution that a change to a neighbour can bring or end.
 PIN_IN_USE = "pin_in_use"
 
 
+class Neighbour(NamedTuple):
+    """Another chip's entry, and what the user calls it."""
+
+    name: str
+    entry: ConfigEntry
+
+
 @callback
-def async_neighbours(hass: HomeAssistant, entry_id: str | None) -> list[ConfigEntry]:
-    """Return the entries of all real chips on this machine but one."""
+def async_neighbours(hass: HomeAssistant, entry_id: str | None) -> list[Neighbour]:
+    """Return all real chips on this machine but one."""
     entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
     local = (
         entry for entry in entries if ADOPTED not in entry.data and not entry.data.get("simulate")
     )
-    return [entry for entry in local if entry.entry_id != entry_id]
+    return [
+        Neighbour(device_name(hass, entry), entry) for entry in local if entry.entry_id != entry_id
+    ]
 
 
-def wiring_of(entries: Iterable[ConfigEntry]) -> Iterator[tuple[str, DeviceSettings]]:
-    """Yield each entry's name and wiring, with its inputs. This blocks."""
-    for entry in entries:
+def wiring_of(neighbours: Collection[Neighbour]) -> Iterator[tuple[str, DeviceSettings]]:
+    """Yield each one's wiring, with its inputs, under a name that no other has. This blocks."""
+    uses = Counter(name for name, _ in neighbours)
+    for name, entry in neighbours:
         # One that cannot be read, or has a later release's chip, drives nothing.
         with suppress(SettingsError, KeyError):
             own = tuple(change for change in stored_of(entry).changes if not change.path[1:])
-            yield entry.title, resolve(Stored(entry.data, own)).settings
+            settings = resolve(Stored(entry.data, own)).settings
+            yield name if uses[name] == 1 else f"{name} ({settings.connection})", settings
 
 
-def resolve_beside(stored: Stored, neighbours: Iterable[ConfigEntry]) -> SetUp:
+def resolve_beside(stored: Stored, neighbours: Collection[Neighbour]) -> SetUp:
     """Return a set-up whose warnings and advice allow for the neighbours."""
     setup = resolve(stored)
     return setup if setup.settings.simulated else setup.beside(dict(wiring_of(neighbours)))

@@ -15,6 +15,7 @@ from ...lib.ti_led_core.remote import Description, MessageError
 from ...lib.ti_led_core.setups import Change, Path, SetUp, entities_of
 from ..device import commands_for
 from ..editor import EditError
+from ..names import device_name
 from ..settings import async_match_subentries, name_of, path_of, subentry_type_of
 from ..texts import as_markdown, sentence_for
 from .connection import BridgeConnection
@@ -155,7 +156,7 @@ class Mirror:
         persistent_notification.async_create(
             self._hass,
             sentence_for(self._hass, "change_undone", details),
-            self._entry.title,
+            device_name(self._hass, self._entry),
             f"{DOMAIN}_{self._entry.entry_id}_undone",
         )
 

@@ -40,7 +40,7 @@ def check_editable(
     if description.version < FORMAT:
         raise EditError("remote_outdated", bridge=bridge)
     if unreachable:
-        raise EditError("remote_away", detail=as_markdown(str(unreachable)))
+        raise EditError("remote_away", detail=as_markdown(str(unreachable))) from unreachable
 
 
 class RequestSender:
