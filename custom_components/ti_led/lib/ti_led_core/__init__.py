@@ -14,7 +14,7 @@ from .running.snapshot import check_snapshot
 from .running.status import Update
 from .settings import DeviceSettings, parse_settings
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "MASTER",
     "ButtonEvent",
