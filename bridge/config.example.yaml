@@ -13,11 +13,12 @@ devices:
     chip: lp3943
     i2c_bus: 1
     address: 0x60
+    # Channel 15 is an input, and channel 12 a switch.
     inputs: [15]
     outputs: [12]
     transition: 0.3
     lights:
-      # Behind a MOSFET, which lights it while the pin is high.
+      # Behind a MOSFET, which lights it while the channel's pin is high.
       ch13: {name: Worktop, minimum: 2}
     inverted: [13]
   backlight:

@@ -79,9 +79,9 @@ def dimmer(title: str, last: int, reset: str = "RST") -> str:
     return diagram(title, left, right, ("LED supply, 5 V", 4), *notes)
 
 
-def heat(outputs: int, ma: float) -> str:
-    """Say what a chip burns on 5 V, with a white LED of 3 V lit on each output."""
-    watts = (5 - 3) * ma / 1000 * outputs
+def heat(channels: int, ma: float) -> str:
+    """Say what a chip burns on 5 V, with a white LED of 3 V lit on each channel."""
+    watts = (5 - 3) * ma / 1000 * channels
     return f"With white LEDs the chip burns {watts:.1f} W. A higher supply needs LEDs in series."
 
 
@@ -131,7 +131,7 @@ def lp3936() -> str:
         "Each WLED pin has one LED. Six white ones at 20 mA burn 0.2 W in the chip.",
         "Without the boost converter, OUT goes to ground and FB to the LEDs' own supply.",
     )
-    return diagram("LP3936", left, right, ("Boost output, 4.1 to 5.3 V", 6), *notes)
+    return diagram("LP3936", left, right, ("Boost converter, 4.1 to 5.3 V", 6), *notes)
 
 
 def adafruit() -> str:
@@ -208,7 +208,7 @@ def adafruit() -> str:
         wire("Ground", "GND, header 1", "ink"),
         wire("Second ground", "GND, header 2", "ink"),
     )
-    leds = (led("Output 0"), led("Output 1"), and_so_on, led("Output 23"))
+    leds = (led("Channel 0"), led("Channel 1"), and_so_on, led("Channel 23"))
     right = (supply, *leds, bulk, gap, gap, gap, minus)
     notes = (
         "Never wire V+, the VCC pad or an undivided DOUT to the Pi.",
@@ -228,7 +228,7 @@ def strip() -> str:
         box(supply, WIDTH - 20, minus + 26, "24 V"),
         text((supply + WIDTH - 20) // 2, 68, "100 W at most", "middle", "note"),
         text(PI - 12, plus, "V+", "end"),
-        text(PI - 12, gate, "Output 0", "end"),
+        text(PI - 12, gate, "Channel 0", "end"),
         text(PI - 12, minus, "GND", "end"),
         *(text(supply + 12, y, sign) for y, sign in ((plus, "plus"), (minus, "minus"))),
         line(f"M{PI} {plus}H{supply}M{mosfet} {plus}V{gate}", "power"),
@@ -266,7 +266,7 @@ def strip() -> str:
         dot(load, drain),
     )
     notes = (
-        "Repeat the resistors, the MOSFET, the fast fuse and the diode for each step and output.",
+        "Repeat the resistors, the MOSFET, the fast fuse and the diode for each step and channel.",
         "Use 0.75 mm² (18 AWG) up to each step's fuse, and 0.5 mm² (20 AWG) from there on.",
         "A step's fuse is rated for about twice its tape's current: 0.5 A for 5 W, 1 A at most.",
         "With its label facing you and its legs down, the MOSFET's legs are G, D and S.",
@@ -317,7 +317,7 @@ def sensors() -> str:
         text(left + 72, wall + ROW // 2, "a push button, if you like", style="note"),
     )
     notes = (
-        "A GPIO takes 3.3 V at most. Measure a sensor's output before you wire it to the Pi.",
+        "A GPIO takes 3.3 V at most. Measure a sensor's signal before you wire it to the Pi.",
         "Put the fuse and the resistors at the Pi's end. Wires join only where there is a dot.",
         "The order of a sensor's pins differs between makers. The labels may be under its dome.",
         "The button must have no mains and no lamp on it.",

@@ -176,7 +176,7 @@ def right_pin(y: int, name: str, to: int) -> str:
 
 
 def led(name: str, *, resistor: bool = False) -> Row:
-    """Put an LED between an output and the rail."""
+    """Put an LED between a channel and the rail."""
     return lambda y: (
         right_pin(y, name, RAIL)
         + part("led", RIGHT + 70, y)
@@ -186,7 +186,7 @@ def led(name: str, *, resistor: bool = False) -> Row:
 
 
 def and_so_on(y: int) -> str:
-    """Stand for the outputs that are left out."""
+    """Stand for the channels that are left out."""
     return "".join(
         f'<circle cx="{x}" cy="{y + step}" r="1.5"/>'
         for x in (RIGHT - 30, RIGHT + 70)

@@ -123,7 +123,7 @@ def set_up_the_chip(user):
     press_cog(user, "Inputs")
     user.type("Name", "Button")
     user.page.get_by_role("radio", name=printed("Button")).click()
-    choose(user, printed("Pin of the chip"), "Pin 15")
+    choose(user, printed("Channel"), "Channel 15")
     user.screenshot("input")
     user.press("Submit")
     user.pick("Done")
