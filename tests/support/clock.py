@@ -2,11 +2,14 @@
 
 import asyncio
 import inspect
+import math
 import threading
 import time
 from datetime import datetime
 
 PATIENCE_S = 20
+# Time passes a little further, or rounding could stop it just short of a device's moment.
+ROUNDING_S = 1e-9
 
 
 def device_threads():
@@ -14,26 +17,25 @@ def device_threads():
 
 
 class _Event(threading.Event):
-    def __init__(self, changed):
+    def __init__(self, on_set):
         super().__init__()
-        self._changed = changed
+        self._on_set = on_set
 
     def set(self):
-        with self._changed:
-            super().set()
-            self._changed.notify_all()
+        self._on_set(super().set)
 
 
 class ManualClock:
     """The devices' real threads run against it."""
 
     def __init__(self):
-        self._now = 1000.0
+        self._now = self._goal = 1000.0
         self.wall_offset = 1_800_000_000
         # False is a Pi with no battery, before it has reached a time server.
         self.has_been_set = True
         self._changed = threading.Condition()
-        self._waiting = {}
+        # Each sleeping thread's event, deadline, and the lock that it sleeps on.
+        self._sleepers = {}
         # How often a device's worker has gone to sleep.
         self.naps = 0
         # Each start of a device has the next number as the seed of its random effects.
@@ -60,41 +62,65 @@ class ManualClock:
     def sleep(self, seconds):
         with self._changed:
             self._now += seconds
-            self._changed.notify_all()
+            self._wake_due()
 
     def event(self):
-        return _Event(self._changed)
+        return _Event(self._set_event)
+
+    def _set_event(self, set_flag):
+        with self._changed:
+            set_flag()
+            self._wake_due()
 
     def wait(self, event, deadline):
+        thread, alarm = threading.current_thread(), threading.Lock()
+        alarm.acquire()
         with self._changed:
-            self._waiting[threading.current_thread()] = (event, deadline)
-            self.naps += threading.current_thread().name.endswith("worker")
-            self._changed.notify_all()
-            self._changed.wait_for(lambda: event.is_set() or self._now >= deadline)
-            del self._waiting[threading.current_thread()]
+            self._sleepers[thread] = (event, deadline, alarm)
+            self.naps += thread.name.endswith("worker")
+            # The last to fall asleep moves the time on, since switching threads is slow.
+            if self._move_on():
+                self._changed.notify_all()
+        alarm.acquire()
 
-    def _asleep(self, thread):
-        event, deadline = self._waiting.get(thread, (None, 0))
-        return event is not None and not event.is_set() and self._now < deadline
+    def _wake_due(self):
+        for thread, (event, deadline, alarm) in list(self._sleepers.items()):
+            if event.is_set() or self._now >= deadline:
+                del self._sleepers[thread]
+                alarm.release()
+
+    def _move_on(self):
+        """Let time pass until a device has work. Return whether all are at rest at the goal."""
+        self._wake_due()
+        while not device_threads() - self._earlier_threads - self._sleepers.keys():
+            if self._now >= self._goal:
+                return True
+            self._now = min(self._goal, self.next_deadline())
+            self._wake_due()
+        return False
+
+    def next_deadline(self):
+        with self._changed:
+            return min((deadline for _, deadline, _ in self._sleepers.values()), default=math.inf)
+
+    def run_until(self, moment):
+        """Let time pass, stopping at each moment that a device waits for."""
+        with self._changed:
+            self._goal, seen = max(self._goal, moment), None
+            while not self._move_on():
+                if seen != self._now:
+                    seen, give_up = self._now, time.monotonic() + PATIENCE_S
+                assert time.monotonic() < give_up, "a device never came to rest"
+                # A thread that ends tells nobody.
+                self._changed.wait(0.005)
 
     def settle(self):
         """Return once every device has done all that is due."""
-        give_up = time.monotonic() + PATIENCE_S
-        with self._changed:
-            while not all(map(self._asleep, device_threads() - self._earlier_threads)):
-                assert time.monotonic() < give_up, "a device never came to rest"
-                self._changed.wait(0.005)
+        self.run_until(self._now)
 
     def advance(self, seconds):
-        """Let time pass, stopping at each moment that a device waits for."""
         self.settle()
-        # A little over, or rounding could stop it just short of a device's moment.
-        end = self._now + seconds + 1e-9
-        while self._now < end:
-            with self._changed:
-                self._now = min([end, *(deadline for _, deadline in self._waiting.values())])
-                self._changed.notify_all()
-            self.settle()
+        self.run_until(self._now + seconds + ROUNDING_S)
 
     def sample(self, read, seconds, every=0.01):
         """Return what `read` gives in the middle of each interval."""

@@ -9,7 +9,7 @@ from tests.core.random_use.history import LightHistory
 from tests.core.random_use.light import COLOR, GAUGE, IDENTIFY, LATE_S
 from tests.core.random_use.master import Glide
 from tests.core.random_use.tuning import ROUNDING
-from tests.support.clock import ManualClock
+from tests.support.clock import ROUNDING_S, ManualClock
 
 # Frames fall on a grid, so one may be this old.
 _FRAME_S = 0.0101
@@ -91,6 +91,13 @@ class RecordingClock(ManualClock):
         slept_s, self._slept_s = self._slept_s, 0
         if self.on_settled:
             self.on_settled(self.now() - slept_s)
+
+    def advance(self, seconds):
+        self.settle()
+        end = self.now() + seconds + ROUNDING_S
+        while self.now() < end:
+            self.run_until(min(end, self.next_deadline()))
+            self.settle()
 
     def settle_unrecorded(self):
         super().settle()
