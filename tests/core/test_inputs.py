@@ -307,7 +307,7 @@ LP = {"chip": "lp3943", "i2c_bus": 1}
         (TLC, {"a": {"gpio": 5}, "b": {"gpio": 5}}, "inputs.b.gpio", "GPIO 5 is already used by a"),
         (LP, {"a": {"channel": 5}, "b": {"channel": 5}}, "inputs.b.channel", "used by a"),
         (LP | {"outputs": [5]}, {"a": {"channel": 5}}, "outputs", "also by the input a"),
-        (LP, [5, 5], "inputs", "pin 5 is used twice"),
+        (LP, [5, 5], "inputs", "5 is used twice"),
         (LP | {"chip": "lp3944"}, {"a": {"channel": 8}}, "inputs.a.channel", "0 to 7"),
         (LP, {"a": {"channel": 5, "gpio": 5}}, "inputs.a.gpio", "either"),
         (LP, {"a": {"channel": 5, "pull": "up"}}, "inputs.a.pull", "needs a resistor"),

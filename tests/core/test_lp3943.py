@@ -238,7 +238,7 @@ def test_the_first_and_last_address(start, address):
         (12.5, [], None),
         (13, [], "LED0-LED15: 208 mA > 200 mA; LED0-LED7: 104 mA > 100 mA; LED8-LED15: 104"),
         (20, [0, 1, 2, 3, 4, 5, 6, 7, 8, 9], "(LED8-LED15: 120 mA > 100 mA)"),
-        (26, list(range(1, 16)), "(each pin: 26 mA > 25 mA)"),
+        (26, list(range(1, 16)), "(each channel: 26 mA > 25 mA)"),
     ],
 )
 def test_too_much_current_is_warned_of(start, caplog, current_ma, inputs, expected):

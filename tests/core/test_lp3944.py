@@ -44,7 +44,7 @@ def test_there_is_no_ninth_pin(setting):
 @feature("Current limits")
 @pytest.mark.parametrize(
     ("current_ma", "loads"),
-    [(25, []), (26, ["each pin: 26 mA > 25 mA; LED0-LED7: 208 mA > 200 mA"])],
+    [(25, []), (26, ["each channel: 26 mA > 25 mA; LED0-LED7: 208 mA > 200 mA"])],
 )
 def test_all_eight_may_sink_25_ma(current_ma, loads):
     settings = parse_settings({"chip": "lp3944", "simulate": True, "led_current_ma": current_ma})

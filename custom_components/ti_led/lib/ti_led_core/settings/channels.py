@@ -57,7 +57,7 @@ class ChannelOwners:
 
     def _check_one(self, channel: int) -> None:
         if channel not in self._usable:
-            message = f"channel {channel} is an input or output"
+            message = f"channel {channel} is an input or a switch"
             raise SettingsError(message, ["channels"], "not_a_light", channel=str(channel))
         if owner := self.by_channel.get(channel):
             raise taken(channel, owner)

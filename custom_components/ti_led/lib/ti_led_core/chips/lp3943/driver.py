@@ -76,7 +76,7 @@ class Lp3943(RegisterChip):
             if pin in entities or pin in inputs:
                 other = f", also by the input {inputs[pin].id}" if pin in inputs else ""
                 also = f"inputs.{inputs[pin].id}.channel" if pin in inputs else OUTPUTS.key
-                message = f"pin {pin} is used twice{other}; remove one"
+                message = f"channel {pin} is used twice{other}; remove one"
                 raise SettingsError(message, [OUTPUTS.key], "used_twice", also=also)
             entities[pin] = Entity(
                 id=f"pin{pin}", kind=Kind.SWITCH, name=f"Pin {pin}", name_key="pin", channel=pin
@@ -92,7 +92,7 @@ class Lp3943(RegisterChip):
     def _current_cautions(cls, values: Values) -> Iterator[Caution]:
         current_ma = LED_CURRENT_MA.of(values) or 0
         sinking = {*range(cls.PINS)} - {*input_channels(values)} - _inverted_lights(values)
-        loads = [("each pin", current_ma if sinking else 0, _PIN_LIMIT_MA)]
+        loads = [("each channel", current_ma if sinking else 0, _PIN_LIMIT_MA)]
         for pins, limit_ma in cls.CURRENT_LIMITS_MA:
             name = f"LED{pins[0]}-LED{pins[-1]}"
             loads.append((name, current_ma * len(sinking.intersection(pins)), limit_ma))

@@ -15,7 +15,7 @@ from .tlc5941 import CLOCKED_WIRING, DOT_CORRECTION, Tlc5941
 _VPRG = wiring.pin("mode", MODE.example)
 _MAX_AT_3V3_MA = 60
 _SUPPLY = (
-    "r_iref sets {current} mA an output. Above 60 mA the TLC5940 needs a supply over 3.6 V, and "
+    "r_iref sets {current} mA a channel. Above 60 mA the TLC5940 needs a supply over 3.6 V, and "
     "then level shifters."
 )
 
