@@ -123,6 +123,8 @@ home_assistant:
       message: '{light} refused the command: {detail}.'
     not_a_strip:
       message: '{light} has no pixels, since it is not a strip.'
+    nothing_to_adjust:
+      message: Say what to adjust. Give a brightness, a colour, an effect or a period.
     no_color:
       message: '{light} has only one colour, so there is nothing to adjust.'
     no_such_effect:

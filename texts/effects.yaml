@@ -101,11 +101,12 @@ home_assistant:
             steps: Each has a time and a brightness, and may have a colour or a colour temperature.
       error:
         invalid_step: 'Step {step} cannot be used: {detail}.'
-        step_has_two_colors: Step {step} can have only one of a colour, a colour temperature and lit pixels. To be rid of a colour, delete the step and add it again.
+        step_has_two_colors: Step {step} can have only one of a colour, a colour temperature and lit pixels. To be rid of a colour, tick No colour.
         day_needs_time: Step {step} needs a time, or else sunrise or sunset.
         day_time_or_sun: Step {step} can have either a time, or sunrise or sunset with an offset. Clear the other.
         invalid_steps: The steps take no time. Give at least one of them a fade time or a hold, of {least} s or more.
         too_many_steps: A sequence can have 1 to {most} steps. Delete some.
+        too_many_repeats: With a random hold or colour, a sequence may take {most} steps before it ends. Use fewer repeats, or none.
         no_pixels: Add at least one lit pixel.
         no_steps: Add at least one step.
         pixel_numbers: '"{typed}" is not a pixel''s number, or a range such as 0-3.'
@@ -125,6 +126,9 @@ home_assistant:
         sunset: Sunset
     steps:
       fields:
+        no_color: &no_color
+          name: No colour
+          description: The colour picker cannot be emptied, so tick this instead.
         random_color:
           name: Random colour
           description: In place of the colour above.
@@ -133,9 +137,11 @@ home_assistant:
           description: Optional. Each light then holds for a random time between Hold and this.
     step_color:
       options:
+        none: Clear the colour
         random: A new hue each time
     day_steps:
       fields:
+        no_color: *no_color
         time:
           name: Time
           description: Leave empty to go by the sun.
@@ -160,3 +166,4 @@ home_assistant:
         color:
           name: Colour
           description: Leave alone for a strip without colours.
+        no_color: *no_color

@@ -3,16 +3,33 @@
 phrases:
   inherited: Leave empty to use the chip's setting.
   invalid: '{label} cannot be used: {detail}.'
+  takes_number: '{label} takes a number from {low} to {high}.'
+  takes_whole: '{label} takes a whole number from {low} to {high}.'
+  takes_time: '{label} takes a time from {low} to {high}, such as 2, 1.5, 500ms or 1m30s.'
+  takes_gpio: '{label} takes a GPIO number, such as 17, and not a position on the header.'
+  takes_pairs: '{label} takes a channel and a value from {low} to {high}, as in 3: 40, 4-7: 55. Give each channel once.'
+  takes_address: '{label} takes an IP address, such as 192.168.1.20.'
+  in_step: 'Step {step}: {error}'
   clears: This notice clears itself once the chip can be reached.
 
 errors:
   invalid_setting: 'This value cannot be used: {detail}.'
   used_twice: A pin or channel is used twice. Pick another.
-  not_a_light: 'This channel cannot be used: {detail}.'
   no_such_channel: Dot correction is set for a channel that the chain does not have.
   pin_not_on_header: A Raspberry Pi's header has GPIO 0 to 27, but {pins}. Give each pin's GPIO number, not its position on the header. Submit again to keep it.
   needs_r_iref: The current budget needs the IREF resistor. Give that too.
-  invalid_minimum: "A minimum output, the chip's or a light's, is too high: {detail}."
+  two_readings: '{typed} can be read in two ways. Please write {first} or {second}.'
+  not_a_light: Channel {channel} cannot be in a light. It is past the chip's last one, or is an input or a switch.
+  channel_taken: Channel {channel} is already used by {other}. Pick another.
+  type_needs_more_channels: Too few channels are free for this type. Pick one with fewer colours.
+  unfit_minimum: A minimum output, the chip's or a light's, is too high. It must be below that light's Output limit.
+  unfit_motion_brightness: Brightness for motion must be above 0.
+  unfit_spi_speed_hz: SPI clock can be at most 15 MHz for a chain of TLC5947s.
+  changed_elsewhere: This was changed elsewhere while the form was open. Submit again to replace that with what you see here.
+  bridge_away: The bridge {bridge} is offline. Leave this form open, and submit again once it is back.
+  broker_away: Home Assistant is not connected to the MQTT broker. Leave this form open, and submit again once it is back.
+  remote_failed: The bridge did not confirm the change, so it may or may not have been saved. Submit again to make sure.
+  remote_conflict: The settings on the bridge changed just now, so this was not saved. Submit again.
   kelvin_order: The warm white must have fewer kelvins than the cold white.
   invalid_name: Give a name of 1 to 200 characters, on one line.
   not_remote: 'Only the file on the bridge can change this: {detail}.'
@@ -21,8 +38,12 @@ errors:
 
 aborts:
   remote_locked: 'The bridge {bridge} does not take settings from Home Assistant. To allow it, add `remote_settings: true` under `bridge:` in its configuration file, and run `sudo systemctl reload ti-led` on its Pi.'
-  remote_conflict: The settings were changed on the bridge meanwhile, so nothing was saved. Open the form again.
   remote_failed: The change was not confirmed. {detail}
+  remote_conflict: The settings were changed on the bridge meanwhile, so nothing was saved. Open the form again.
+  bridge_away: The bridge {bridge} is offline. Check its Pi and the network, and then try again.
+  broker_away: Home Assistant is not connected to the MQTT broker, so the bridge {bridge} cannot be reached. Try again once it is back.
+  deleted_meanwhile: This was deleted while the form was open, so nothing was saved.
+  saved_earlier: The bridge did save it the first time. Anything that you have changed in the form since then is not saved.
   mend_first: 'Another setting of this device must be put right first: {detail}.'
 
 home_assistant:
@@ -127,7 +148,7 @@ home_assistant:
             advanced:
               name: Tuning
       error:
-        used_twice: 'This is taken: {detail}.'
+        channel_twice: Two colours have channel {channel}. Give each its own.
         channel_count: Pick at least one channel.
       abort:
         too_few_channels: Too few channels are free for this type of light.
@@ -163,9 +184,12 @@ home_assistant:
           description: Point the sender at this machine, and choose the strip's effect Live input.
           layout: live
       error:
-        used_twice: 'This is taken: {detail}.'
-        not_a_light: 'This cannot be in a strip: {detail}.'
-        channel_count: 'The channels do not make whole pixels: {detail}.'
+        channel_count: Give the channels of one or more whole pixels. A pixel of this type has {size}.
+        channel_twice: A channel is given twice. Look for a repeated number, or ranges that overlap.
+        unfit_channels: Give the channels as numbers or ranges with commas between, such as 0-7, 12.
+        unfit_order: Colour order takes one letter for each colour of this type, such as grb. The letters are r, g and b, w for white or warm white, and c for cold white.
+        unfit_pixel_size: The strip's LEDs do not make whole pixels of this size. Change LEDs in a pixel, or the channels.
+        port_taken: Another strip has this port and this first byte. Change one of them.
       abort:
         too_few_channels: Too few channels are free for this type of strip.
         reconfigure_successful: The strip was changed.

@@ -33,7 +33,7 @@ from .lib.ti_led_core.remote import Description
 from .lib.ti_led_core.settings import CHIPS, Setting, Table, kinds, nested, table_for, wiring
 from .lib.ti_led_core.setups import SetUp, Stored, resolve
 from .runtime.local.hub import FIRST_COMMANDS
-from .runtime.local.neighbours import async_neighbours, wiring_of
+from .runtime.local.neighbours import Neighbour, async_neighbours, wiring_of
 from .runtime.moving import lights_off
 from .runtime.remote.offers import async_find_offers
 from .runtime.settings import stored_of
@@ -121,7 +121,7 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         """Change a chip's wiring, or move its set-up to another chip of the same type."""
         entry = self._get_reconfigure_entry()
         self._stored = Stored({"chip": chip_of(entry)}) if self._is_adopted else stored_of(entry)
-        self._title, self._offers = entry.title, await async_find_targets(self.hass, entry)
+        self._offers = await async_find_targets(self.hass, entry)
         return await self.async_step_bus()
 
     async def async_step_bus(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
@@ -222,7 +222,7 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         return {"address": free[0]} if free and not keep else {}
 
     @property
-    def _neighbours(self) -> list[ConfigEntry]:
+    def _neighbours(self) -> list[Neighbour]:
         return async_neighbours(self.hass, self.context.get("entry_id"))
 
     async def _async_finish(
@@ -266,6 +266,6 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         except SettingsError:
             # This form is how such wiring gets mended.
             return
-        self._warnings.check_losses(self.hass, before, after)
+        self._warnings.check_losses(self.hass, entry, before, after)
         if before.settings.connection != after.settings.connection:
             self.hass.data.setdefault(FIRST_COMMANDS, {})[entry.entry_id] = lights_off(after)

@@ -8,18 +8,17 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import issue_registry as ir
-from homeassistant.helpers.translation import async_get_translations
 
 from .const import DOMAIN
 from .flows.adoption import offer_label
 from .flows.doctor import WiringCheck
 from .flows.editing import abort_on_any_refusal, abort_on_edit_error
 from .flows.fields import dropdown
-from .flows.labels import as_list, describe_dormant, label_of
+from .flows.labels import as_list, describe_dormant, label_of, with_user_name
+from .flows.language import async_user_texts
 from .flows.move import MoveStep, async_find_targets
 from .lib.ti_led_core.remote import Description
 from .lib.ti_led_core.setups import Path
-from .runtime.editor import Editor
 from .runtime.factory import new_editor
 from .runtime.issues import DORMANT, LOST_CHANGES, VANISHED
 from .runtime.remote.editor import RemoteEditor
@@ -58,11 +57,9 @@ class _WiringRepair(_Repair, WiringCheck):
         if user_input is not None:
             first: RepairsFlowResult = await self._async_check(stored_of(entry), entry)
             return first
-        texts = await async_get_translations(
-            self.hass, self.hass.config.language, "issues", [DOMAIN]
-        )
+        texts = await async_user_texts(self.hass, "issues")
         details = self._placeholders
-        problem = texts[f"component.{DOMAIN}.issues.{(issue.data or {})['key']}.description"]
+        problem = texts[f"{(issue.data or {})['key']}.description"]
         return self.async_show_form(
             step_id="confirm",
             data_schema=probatio.Schema({}),
@@ -73,14 +70,13 @@ class _WiringRepair(_Repair, WiringCheck):
 class _DormantRepair(_Repair):
     """Names what is dormant or disabled, and offers to delete it."""
 
-    _editor: Editor
     _listed: set[Path]
 
     async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
-        self._editor = new_editor(self.hass, self._find()[1])
-        setup = await self._editor.async_setup()
+        entry = self._find()[1]
+        setup = await new_editor(self.hass, entry).async_setup()
         self._listed = set(setup.left_out)
-        lines = describe_dormant(self.hass, setup.left_out.values(), setup.stored.values)
+        lines = describe_dormant(self.hass, entry, setup.left_out.values(), setup.stored.values)
         return self.async_show_menu(
             step_id="init",
             menu_options=["keep", "delete"],
@@ -92,9 +88,10 @@ class _DormantRepair(_Repair):
 
     async def async_step_delete(self, _input: Any = None) -> RepairsFlowResult:
         # What has come back to life while the dialog was open is not deleted.
-        setup = await self._editor.async_setup()
+        editor = new_editor(self.hass, self._find()[1])
+        setup = await editor.async_setup()
         with abort_on_edit_error():
-            await self._editor.async_forget(self._listed & setup.left_out.keys())
+            await editor.async_forget(self._listed & setup.left_out.keys())
         return self.async_abort(reason="deleted")
 
 
@@ -105,7 +102,8 @@ class _LostChangesRepair(_Repair):
         hass, entry = self.hass, self._find()[1]
         lines = []
         for change in description_of(entry).stored.lacks(backup_of(entry)):
-            label = label_of(hass, change.path, change.value or change.file)
+            value = with_user_name(hass, entry, change.path, change.value or change.file)
+            label = label_of(hass, change.path, value)
             is_deletion = change.value is None
             lines.append(
                 sentence_for(hass, "deletion_of", {"part": label}) if is_deletion else label

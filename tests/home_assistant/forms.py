@@ -4,7 +4,7 @@ import json
 
 import probatio
 from homeassistant.data_entry_flow import section
-from homeassistant.helpers.selector import SelectSelector, TextSelector
+from homeassistant.helpers.selector import NumberSelector, SelectSelector, TextSelector
 from homeassistant.setup import async_setup_component
 
 from tests.support.daemon import ROOT
@@ -88,7 +88,8 @@ class Dialog:
     async def show(self, result):
         self.result, self.step, self.entry = result, result.get("step_id"), result.get("result")
         if result["type"] == "abort":
-            assert self.texts["abort"][result["reason"]]
+            text = self.texts["abort"][result["reason"]]
+            self.text = text.format(**result.get("description_placeholders") or {})
         if result["type"] == "menu" and result.get("description_placeholders"):
             description = self.texts["step"][self.step]["description"]
             self.text = description.format(**result["description_placeholders"])
@@ -144,12 +145,26 @@ class Dialog:
     def in_view(self):
         return [name for name, visible in self.fields.items() if visible]
 
-    def options(self, name):
+    @property
+    def _selectors(self):
         fields = dict(self.result["data_schema"].schema)
         for field in list(fields.values()):
             if isinstance(field, section):
                 fields |= field.schema.schema
-        return {option["value"]: option["label"] for option in fields[name].config["options"]}
+        return fields
+
+    @property
+    def numbers(self):
+        """The names of the number boxes, and of the text boxes that have a unit."""
+        return [
+            marker.schema
+            for marker, field in self._selectors.items()
+            if isinstance(field, NumberSelector) or "suffix" in getattr(field, "config", ())
+        ]
+
+    def options(self, name):
+        options = self._selectors[name].config["options"]
+        return {option["value"]: option["label"] for option in options}
 
 
 async def input_form(home, entry, input_id=None):

@@ -76,7 +76,7 @@ async def test_cancelling_the_timer_leaves_a_light_off(home, entry):
         ("turn_on_for", {"duration": 5, "after": "later"}, "use one of off, restore"),
         ("turn_on_for", {"duration": 5, "color_name": "oragne"}, "did you mean orange"),
         ("blink", {"brightness": 9, "brightness_pct": 9}, "brightness"),
-        ("adjust", {"transition": 1}, "at least one of"),
+        ("adjust", {"transition": 1}, "Say what to adjust"),
         ("adjust", {"brightness": 0}, "brightness 0"),
         ("show", {"pixels": [255]}, "strip"),
     ],

@@ -1,9 +1,11 @@
 """Check the wiring, from each place that offers it, and what becomes of the chip meanwhile."""
 
 import pytest
+from homeassistant.components.frontend.storage import async_user_store
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import CoreState
+from homeassistant.setup import async_setup_component
 
 from custom_components.ti_led.lib.ti_led_core.doctor import TEXTS as DOCTOR_TEXTS
 from custom_components.ti_led.lib.ti_led_core.doctor import bench
@@ -173,3 +175,28 @@ async def test_a_simulated_chip_shows_a_chosen_fault_and_keeps_running(home):
 
 def test_every_question_and_verdict_can_be_translated():
     assert {f"doctor_{key}": text for key, text in DOCTOR_TEXTS.items()} == TEXTS["common"]
+
+
+@pytest.mark.parametrize(
+    ("browser", "profile", "answer"),
+    [("de-CH,en;q=0.8", None, "Keinen"), ("de", "fr", "Aucun"), ("nl", None, "None")],
+)
+async def test_it_speaks_the_users_language_on_an_english_server(
+    home, hass_client, hass_admin_user, browser, profile, answer
+):
+    entry = await home.add("tlc5941")
+    assert await async_setup_component(home.hass, "config", {})
+    if profile:
+        store = await async_user_store(home.hass, hass_admin_user.id)
+        await store.async_set_item("language", {"language": profile})
+    client, flows = await hass_client(), "/api/config/config_entries/options/flow"
+
+    async def post(path, **body):
+        response = await client.post(path, json=body, headers={"Accept-Language": browser})
+        return await response.json()
+
+    flow_id = (await post(flows, handler=entry.entry_id))["flow_id"]
+    await post(f"{flows}/{flow_id}", next_step_id="check_wiring")
+    question = await post(f"{flows}/{flow_id}", next_step_id="start_check")
+    assert question["menu_options"]["answer_sound"] == answer
+    await client.delete(f"{flows}/{flow_id}")

@@ -101,7 +101,7 @@ async def test_a_stored_day_opens_as_one_and_only_an_edited_step_changes(home):
         ({"brightness": 5}, "Step 2 needs a time"),
         ({"time": "09:00:00", "sun": "Sunset"}, "Step 2 can have either a time"),
         ({"time": "09:00:00", "offset": 5}, "Step 2 can have either a time"),
-        ({"sun": "Sunset", "color_temp": "warmish"}, "Step 2 cannot be used: Colour temperature"),
+        ({"sun": "Sunset", "color_temp": "warmish"}, "Step 2: Colour temperature takes"),
         ({"sun": "Sunset", "color_temp": 3000, "color": [1, 2, 3]}, "Step 2 can have only one"),
     ],
 )

@@ -139,13 +139,13 @@ async def test_a_name_stays_text(home):
     [
         ("Breathe", "effect", {}, "name", "has this name"),
         ("glow", "pixels", {}, "name", "has this name"),
-        ("New", "effect", {"period": "0"}, "period", "out of range"),
+        ("New", "effect", {"period": "0"}, "period", "from 0.02 to 86400 s"),
         ("New", "pixels", {}, "base", "at least one lit pixel"),
         ("New", "pixels", {"pixels": [{"pixels": "top"}]}, "base", '"top" is not a pixel'),
         ("New", "steps", {}, "base", "at least one step"),
         ("New", "steps", {"steps": [{"color": RED}]}, "steps", "The steps take no time"),
         ("New", "steps", {"steps": [{"hold": 1}] * 257}, "steps", "1 to 256 steps"),
-        ("New", "steps", {"steps": [{"hold": 1}, {"hold": "x"}]}, "steps", "Step 2 cannot"),
+        ("New", "steps", {"steps": [{"hold": 1}, {"hold": "x"}]}, "steps", "Step 2: Hold takes"),
     ],
 )
 async def test_a_wrong_effect_is_refused_and_what_was_typed_stays(

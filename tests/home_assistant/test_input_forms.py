@@ -86,10 +86,10 @@ async def test_no_name_makes_an_id_that_clashes(home, name):
         ({"channel": "15"}, "channel", 'Channel 15 is already used for "Channels as switches"'),
         ({}, "gpio", "either a GPIO or a channel"),
         ({"gpio": 5, "channel": "3"}, "gpio", "either a GPIO or a channel"),
-        ({"gpio": "pin 18"}, "gpio", "give its GPIO number"),
+        ({"gpio": "pin 18"}, "gpio", "takes a GPIO number"),
         ({"gpio": 5, "name": " "}, "name", "Give a name"),
         ({"channel": "3", "pull": "up"}, "advanced", "Pull resistor is only for a GPIO"),
-        ({"gpio": 5, "debounce": "soon"}, "advanced", "Debounce cannot be used"),
+        ({"gpio": 5, "debounce": "soon"}, "advanced", "Debounce takes a time"),
     ],
 )
 async def test_a_wrong_input_is_refused_and_what_was_typed_stays(home, fields, where, words):

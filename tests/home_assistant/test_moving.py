@@ -176,7 +176,7 @@ async def test_a_disabled_entry_moves_whole(home):
 
 
 @pytest.mark.parametrize(
-    ("event", "reason"), [("adopted", "target_taken"), ("stopped", "remote_away")]
+    ("event", "reason"), [("adopted", "target_taken"), ("stopped", "bridge_away")]
 )
 async def test_no_move_is_made_to_a_chip_that_was_adopted_or_stopped_meanwhile(home, event, reason):
     entry, bridge = await home.add("tlc5941", local=True), await home.start_bridge("cellar", BARE)

@@ -124,7 +124,7 @@ async def test_grouping_and_ungrouping_leave_no_orphan_and_keep_the_other_ids(ho
     dialog = await Dialog.open(home, "group", entry)
     await dialog.submit(name="Reading lamp")
     await dialog.submit(red="15", green="15", blue="17")
-    assert "channel 15 is given twice" in dialog.error_text
+    assert "Two colours have channel 15" in dialog.error_text
     await dialog.submit(green="16", balance_blue=20)
     members = {f"light.shelf_channel_{channel}" for channel in (15, 16, 17)}
     assert home.entity_ids(entry) == before - members | {"light.reading_lamp"}

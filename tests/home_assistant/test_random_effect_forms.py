@@ -69,10 +69,10 @@ async def test_a_picture_with_ranges_survives_the_form(home):
 @pytest.mark.parametrize(
     ("step", "repeat", "words"),
     [
-        ({"hold": "1", "hold_max": "soon"}, None, "Step 2 cannot be used: Hold up to: "),
-        ({"hold": "soon", "hold_max": "5"}, None, "Step 2 cannot be used: Hold: "),
+        ({"hold": "1", "hold_max": "soon"}, None, "Step 2: Hold up to takes a time"),
+        ({"hold": "soon", "hold_max": "5"}, None, "Step 2: Hold takes a time"),
         ({"random_color": True, "color_temp": "2700"}, None, "Step 2 can have only one of"),
-        ({"hold_max": "5"}, 501, "a random sequence may take 1000 steps"),
+        ({"hold_max": "5"}, 501, "a sequence may take 1000 steps"),
     ],
 )
 async def test_a_wrong_random_step_is_named_and_what_was_typed_stays(home, step, repeat, words):

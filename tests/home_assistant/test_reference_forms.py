@@ -208,11 +208,11 @@ async def test_an_effect_that_a_light_loses_is_not_lost_silently(home):
     ("fields", "where", "words"),
     [
         ({"motion_hold": 60}, "automatic", "need a sensor"),
-        ({"motion_end": "top", "motion_hold": "0"}, "automatic", "Stay on for cannot be used"),
+        ({"motion_end": "top", "motion_hold": "0"}, "automatic", "Stay on for takes a time"),
         (
             {"motion_end": "top", "motion_brightness": 0},
             "automatic",
-            "Brightness for motion cannot",
+            "Brightness for motion must be above 0",
         ),
         ({"on_effect": "dots"}, "advanced", "Effect when turned on: this light cannot show"),
     ],

@@ -234,21 +234,19 @@ async def test_a_strip_that_was_deleted_does_not_haunt_a_new_one(home):
     assert (home.state(STAIRS), lit(entry)) == ("off", {})
 
 
-@pytest.mark.parametrize(
-    ("obstacle", "reason"), [("stopped", "remote_away"), ("edited", "remote_conflict")]
-)
 @only_adopted
-async def test_dot_correction_is_saved_with_the_rest_or_not_at_all(home, obstacle, reason):
+async def test_dot_correction_is_saved_with_the_rest_or_not_at_all(home):
     entry = await home.add("tlc5941")
     dialog = await options_form(home, entry)
-    await (entry.bridge.stop() if obstacle == "stopped" else home.rewire(entry, on_stop="off"))
+    await entry.bridge.stop()
     await home.wait(0)
     await dialog.submit(dot_correction="3: 40")
-    if obstacle == "stopped":
-        await entry.bridge.start()
-        await home.wait(0)
-    assert "othing was saved" in dialog.texts["abort"][reason]
-    assert (dialog.result["reason"], chip_of(entry).dot_correction[3]) == (reason, 63)
+    await entry.bridge.start()
+    await home.rewire(entry, on_stop="off")
+    assert (dialog.error[1], chip_of(entry).dot_correction[3]) == ("The bridge pi0 is offline", 63)
+    await dialog.submit()
+    assert chip_of(entry).dot_correction[3] == 40
+    assert (await options_form(home, entry)).shown("on_stop") == "off"
 
 
 @only_adopted

@@ -33,6 +33,24 @@ def test_the_generated_files_are_current():
     assert set((INTEGRATION / "translations").iterdir()) <= files.keys()
 
 
+def _labels(tree):
+    for key, inner in tree.items():
+        if key == "data":
+            yield from inner.values()
+        elif key == "fields":
+            yield from (field["name"] for field in inner.values())
+        elif isinstance(inner, dict):
+            yield from _labels(inner)
+
+
+def test_the_reference_has_the_label_of_every_field():
+    texts = json.loads((INTEGRATION / "translations/en.json").read_text())
+    forms = {key: texts[key] for key in ("config", "options", "config_subentries", "selector")}
+    labels = {*_labels(forms), *texts["options"]["step"]["init"]["menu_options"].values()}
+    page = (ROOT / "docs/settings.md").read_text()
+    assert {label for label in labels if f"| {label} |" not in page} == set()
+
+
 @pytest.mark.parametrize(("language", "word"), [("de", "Modell"), ("fr", "modèle"), ("en", None)])
 def test_a_model_made_translation_tells_its_users_so(language, word):
     texts = json.loads((INTEGRATION / f"translations/{language}.json").read_text())

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 0f6d1850
+# Checksum of the English: 0295f3d8
 
 actions:
   blink:
@@ -119,6 +119,8 @@ home_assistant:
       message: '{light} hat den Befehl abgelehnt: {detail}.'
     not_a_strip:
       message: '{light} ist kein Streifen und hat daher keine Pixel.'
+    nothing_to_adjust:
+      message: Gib an, was angepasst werden soll, also eine Helligkeit, eine Farbe, einen Effekt oder eine Periode.
     no_color:
       message: '{light} hat nur eine Farbe, daher gibt es nichts anzupassen.'
     no_such_effect:

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: ec4da39c
+# Checksum of the English: bb0ca68f
 
 effect_settings:
   name:
@@ -85,11 +85,12 @@ home_assistant:
             steps: Jeder hat eine Zeit und eine Helligkeit und kann eine Farbe oder Farbtemperatur haben.
       error:
         invalid_step: 'Schritt {step} ist ungültig: {detail}.'
-        step_has_two_colors: Schritt {step} kann nur eines von Farbe, Farbtemperatur und leuchtenden Pixeln haben. Um eine Farbe loszuwerden, lösche den Schritt und füge ihn neu hinzu.
+        step_has_two_colors: Schritt {step} kann nur eines von Farbe, Farbtemperatur und leuchtenden Pixeln haben. Um eine Farbe loszuwerden, setze den Haken bei „Keine Farbe“.
         day_needs_time: Schritt {step} braucht eine Uhrzeit oder Sonnenaufgang oder Sonnenuntergang.
         day_time_or_sun: Schritt {step} kann entweder eine Uhrzeit haben oder Sonnenaufgang oder Sonnenuntergang mit Versatz. Leere das andere.
         invalid_steps: Die Schritte haben keine Dauer. Gib mindestens einem eine Übergangs- oder Haltezeit von {least} s oder mehr.
         too_many_steps: Eine Folge kann 1 bis {most} Schritte haben. Lösche einige.
+        too_many_repeats: Mit zufälliger Haltezeit oder Farbe darf eine Folge {most} Schritte machen, bevor sie endet. Nimm weniger Wiederholungen oder keine.
         no_pixels: Füge mindestens ein leuchtendes Pixel hinzu.
         no_steps: Füge mindestens einen Schritt hinzu.
         pixel_numbers: „{typed}“ ist weder eine Pixelnummer noch ein Bereich wie 0-3.
@@ -109,6 +110,9 @@ home_assistant:
         sunset: Sonnenuntergang
     steps:
       fields:
+        no_color: &no_color
+          name: Keine Farbe
+          description: Die Farbauswahl lässt sich nicht leeren. Setze stattdessen diesen Haken.
         random_color:
           name: Zufällige Farbe
           description: Anstelle der Farbe oben.
@@ -117,9 +121,11 @@ home_assistant:
           description: Optional. Jede Leuchte hält dann eine zufällige Zeit zwischen der Haltezeit und diesem Wert.
     step_color:
       options:
+        none: Farbe entfernen
         random: Jedes Mal ein neuer Farbton
     day_steps:
       fields:
+        no_color: *no_color
         time:
           name: Uhrzeit
           description: Leer lassen, um nach der Sonne zu gehen.
@@ -144,3 +150,4 @@ home_assistant:
         color:
           name: Farbe
           description: Bei einem Streifen ohne Farben unverändert lassen.
+        no_color: *no_color

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 0f6d1850
+# Checksum of the English: 0295f3d8
 
 actions:
   blink:
@@ -119,6 +119,8 @@ home_assistant:
       message: '{light} a refusé la commande : {detail}.'
     not_a_strip:
       message: '{light} n’a pas de pixels, car ce n’est pas un ruban.'
+    nothing_to_adjust:
+      message: Précisez ce qu’il faut ajuster. Indiquez une luminosité, une couleur, un effet ou une période.
     no_color:
       message: '{light} n’a qu’une couleur, il n’y a donc rien à ajuster.'
     no_such_effect:

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: ec4da39c
+# Checksum of the English: bb0ca68f
 
 effect_settings:
   name:
@@ -85,11 +85,12 @@ home_assistant:
             steps: Chacune a une heure et une luminosité, et peut avoir une couleur ou une température de couleur.
       error:
         invalid_step: 'L’étape {step} n’est pas valide : {detail}.'
-        step_has_two_colors: L’étape {step} ne peut avoir qu’une couleur, une température de couleur ou des pixels allumés. Pour retirer une couleur, supprimez l’étape et ajoutez-la de nouveau.
+        step_has_two_colors: L’étape {step} ne peut avoir qu’une couleur, une température de couleur ou des pixels allumés. Pour retirer une couleur, cochez « Sans couleur ».
         day_needs_time: L’étape {step} nécessite une heure, ou bien le lever ou le coucher du soleil.
         day_time_or_sun: L’étape {step} peut avoir soit une heure, soit le lever ou le coucher du soleil avec un décalage. Videz l’autre.
         invalid_steps: Les étapes n’ont aucune durée. Donnez à l’une d’elles une durée de transition ou de maintien d’au moins {least} s.
         too_many_steps: Une suite peut avoir de 1 à {most} étapes. Supprimez-en.
+        too_many_repeats: Avec un maintien ou une couleur aléatoire, une suite peut faire {most} étapes avant de se terminer. Indiquez moins de répétitions, ou aucune.
         no_pixels: Ajoutez au moins un pixel allumé.
         no_steps: Ajoutez au moins une étape.
         pixel_numbers: « {typed} » n’est ni un numéro de pixel ni une plage telle que 0-3.
@@ -109,6 +110,9 @@ home_assistant:
         sunset: Coucher du soleil
     steps:
       fields:
+        no_color: &no_color
+          name: Sans couleur
+          description: Le sélecteur de couleur ne peut pas être vidé. Cochez plutôt cette case.
         random_color:
           name: Couleur aléatoire
           description: À la place de la couleur ci-dessus.
@@ -117,9 +121,11 @@ home_assistant:
           description: Facultatif. Chaque lumière tient alors une durée aléatoire entre le maintien et cette valeur.
     step_color:
       options:
+        none: Retirer la couleur
         random: Une nouvelle teinte à chaque fois
     day_steps:
       fields:
+        no_color: *no_color
         time:
           name: Heure
           description: Laissez vide pour suivre le soleil.
@@ -144,3 +150,4 @@ home_assistant:
         color:
           name: Couleur
           description: N’y touchez pas pour un ruban sans couleurs.
+        no_color: *no_color

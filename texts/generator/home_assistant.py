@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import yaml
 
-from ti_led_core.settings import INHERITED
+from ti_led_core.settings import INHERITED, STEP, kinds
 
 from .source import INTEGRATION, TABLES, Tree, merged, setting_text
 
@@ -15,32 +15,74 @@ _INHERITED = {setting.key for setting in INHERITED}
 _OWN_TEXTS = {"effect": "effect_settings", "input": "input_settings"}
 
 
-def _fields(texts: Tree, layout_name: str) -> Iterator[tuple[str, str, Tree]]:
-    """Yield the section, the name and the texts of each field that a form can have."""
+def _phrase(kind: object) -> str:  # noqa: PLR0911 - a table
+    """Return the key of the phrase that says what a field of this kind takes."""
+    match kind:
+        case kinds.GpioLine():
+            return "takes_gpio"
+        case kinds.Whole():
+            return "takes_whole"
+        case kinds.Real(unit="s"):
+            return "takes_time"
+        case kinds.Real() | kinds.Level() | kinds.Kelvin():
+            return "takes_number"
+        case kinds.ChannelMap():
+            return "takes_pairs"
+        case kinds.IpAddress() | kinds.ListOf(item=kinds.IpAddress()):
+            return "takes_address"
+    return "invalid"
+
+
+def _refusal(texts: Tree, label: str, kind: object) -> str:
+    """Return a wrong value's error. It names the field, as it may stand above a whole section."""
+    return str(texts["phrases"][_phrase(kind)]).replace("{label}", label)
+
+
+def _step_refusals(texts: Tree) -> Tree:
+    """Return the errors of the numbers in a sequence's or a day's rows, and in a picture's."""
+    selectors = texts["home_assistant"]["selector"]
+    rows = selectors["steps"]["fields"] | selectors["day_steps"]["fields"]
+    labels = {key: text["label"] for key, text in texts["step_settings"].items()}
+    labels |= {key: text["name"] for key, text in rows.items()}
+    level, time = kinds.Level(), STEP.settings["transition"].kind
+    numbers = dict.fromkeys(("brightness", "color_temp", "offset"), level)
+    times = dict.fromkeys(("transition", "hold", "hold_max"), time)
+    in_step = texts["phrases"]["in_step"]
+    return {"invalid_brightness": _refusal(texts, labels["brightness"], level)} | {
+        f"invalid_step_{key}": in_step.replace("{error}", _refusal(texts, labels[key], kind))
+        for key, kind in (numbers | times).items()
+    }
+
+
+def _fields(texts: Tree, layout_name: str) -> Iterator[tuple[str, str, Tree, object]]:
+    """Yield the section, the name, the texts and the kind of each field that a form can have."""
     layout = _FORMS[layout_name.upper()]
     for key, setting in TABLES[layout.table].items():
         if not layout.has(key):
             continue
         text = setting_text(texts, key, _OWN_TEXTS.get(layout.table, "settings"))
         section = layout.section_of(key, advanced=setting.advanced)
-        yield from ((section, name, part) for name, part in text.get("parts", {}).items())
+        for name, part in text.get("parts", {}).items():
+            yield section, name, part, getattr(setting.kind, "item", None)
         if layout.table in ("light", "strip") and key in _INHERITED:
             text = text | {"description": f"{text['description']} {texts['phrases']['inherited']}"}
-        yield section, _field_name(key), text
+        yield section, _field_name(key), text, setting.kind
 
 
 def _flow(texts: Tree, own: Tree) -> Tree:
     """Return a flow's own texts, together with those of its settings and the shared ones."""
-    steps, errors = {}, dict(texts["errors"])
+    # What ends a flow at its start is an error in a form that has been filled in.
+    refusals = {key: text for key, text in texts["aborts"].items() if key.startswith("remote_")}
+    steps, errors = {}, refusals | texts["errors"]
     for name, step in own.get("step", {}).items():
         fields: Tree = {}
-        for section, field, text in _fields(texts, step["layout"]) if "layout" in step else ():
+        for section, field, text, kind in (
+            _fields(texts, step["layout"]) if "layout" in step else ()
+        ):
             place = fields
             if section:
                 place = fields.setdefault("sections", {}).setdefault(section, {})
-                # An error stands above the whole section, so it has to name the field.
-                usual = texts["phrases"]["invalid"].replace("{label}", text["label"])
-                errors.setdefault(f"invalid_{field}", usual)
+            errors.setdefault(f"invalid_{field}", _refusal(texts, text["label"], kind))
             place.setdefault("data", {})[field] = text["label"]
             place.setdefault("data_description", {})[field] = text["description"]
         steps[name] = merged(fields, step, replace=True)
@@ -127,6 +169,7 @@ def translations(texts: Tree) -> Tree:
     own["config_subentries"] = {
         kind: _flow(texts, flow) for kind, flow in own["config_subentries"].items()
     }
+    own["config_subentries"]["effect"]["error"] |= _step_refusals(texts)
     own["issues"] = {
         key: merged({"fix_flow": {"abort": texts["aborts"]}}, issue, replace=True)
         if "fix_flow" in issue

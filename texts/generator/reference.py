@@ -27,6 +27,24 @@ _HEAD = """\
 Each setting has a name in the bridge's YAML file, and a label in Home Assistant's forms.
 A name with a dot is inside a section: `pins.xlat` is written `pins: {xlat: 17}`.
 """
+_FORM_ONLY = """
+## Only in the forms
+
+**Configure** on a chip opens this menu.
+
+| Item | What it does |
+|---|---|
+| {chip} | Has the device's settings, but for its wiring, which is under **Reconfigure** |
+| {pick_light} | Has the settings of a single light |
+| {use} | Gives the lights that you tick the same `use` |
+| {inputs} | Adds, changes and removes a local chip's `inputs` |
+| {check_wiring} | Tests a local chip's wires one by one |
+
+These fields have no setting of their own in a file.
+
+| Label | Form | Meaning |
+|---|---|---|
+"""
 
 
 def _number(number: float, kind: object = None) -> str:
@@ -99,6 +117,41 @@ def _section(
     return "\n".join(lines) + "\n"
 
 
+def _form_only(texts: Tree) -> str:
+    """Return the section for the labels that no setting has."""
+    own = texts["home_assistant"]
+    flows = {"Adding a chip": own["config"], "Configure": own["options"]}
+    flows |= {flow["entry_type"]: flow for flow in own["config_subentries"].values()}
+    rows = [
+        (label, form, step["data_description"][key])
+        for form, flow in flows.items()
+        for step in flow["step"].values()
+        for key, label in step.get("data", {}).items()
+    ]
+    rows += [
+        (part["label"], "A light or a strip", part["description"])
+        for setting in texts["settings"].values()
+        for part in setting.get("parts", {}).values()
+    ]
+    lists = {"steps": "A sequence's step", "day_steps": "A day's step", "pixel_rows": "A picture"}
+    rows += [
+        (field["name"], form, field["description"])
+        for key, form in lists.items()
+        for field in own["selector"][key]["fields"].values()
+    ]
+    known = {
+        text["label"]
+        for section in ("settings", "input_settings", "effect_settings", "step_settings")
+        for text in texts[section].values()
+    }
+    first: dict[str, str] = {}
+    for label, form, meaning in rows:
+        if label not in known:
+            first.setdefault(label, f"| {label} | {form} | {meaning} |\n")
+    menu = own["options"]["step"]["init"]["menu_options"]
+    return _FORM_ONLY.format(**menu) + "".join(first.values())
+
+
 def reference(texts: Tree) -> str:
     """Return the page."""
     by_chip = {
@@ -133,4 +186,4 @@ def reference(texts: Tree) -> str:
     for title, rows in by_chip.items():
         own = (setting for row, setting in rows.items() if row not in common)
         page += _section(texts, f"## {title}", "", own)
-    return page
+    return page + _form_only(texts)

@@ -7,9 +7,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError
-from ..lib.ti_led_core.settings import times
+from ..lib.ti_led_core.settings import Setting, kinds, times
 from ..runtime.texts import text_for
-from .effect_fields import Field, read_fields, rows_of, show_fields, step_list
+from .effect_fields import Field, plain_field, read_fields, rows_of, show_fields, step_list
 from .fields import dropdown
 
 # Brightness alone, so that every light can show it.
@@ -21,14 +21,7 @@ EXAMPLE_DAY = (
 )
 _SUN = (times.SUNRISE, times.SUNSET)
 _LAST_SECOND = 86_399
-_MOST_OFFSET_MIN = 720
-_OFFSET = selector.NumberSelectorConfig(
-    min=-_MOST_OFFSET_MIN,
-    max=_MOST_OFFSET_MIN,
-    step="any",
-    unit_of_measurement="min",
-    mode=selector.NumberSelectorMode.BOX,
-)
+_OFFSET = plain_field(Setting[float]("offset", kinds.Real(-720, 720, "min"), 0))
 
 
 class _SunChoice(selector.SelectSelector):
@@ -62,7 +55,7 @@ def _read_time(row: Mapping[str, Any], number: int, anchors: Mapping[str, str]) 
         raise SettingsError("", (), code, step=str(number))
     if time:
         return str(time).removesuffix(":00") if str(time).count(":") == 2 else str(time)
-    return times.At(str(sun), 60 * float(offset or 0)).written
+    return times.At(str(sun), 60 * float(_OFFSET.read(offset or 0))).written
 
 
 def day_steps(
@@ -81,6 +74,6 @@ def day_steps(
     when = {
         "time": Field(selector.TimeSelector()),
         "sun": Field(_SunChoice(dropdown(list(sun.values())).config)),
-        "offset": Field(selector.NumberSelector(_OFFSET)),
+        "offset": _OFFSET,
     }
     return step_list(rows_of("day_steps", when | dict(looks)), before, show, read)

@@ -16,7 +16,6 @@ from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
 from homeassistant.data_entry_flow import FlowHandler
 from homeassistant.helpers import selector
 from homeassistant.helpers.event import async_call_later
-from homeassistant.helpers.translation import async_get_translations
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import ADOPTED, DOMAIN
@@ -26,8 +25,9 @@ from ..lib.ti_led_core.setups import Stored
 from ..runtime.local.neighbours import async_neighbours, resolve_beside
 from ..runtime.private_api import setup_lock
 from ..runtime.settings import stored_of
-from ..runtime.texts import as_markdown, escaped, sentence_for
+from ..runtime.texts import as_markdown, escaped
 from .editing import abort_on_bad_wiring
+from .language import async_user_texts
 
 # The box in the form for a new chip's wiring.
 CHECK_FIRST = "check_first"
@@ -96,18 +96,20 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
     _session: _Session
     _question: Question
     _texts: dict[str, str]
+    _faults: dict[str, str]
     _verdict: dict[str, str]
     _watch: asyncio.Task[Question | Verdict | None] | None = None
 
     async def _async_check(self, stored: Stored, entry: ConfigEntry | None = None) -> Any:
         """Take the chip, and go to the first question. A new chip has no entry."""
-        hass, prefix = self.hass, f"component.{DOMAIN}.common.doctor_"
+        hass = self.hass
         neighbours = async_neighbours(hass, entry.entry_id if entry else None)
         with abort_on_bad_wiring():
             setup = await hass.async_add_executor_job(resolve_beside, stored, neighbours)
         settings = setup.settings
-        texts = await async_get_translations(hass, hass.config.language, "common", [DOMAIN])
-        self._texts = {key: texts.get(prefix + key, text) for key, text in TEXTS.items()}
+        texts = await async_user_texts(hass, "common")
+        self._texts = {key: texts.get(f"doctor_{key}", text) for key, text in TEXTS.items()}
+        self._faults = await async_user_texts(hass, "exceptions")
         # A check that was left open in another window gives way.
         sessions, self._session = (
             hass.data.setdefault(_SESSIONS, {}),
@@ -138,7 +140,7 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
         report = await self.hass.async_add_executor_job(session.examination.report, __version__)
         said = step.say(self._texts)
         if step.error:
-            said = sentence_for(self.hass, step.error.fault, escaped(step.error.details))
+            said = self._faults[f"{step.error.fault}.message"].format(**escaped(step.error.details))
         self._verdict = {
             "verdict": said,
             "untold": " ".join(session.examination.untold(self._texts)),

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from functools import cached_property
 from typing import Any
 
 import probatio
@@ -11,20 +10,43 @@ from homeassistant.config_entries import (
     ConfigSubentryFlow,
     OptionsFlow,
     SubentryFlowResult,
+    UnknownEntry,
 )
-from homeassistant.core import HomeAssistant
-from homeassistant.data_entry_flow import AbortFlow
+from homeassistant.data_entry_flow import AbortFlow, FlowHandler
 from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import LIGHT
-from ..lib.ti_led_core.setups import SetUp
+from ..lib.ti_led_core.setups import Path, SetUp
 from ..runtime.editor import EditError, Editor
 from ..runtime.factory import new_editor
-from ..runtime.settings import part_id_of, path_of
-from ..runtime.texts import as_markdown
+from ..runtime.remote.errors import BridgeFault, BridgeFaultError
+from ..runtime.settings import SECTIONS, name_of, part_id_of, path_of
+from ..runtime.texts import as_markdown, escaped
 from .form import Form
 from .form_warnings import FormWarnings
+from .labels import with_user_names
+
+_OUTAGES = (BridgeFault.BRIDGE_AWAY, BridgeFault.BROKER_AWAY)
+
+
+def _text_of(error: EditError) -> tuple[str, dict[str, str]]:
+    """Return a key and its placeholders. An outage has its own, as an error's detail is English."""
+    cause = error.__cause__
+    is_unsent = error.reason == "remote_away"
+    if is_unsent and isinstance(cause, BridgeFaultError) and cause.fault in _OUTAGES:
+        return cause.fault.value, escaped(cause.details)
+    return error.reason, error.details
+
+
+@contextmanager
+def refuse_on_edit_error() -> Iterator[None]:
+    """Raise SettingsError instead, so that a form stays open with all that was typed."""
+    try:
+        yield
+    except EditError as error:
+        code, details = _text_of(error)
+        raise SettingsError("", (), code, **details) from error
 
 
 @contextmanager
@@ -33,7 +55,7 @@ def abort_on_edit_error() -> Iterator[None]:
     try:
         yield
     except EditError as error:
-        raise AbortFlow(error.reason, error.details) from error
+        raise AbortFlow(*_text_of(error)) from error
 
 
 @contextmanager
@@ -44,14 +66,6 @@ def abort_on_any_refusal() -> Iterator[None]:
             yield
     except SettingsError as error:
         raise AbortFlow("remote_away", {"detail": as_markdown(f"{error}.")}) from error
-
-
-def open_editor(hass: HomeAssistant, entry: ConfigEntry) -> Editor:
-    """Return an entry's editor, or end the flow before anything is typed in vain."""
-    with abort_on_edit_error():
-        editor = new_editor(hass, entry)
-        editor.check_editable()
-    return editor
 
 
 @contextmanager
@@ -69,24 +83,60 @@ async def async_setup_of(editor: Editor) -> SetUp:
         return await editor.async_setup()
 
 
-class EditingOptionsFlow(OptionsFlow):
+class _EditingFlow(FlowHandler[Any, Any, Any]):
+    """Keeps an editor of the settings as they are now, however long its dialog is open."""
+
+    _latest_editor: Editor
+    # The entry's data when that was made. A bridge's editor does not follow it by itself.
+    _entry_data: Mapping[str, Any] | None = None
+
+    def _edited_entry(self) -> ConfigEntry:
+        """Return the entry, or raise UnknownEntry."""
+        raise NotImplementedError
+
+    @property
+    def _editor(self) -> Editor:
+        try:
+            entry = self._edited_entry()
+        except UnknownEntry:
+            raise AbortFlow("deleted_meanwhile") from None
+        if entry.data is not self._entry_data:
+            self._latest_editor = new_editor(self.hass, entry)
+            if self._entry_data is None:
+                # The flow ends before anything is typed in vain.
+                with abort_on_edit_error():
+                    self._latest_editor.check_editable()
+            self._entry_data = entry.data
+        return self._latest_editor
+
+    def _placeholders_of(self, form: Form) -> dict[str, str]:
+        values = self._editor.stored.values
+        return form.named_placeholders(with_user_names(self.hass, self._edited_entry(), values))
+
+
+class EditingOptionsFlow(OptionsFlow, _EditingFlow):
     """What the steps of the options share."""
 
     # Made anew each time that a form is opened.
     _warnings: FormWarnings
+    # What was stored of the light or the input when its form was opened.
+    _opened_with: object
 
-    @cached_property
-    def _editor(self) -> Editor:
-        return open_editor(self.hass, self.config_entry)
+    def _edited_entry(self) -> ConfigEntry:
+        return self.config_entry
 
 
-class PartFlow(ConfigSubentryFlow):
+class PartFlow(ConfigSubentryFlow, _EditingFlow):
     """Makes or changes a group, a strip or an effect. The first step asks for its name and type."""
 
     def __init__(self) -> None:
         # Both stay empty for a new part.
         self._part_id: str | None = None
         self._before: Mapping[str, Any] = {}
+        # Unlike `_before`, this stays when the type is changed.
+        self._opened_with: object = None
+        # What the bridge had when it failed to confirm a new part.
+        self._before_unconfirmed: set[Path] | None = None
         self._name = ""
         self._type = ""
         self._warnings = FormWarnings()
@@ -100,15 +150,26 @@ class PartFlow(ConfigSubentryFlow):
         raise NotImplementedError
 
     async def _async_next_step(self) -> SubentryFlowResult:
-        """Show what follows the name and the type."""
+        """Show what follows the name and the type, or raise SettingsError."""
         raise NotImplementedError
 
-    @cached_property
-    def _editor(self) -> Editor:
-        return open_editor(self.hass, self._get_entry())
+    def _edited_entry(self) -> ConfigEntry:
+        return self._get_entry()
+
+    def _check_still_wanted(self) -> None:
+        """End the flow if its part was deleted, or if the new one turns out to have been saved."""
+        values, section = self._editor.stored.values, SECTIONS[self._subentry_type]
+        if self._part_id and self._reconfigure_subentry_id not in self._get_entry().subentries:
+            raise AbortFlow("deleted_meanwhile")
+        if self._before_unconfirmed is None:
+            return
+        for path in values.keys() - self._before_unconfirmed:
+            if path[0] == section and name_of(path, values[path]) == self._name:
+                raise AbortFlow("saved_earlier")
 
     async def _async_try(self, data: Mapping[str, Any]) -> SetUp:
         """Return what would run with this part as given, or raise SettingsError."""
+        self._check_still_wanted()
         return await self._editor.async_try_part(
             self._subentry_type, self._part_id, self._name, data
         )
@@ -117,7 +178,7 @@ class PartFlow(ConfigSubentryFlow):
         """Change a part."""
         subentry = self._get_reconfigure_subentry()
         self._part_id, self._name = part_id_of(subentry), subentry.title
-        self._before = self._editor.stored.values.get(path_of(subentry), {})
+        self._opened_with = self._before = self._editor.stored.values.get(path_of(subentry), {})
         if not self._before:
             # Only the backup of what a bridge has lost has it.
             return self.async_abort(reason="restore_first")
@@ -132,10 +193,10 @@ class PartFlow(ConfigSubentryFlow):
             self._name, self._type = user_input["name"].strip(), user_input["type"]
             try:
                 await self._async_check_name()
-            except SettingsError as error:
-                errors["name"], placeholders = error.code, {"detail": error.message}
-            else:
                 return await self._async_next_step()
+            except SettingsError as error:
+                field = "type" if error.path == ("type",) else "name"
+                errors[field], placeholders = error.code, {"detail": error.message}
         fields = {
             probatio.Required("name", default=self._name): selector.TextSelector(),
             probatio.Required("type", default=self._type): self._types(),
@@ -172,7 +233,7 @@ class PartFlow(ConfigSubentryFlow):
             data_schema=schema,
             errors=form.errors,
             description_placeholders={
-                **form.named_placeholders(self._editor.stored),
+                **self._placeholders_of(form),
                 **placeholders,
                 "name": self._name,
             },
@@ -181,10 +242,20 @@ class PartFlow(ConfigSubentryFlow):
 
     async def _async_store(self, data: Mapping[str, Any]) -> SubentryFlowResult:
         """Check the part together with the rest and store it, or raise SettingsError."""
-        with abort_on_edit_error():
-            subentry = await self._editor.async_set_part(
-                self._subentry_type, self._part_id, self._name, data
-            )
+        self._check_still_wanted()
+        editor = self._editor
+        if self._part_id:
+            path = path_of(self._get_reconfigure_subentry())
+            self._warnings.check_unchanged(self._opened_with, editor.stored.values.get(path))
+        try:
+            with refuse_on_edit_error():
+                subentry = await editor.async_set_part(
+                    self._subentry_type, self._part_id, self._name, data
+                )
+        except SettingsError as error:
+            if error.code == "remote_failed" and not self._part_id:
+                self._before_unconfirmed = set(editor.stored.values)
+            raise
         if not self._part_id:
             return self.async_create_entry(**subentry)
         changed = self._get_reconfigure_subentry()

@@ -5,15 +5,13 @@ from typing import Any
 
 import probatio
 from homeassistant.config_entries import SubentryFlowResult
-from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError, limits
 from ..lib.ti_led_core.settings import EFFECT, EFFECT_PARAMETERS
-from ..runtime.texts import text_for
 from .day_fields import EXAMPLE_DAY, day_steps, is_day
 from .editing import PartFlow
-from .effect_fields import Field, fields_of, read_fields, show_fields, step_fields
+from .effect_fields import NO_COLOR, Field, fields_of, read_fields, show_fields, step_fields
 from .fields import dropdown
 from .form import Form
 from .layout import IN_VIEW, FormLayout
@@ -25,17 +23,19 @@ _SUGGESTED = "breathe"
 _IN_VIEW = FormLayout("effect", {IN_VIEW: ("*",)}, ("name",))
 
 
-def _explaining_steps(
-    hass: HomeAssistant, error: SettingsError, typed: Mapping[str, Any]
-) -> SettingsError:
+def _explaining_steps(error: SettingsError, typed: Mapping[str, Any]) -> SettingsError:
     """Say what is wrong with a sequence, and in which step: the form can mark only the list."""
     match error.path[2:]:
         case ("steps", number):
             return SettingsError(error.message, error.path, "step_has_two_colors", step=number)
         case ("steps", number, key, *_):
-            label = text_for(hass, "selector", f"steps.fields.{key}.name") or key
-            detail = f"{label}: {error.message}"
-            return SettingsError(detail, error.path, "invalid_step", step=number)
+            # The texts of a step's fields name the step.
+            code = "invalid_step" if error.code == "invalid_setting" else error.code
+            code = f"invalid_step_{key}" if code == f"invalid_{key}" else code
+            return SettingsError(error.message, error.path, code, step=number, **error.details)
+        case ("repeat",):
+            most = str(limits.MAX_RANDOM_STEPS)
+            return SettingsError(error.message, error.path, "too_many_repeats", most=most)
         case ("steps",) if len(typed.get("steps", ())) > limits.MAX_STEPS:
             most = str(limits.MAX_STEPS)
             return SettingsError(error.message, error.path, "too_many_steps", most=most)
@@ -106,7 +106,7 @@ class EffectFlow(PartFlow):
 
     async def async_step_day(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Ask for a day's steps."""
-        steps, keys = self._before["steps"], ["brightness", "color_temp", "color"]
+        steps, keys = self._before["steps"], ["brightness", "color_temp", "color", NO_COLOR]
         # Only a file can put a picture in a day. It must outlast an edit of its step.
         if any("pixels" in step for step in steps):
             keys.append("pixels")
@@ -129,7 +129,7 @@ class EffectFlow(PartFlow):
                 await self._async_warn(data)
                 return await self._async_store(data)
             except SettingsError as error:
-                form.refuse(_explaining_steps(self.hass, error, user_input))
+                form.refuse(_explaining_steps(error, user_input))
         shown = show_fields(fields, self._before) if user_input is None else user_input
         schema = {
             probatio.Optional(key, description={"suggested_value": shown.get(key)}): field.selector
@@ -140,7 +140,8 @@ class EffectFlow(PartFlow):
     async def _async_warn(self, data: Mapping[str, Any]) -> None:
         """Say once which lights lose the effect, or that none can show it before one is made."""
         after = await self._async_try(data)
-        self._warnings.check_losses(self.hass, await self._editor.async_setup(), after)
+        before = await self._editor.async_setup()
+        self._warnings.check_losses(self.hass, self._get_entry(), before, after)
         names = {self._name, self._part_id}
         lights = (entity.light for entity in after.settings.lights.values() if entity.light)
         if all(names.isdisjoint(light.effects) for light in lights) and self._warnings.is_new(

@@ -12,9 +12,11 @@ from homeassistant.helpers import selector
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import EFFECT, STEP, Setting, kinds
 from ..runtime.texts import text_for
-from .fields import as_ranges, as_written, field_for, shown
+from .fields import as_ranges, as_written, dropdown, field_for, shown
 
 _FULL = 255
+# The front end cannot clear a colour picker, so a row that has one has this box beside it.
+NO_COLOR = "no_color"
 _RANGE = re.compile(r"\s*(\d{1,4})\s*(?:(?:-|\u2013|\.\.)\s*(\d{1,4})\s*)?")
 
 
@@ -31,13 +33,29 @@ class Field:
     read: Callable[[Any], Any] = _same
 
 
+class _Checkbox(selector.SelectSelector):
+    """A list of one option. A row shows that option's words, where a switch would show `true`."""
+
+    def __call__(self, data: Any) -> Any:
+        # A script that fills in the form need not know the language.
+        return data if isinstance(data, bool) else super().__call__(data)
+
+
+def checkbox(hass: HomeAssistant, option: str) -> Field:
+    """Return a box to tick in a row, with the words of one of `selector.step_color`."""
+    words = text_for(hass, "selector", f"step_color.options.{option}") or option
+    box = _Checkbox(dropdown([words], multiple=True, as_list=True).config)
+    return Field(box, lambda _: [words], bool)
+
+
 def read_fields(
     fields: Mapping[str, Field], typed: Mapping[str, Any], before: Mapping[str, Any]
 ) -> dict[str, Any]:
     """Return what to store. What was left alone stays exact: no picker can hold an RGBW colour."""
     values = {}
     for key, field in fields.items():
-        if (value := typed.get(key)) not in (None, "", []):
+        is_cleared = key == NO_COLOR or (key == "color" and typed.get(NO_COLOR))
+        if not is_cleared and (value := typed.get(key)) not in (None, "", []):
             untouched = before.get(key) is not None and field.show(before[key]) == value
             values[key] = before[key] if untouched else field.read(value)
     return values
@@ -76,7 +94,8 @@ def _hex(parts: Iterable[float]) -> str:
     return f"#{bytes(map(round, parts)).hex()}"
 
 
-def _plain(setting: Setting[Any]) -> Field:
+def plain_field(setting: Setting[Any]) -> Field:
+    """Return the field that follows from a setting's kind."""
     return Field(
         field_for(setting),
         lambda stored: shown(setting, setting.kind(stored)),
@@ -92,7 +111,7 @@ _PALETTE = Field(
 )
 _PIXEL_ROW = {
     "pixels": Field(selector.TextSelector()),
-    "brightness": _plain(STEP.settings["brightness"]),
+    "brightness": plain_field(STEP.settings["brightness"]),
     "color": _COLOR,
 }
 
@@ -121,27 +140,26 @@ def _read_picture(rows: list[dict[str, Any]]) -> list[Any]:
     """Return each pixel's value. A later row paints over an earlier one."""
     painted: dict[int, Any] = {}
     for row in rows:
-        share = float(row.get("brightness", 100)) / 100
-        value = (
-            _hex(part * share for part in row["color"]) if "color" in row else round(share * _FULL)
-        )
+        level = kinds.Level()(_PIXEL_ROW["brightness"].read(row.get("brightness", 100)))
+        color = None if row.get(NO_COLOR) else row.get("color")
+        value = _hex(part * level / _FULL for part in color) if color else round(level)
         painted |= dict.fromkeys(_pixel_numbers(row["pixels"]), value)
     return [painted.get(number, 0) for number in range(max(painted) + 1)]
 
 
 def _picture(hass: HomeAssistant) -> Field:
     # The front end does not translate a list within a list, so this one gets the server's language.
+    row = {**_PIXEL_ROW, NO_COLOR: checkbox(hass, "none")}
     labels = {
-        key: text_for(hass, "selector", f"pixel_rows.fields.{key}.name") or key
-        for key in _PIXEL_ROW
+        key: text_for(hass, "selector", f"pixel_rows.fields.{key}.name") or key for key in row
     }
-    return Field(rows_of("pixel_rows", _PIXEL_ROW, "pixels", labels), _show_picture, _read_picture)
+    return Field(rows_of("pixel_rows", row, "pixels", labels), _show_picture, _read_picture)
 
 
 def step_fields(hass: HomeAssistant, keys: Iterable[str]) -> dict[str, Field]:
     """Return the fields for some of a step's settings."""
-    special = {"color": _COLOR, "pixels": _picture(hass)}
-    return {key: special.get(key) or _plain(STEP.settings[key]) for key in keys}
+    special = {"color": _COLOR, NO_COLOR: checkbox(hass, "none"), "pixels": _picture(hass)}
+    return {key: special.get(key) or plain_field(STEP.settings[key]) for key in keys}
 
 
 def step_list(
@@ -155,11 +173,17 @@ def step_list(
     def show(steps: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
         return list(map(show_step, steps))
 
+    def read_edited(row: dict[str, Any], number: int) -> Mapping[str, Any]:
+        try:
+            return read_step(row, number)
+        except SettingsError as error:
+            raise error.under("effects", "", "steps", number) if error.path else error from None
+
     def read(rows: list[dict[str, Any]]) -> list[Mapping[str, Any]]:
         # A step that was not edited is kept exactly. It may have moved, so its fields identify it.
         shown = show(before)
         return [
-            before[shown.index(row)] if row in shown else read_step(row, number)
+            before[shown.index(row)] if row in shown else read_edited(row, number)
             for number, row in enumerate(rows, start=1)
         ]
 
@@ -169,4 +193,4 @@ def step_list(
 def fields_of(hass: HomeAssistant, keys: Iterable[str]) -> dict[str, Field]:
     """Return the fields for some of an effect's settings, other than its steps."""
     special = {"colors": _PALETTE, "pixels": _picture(hass)}
-    return {key: special.get(key) or _plain(EFFECT.settings[key]) for key in keys}
+    return {key: special.get(key) or plain_field(EFFECT.settings[key]) for key in keys}

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import groupby
 from typing import Any
 
+import probatio
 from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError
@@ -12,6 +13,7 @@ from .layout import field_name
 
 # A number box would refuse 500ms, 2k2, 1MHz, 0.4A and 2700k.
 _SPELT_UNITS = ("s", "Ω", "Hz", "mA", "K")
+_PERCENT = kinds.Real(0, 100, "%")
 
 
 class _NumberText(selector.TextSelector):
@@ -19,6 +21,14 @@ class _NumberText(selector.TextSelector):
 
     def __call__(self, data: Any) -> Any:
         return data if type(data) in (int, float) else super().__call__(data)
+
+
+class _NumberBox(selector.NumberSelector):
+    """Leaves the range to the setting's kind. Home Assistant's refusal would not say what it is."""
+
+    def __call__(self, data: Any) -> float:
+        number: float = probatio.Coerce(float)(data)
+        return number
 
 
 def dropdown(
@@ -50,16 +60,47 @@ def as_ranges(numbers: Iterable[int]) -> str:
 
 
 def as_written(setting: Setting[Any], typed: object) -> object:
-    """Return what a field holds as a file would have it, or raise SettingsError."""
-    kind = setting.kind
-    if isinstance(kind, kinds.Level) and typed is not None:
-        return f"{typed}%"
-    # 1.500 mA is 1.5 in English and 1500 in German, so it is refused. 1.500 s is surely 1.5.
-    is_spelt = isinstance(kind, kinds.Real) and kind.unit in _SPELT_UNITS and kind.unit != "s"
-    if is_spelt and isinstance(typed, str) and (readings := kinds.two_readings(typed)):
-        message = f"write {readings[0]} or {readings[1]}, whichever you mean"
-        raise SettingsError(message, setting.key.split("."))
+    """Return what a field holds as a file would have it, or raise SettingsError.
+
+    The error's text, which the generator makes for each field, says what the field takes.
+    """
+    if typed is None:
+        return None
+    if isinstance(setting.kind, kinds.Level):
+        typed = f"{typed}%"
+    elif isinstance(setting.kind, kinds.Real | kinds.Kelvin) and isinstance(typed, str):
+        typed = _with_decimal_point(setting, typed)
+    try:
+        setting.read(typed)
+    except SettingsError as error:
+        code = f"invalid_{field_name(setting.key)}"
+        raise SettingsError(error.message, error.path, code, **_bounds(setting.kind)) from None
     return typed
+
+
+def _with_decimal_point(setting: Setting[Any], typed: str) -> str:
+    if not (readings := kinds.two_readings(typed)):
+        return typed.replace(",", ".")
+    # 1.500 mA is 1.5 in English and 1500 in German, so it is refused. 1.500 s is surely 1.5.
+    unit = getattr(setting.kind, "unit", None)
+    if unit in _SPELT_UNITS and (unit != "s" or "," in typed):
+        details = {"typed": typed.strip(), "first": readings[0], "second": readings[1]}
+        raise SettingsError("", setting.key.split("."), "two_readings", **details)
+    return typed
+
+
+def _bounds(kind: object) -> dict[str, str]:
+    match kind:
+        case kinds.Real():
+            high = f"{kind.high:.10g} {kind.unit or ''}".strip()
+            return {"low": f"{kind.low:.10g}", "high": high}
+        case kinds.Level():
+            return _bounds(_PERCENT)
+        case kinds.Kelvin():
+            return _bounds(kinds.KELVINS)
+        case kinds.ChannelMap():
+            return _bounds(kind.value)
+    return {}
 
 
 def _number_box(kind: kinds.Real) -> selector.Selector[Any]:
@@ -75,7 +116,7 @@ def _number_box(kind: kinds.Real) -> selector.Selector[Any]:
     )
     if kind.unit:
         config["unit_of_measurement"] = kind.unit
-    return selector.NumberSelector(config)
+    return _NumberBox(config)
 
 
 def _is_inherited_flag(setting: Setting[Any]) -> bool:
@@ -95,7 +136,7 @@ def field_for(  # noqa: C901, PLR0911 - a table
         case kinds.Real():
             return _number_box(kind)
         case kinds.Level():
-            return _number_box(kinds.Real(0, 100, "%"))
+            return _number_box(_PERCENT)
         case kinds.Kelvin():
             return _NumberText(selector.TextSelectorConfig(suffix="K"))
         case kinds.Choice():

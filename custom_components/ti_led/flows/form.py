@@ -10,14 +10,16 @@ from homeassistant.helpers.selector import Selector
 
 from ..lib.ti_led_core import HardwareError, SettingsError
 from ..lib.ti_led_core.settings import Setting, Table
-from ..lib.ti_led_core.setups import Stored
-from ..runtime.names import with_names
+from ..lib.ti_led_core.setups import Path
+from ..runtime.names import names_by_id, with_names
 from .fields import as_written, field_for, shown
 from .layout import ADVANCED, IN_VIEW, WIRING, FormLayout, field_name
 
 _PARTS = (("lights",), ("strips",), ("effects",), ("inputs",))
 # Optional, but a chip that is wired as its page shows stays dark without it.
 _SUGGESTED_AT_FIRST = ("pins.blank", "pins.mode")
+# Each has one rule that ties it to other settings, and the text `unfit_<field>` for that.
+_WITH_RULE = ("channels", "minimum", "motion.brightness", "order", "pixel_size", "spi_speed_hz")
 
 
 class Form:
@@ -92,8 +94,11 @@ class Form:
             return probatio.Required(field_name(setting.key), default=default)
         return probatio.Optional(field_name(setting.key), description={"suggested_value": filled})
 
-    def read(self, user_input: Mapping[str, Any]) -> dict[str, Any]:
-        """Return the checked values that were filled in, or raise SettingsError."""
+    def read(self, user_input: Mapping[str, Any], before: Mapping[str, Any] = {}) -> dict[str, Any]:
+        """Return the checked values that were filled in, or raise SettingsError.
+
+        Those left as they were `before` stay exact: 128 is shown as 50.2 %, which is not quite 128.
+        """
         typed = dict(user_input)
         for name in self._sections:
             typed |= user_input.get(name, {})
@@ -101,18 +106,24 @@ class Form:
         filled = {
             key: as_written(self.settings[key], value)
             for key, value in self._typed.items()
-            if value != ""
+            if value != "" or self.settings[key].required
         }
         values = self._table.given(filled)
         # It raises for what is required, and was cleared.
         self._table.complete(values)
+        for key in values.keys() & before.keys():
+            if self._typed[key] == shown(self.settings[key], before[key]):
+                values[key] = before[key]
         return values
 
-    def named_placeholders(self, stored: Stored) -> dict[str, str]:
+    def named_placeholders(self, values: Mapping[Path, Any]) -> dict[str, str]:
         """Return the placeholders, with the names of groups and strips in place of their IDs."""
-        if not (detail := self.placeholders.get("detail")):
-            return self.placeholders
-        return self.placeholders | {"detail": with_names(stored.values, detail, self.placeholders)}
+        named = dict(self.placeholders)
+        if "detail" in named:
+            named["detail"] = with_names(values, named["detail"])
+        if "other" in named:
+            named["other"] = names_by_id(values).get(named["other"], named["other"])
+        return named
 
     def refuse(self, error: SettingsError | HardwareError) -> None:
         """Show an error above its field, or above its section, which then opens."""
@@ -129,7 +140,7 @@ class Form:
             None,
         )
         self._opened = self._places[key] if key else IN_VIEW
-        named = self._opened != IN_VIEW and error.code == "invalid_setting"
+        has_rule = error.code == "invalid_setting" and key in _WITH_RULE
         field = field_name(key) if key else "base"
-        self.errors = {self._opened or field: f"invalid_{field}" if named else error.code}
+        self.errors = {self._opened or field: f"unfit_{field}" if has_rule else error.code}
         self.placeholders = {"detail": error.message, **error.details}

@@ -1,5 +1,6 @@
 """Warnings that a form shows before it saves something that is allowed but may not be meant."""
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
 from ..lib.ti_led_core import SettingsError
@@ -21,15 +22,26 @@ class FormWarnings:
         self._shown.add(warning)
         return new
 
+    def check_unchanged(self, shown: object, stored: object) -> None:
+        """Raise SettingsError once, if saving would undo what was changed since the form opened."""
+        if stored != shown and self.is_new(f"changed to {stored}"):
+            raise SettingsError("", (), "changed_elsewhere")
+
     def check_losses(
-        self, hass: HomeAssistant, before: SetUp, after: SetUp, *, single_lights: bool = False
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        before: SetUp,
+        after: SetUp,
+        *,
+        single_lights: bool = False,
     ) -> None:
         """Raise SettingsError once, if a change takes away lights or puts anything out of use.
 
         With `single_lights`, a channel that stays on the chip but stops being a light counts too.
         """
         new = (part for path, part in after.left_out.items() if path not in before.left_out)
-        lines = describe_dormant(hass, new, named_in_either(before, after))
+        lines = describe_dormant(hass, entry, new, named_in_either(before, after))
         layout = after.settings.layout
         kept = {single.channels[0] for single in layout.singles}
         if not single_lights:

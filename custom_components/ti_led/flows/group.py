@@ -1,5 +1,6 @@
 """Grouping channels into one light, as a subentry."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import probatio
@@ -7,10 +8,10 @@ from homeassistant.config_entries import SubentryFlowResult
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import LIGHT, LightType
-from ..runtime.texts import text_for
+from ..lib.ti_led_core.setups import Path
 from . import layout
 from .fields import dropdown
-from .labels import marked_unused
+from .labels import light_name, marked_unused, user_name
 from .light import LightFlow
 
 _MONO_FIELD = "channels"
@@ -35,6 +36,8 @@ class GroupFlow(LightFlow):
                 return await self._async_store(data | form.read(user_input))
             except SettingsError as error:
                 form.refuse(error)
+                if twice := [channel for channel in chosen if chosen.count(channel) > 1]:
+                    form.placeholders.setdefault("channel", twice[0])
         schema = form.schema(form.values_of(self._before), self._fields(roles, chosen))
         return self._show("channels", form, schema)
 
@@ -51,13 +54,17 @@ class GroupFlow(LightFlow):
             str(channel) for channel in self._before.get("channels", ()) if str(channel) in free
         ]
 
-    def _name_of(self, channel: int) -> str:
-        key, number = f"light.{self._free[channel]}.name", str(channel)
-        name = text_for(self.hass, "entity", key, {"channel": number}) or number
+    def _name_of(self, channel: int, values: Mapping[Path, Any]) -> str:
+        path = "lights", self._free[channel]
+        name = light_name(self.hass, path, {})
+        own = user_name(self.hass, self._get_entry(), path[1]) or values.get(path, {}).get("name")
+        if own and own != name:
+            name = f"{own} ({name})"
         return marked_unused(self.hass, name) if channel in self._unused else name
 
     def _fields(self, roles: tuple[str, ...], chosen: list[str]) -> dict[Any, Any]:
-        free = {str(channel): self._name_of(channel) for channel in self._free}
+        values = self._editor.stored.values
+        free = {str(channel): self._name_of(channel, values) for channel in self._free}
         if not roles:
             return {probatio.Required(_MONO_FIELD, default=chosen): dropdown(free, multiple=True)}
         defaults = [*chosen, *(channel for channel in free if channel not in chosen)]

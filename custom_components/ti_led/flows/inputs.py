@@ -99,7 +99,8 @@ class InputSteps(EditingOptionsFlow):
         removed = inputs.pop(user_input["input"], {})
         values = {INPUTS: inputs or None, **self._without_inversion(removed)}
         try:
-            self._warnings.check_losses(self.hass, setup, await self._editor.async_try(values))
+            after = await self._editor.async_try(values)
+            self._warnings.check_losses(self.hass, self.config_entry, setup, after)
             return await self._async_save(values)
         except SettingsError as error:
             form.refuse(error)
@@ -122,10 +123,11 @@ class InputSteps(EditingOptionsFlow):
         setup = await async_setup_of(self._editor)
         form, shown = self._input_form(setup), self._shown_input()
         if user_input is None:
-            self._warnings = FormWarnings()
+            self._opened_with, self._warnings = shown, FormWarnings()
         else:
             try:
-                typed = _read(form, user_input)
+                typed = form.read(user_input)
+                self._warnings.check_unchanged(self._opened_with, shown)
                 self._check_debounce(shown, typed, user_input)
                 input_id, values = self._changes(setup, shown, typed)
                 await self._async_check_input(setup, input_id, values)
@@ -215,7 +217,7 @@ class InputSteps(EditingOptionsFlow):
         await self.hass.async_add_executor_job(
             try_input, input_id, setup.settings, after.settings, neighbours, self._warnings
         )
-        self._warnings.check_losses(self.hass, setup, after, single_lights=True)
+        self._warnings.check_losses(self.hass, self.config_entry, setup, after, single_lights=True)
 
     async def _async_save(self, values: Mapping[Path, Any]) -> ConfigFlowResult:
         options = await self._editor.async_set_options(values)
@@ -225,16 +227,6 @@ class InputSteps(EditingOptionsFlow):
 
 def _is_button(given: Values) -> bool:
     return given.get("type") == InputType.BUTTON
-
-
-def _read(form: Form, user_input: Mapping[str, Any]) -> dict[str, Any]:
-    """Return an input's checked values."""
-    try:
-        return form.read(user_input)
-    except SettingsError as error:
-        if error.path == ("name",):
-            raise SettingsError(error.message, error.path, "invalid_name") from None
-        raise
 
 
 def _new_id(name: str, setup: SetUp) -> str:

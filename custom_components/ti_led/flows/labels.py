@@ -3,12 +3,17 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
 
-from ..const import SUBENTRY_EFFECT
+from ..const import DOMAIN, SUBENTRY_EFFECT
 from ..lib.ti_led_core.settings import inputs_by_id, title_of
 from ..lib.ti_led_core.setups import INPUTS, TRIM, Dormant, Path, SetUp
 from ..runtime.names import names_by_id, with_names
+from ..runtime.private_api import deleted_name
+from ..runtime.registry import unique_id
 from ..runtime.settings import light_id, name_of, subentry_type_of
 from ..runtime.texts import as_markdown, sentence_for, text_for
 from .layout import field_name
@@ -39,6 +44,28 @@ def setting_label(hass: HomeAssistant, key: str) -> str:
 def marked_unused(hass: HomeAssistant, name: str) -> str:
     """Return how a list shows a light or a channel that is unused."""
     return sentence_for(hass, "option_unused", {"name": name})
+
+
+def user_name(hass: HomeAssistant, entry: ConfigEntry, light: str) -> str | None:
+    """Return the name that the user gave a light's entity, even one that is gone, or its device."""
+    registry, key = er.async_get(hass), ("light", DOMAIN, unique_id(entry, light))
+    known = registry.async_get(registry.async_get_entity_id(*key) or "")
+    own = dr.async_get(hass).async_get_device_by_identifier((DOMAIN, light), entry.entry_id)
+    return (known.name if known else deleted_name(hass, *key)) or (own and own.name_by_user) or None
+
+
+def with_user_name(hass: HomeAssistant, entry: ConfigEntry, path: Path, value: Any) -> Any:
+    """Return a stored value to take a name from. A light may have been renamed since."""
+    is_light = path[0] in ("lights", "strips") and len(path) == 2 and value
+    name = user_name(hass, entry, path[1]) if is_light else None
+    return {**value, "name": name} if name else value
+
+
+def with_user_names(
+    hass: HomeAssistant, entry: ConfigEntry, values: Mapping[Path, Any]
+) -> dict[Path, Any]:
+    """Return a set-up's values to take names from."""
+    return {path: with_user_name(hass, entry, path, value) for path, value in values.items()}
 
 
 def channel_name(hass: HomeAssistant, channel: int, key: str = "light.channel") -> str:
@@ -117,16 +144,18 @@ def _describe_reference(hass: HomeAssistant, setting: Dormant, values: Mapping[P
 
 
 def describe_dormant(
-    hass: HomeAssistant, dormant: Iterable[Dormant], values: Mapping[Path, Any]
+    hass: HomeAssistant, entry: ConfigEntry, dormant: Iterable[Dormant], values: Mapping[Path, Any]
 ) -> list[str]:
     """Return a line for each, with its cause. It also takes a set-up's `disabled` settings."""
+    values = with_user_names(hass, entry, values)
     names, lines = names_by_id(values), []
     for part in dormant:
         if part.path[2:]:
             lines.append(_describe_reference(hass, part, values))
             continue
+        value = with_user_name(hass, entry, part.path, part.value) or values.get(part.path)
         details = {
-            "part": label_of(hass, part.path, part.value or values.get(part.path)),
+            "part": label_of(hass, part.path, value),
             **part.cause.details,
             "detail": with_names(values, part.reason),
         }

@@ -8,6 +8,7 @@ from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 
+from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import USE, LightType, Table
 from ..lib.ti_led_core.setups import Change, Path, SetUp, resolve
 from ..runtime.settings import SECTIONS, light_id
@@ -22,7 +23,7 @@ class LightFlow(PartFlow):
     """Makes a light out of free channels: its name and type, and then the step `channels`."""
 
     _suggested_type: LightType
-    # Each channel that this light may have, with its name's key.
+    # Each channel that this light may have, with the ID of its single light.
     _free: dict[int, str]
     # Those of them that are unused as single lights. This light may take them all the same.
     _unused: set[int]
@@ -49,7 +50,7 @@ class LightFlow(PartFlow):
         setup = await async_setup_of(self._editor)
         taken = {key for key, owner in setup.owners.items() if owner != self._part_id}
         self._free = {
-            single.channels[0]: single.name_key or "channel"
+            single.channels[0]: single.id
             for single in setup.settings.layout.singles
             if single.channels[0] not in taken
         }
@@ -59,7 +60,7 @@ class LightFlow(PartFlow):
 
     async def _async_next_step(self) -> SubentryFlowResult:
         if len(self._free) < len(LightType(self._type).roles):
-            return self.async_abort(reason="too_few_channels")
+            raise SettingsError("", ["type"], "type_needs_more_channels")
         return await self.async_step_channels()
 
     async def _async_store(self, data: Mapping[str, Any]) -> SubentryFlowResult:

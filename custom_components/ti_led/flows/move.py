@@ -13,13 +13,14 @@ from ..lib.ti_led_core.remote import Description
 from ..lib.ti_led_core.settings import inputs_by_id
 from ..lib.ti_led_core.setups import INPUTS
 from ..runtime.moving import MovePlan
+from ..runtime.names import device_name
 from ..runtime.remote.entry import description_of
 from ..runtime.remote.offers import async_find_offers
 from ..runtime.remote.requests import check_editable
 from ..runtime.texts import as_markdown, sentence_for
 from .adoption import offer_label
 from .editing import abort_on_any_refusal, abort_on_edit_error
-from .labels import as_list, describe_dormant, label_of, named_in_either
+from .labels import as_list, describe_dormant, label_of, named_in_either, with_user_names
 
 
 def chip_of(entry: ConfigEntry) -> str:
@@ -64,7 +65,7 @@ class MoveStep(FlowHandler[Any, Any, Any]):
             step_id="move",
             data_schema=probatio.Schema({}),
             description_placeholders={
-                "name": as_markdown(plan.entry.title),
+                "name": as_markdown(device_name(hass, plan.entry)),
                 "target": as_markdown(where or sentence_for(hass, "move_here", {})),
                 "consequences": _consequences(hass, plan),
             },
@@ -73,18 +74,18 @@ class MoveStep(FlowHandler[Any, Any, Any]):
 
 
 def _consequences(hass: HomeAssistant, plan: MovePlan) -> str:
-    move, ours = plan.move, dict(plan.source.stored.values)
+    move, ours = plan.move, with_user_names(hass, plan.entry, plan.source.stored.values)
     ours |= {(*INPUTS, key): given for key, given in inputs_by_id(ours.get(INPUTS, ())).items()}
     left = []
     for path in move.left_behind:
         if overtaken := plan.source.dormant.get(path):
-            left += describe_dormant(hass, [overtaken], ours)
+            left += describe_dormant(hass, plan.entry, [overtaken], ours)
         else:
             left.append(
                 label_of(hass, path[:2], ours.get(path[:2])) + (" (DDP)" if path[2:] else "")
             )
     names = named_in_either(plan.source, move.result)
-    dormant = describe_dormant(hass, move.result.left_out.values(), names)
+    dormant = describe_dormant(hass, plan.entry, move.result.left_out.values(), names)
     lost = []
     if isinstance(target := plan.target, Description):
         lost = [label_of(hass, path, target.stored.values[path]) for path in move.replaced]

@@ -6,23 +6,20 @@ from typing import Any
 import probatio
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.data_entry_flow import AbortFlow
-from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.selector import SelectSelector
 
-from ..const import DOMAIN, SUBENTRY_GROUP
+from ..const import SUBENTRY_GROUP
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import LIGHT, USE, LightType, Setting, table_for
-from ..lib.ti_led_core.setups import Path, by_path, has_channels, section_of
-from ..runtime.private_api import deleted_name
-from ..runtime.registry import unique_id
+from ..lib.ti_led_core.setups import TRIM, Path, SetUp, by_path, has_channels, section_of
 from . import layout
 from .doctor import DoctorSteps
-from .editing import abort_on_edit_error, async_setup_of
+from .editing import async_setup_of, refuse_on_edit_error
 from .fields import dropdown
 from .form import Form
 from .form_warnings import FormWarnings
 from .inputs import InputSteps
-from .labels import light_name, marked_unused
+from .labels import light_name, marked_unused, user_name
 from .pins import async_check_input_pins
 from .references import reference_fields
 from .tuning import TuningForm, applies
@@ -43,14 +40,18 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         return self.async_show_menu(step_id="init", menu_options=menu)
 
     async def _async_store(self, values: Mapping[Path, Any]) -> ConfigFlowResult:
-        with abort_on_edit_error():
+        with refuse_on_edit_error():
             options = await self._editor.async_set_options(values)
         return self.async_create_entry(data=options)
 
-    def _is_shown(self, setting: Setting[Any], values: Mapping[Path, Any]) -> bool:
+    def _is_shown(self, setting: Setting[Any], setup: SetUp) -> bool:
         """Return whether the chip's form has a setting. What no light would inherit is left out."""
         if setting.wiring or not self._editor.offers(setting.key):
             return False
+        values = setup.stored.values
+        if setting.key == TRIM:
+            # A TLC5940 without a MODE pin has none.
+            return bool(setup.settings.trims) or any(path[0] == TRIM for path in values)
         used = {"mono", *(part.get("type") for part in values.values() if has_channels(part))}
         is_set = values.get((setting.key,), setting.default) != setting.default
         return is_set or any(
@@ -63,16 +64,17 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         chip, stored = setup.settings.chip, setup.stored
         settings = table_for(chip).settings.values()
         form = Form(
-            (setting for setting in settings if self._is_shown(setting, stored.values)), layout.CHIP
+            (setting for setting in settings if self._is_shown(setting, setup)), layout.CHIP
         )
         if user_input is None:
             self._shown, self._warnings = form.values_of(section_of(stored.values)), FormWarnings()
         else:
             try:
-                values = _differences(form, self._shown, form.read(user_input))
+                values = _differences(form, self._shown, form.read(user_input, self._shown))
                 if ("outputs",) in values:
                     await async_check_input_pins(self.hass, stored, values)
-                self._warnings.check_losses(self.hass, setup, await self._editor.async_try(values))
+                after = await self._editor.async_try(values)
+                self._warnings.check_losses(self.hass, self.config_entry, setup, after)
                 return await self._async_store(values)
             except SettingsError as error:
                 form.refuse(error)
@@ -80,18 +82,13 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
             step_id="chip",
             data_schema=form.schema(self._shown),
             errors=form.errors,
-            description_placeholders={**form.named_placeholders(stored), "chip": chip.title},
+            description_placeholders={**self._placeholders_of(form), "chip": chip.title},
             last_step=True,
         )
 
     def _label(self, light_id: str, tuning: Mapping[str, Any]) -> str:
         """Return the name that the user knows a light by, or did while it had an entity."""
-        registry = er.async_get(self.hass)
-        key = "light", DOMAIN, unique_id(self.config_entry, light_id)
-        if known := registry.async_get(registry.async_get_entity_id(*key) or ""):
-            name = known.name or known.original_name
-        else:
-            name = deleted_name(self.hass, *key)
+        name = user_name(self.hass, self.config_entry, light_id)
         return name or light_name(self.hass, ("lights", light_id), tuning)
 
     async def _async_list_lights(self) -> dict[str, str]:
@@ -134,7 +131,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
                 {probatio.Optional("lights", description={"suggested_value": picked}): lights}
             ),
             errors=form.errors,
-            description_placeholders=form.named_placeholders(stored),
+            description_placeholders=self._placeholders_of(form),
             last_step=True,
         )
 
@@ -161,6 +158,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         if user_input is None:
             effects = entity.light.effects if entity and entity.light else []
             self._references = reference_fields(self.hass, setup, path, effects)
+            self._opened_with, self._warnings = before, FormWarnings()
         form = TuningForm(
             self.hass,
             (
@@ -176,14 +174,16 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         if user_input is not None:
             try:
                 name = {"name": before["name"]} if "name" in before else {}
-                return await self._async_store({path: name | form.read(user_input)})
+                tuning = name | form.read(user_input)
+                self._warnings.check_unchanged(self._opened_with, before)
+                return await self._async_store({path: tuning})
             except SettingsError as error:
                 form.refuse(error)
         return self.async_show_form(
             step_id="light",
             data_schema=form.schema(form.values_of(before)),
             errors=form.errors,
-            description_placeholders={**form.named_placeholders(stored), "light": label},
+            description_placeholders={**self._placeholders_of(form), "light": label},
             last_step=True,
         )
 

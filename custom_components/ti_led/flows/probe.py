@@ -3,20 +3,18 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from homeassistant.config_entries import ConfigEntry
-
 from ..lib.ti_led_core import DeviceSettings, Fault, HardwareError, SettingsError
 from ..lib.ti_led_core.machine import check_wiring, overlays
 from ..lib.ti_led_core.settings import Caution, wiring
 from ..lib.ti_led_core.setups import INPUTS
-from ..runtime.local.neighbours import PIN_IN_USE, wiring_of
+from ..runtime.local.neighbours import PIN_IN_USE, Neighbour, wiring_of
 from .form_warnings import FormWarnings
 
 _PIN_WARNINGS = (PIN_IN_USE, "pin_not_on_header")
 
 
 def how_to_enable(
-    buses: Iterable[HardwareError], existing: Collection[str], neighbours: Collection[ConfigEntry]
+    buses: Iterable[HardwareError], existing: Collection[str], neighbours: Collection[Neighbour]
 ) -> tuple[list[str], HardwareError | None]:
     """Return each bus's line for config.txt, and the wire that must move before one is added."""
     values = wiring.with_neighbours(
@@ -42,7 +40,7 @@ def try_input(
     input_id: str,
     before: DeviceSettings,
     after: DeviceSettings,
-    neighbours: Collection[ConfigEntry],
+    neighbours: Collection[Neighbour],
     warnings: FormWarnings,
 ) -> None:
     """Raise SettingsError if another chip has an input's GPIO, and once if that is doubtful."""
@@ -57,7 +55,7 @@ def try_input(
 
 
 def try_wiring(
-    settings: DeviceSettings, neighbours: Collection[ConfigEntry], warnings: FormWarnings
+    settings: DeviceSettings, neighbours: Collection[Neighbour], warnings: FormWarnings
 ) -> None:
     """Raise SettingsError or HardwareError, or else the wiring may be stored."""
     if settings.simulated:

@@ -48,7 +48,11 @@ class StripFlow(LightFlow):
                 form.refuse(error)
         new = {"channels": as_ranges(self._usable_free_channels())}
         schema = form.schema(form.values_of(self._before or new))
-        return self._show("channels", form, schema, last_step=None, free=self._describe_free())
+        details = {
+            "free": self._describe_free(),
+            "size": str(len(LightType(self._type).roles) or 1),
+        }
+        return self._show("channels", form, schema, last_step=None, **details)
 
     def _describe_free(self) -> str:
         free, unused = (as_ranges(sorted(channels)) for channels in (self._free, self._unused))
@@ -74,4 +78,6 @@ class StripFlow(LightFlow):
                 return await self._async_store(self._strip | form.read(user_input))
             except SettingsError as error:
                 form.refuse(error)
+                if error.path[2:] == ("ddp", "port") and error.code == "used_twice":
+                    form.errors = dict.fromkeys(form.errors, "port_taken")
         return self._show("live", form, form.schema(form.values_of(self._before)))

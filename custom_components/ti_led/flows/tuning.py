@@ -8,7 +8,6 @@ from homeassistant.helpers.selector import Selector
 
 from ..lib.ti_led_core import HardwareError, SettingsError
 from ..lib.ti_led_core.settings import BALANCE, USE, LightType, Setting
-from .fields import shown
 from .form import Form
 from .labels import setting_label
 from .layout import AUTOMATIC, FormLayout
@@ -68,8 +67,9 @@ class TuningForm(Form):
         balances = {f"balance_{role}": balance for role, balance in pairs}
         return super().values_of({**stored, **balances})
 
-    def read(self, user_input: Mapping[str, Any]) -> dict[str, Any]:
-        values = self._without_unused_references(super().read(user_input))
+    def read(self, user_input: Mapping[str, Any], before: Mapping[str, Any] = {}) -> dict[str, Any]:
+        typed = super().read(user_input, before or self.values_of(self._before))
+        values = self._without_unused_references(typed)
         if USE.key in values and values[USE.key] == self.settings[USE.key].default:
             del values[USE.key]
         balance = [values.pop(key, 100) for key in self._balances]
@@ -79,22 +79,20 @@ class TuningForm(Form):
         had_motion, has_motion = (any(map(part.get, SENSORS)) for part in (self._before, values))
         kept = {}
         for key, value in values.items():
-            setting, earlier = self.settings[key], self._before.get(key)
-            if key not in REFERENCES:
-                kept[key] = value
-            elif key in MOTION_DETAILS and had_motion and not has_motion:
+            if key in MOTION_DETAILS and had_motion and not has_motion:
                 continue
-            elif value not in (setting.default, []):
-                # A brightness of 128 is shown as 50.2 %, which is not quite 128.
-                is_same = earlier and shown(setting, earlier) == shown(setting, value)
-                kept[key] = earlier if is_same else value
+            if key not in REFERENCES or value not in (self.settings[key].default, []):
+                kept[key] = value
         return kept
 
     def refuse(self, error: SettingsError | HardwareError) -> None:
         super().refuse(error)
         if not isinstance(error, SettingsError):
             return
-        if error.path[2:] == ("motion",):
+        if error.path[2:] == ("channels",) and error.code == "used_twice":
+            code = "channel_taken" if "other" in error.details else "channel_twice"
+            self.errors = dict.fromkeys(self.errors, code)
+        elif error.path[2:] == ("motion",):
             code = "motion_id_taken" if error.code == "id_taken" else error.code
             self._opened, self.errors = AUTOMATIC, {AUTOMATIC: code}
         elif (key := ".".join(error.path[2:])) in REFERENCES:

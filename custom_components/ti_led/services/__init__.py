@@ -149,6 +149,9 @@ _ACTIONS: dict[str, tuple[Builder, VolDictType]] = {
 
 async def _async_call(build: Builder, call: ServiceCall) -> None:
     """Command every light that can obey, and then raise for a target that could not."""
+    # Not in the schema, whose refusal would list every key.
+    if build is _adjust and call.data.keys().isdisjoint(map(str, _ADJUSTABLE)):
+        raise translated(ServiceValidationError, "nothing_to_adjust")
     targets = targets_of(call)
     refused: dict[str, HomeAssistantError] = {}
     obeyed: set[str] = set()
@@ -201,6 +204,4 @@ def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions."""
     for name, (build, fields) in _ACTIONS.items():
         schema = cv.make_entity_service_schema(fields)
-        if build is _adjust:
-            schema = probatio.All(schema, cv.has_at_least_one_key(*map(str, _ADJUSTABLE)))
         hass.services.async_register(DOMAIN, name, partial(_async_call, build), schema)

@@ -82,7 +82,7 @@ class InputSection:
             raise SettingsError("takes IDs, each with its GPIO, as in `door: {gpio: 24}`")
         pins = ListOf(Channel(0, self.pins - 1))(value)
         if twice := [pin for index, pin in enumerate(pins) if pin in pins[:index]]:
-            raise SettingsError(f"pin {twice[0]} is used twice; remove one", code="used_twice")
+            raise SettingsError(f"channel {twice[0]} is used twice; remove one", code="used_twice")
         return pins
 
     def _one(self, raw: object, others: Mapping[str, Values]) -> Values:

@@ -151,12 +151,15 @@ def color_advice(value: object, parts: int = 3) -> str:
     return f"{advice}; did you mean {close[0]}?" if close else advice
 
 
+KELVINS = Real(1000, 40_000, "K")
+
+
 @dataclass(frozen=True)
 class Kelvin:
     """A colour temperature. As in a command, a bare number under 1000 is in mireds."""
 
     def __call__(self, value: object) -> int:
-        if (kelvin := read_kelvin(value)) is None or not 1000 <= kelvin <= 40_000:
+        if (kelvin := read_kelvin(value)) is None or not KELVINS.low <= kelvin <= KELVINS.high:
             raise SettingsError(f"{quoted(value)} is not a color temperature; use 1000 to 40000 K")
         return kelvin
 
