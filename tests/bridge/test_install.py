@@ -22,6 +22,7 @@ from tests.support.clock import eventually
 from tests.support.daemon import SOURCES
 from tests.support.scratch_root import SERVICE_GROUP, ScratchRoot, reset_signals
 from ti_led_bridge.cli import main
+from ti_led_core import __version__
 from ti_led_core.simulation.lp3943 import Lp3943Model
 
 PASSWORD = "007 pässwörd #1"
@@ -343,6 +344,27 @@ def test_a_copy_of_unknown_origin_never_asks_a_package_index(ti_led, root, flags
     result = ti_led("install", *flags, *SIMULATED)
     assert (result.status, root.files()) == (1, before)
     assert "run `sudo scripts/install` in a clone" in result.text
+
+
+def test_an_older_version_replaces_a_later_one_only_on_request(ti_led, root, flags):
+    def pretend_installed(version):
+        site = (root / PROGRAM).resolve().parents[1] / SITE
+        (site / f"ti_led-{version}.dist-info").mkdir(parents=True)
+
+    root.only_pretend_to_start()
+    assert ti_led("install", *flags, *SIMULATED).status == 0
+    pretend_installed(__version__)
+    assert ti_led("install").status == 0
+
+    # As text, 0.100.0 would come before 0.4.0.
+    later = f"{__version__.partition('.')[0]}.100.0"
+    pretend_installed(later)
+    before = root.files()
+    result = ti_led("install")
+    assert (result.status, root.files()) == (1, before)
+    assert f"has version {later}, whose files {__version__} may not read" in result.text
+    assert ti_led("install", "--allow-downgrade").status == 0
+    assert root.files() != before
 
 
 def test_an_update_that_is_cut_short_leaves_the_old_version(ti_led, root, flags, mqtt):

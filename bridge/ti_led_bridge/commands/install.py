@@ -65,12 +65,15 @@ def _setting(text: str) -> tuple[str, str]:
     default=None,
     help="Let Home Assistant change names, groups, strips and effects. Default: no.",
 )
+@click.option("--allow-downgrade", is_flag=True, help="Replace a later version with this one.")
 def install(file: Path, **flags: Any) -> None:  # noqa: ANN401 - each flag has its own type
     """Make the bridge a service, or update it."""
     with host.as_root():
         file, draft = file.absolute(), None
         _check_path(file)
         service.check_replaceable()
+        if not flags["allow_downgrade"]:
+            environment.refuse_downgrade()
         # All questions come first, so that giving up at any of them changes nothing.
         if file.exists():
             service.load_variables(file)

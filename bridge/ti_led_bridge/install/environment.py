@@ -6,12 +6,15 @@ link. Users keep files in the same folder, so nothing else there is touched.
 """
 
 import json
+import re
 import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib import metadata
 from pathlib import Path
+
+from ti_led_core import __version__
 
 from ..errors import BridgeError
 from . import host, old_layout
@@ -21,6 +24,19 @@ from .paths import LINK, PROGRAM, PROGRAM_FOLDER
 
 _PREFIX = "ti-led-venv-"
 _SYSTEM_PYTHONS = ("/usr/bin/python3", "/usr/local/bin/python3")
+
+
+def refuse_downgrade() -> None:
+    """Raise BridgeError if the service has a later version than this one."""
+    # Not `ti-led --version`, which fails once a system upgrade has changed Python.
+    for record in _active().glob("lib/python*/site-packages/ti_led-*.dist-info"):
+        installed = record.stem.removeprefix("ti_led-")
+        if _numbers(installed) > _numbers(__version__):
+            raise BridgeError(
+                f"the service has version {installed}, whose files {__version__} may not read. "
+                'Nothing was changed. To go back all the same, follow "Going back" in '
+                "docs/upgrading.md, and add --allow-downgrade"
+            )
 
 
 @contextmanager
@@ -76,6 +92,10 @@ def remove_all() -> None:
 
 def _active() -> Path:
     return on_disk(PROGRAM).resolve().parents[1]
+
+
+def _numbers(version: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", version)[:3]]
 
 
 def _source() -> str:
