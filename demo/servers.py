@@ -92,7 +92,10 @@ class HomeAssistant:
         self._process = _start(command, self._console, self._stack)
 
     def _failure(self, what: str) -> DemoError:
-        last_lines = "\n".join(self._console.read_text().splitlines()[-20:])
+        lines = self._console.read_text().splitlines()
+        # The cause, such as a package that is not to be had, can be far from the end.
+        causes = [line for line in lines[:-20] if "Setup failed for '" in line]
+        last_lines = "\n".join([*causes, *lines[-20:]])
         return DemoError(f"Home Assistant {what}. Its last words:\n{last_lines}")
 
     def wait_until(self, ready: Callable[[], bool]) -> None:
