@@ -5,7 +5,9 @@ import shlex
 from awesomeversion import AwesomeVersion, AwesomeVersionException
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.issue_registry import IssueSeverity
+from homeassistant.loader import async_get_loaded_integration
 
+from ...const import DOMAIN
 from ...lib.ti_led_core import Fault, __version__
 from ...lib.ti_led_core.remote import ChipTopics, Description
 from ..device import Problem, UsableDevice
@@ -38,8 +40,10 @@ def remote_issues(
             issue = _reported(topics, caution.key, str(caution), IssueSeverity.WARNING)
         found[name] = issue
     if _is_older(version := description.bridge_version):
-        details = {"bridge": topics.bridge_id, "theirs": version, "ours": __version__}
-        found["bridge_older"] = Issue("bridge_older", IssueSeverity.WARNING, escaped(details))
+        details = escaped({"bridge": topics.bridge_id, "theirs": version, "ours": __version__})
+        # The text has it in a code block, where Markdown needs no escapes.
+        details["address"] = async_get_loaded_integration(hass, DOMAIN).documentation or ""
+        found["bridge_older"] = Issue("bridge_older", IssueSeverity.WARNING, details)
     if problem:
         found[problem.fault.value] = _issue_for_problem(topics, problem)
     return found
