@@ -100,6 +100,15 @@ def test_what_cannot_be_read_is_answered_if_it_has_an_id(here, mqtt, ceiling, ca
     assert "ERROR" not in caplog.text
 
 
+def test_an_integration_of_an_earlier_format_is_told_to_update(daemon, here, ceiling, caplog):
+    daemon.config["bridge"]["remote_settings"] = True
+    here()
+    change = ceiling.request(Ask.CHANGE, revision=ceiling.description.revision, version=1)
+    error = ceiling.exchange(change, ceiling.topics.settings).error
+    assert "Update TI LED Drivers in Home Assistant" in str(error)
+    assert str(error) in caplog.text
+
+
 def test_each_topic_takes_only_its_own_requests_so_that_an_acl_can_deny_one(daemon, here, ceiling):
     daemon.config["bridge"]["remote_settings"] = True
     here()

@@ -10,7 +10,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.service_info.mqtt import MqttServiceInfo
 from pytest import approx
 
-from tests.home_assistant.forms import TEXTS
+from tests.home_assistant.forms import TEXTS, Dialog
 from tests.home_assistant.home import leds, only_adopted
 from tests.support.clock import until
 
@@ -117,6 +117,8 @@ async def test_a_later_bridges_settings_are_a_repair_and_the_entry_keeps_its_own
     await until(lambda: home.issues)
     assert home.issue_keys == ["unreadable_description"]
     assert ("sparkle" in text_of(home.issues[0]), entry.data) == (True, before)
+    dialog = await Dialog.open(home, "strip", entry)
+    assert "cannot be read: " in dialog.result["description_placeholders"]["detail"]
 
 
 async def test_frames_flow_only_while_they_are_asked_for(home):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from ti_led_core import DeviceSettings, Kind
+from ti_led_core import DeviceSettings, Kind, __version__
 from ti_led_core.commands import quoted
 from ti_led_core.doctor import name_pins
 from ti_led_core.settings import LightSettings, as_section
@@ -158,6 +158,7 @@ def check(file: Path, *, quiet: bool) -> None:
             print(
                 f"  Adopted by {quoted(owner)}, so not announced. `ti-led release` hands it back."
             )
+            print(f"  Keep the integration in Home Assistant at version {__version__} or later.")
         for line in (*_device_lines(settings), *day_lines(settings, adopted=bool(owner))):
             print(f"  {line}")
     if changes:

@@ -7,8 +7,8 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import Future
 from functools import partial
 
-from ti_led_core import TiLedError
-from ti_led_core.remote import Ask, MessageError, Reason, RemoteError, Reply, Request
+from ti_led_core import TiLedError, __version__
+from ti_led_core.remote import FORMAT, Ask, MessageError, Reason, RemoteError, Reply, Request
 
 from .. import bugs
 from ..chips.chip import RunningChip
@@ -23,6 +23,10 @@ _REMEMBERED_IDS = 4096
 _LOCKED = (
     "The bridge takes no settings from Home Assistant. Add `remote_settings: true` under `bridge:` "
     "in its configuration file, and reload it."
+)
+_OUTDATED = (
+    f"The integration is too old for this bridge, which has version {__version__}. "
+    "Update TI LED Drivers in Home Assistant."
 )
 
 Result = Mapping[str, object]
@@ -48,6 +52,8 @@ class RequestHandler:
         self._outbox = outbox
         self._on_change = on_change
         self._seen: OrderedDict[tuple[str, str], None] = OrderedDict()
+        # The chips whose last request came from an integration that cannot read them.
+        self._outdated: set[str] = set()
 
     def handle(self, chip: RunningChip, payload: bytes, *, on_settings_topic: bool) -> None:
         """Carry out one message and reply, unless it has no ID to reply to."""
@@ -59,6 +65,7 @@ class RequestHandler:
             return
         if self._is_repeated(chip, request):
             return
+        self._note_version(chip, request)
         try:
             if (request.ask is Ask.CHANGE) != on_settings_topic:
                 raise MessageError("changes of settings, and nothing else, go to status/settings")
@@ -77,6 +84,13 @@ class RequestHandler:
         if len(self._seen) > _REMEMBERED_IDS:
             self._seen.popitem(last=False)
         return False
+
+    def _note_version(self, chip: RunningChip, request: Request) -> None:
+        if request.version >= FORMAT:
+            self._outdated.discard(chip.id)
+        elif chip.id not in self._outdated:
+            self._outdated.add(chip.id)
+            _LOGGER.warning("%s is unavailable in Home Assistant. %s", chip.id, _OUTDATED)
 
     def _check_deadline(self, request: Request) -> None:
         if not (request.deadline and request.deadline.is_open(self._outbox.run, time.monotonic())):
@@ -104,6 +118,9 @@ class RequestHandler:
         return None
 
     def _change(self, chip: RunningChip, request: Request) -> Result:
+        if request.version < FORMAT:
+            raise RemoteError(Reason.UNSUPPORTED, _OUTDATED)
+
         def confirm() -> None:
             description = self._outbox.describe(chip)
             only_trims = all(change.is_trim for change in request.changes)

@@ -33,7 +33,6 @@ from .reload import async_find_hub
 from .remote.connection import async_connect
 from .remote.entry import backup_of, description_of, entry_data, free_id
 from .remote.hand_backs import async_get_hand_backs
-from .remote.requests import check_editable
 from .settings import (
     GIVES_WAY,
     OWN_DEVICE,
@@ -123,7 +122,7 @@ class MovePlan:
             holder = hass.config_entries.async_entry_for_domain_unique_id(DOMAIN, chip)
             if (holder and holder.source != SOURCE_IGNORE) or owner not in (None, target.owner):
                 raise EditError("target_taken")
-            check_editable(connection.description, connection.why_unreachable())
+            connection.check_editable()
             await connection.async_change(target, self.move.changes, as_is=True)
             await connection.async_send(commands)
             return connection.description

@@ -105,6 +105,17 @@ class BridgeConnection:
             return BridgeFaultError(BridgeFault.BROKER_AWAY, self.topics)
         return None if self._online else BridgeFaultError(BridgeFault.BRIDGE_AWAY, self.topics)
 
+    def why_unreadable(self) -> BridgeFaultError | None:
+        """Return why the bridge's last description could not be used."""
+        if not self.unreadable:
+            return None
+        return BridgeFaultError(BridgeFault.UNREADABLE, self.topics, detail=str(self.unreadable))
+
+    def check_editable(self, *, only_trims: bool = False) -> None:
+        """Raise EditError if the bridge is known to take no change now."""
+        obstacle = self.why_unreachable() or self.why_unreadable()
+        check_editable(self.description, obstacle, only_trims=only_trims)
+
     @property
     def has_vanished(self) -> bool:
         """Whether the bridge has withdrawn the chip, or is there without it."""
@@ -116,11 +127,7 @@ class BridgeConnection:
         """Have the bridge take all of some changes or none. Raise SettingsError or EditError."""
         if not changes:
             return
-        check_editable(
-            self.description,
-            self.why_unreachable(),
-            only_trims=all(change.is_trim for change in changes),
-        )
+        self.check_editable(only_trims=all(change.is_trim for change in changes))
         try:
             await self.requests.async_ask(
                 Ask.CHANGE, revision=base.revision, changes=changes, as_is=as_is

@@ -310,10 +310,8 @@ class RemoteDevice:
 
     def _why_silent(self) -> BridgeFaultError:
         connection = self._connection
-        if connection.unreadable:
-            return BridgeFaultError(
-                BridgeFault.UNREADABLE, connection.topics, detail=str(connection.unreadable)
-            )
+        if unreadable := connection.why_unreadable():
+            return unreadable
         fault = BridgeFault.NO_REPLY if connection.payload else BridgeFault.NOT_DESCRIBED
         return BridgeFaultError(fault, connection.topics)
 

@@ -15,7 +15,6 @@ from ..settings import OWN_DEVICE, SECTIONS, subentry_unique_id
 from .entry import backup_of, description_of, free_id, values_of
 from .hub import RemoteHub
 from .mirror import Mirror
-from .requests import check_editable
 
 
 class RemoteEditor(Editor):
@@ -38,8 +37,7 @@ class RemoteEditor(Editor):
         return hub.mirror
 
     def check_editable(self) -> None:
-        connection = self.mirror.connection
-        check_editable(connection.description, connection.why_unreachable())
+        self.mirror.connection.check_editable()
 
     def offers(self, key: str, subentry_type: str | None = None) -> bool:
         if subentry_type == SUBENTRY_EFFECT:

@@ -11,7 +11,7 @@ from ..lights.place import Place
 from ..schema.times import Location
 from ..setups import Change
 from .deadlines import Deadline
-from .description import changes_to_data, read_changes
+from .description import FORMAT, changes_to_data, read_changes
 from .failures import error_from_data, error_to_data
 from .wire import Fields, MessageError, Payload, decode, encode
 
@@ -58,11 +58,14 @@ class Request:
     deadline: Deadline | None = None
     # For PLACE. Only the machine that uses the zone can tell whether it has that.
     place: Place | None = None
+    # The format of descriptions that the sender reads. Those of format 1 did not say.
+    version: int = FORMAT
 
     def to_payload(self) -> bytes:
         data = {
             "id": self.id,
             "ask": self.ask,
+            "version": self.version,
             "commands": self.commands,
             "blink": self.blink,
             "revision": self.revision,
@@ -101,6 +104,7 @@ class Request:
             as_is=fields.flag("as_is"),
             place=_read_place(fields.section("place")) if ask is Ask.PLACE else None,
             deadline=deadline,
+            version=fields.typed("version", int) if fields.has("version") else 1,
         )
 
     @staticmethod
