@@ -1,6 +1,7 @@
 """An adopted chip's settings go to its bridge, and its subentries mirror what the bridge has."""
 
 import pytest
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from pytest import approx
 
@@ -142,6 +143,8 @@ async def test_a_deletion_that_the_bridge_does_not_take_is_undone(home, obstacle
     entry = await home.add("tlc5941", groups=GROUPS)
     registry = er.async_get(home.hass)
     before = registry.async_update_entity(LAMP, name="Reading", new_entity_id="light.reading")
+    devices = dr.async_get(home.hass)
+    devices.async_update_device(entry.runtime_data.device_id, area_id="hall")
     await (home.forbid_remote_settings(entry) if obstacle == "locked" else entry.bridge.stop())
     await home.wait(0)
     home.hass.config_entries.async_remove_subentry(entry, before.config_subentry_id)
@@ -149,5 +152,6 @@ async def test_a_deletion_that_the_bridge_does_not_take_is_undone(home, obstacle
     after = registry.async_get("light.reading")
     kept = ("id", "name", "device_id", "config_subentry_id")
     assert [getattr(after, field) for field in kept] == [getattr(before, field) for field in kept]
+    assert devices.async_get(after.device_id).area_id is None
     (message,) = home.notifications
     assert ("Your change to Lamp was undone" in message, words in message) == (True, True)

@@ -80,6 +80,8 @@ class Entities:
         self._platforms: dict[Kind, tuple[AddConfigEntryEntitiesCallback, Maker]] = {}
         # By the core's ID. Each puts itself here for as long as it is loaded.
         self.loaded: dict[str, TiLedEntity] = {}
+        # The subentries that have had a device. One whose deletion is undone is not new.
+        self._had_device: set[str | None] = set()
 
     async def async_add_platform(
         self, kind: Kind, add: AddConfigEntryEntitiesCallback, make: Maker
@@ -160,6 +162,7 @@ class Entities:
             model=light.light.type.upper() + (" strip" if light.light.strip else ""),
             via_device_id=chip.id,
         )
-        if not known and not device.area_id:
+        if not (known or device.area_id or subentry_id in self._had_device):
             # Its channels were there, so turning that area off must still reach them.
             devices.async_update_device(device.id, area_id=chip.area_id)
+        self._had_device.add(subentry_id)
