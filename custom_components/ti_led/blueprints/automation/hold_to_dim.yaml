@@ -81,7 +81,7 @@ variables:
     {{ press_events | reject('eq', 'press_end' if has_single else none) | list }}
   topics: >-
     {{ [topic] if topic is string and topic
-       else expand(light) | map(attribute='attributes.command_topic') | select | list }}
+       else expand(light) | map(attribute='attributes.command_topic', default='') | select | list }}
   ours: >-
     {{ expand(light) | map(attribute='entity_id') | select('in', integration_entities('ti_led'))
        | list }}

@@ -87,7 +87,7 @@ variables:
   transition: !input transition
   topics: >-
     {{ [topic] if topic is string and topic
-       else expand(strip) | map(attribute='attributes.command_topic') | select | list }}
+       else expand(strip) | map(attribute='attributes.command_topic', default='') | select | list }}
   is_ours: >-
     {{ expand(strip) | map(attribute='entity_id') | select('in', integration_entities('ti_led'))
        | list | count > 0 }}
