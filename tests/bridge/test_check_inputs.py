@@ -74,7 +74,7 @@ def test_check_says_how_it_has_understood_them(ti_led):
     assert {
         "bottom motion sensor on GPIO 24, pulled down, on while high: Bottom",
         "wall button on GPIO 26, pulled up, pressed while low: Wall",
-        "door input on the chip's pin 15, on while low: Door",
+        "door input on channel 15, on while low: Door",
         "dusk input on GPIO 5, not pulled, on while high: Dusk",
         "motion: bottom (start), top (end); 100% for 30 s, at night",
         "motion: door; 40% for 30 s, while dusk is on",

@@ -12,11 +12,12 @@ _PULLS = {"up": "pulled up", "down": "pulled down", "none": "not pulled"}
 
 def describe_input(wired: Input) -> str:
     """Say where an input is, and which level works it."""
-    pin = f"GPIO {wired.gpio}, {_PULLS[wired.pull]}"
+    place = f"GPIO {wired.gpio}, {_PULLS[wired.pull]}"
     if wired.gpio is None:
-        pin = f"the chip's pin {wired.channel}"
+        place = f"channel {wired.channel}"
     state = "pressed" if wired.type is InputType.BUTTON else "on"
-    return f"{_TYPES[wired.type]} on {pin}, {state} while {'low' if wired.on_while_low else 'high'}"
+    level = "low" if wired.on_while_low else "high"
+    return f"{_TYPES[wired.type]} on {place}, {state} while {level}"
 
 
 def reference_lines(light: LightSettings) -> Iterator[str]:
