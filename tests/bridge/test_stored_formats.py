@@ -74,3 +74,12 @@ def test_a_configuration_with_strips_opens_whole():
     desk = panel.entities["desk"].light
     assert panel.values["address"] == 0x61
     assert (desk.warm_kelvin, desk.constant_brightness) == (2200, True)
+
+
+def test_a_configuration_with_inputs_days_and_uses_opens_whole():
+    hall = load_config(FIXTURES / "bridge-config-v1-inputs.yaml").devices["hall"]
+    motion, switched = hall.entities["stairs"].light.motion, hall.entities["ch0"].light
+    assert (hall.entities["bottom"].input.gpio, motion.hold_s, motion.only_if) == (24, 120, "night")
+    assert (list(switched.buttons), switched.on_effect) == (["wall"], "day")
+    assert (bool(hall.entities["ch1"].category), list(hall.unused)) == (True, ["ch2"])
+    assert tuple(hall.place) == ((52.5, 13.4), "Europe/Berlin")

@@ -11,11 +11,20 @@ from pytest import approx
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.ti_led import blueprints
-from tests.home_assistant.home import leds
+from tests.home_assistant.home import leds, lit, local_and_adopted
 from tests.support.broker import Listener
 from tests.support.clock import until
 from tests.support.picture import emitted
-from tests.support.stored import COMMON, HALL, LIMIT, STORED, StoredBridge, levels, read_fixture
+from tests.support.stored import (
+    COMMON,
+    FIXTURES,
+    HALL,
+    LIMIT,
+    STORED,
+    StoredBridge,
+    levels,
+    read_fixture,
+)
 
 CEILING = COMMON | {4: 0.4 * LIMIT * 55 / 63}
 EARLIER = [
@@ -129,12 +138,12 @@ def mqtt(broker, tmp_path):
     bridge.stop()
 
 
-async def expect_leds(mqtt, lit):
+async def expect_leds(mqtt, wanted):
     def shown():
         picture = mqtt.latest.get("ti_led/porch/hall/picture")
         return picture and [frames[0] for frames in emitted(picture)]
 
-    await until(shown, check=lambda seen: seen == approx(levels(lit), abs=0.012))
+    await until(shown, check=lambda seen: seen == approx(levels(wanted), abs=0.012))
 
 
 async def test_an_adopted_chip_comes_back_as_it_was_at_each_start(mqtt, home, hass):
@@ -201,6 +210,31 @@ async def test_an_entry_of_an_earlier_release_keeps_its_ids(home, hass, installe
     found = {entity.entity_id: entity.unique_id for entity in er.async_get(hass).entities.values()}
     assert {key: found.get(key) for key in installed["entities"]} == installed["entities"]
     assert home.unavailable == []
+
+
+@local_and_adopted
+async def test_stored_inputs_motion_buttons_days_and_random_steps_work(home, connection, tmp_path):
+    stored = read_fixture("config-entry-v1.2-inputs")
+    if connection == "local":
+        entry = await home.open_entry(**stored)
+    else:
+        entry = await home.add("lp3943", {"gamma": 1, "inputs": stored["options"]["inputs"]})
+        await entry.bridge.stop()
+        folder = tmp_path / entry.bridge.topics.bridge_id
+        shutil.copy(FIXTURES / "overlay-v2-inputs.json", folder / "state.json.overlay")
+        await entry.bridge.start()
+        await home.wait_for_state("light.stairs", "off")
+    await home.press(entry, "path")
+    await home.press(entry, "wall", then=2)
+    assert lit(entry) == approx({0: 1, 4: 1, 5: 1})
+    assert home.attributes("light.shelf_channel_0")["effect"] == "Day"
+    await home.wait(10)
+    await home.call("light.turn_on", "light.shelf_channel_1", effect="Window")
+    seen = set()
+    for _ in range(10):
+        seen.add(frozenset(lit(entry)))
+        await home.wait(4)
+    assert seen == {frozenset({0}), frozenset({0, 1})}
 
 
 def inputs_of(blueprint):
