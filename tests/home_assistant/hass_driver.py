@@ -23,22 +23,22 @@ class HassProcess:
         environment = os.environ | {"PYTHONPATH": f"{release}:{ROOT}"}
         with self.log.open("a") as log:
             pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": log}
-            self.process = subprocess.Popen(self._command, env=environment, text=True, **pipes)
+            self._process = subprocess.Popen(self._command, env=environment, text=True, **pipes)
         return self
 
     def stop(self):
         """Shut down in order, as for a restart."""
-        self.process.communicate()
+        self._process.communicate()
 
     def kill(self):
-        self.process.kill()
-        self.process.communicate()
+        self._process.kill()
+        self._process.communicate()
 
     def write(self, line=""):
-        print(line, file=self.process.stdin, flush=True)
+        print(line, file=self._process.stdin, flush=True)
 
     def do(self, action, *arguments, stop_at=None):
         self.write(json.dumps([action, arguments, stop_at]))
-        answer = self.process.stdout.readline()
+        answer = self._process.stdout.readline()
         assert answer, self.log.read_text()
         return json.loads(answer)

@@ -1,0 +1,25 @@
+"""The last release, taken from git's history."""
+
+import subprocess
+
+import pytest
+
+from tests.support.daemon import ROOT
+
+# 0.3.0. After a release, put its commit here, and make house.py use what it added.
+LAST_RELEASE = "8ebba20"
+
+
+def unpack_last_release(folder):
+    """Return `folder`, with that release's integration and bridge in it."""
+    command = ["git", "-C", ROOT, "archive", LAST_RELEASE, "bridge", "custom_components"]
+    archive = subprocess.run(command, capture_output=True, check=False)
+    if archive.returncode:
+        pytest.fail(
+            f"The last release, commit {LAST_RELEASE}, is not in this clone's history. "
+            "In a shallow clone, run `git fetch --unshallow`. "
+            f"Git said: {archive.stderr.decode().strip()}",
+            pytrace=False,
+        )
+    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    return folder
