@@ -208,8 +208,8 @@ def adafruit() -> str:
         wire("Ground", "GND, header 1", "ink"),
         wire("Second ground", "GND, header 2", "ink"),
     )
-    leds = (led("Channel 0"), led("Channel 1"), and_so_on, led("Channel 23"))
-    right = (supply, *leds, bulk, gap, gap, gap, minus)
+    leds = (led("Channel 0"), and_so_on, led("Channel 23"))
+    right = (supply, *leds, bulk, gap, gap, gap, gap, minus)
     notes = (
         "Never wire V+, the VCC pad or an undivided DOUT to the Pi.",
         "On both headers V+ is the pin beside GND. Leave it bare there, and fit both ground wires.",
