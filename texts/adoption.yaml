@@ -41,7 +41,7 @@ home_assistant:
     not_described:
       message: The bridge {bridge} no longer offers this chip.
     unreadable_description:
-      message: 'What the bridge {bridge} says of this chip cannot be read: {detail}.'
+      message: 'What the bridge {bridge} says of this chip cannot be read: {detail}. If the bridge is newer than this integration, update TI LED Drivers in Home Assistant.'
     taken_over:
       message: Another Home Assistant has adopted this chip from the bridge {bridge}.
     bridge_reports:
@@ -95,10 +95,15 @@ home_assistant:
         The bridge {bridge} has version {theirs}, and this integration has {ours}, so it may refuse what is new. To update it, run this in its clone on its Pi:
 
         ```
-        git pull && sudo scripts/install
+        git pull && sudo scripts/install {ours}
         ```
 
-        If it came from pipx or uv, upgrade it there, and run `ti-led install`, without sudo.
+        If it came from pipx, run this instead, without sudo. With uv, write `uv tool install` for `pipx install`.
+
+        ```
+        pipx install --force git+{address}@v{ours}
+        ti-led install
+        ```
     bridge_fault:
       title: The bridge cannot reach {name}
       description: |-

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: f933a9d2
+# Checksum of the English: 92628062
 
 aborts:
   remote_unloaded: Das Gerät ist nicht geladen, daher lässt sich seine Bridge nicht abfragen. Aktiviere es zuerst oder lade es neu.
@@ -42,7 +42,7 @@ home_assistant:
     not_described:
       message: Die Bridge {bridge} bietet diesen Chip nicht mehr an.
     unreadable_description:
-      message: 'Die Angaben der Bridge {bridge} zu diesem Chip sind nicht lesbar: {detail}.'
+      message: 'Die Angaben der Bridge {bridge} zu diesem Chip sind nicht lesbar: {detail}. Ist die Bridge neuer als diese Integration, aktualisiere TI LED Drivers in Home Assistant.'
     taken_over:
       message: Ein anderer Home Assistant hat diesen Chip von der Bridge {bridge} übernommen.
     bridge_reports:
@@ -96,10 +96,15 @@ home_assistant:
         Die Bridge {bridge} hat Version {theirs}, diese Integration aber {ours}. Sie lehnt Neues daher möglicherweise ab. Um sie zu aktualisieren, führe dies auf ihrem Pi in ihrem Git-Klon aus:
 
         ```
-        git pull && sudo scripts/install
+        git pull && sudo scripts/install {ours}
         ```
 
-        Wurde sie mit pipx oder uv installiert, aktualisiere sie damit und führe `ti-led install` ohne sudo aus.
+        Wurde sie mit pipx installiert, führe stattdessen dies ohne sudo aus. Schreibe mit uv `uv tool install` statt `pipx install`.
+
+        ```
+        pipx install --force git+{address}@v{ours}
+        ti-led install
+        ```
     bridge_fault:
       title: Die Bridge erreicht {name} nicht
       description: |-

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: f933a9d2
+# Checksum of the English: 92628062
 
 aborts:
   remote_unloaded: L’appareil n’est pas chargé, sa passerelle ne peut donc pas être interrogée. Activez-le ou rechargez-le d’abord.
@@ -42,7 +42,7 @@ home_assistant:
     not_described:
       message: La passerelle {bridge} ne propose plus cette puce.
     unreadable_description:
-      message: 'La description de cette puce par la passerelle {bridge} est illisible : {detail}.'
+      message: 'La description de cette puce par la passerelle {bridge} est illisible : {detail}. Si la passerelle est plus récente que cette intégration, mettez à jour TI LED Drivers dans Home Assistant.'
     taken_over:
       message: Un autre Home Assistant a adopté cette puce de la passerelle {bridge}.
     bridge_reports:
@@ -96,10 +96,15 @@ home_assistant:
         La passerelle {bridge} est en version {theirs} et cette intégration en version {ours} : elle peut donc refuser les nouveautés. Pour la mettre à jour, exécutez ceci dans son clone Git, sur son Pi :
 
         ```
-        git pull && sudo scripts/install
+        git pull && sudo scripts/install {ours}
         ```
 
-        Si elle a été installée avec pipx ou uv, mettez-la à jour avec cet outil, puis exécutez `ti-led install`, sans sudo.
+        Si elle a été installée avec pipx, exécutez plutôt ceci, sans sudo. Avec uv, écrivez `uv tool install` au lieu de `pipx install`.
+
+        ```
+        pipx install --force git+{address}@v{ours}
+        ti-led install
+        ```
     bridge_fault:
       title: La passerelle ne peut pas joindre {name}
       description: |-
