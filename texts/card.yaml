@@ -19,6 +19,7 @@ home_assistant:
       waiting: Waiting for Home Assistant…
       bridge_unavailable: The bridge or its chip is unavailable.
       failed: That did not work.
+      unsaved: Set-up mode has work that is not saved. Open it to go on.
     header:
       set_up: Set up
       count: '{lit} of {all} on'
@@ -77,11 +78,19 @@ home_assistant:
       done: Done
       previous: Previous LED
       next: Next LED
+      cancel: Cancel
+      ask: 'Your work in {tabs} is not saved. Leave set-up mode without it?'
+      quoted: “{tab}”
+      discard: Discard it
+      saving: Saving…
+      not_sent: Nothing was changed. Try again when the connection is back.
+      no_answer: The connection was lost before the answer came, so the change may not have been made.
     name:
       # A verb: give the LEDs names.
       tab: Name
       hint: Tap an LED to make it blink, and give it its name.
       single: Channel {channel} blinks.
+      flashes: Channel {channel} flashes for ten seconds.
       in_group: Channel {channel} blinks. The name is that of its whole light.
       in_strip: 'Pixel {pixel} of {name} blinks (channels: {channels}). Only the whole strip has a name.'
       whole: All of {name} flashes. Its LEDs can blink one by one once the chip is adopted.
@@ -90,6 +99,8 @@ home_assistant:
       save: Save
       rename_strip: Rename the strip
       identify: Light each LED in turn
+      finished: That was the last LED.
+      not_saved: Not saved
     use:
       label: Use
       light: Light
@@ -125,6 +136,11 @@ home_assistant:
       left_over: 'Removes these lights: {channels}'
       field: The strip's name
       default_name: Strip
+      ask_type: With another type, the LEDs must be numbered again.
+      start_again: Start again
+      ask_gaps: 'These numbers have no LED: {pixels}. The later pixels would move up to close the gap.'
+      make_anyway: Make it anyway
+      not_marked: '{name} is made, but the other channels could not be marked unused. Do that in the Name tab.'
       make: Make the strip
     paint:
       # A verb.
@@ -134,6 +150,7 @@ home_assistant:
       brush: Brush
       apply: Paint this pixel
       clear: Clear
+      ask_clear: Clear the picture? You have not saved your last strokes.
       # A picture that was given no name is called “Picture 1”.
       stem: Picture
       field: The effect's name
@@ -157,6 +174,7 @@ home_assistant:
       present: '{name} has the automation “{automation}”.'
       in_yaml: The automation “{automation}” is in a YAML file of your own. Change its sensors there.
       same_sensor: Choose two different sensors, so that the stairs know which way someone walks.
+      range: Enter a number from 1 to {most}.
       not_loaded: 'Home Assistant did not load the automation. Its configuration.yaml needs the line `automation: !include automations.yaml`.'
       edit: Open the automation
       own_sensors: This chip's inputs
@@ -178,7 +196,6 @@ home_assistant:
       ask: The automation “{automation}” also lights {name}, and the two would get in each other's way. What should happen to it?
       turn_off: Turn it off
       delete: Delete it
-      cancel: Cancel
   exceptions:
     card_foreign_device:
       message: This is not a device of TI LED Drivers.
@@ -202,5 +219,9 @@ home_assistant:
       message: This is not an input of a simulated chip that is running.
     card_no_picture:
       message: The strip shows no picture. Paint a pixel first.
+    card_name_taken:
+      message: A built-in effect or one of your own has this name. Choose another.
+    card_not_applied:
+      message: The change is saved, but the device does not run with it yet.
     card_refused:
       message: 'Nothing was saved: {detail}.'

@@ -83,6 +83,8 @@ def test_a_cleared_strip_is_left_off_and_nothing_is_stored(owner, pixels):
     pixels.nth(1).click()
     owner.waits_for_levels([0, 1, 0, 0])
     owner.press("Clear")
+    owner.sees("Clear the picture?")
+    owner.press("Clear")
     owner.press("Done")
     owner.waits_until(lambda: owner.state(BEAM) == "off")
     owner.call("light.turn_on", BEAM)

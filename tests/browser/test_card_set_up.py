@@ -16,6 +16,18 @@ def as_usual(leds):
 
 
 @pytest.fixture
+def usual_names(user):
+    """Take back the names that a test gives."""
+    yield
+    for entity in user.command("config/entity_registry/list"):
+        if entity["name"] in ("Cellar steps", HOSTILE, "Gate"):
+            user.command("config/entity_registry/update", entity_id=entity["entity_id"], name=None)
+    for device in user.command("config/device_registry/list"):
+        if device["name_by_user"] == "Cornice":
+            user.command("config/device_registry/update", device_id=device["id"], name_by_user=None)
+
+
+@pytest.fixture
 def card(user):
     user.open_dashboard()
     found = user.card("Ceiling")
@@ -23,6 +35,7 @@ def card(user):
     return found
 
 
+@pytest.mark.usefixtures("usual_names")
 def test_an_led_blinks_and_is_named_and_a_name_stays_text(user, card):
     user.light("Ceiling", "Channel 13").click()
     user.waits_for("ceiling", blinks_alone(13))
@@ -52,6 +65,7 @@ def test_an_led_blinks_and_is_named_and_a_name_stays_text(user, card):
     expect(user.light("Ceiling", "Cornice")).to_be_visible()
     user.light("Ceiling", "Cellar steps").click()
     user.waits_for("ceiling", lambda leds: leds[13] == [1])
+    user.call("light.turn_off", "light.ceiling_channel_13")
 
 
 def test_all_are_lit_alike_and_one_is_trimmed(user, card):
@@ -66,6 +80,9 @@ def test_all_are_lit_alike_and_one_is_trimmed(user, card):
     user.waits_for("ceiling", as_usual)
     user.light("Ceiling", "Channel 15").click()
     user.waits_for("ceiling", lambda leds: leds[15] == trimmed)
+    user.call("light.turn_off", "light.ceiling_channel_15")
+    device = user.command("config/entity_registry/get", entity_id="light.ceiling_channel_15")
+    user.command("ti_led/card/trim", device_id=device["device_id"], channel=15, value=63)
 
 
 def test_one_pixel_of_a_strip_blinks_and_identify_lights_each_in_turn(user):
@@ -98,6 +115,7 @@ def test_closing_the_tab_puts_the_lights_back(user, visit):
     user.waits_for("ceiling", as_usual)
 
 
+@pytest.mark.usefixtures("usual_names")
 def test_a_bridges_led_flashes_and_is_named(user):
     user.open_dashboard()
     card = user.card("Porch")
@@ -107,6 +125,7 @@ def test_a_bridges_led_flashes_and_is_named(user):
     card.get_by_role("textbox", name="Name").fill("Gate")
     user.press("Save")
     expect(user.light("Porch", "Gate")).to_have_attribute("aria-pressed", "false")
+    user.press("Done")
 
 
 def test_a_bridges_strip_says_that_all_of_it_flashes_and_has_no_other_task(user):

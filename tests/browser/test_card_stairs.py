@@ -112,12 +112,12 @@ def add_inputs(user, **gpios):
 @only_local
 def test_own_sensors_and_an_automation_take_each_others_place(owner, flight, automations):
     page, switch = owner.page, owner.page.get_by_role("switch", name="Flight by motion")
-    hold = page.get_by_role("spinbutton", name="Stay on for")
+    hold = page.get_by_role("textbox", name="Stay on for")
     open_tab(owner)
     owner.sees("Configure > Inputs")
     add_inputs(owner, Bottom=24, Top=25, Dusk=5)
     owner.press("Stairs")
-    hold.fill("77")
+    hold.fill("77,5")
     owner.select("Only if", "While Top is on")
     owner.select(LAST, "Top")
     offered = page.get_by_role("combobox", name="Only if").get_by_role("option")
@@ -128,7 +128,7 @@ def test_own_sensors_and_an_automation_take_each_others_place(owner, flight, aut
     expect(switch).to_be_checked()
     page.reload()
     open_tab(owner)
-    expect(hold).to_have_value("77")
+    expect(hold).to_have_value("77.5")
     expect(page.get_by_role("combobox", name="Only if")).to_have_value("dusk")
     expect(page.get_by_role("combobox", name=LAST)).to_have_value("binary_sensor.loft_top")
 
@@ -137,7 +137,7 @@ def test_own_sensors_and_an_automation_take_each_others_place(owner, flight, aut
         owner.sees("The automation is saved.")
         expect(switch).to_have_count(0)
         (made,) = automations()
-        assert made["use_blueprint"]["input"]["hold"] == 77
+        assert made["use_blueprint"]["input"]["hold"] == 77.5
         owner.waits_until(lambda: owner.state("automation.flight_by_motion") == "on")
 
         save(owner, "Bottom", "Top", "Save")

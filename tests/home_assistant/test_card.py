@@ -207,14 +207,17 @@ async def test_a_stalled_browser_is_sent_no_more_and_then_gets_the_present(home,
     stalled, lively = await watching(), await watching()
     stalled.confirming = False
     await home.call("light.turn_on", FIRST, transition=5)
-    for _ in range(40):
+    for step in range(1, 41):
         await home.wait(0.1)
-        await lively.refresh()
-        await stalled.refresh()
+        # The feeds also tick in real time, so the number of frames depends on the machine.
+        level = approx(step / 50, abs=0.01)
+        await lively.until(lambda card, level=level: card.leds[0] == level)
     assert leds(entry)[0] == approx(0.8, abs=0.01)
-    assert (len(stalled.news), len(lively.news)) == (20, 41)
+    assert len((await stalled.refresh()).news) == 20
+    assert len(lively.news) > 40
     stalled.confirming = True
-    assert (await stalled.refresh()).leds[0] == approx(0.8, abs=0.01)
+    await stalled.until(lambda card: len(card.news) > 20)
+    assert (len(stalled.news), stalled.leds[0]) == (21, approx(0.8, abs=0.01))
 
 
 async def test_an_absent_chip_is_shown_until_it_is_back(home, watching):

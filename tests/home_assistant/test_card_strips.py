@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from tests.home_assistant.card import Card, device_id_of
-from tests.home_assistant.home import leds, local_and_adopted
+from tests.home_assistant.home import leds, local_and_adopted, only_adopted
 from tests.support.clock import until
 
 ROW = "light.row"
@@ -52,6 +52,19 @@ async def test_a_picture_under_a_walker_is_named_when_it_is_back(home, add_row):
     await home.wait(29)
     assert leds(entry)[:3] == [1, 1, 1]
     await home.wait(2)
+    await has_effect(home, "Picture 1")
+    assert leds(entry)[:3] == [0, 1, 0]
+
+
+@only_adopted
+async def test_a_picture_that_is_left_during_an_outage_is_named_afterwards(home, add_row):
+    entry, card, light = await add_row(on_start="restore")
+    painting = await card.ask("painting", light=light, stem="Picture")
+    await card.ask("paint", light=light, pixel=1, brush=255)
+    await entry.bridge.stop()
+    await card.until(lambda card: card.problem == "bridge_away")
+    await card.end(painting["id"])
+    await entry.bridge.start()
     await has_effect(home, "Picture 1")
     assert leds(entry)[:3] == [0, 1, 0]
 

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 5405dd27
+# Checksum of the English: e458f588
 
 home_assistant:
   config_panel:
@@ -19,6 +19,7 @@ home_assistant:
       waiting: Warte auf Home Assistant …
       bridge_unavailable: Die Bridge oder ihr Chip ist nicht verfügbar.
       failed: Das hat nicht funktioniert.
+      unsaved: Die Einrichtung enthält Eingaben, die nicht gespeichert sind. Öffne sie, um weiterzumachen.
     header:
       set_up: Einrichten
       count: '{lit} von {all} an'
@@ -70,10 +71,18 @@ home_assistant:
       done: Fertig
       previous: Vorherige LED
       next: Nächste LED
+      cancel: Abbrechen
+      ask: 'Deine Eingaben unter {tabs} sind nicht gespeichert. Die Einrichtung ohne sie verlassen?'
+      quoted: „{tab}“
+      discard: Verwerfen
+      saving: Wird gespeichert …
+      not_sent: Es wurde nichts geändert. Versuche es noch einmal, wenn die Verbindung wieder steht.
+      no_answer: Die Verbindung brach vor der Antwort ab. Die Änderung wurde daher vielleicht nicht übernommen.
     name:
       tab: Benennen
       hint: Tippe auf eine LED, damit sie blinkt, und gib ihr einen Namen.
       single: Kanal {channel} blinkt.
+      flashes: Kanal {channel} blinkt zehn Sekunden lang.
       in_group: Kanal {channel} blinkt. Der Name gilt für die ganze Leuchte.
       in_strip: 'Pixel {pixel} von {name} blinkt (Kanäle: {channels}). Nur der ganze Streifen hat einen Namen.'
       whole: '{name} blinkt als Ganzes. Einzeln können die LEDs blinken, sobald der Chip übernommen ist.'
@@ -82,6 +91,8 @@ home_assistant:
       save: Speichern
       rename_strip: Streifen umbenennen
       identify: LEDs nacheinander zeigen
+      finished: Das war die letzte LED.
+      not_saved: Ungespeichert
     use:
       label: Verwendung
       light: Leuchte
@@ -115,6 +126,11 @@ home_assistant:
       left_over: 'Entfernt diese Leuchten: {channels}'
       field: Name des Streifens
       default_name: Streifen
+      ask_type: Bei einem anderen Typ müssen die LEDs neu nummeriert werden.
+      start_again: Neu beginnen
+      ask_gaps: 'Diese Nummern haben keine LED: {pixels}. Die späteren Pixel würden in die Lücke aufrücken.'
+      make_anyway: Trotzdem erstellen
+      not_marked: '{name} ist erstellt, aber die übrigen Kanäle ließen sich nicht als unbenutzt markieren. Hole das unter Benennen nach.'
       make: Streifen erstellen
     paint:
       tab: Malen
@@ -123,6 +139,7 @@ home_assistant:
       brush: Pinsel
       apply: Pixel malen
       clear: Leeren
+      ask_clear: Das Bild leeren? Deine letzten Striche hast du nicht gespeichert.
       stem: Bild
       field: Name des Effekts
       save: Als Effekt speichern
@@ -145,6 +162,7 @@ home_assistant:
       present: '{name} hat die Automation „{automation}“.'
       in_yaml: Die Automation „{automation}“ steht in einer eigenen YAML-Datei. Ändere ihre Sensoren dort.
       same_sensor: Wähle zwei verschiedene Sensoren, damit die Treppe weiß, in welche Richtung jemand geht.
+      range: Gib eine Zahl von 1 bis {most} ein.
       not_loaded: 'Home Assistant hat die Automation nicht geladen. In der configuration.yaml muss die Zeile `automation: !include automations.yaml` stehen.'
       edit: Automation öffnen
       own_sensors: Eingänge dieses Chips
@@ -166,7 +184,6 @@ home_assistant:
       ask: Die Automation „{automation}“ schaltet {name} ebenfalls, und beide kämen sich in die Quere. Was soll mit ihr geschehen?
       turn_off: Ausschalten
       delete: Löschen
-      cancel: Abbrechen
   exceptions:
     card_foreign_device:
       message: Dies ist kein Gerät von TI LED Drivers.
@@ -190,5 +207,9 @@ home_assistant:
       message: Dies ist kein Eingang eines laufenden simulierten Chips.
     card_no_picture:
       message: Der Streifen zeigt kein Bild. Male zuerst ein Pixel.
+    card_name_taken:
+      message: Ein eingebauter Effekt oder einer deiner eigenen hat diesen Namen. Wähle einen anderen.
+    card_not_applied:
+      message: Die Änderung ist gespeichert, aber das Gerät läuft noch nicht damit.
     card_refused:
       message: 'Es wurde nichts gespeichert: {detail}.'

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 5405dd27
+# Checksum of the English: e458f588
 
 home_assistant:
   config_panel:
@@ -19,6 +19,7 @@ home_assistant:
       waiting: En attente de Home Assistant…
       bridge_unavailable: La passerelle ou sa puce est indisponible.
       failed: Cela n’a pas fonctionné.
+      unsaved: La configuration contient des saisies non enregistrées. Ouvrez-la pour continuer.
     header:
       set_up: Configurer
       count: 'Allumées : {lit}/{all}'
@@ -70,10 +71,18 @@ home_assistant:
       done: Terminé
       previous: LED précédente
       next: LED suivante
+      cancel: Annuler
+      ask: 'Vos saisies dans {tabs} ne sont pas enregistrées. Quitter la configuration sans elles ?'
+      quoted: « {tab} »
+      discard: Abandonner
+      saving: Enregistrement…
+      not_sent: Rien n’a été modifié. Réessayez quand la connexion sera rétablie.
+      no_answer: La connexion a été perdue avant la réponse. La modification n’a donc peut-être pas été faite.
     name:
       tab: Nommer
       hint: Touchez une LED pour la faire clignoter, puis donnez-lui un nom.
       single: Le canal {channel} clignote.
+      flashes: Le canal {channel} clignote pendant dix secondes.
       in_group: Le canal {channel} clignote. Le nom s’applique à la lumière entière.
       in_strip: 'Le pixel {pixel} de {name} clignote (canaux : {channels}). Seul le ruban entier a un nom.'
       whole: '{name} clignote en entier. Ses LED pourront clignoter une à une quand la puce sera adoptée.'
@@ -82,6 +91,8 @@ home_assistant:
       save: Enregistrer
       rename_strip: Renommer le ruban
       identify: Allumer les LED tour à tour
+      finished: C’était la dernière LED.
+      not_saved: Non enregistré
     use:
       label: Usage
       light: Lumière
@@ -115,6 +126,11 @@ home_assistant:
       left_over: 'Retire ces lumières : {channels}'
       field: Nom du ruban
       default_name: Ruban
+      ask_type: Avec un autre type, il faut numéroter de nouveau les LED.
+      start_again: Recommencer
+      ask_gaps: 'Ces numéros n’ont pas de LED : {pixels}. Les pixels suivants avanceraient pour combler le vide.'
+      make_anyway: Créer quand même
+      not_marked: '{name} est créé, mais les autres canaux n’ont pas pu être marqués comme inutilisés. Faites-le dans l’onglet Nommer.'
       make: Créer le ruban
     paint:
       tab: Peindre
@@ -123,6 +139,7 @@ home_assistant:
       brush: Pinceau
       apply: Peindre ce pixel
       clear: Effacer
+      ask_clear: Effacer l’image ? Vous n’avez pas enregistré vos dernières touches.
       stem: Image
       field: Nom de l’effet
       save: Enregistrer l’effet
@@ -145,6 +162,7 @@ home_assistant:
       present: '{name} a l’automatisation « {automation} ».'
       in_yaml: L’automatisation « {automation} » se trouve dans un de vos fichiers YAML. Modifiez-y ses capteurs.
       same_sensor: Choisissez deux capteurs différents, pour que l’escalier sache dans quel sens on marche.
+      range: Saisissez un nombre de 1 à {most}.
       not_loaded: 'Home Assistant n’a pas chargé l’automatisation. Son fichier configuration.yaml doit contenir la ligne `automation: !include automations.yaml`.'
       edit: Ouvrir l’automatisation
       own_sensors: Entrées de cette puce
@@ -166,7 +184,6 @@ home_assistant:
       ask: L’automatisation « {automation} » allume aussi {name}, et les deux se gêneraient. Que faut-il en faire ?
       turn_off: La désactiver
       delete: La supprimer
-      cancel: Annuler
   exceptions:
     card_foreign_device:
       message: Ce n’est pas un appareil de TI LED Drivers.
@@ -190,5 +207,9 @@ home_assistant:
       message: Ce n’est pas une entrée d’une puce simulée en marche.
     card_no_picture:
       message: Le ruban n’affiche aucune image. Peignez d’abord un pixel.
+    card_name_taken:
+      message: Un effet intégré ou l’un des vôtres porte déjà ce nom. Choisissez-en un autre.
+    card_not_applied:
+      message: La modification est enregistrée, mais l’appareil ne l’applique pas encore.
     card_refused:
       message: 'Rien n’a été enregistré : {detail}.'

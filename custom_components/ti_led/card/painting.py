@@ -52,9 +52,13 @@ class Painter:
 
     async def async_finish(self, source: EntrySource, light_id: str, stem: str) -> None:
         """Name the picture that a strip was left with, by a word and a number."""
+
+        def is_on_show() -> bool:
+            # The bridge may be offline, or a walker's light may lie over the picture.
+            return not source.problem and not find_strip(source, light_id)[1].off_at
+
         try:
-            # A walker's light may lie over the picture.
-            await async_until(source, lambda: not find_strip(source, light_id)[1].off_at, light_id)
+            await async_until(source, is_on_show, light_id)
             async with self._locks[source.entry.entry_id]:
                 await _async_name(source, light_id, stem)
         except HomeAssistantError as error:

@@ -69,6 +69,8 @@ def editing(source: EntrySource) -> Iterator[Editor]:
     try:
         yield editor
     except SettingsError as error:
+        if error.code == "name_taken":
+            raise translated(HomeAssistantError, "card_name_taken") from error
         details = {"detail": with_names(editor.stored.values, error.message, error.details)}
         raise translated(HomeAssistantError, "card_refused", details) from error
 
@@ -104,4 +106,4 @@ async def async_until_changed(source: EntrySource, is_done: Callable[[], bool]) 
         async with asyncio.timeout(_CHANGE_S):
             await async_until(source, is_done)
     except TimeoutError:
-        raise translated(HomeAssistantError, "card_not_running") from None
+        raise translated(HomeAssistantError, "card_not_applied") from None

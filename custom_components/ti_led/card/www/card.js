@@ -4,7 +4,7 @@ import { Board } from "./board.js";
 import { FORM, checked, deviceName, findDevice, firstConfig } from "./config.js";
 import { Controls } from "./controls.js";
 import { Days } from "./days.js";
-import { make } from "./dom.js";
+import { ignoreSecondTaps, make } from "./dom.js";
 import { Feed } from "./feed.js";
 import { Header } from "./header.js";
 import { Inputs } from "./inputs.js";
@@ -12,6 +12,7 @@ import { listenToKeys } from "./keyboard.js";
 import { DrawScheduler } from "./scheduler.js";
 import { listenToPointer } from "./pointer.js";
 import { SetUp } from "./set-up/mode.js";
+import { unsavedOf } from "./set-up/unsaved.js";
 import { STYLES } from "./styles.js";
 import { haveTexts, problemText, text } from "./texts.js";
 
@@ -49,7 +50,7 @@ export class TiLedCard extends HTMLElement {
   #inputs = new Inputs(this.#currentHass);
   #controls = new Controls(this.#currentHass);
   #header = new Header(this.#currentHass, () =>
-    this.#setUp ? this.#endSetUp() : this.#startSetUp(),
+    this.#setUp ? this.#setUp.finish() : this.#startSetUp(),
   );
   #card = make("div", { className: "card" });
   #scheduler = new DrawScheduler(() => this.#draw());
@@ -69,7 +70,10 @@ export class TiLedCard extends HTMLElement {
     for (const type of ["pointerover", "focusin", "pointerleave", "focusout"]) {
       board.element.addEventListener(type, (event) => this.#point(event));
     }
-    this.#card.addEventListener("keydown", ({ key }) => key === "Escape" && this.#endSetUp());
+    ignoreSecondTaps(this.#card);
+    this.#card.addEventListener("keydown", (event) => {
+      if (event.key === "Escape" && !event.isComposing && !event.repeat) this.#setUp?.escape();
+    });
   }
 
   /** @param {Config} config */
@@ -146,24 +150,38 @@ export class TiLedCard extends HTMLElement {
     const [board, header, device] = [this.#board, this.#header, this.#device];
     const contents = this.#feed?.contents ?? null;
     const isSettingUp = Boolean(this.#setUp);
-    if (!board.shows(contents, isSettingUp) || hass.language !== this.#language) {
-      board.build(contents, isSettingUp);
-      this.#inputs.build(this.#feed);
-      this.#language = hass.language;
-      this.#pointed = undefined;
-      this.#setUp?.rebuilt();
-    }
+    this.#build(hass, isSettingUp);
     board.showStates(hass, (view) => this.#setUp?.noteOn(view));
     this.#inputs.showStates(hass);
     this.#days.show(hass, this.#feed);
     const problem = this.#problem(hass);
-    header.show(this.#config.title || (device ? deviceName(device) : "TI LED Drivers"), problem);
+    this.#setUp?.setProblem(problem);
+    const title = this.#config.title || (device ? deviceName(device) : "TI LED Drivers");
+    const hasUnsaved = device && !isSettingUp && unsavedOf(device.id).tabs.length > 0;
+    header.show(title, problem ?? (hasUnsaved ? text("notice.unsaved") : null));
     header.summarise(hass, device, board, this.#pointed);
     header.setUpButton.hidden = !hass.user?.is_admin || !contents?.lights.length;
     header.setUpButton.ariaPressed = String(isSettingUp);
     this.#card.classList.toggle("dark", hass.themes.darkMode);
     this.#card.classList.toggle("stale", Boolean(problem));
     this.#card.classList.toggle("setting-up", isSettingUp);
+  }
+
+  /**
+   * Builds the board, unless it is up to date.
+   * @param {Hass} hass
+   * @param {boolean} withUnused
+   */
+  #build(hass, withUnused) {
+    const contents = this.#feed?.contents ?? null;
+    if (this.#board.shows(contents, withUnused) && hass.language === this.#language) return;
+    this.#board.build(contents, withUnused);
+    // Set-up mode's hints have the lights' names.
+    this.#board.showStates(hass, () => undefined);
+    this.#inputs.build(this.#feed);
+    this.#language = hass.language;
+    this.#pointed = undefined;
+    this.#setUp?.rebuilt();
   }
 
   /** @param {Hass} hass */
@@ -194,11 +212,15 @@ export class TiLedCard extends HTMLElement {
 
   #startSetUp() {
     if (!this.#feed) return;
+    const hass = this.#currentHass();
+    // A tab with unsaved work looks for its LEDs at once, and they may be unused ones.
+    this.#build(hass, true);
     const listeners = { onChange: () => this.#drawSoon(), onDone: () => this.#endSetUp() };
     const setUp = new SetUp(this.#currentHass, this.#feed.deviceId, this.#board, listeners);
     this.#setUp = setUp;
     this.#controls.onSetUpTap = (led, isExact) => setUp.tap(led, isExact);
     this.#card.append(setUp.element);
+    setUp.start(this.#problem(hass));
     this.#drawSoon();
   }
 

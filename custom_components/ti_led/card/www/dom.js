@@ -3,6 +3,8 @@
 import { text } from "./texts.js";
 
 const SVG = "http://www.w3.org/2000/svg";
+/** The core's limit. */
+const LONGEST_NAME = 200;
 
 const ICONS = {
   chip: "M8 6h8a2 2 0 0 1 2 2v8a2 2 0 0 1-2 2H8a2 2 0 0 1-2-2V8a2 2 0 0 1 2-2zM10 3v3m4-3v3m-4 12v3m4-3v3M3 10h3m-3 4h3m12-4h3m-3 4h3M11 11h2v2h-2z",
@@ -70,7 +72,7 @@ export function textButton(key, onclick) {
 
 /** @param {string} key Of its text. */
 export function submitButton(key) {
-  return make("button", { className: "text" }, text(key));
+  return make("button", { className: "text once" }, text(key));
 }
 
 /**
@@ -90,7 +92,7 @@ export function form(onSubmit, ...children) {
  * @param {string} key Of its label.
  */
 export function nameField(key) {
-  const field = make("input", { type: "text", ariaLabel: text(key), maxLength: 255 });
+  const field = make("input", { type: "text", ariaLabel: text(key), maxLength: LONGEST_NAME });
   // A second click places the caret as usual.
   let fresh = true;
   field.onfocus = () => (fresh = true);
@@ -100,6 +102,25 @@ export function nameField(key) {
     fresh = false;
   };
   return field;
+}
+
+/**
+ * Drops the second tap of a double one, if the first was on a button of the class `once`, or on one
+ * that has since gone. It would press whatever has taken that one's place.
+ * @param {HTMLElement} element
+ */
+export function ignoreSecondTaps(element) {
+  /** @type {Element | null} */
+  let first = null;
+  const onClick = (/** @type {MouseEvent} */ event) => {
+    const button = event.target instanceof Element ? event.target.closest("button") : null;
+    const hasGone = first && !first.matches(".light") && !first.getClientRects().length;
+    if (event.detail > 1 && (hasGone || (button === first && first?.matches(".once")))) {
+      event.preventDefault();
+      event.stopPropagation();
+    } else first = button;
+  };
+  element.addEventListener("click", onClick, { capture: true });
 }
 
 /**

@@ -27,6 +27,7 @@ export class Header {
   constructor(hass, onSetUp) {
     this.#master = new MasterSlider(hass);
     this.setUpButton = iconButton("sliders", "", onSetUp);
+    this.setUpButton.classList.add("once");
     const lines = make("div", {}, this.#title, make("p", {}, this.#warnings, this.#summary));
     this.element = make("header", {}, this.#badge, lines, this.#master.element, this.setUpButton);
   }

@@ -60,9 +60,12 @@ export function text(key, values = {}) {
 export function problemText({ code, message, translation_key, translation_placeholders }) {
   // The integration has not registered its commands yet.
   if (code === "unknown_command") return text("notice.waiting");
-  const translated = lookUp(
-    `exceptions.${translation_key}.message`,
-    translation_placeholders ?? {},
-  );
+  // The editor's refusals are shared with forms, so their values are escaped for Markdown.
+  const isMarkdown = translation_key?.startsWith("remote_");
+  const values = Object.entries(translation_placeholders ?? {}).map(([name, value]) => [
+    name,
+    isMarkdown ? value.replace(/\\(.)/g, "$1") : value,
+  ]);
+  const translated = lookUp(`exceptions.${translation_key}.message`, Object.fromEntries(values));
   return translated ?? (message || text("notice.failed"));
 }

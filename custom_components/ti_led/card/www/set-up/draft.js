@@ -10,11 +10,26 @@ import { text } from "../texts.js";
 
 export class Draft {
   type = "mono";
+  name = "";
+  isBlinking = true;
   /**
-   * Each channel's place, or null for one that is not in the strip. The latest answer is last.
+   * Each channel's place, or null for one that is not in the strip.
    * @type {Map<number, number | null>}
    */
   answers = new Map();
+  /**
+   * Each change's channel, and the answer that it had before.
+   * @type {[number, number | null | undefined][]}
+   */
+  #history = [];
+
+  get canUndo() {
+    return this.#history.length > 0;
+  }
+
+  get isEmpty() {
+    return !this.answers.size && !this.name;
+  }
 
   get roles() {
     return rolesOf(this.type);
@@ -48,20 +63,50 @@ export class Draft {
       .find((place) => !placed.has(place));
   }
 
-  /**
-   * @param {number} channel
-   * @param {number | null} place
-   */
-  answer(channel, place) {
-    this.answers.delete(channel);
-    this.answers.set(channel, place);
+  /** The pixels before the last one that have no LED at all. */
+  get gaps() {
+    const pixels = new Set([...this.placed.keys()].map((place) => this.pixelAt(place)));
+    const all = Array.from({ length: Math.max(0, ...pixels) }, (_, index) => index + 1);
+    return all.filter((pixel) => !pixels.has(pixel));
   }
 
-  /** Takes back the latest answer, and returns its channel. */
+  /**
+   * @param {number} channel
+   * @param {number | null | undefined} place Undefined takes its answer away.
+   */
+  answer(channel, place) {
+    const before = this.answers.get(channel);
+    if (place !== before) this.#history.push([channel, before]);
+    this.#set(channel, place);
+  }
+
+  /** Takes back the latest change, and returns its channel if that now has no answer. */
   undo() {
-    const channel = [...this.answers.keys()].at(-1);
-    if (channel !== undefined) this.answers.delete(channel);
-    return channel;
+    const [channel, before] = this.#history.pop() ?? [];
+    if (channel !== undefined) this.#set(channel, before);
+    return before === undefined ? channel : undefined;
+  }
+
+  /**
+   * Forgets all channels but these, beyond the reach of Undo.
+   * @param {Set<number>} channels
+   */
+  keepOnly(channels) {
+    this.answers = new Map([...this.answers].filter(([channel]) => channels.has(channel)));
+    this.#history = this.#history.filter(([channel]) => channels.has(channel));
+  }
+
+  clear() {
+    this.keepOnly(new Set());
+  }
+
+  /**
+   * @param {number} channel
+   * @param {number | null | undefined} place
+   */
+  #set(channel, place) {
+    if (place === undefined) this.answers.delete(channel);
+    else this.answers.set(channel, place);
   }
 
   /**

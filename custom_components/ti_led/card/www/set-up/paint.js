@@ -20,6 +20,7 @@ const COLORS = {
   white: "#ffffff",
   dark: "#000000",
 };
+const NAME = "name";
 const PERCENTS = [100, 75, 50, 25, 10, 0];
 
 export class PaintTask {
@@ -28,19 +29,26 @@ export class PaintTask {
   #colors = this.#colorPalette();
   #levels = this.#levelPalette();
   #apply = textButton("paint.apply", () => this.#paintChosen());
-  #clear = textButton("paint.clear", () => this.#paint(null, 0));
+  #clear = textButton("paint.clear", () => this.#askAndClear());
   #name = nameField("paint.field");
-  #form = form(() => this.#save(), this.#name, submitButton("paint.save"));
+  #form = form(() => this.#submit(), this.#name, submitButton("paint.save"));
   /**
    * What ends the painting of each strip, by its light's ID. The picture then gets a name.
    * @type {Map<string, () => void>}
    */
   #paintings = new Map();
+  /** @type {Set<string | undefined>} The strips with strokes since the last Save or Clear. */
+  #painted = new Set();
+  /** @type {Map<string, string>} Only the name. The picture itself is on the strip. */
+  #unsaved;
   #tools;
 
   /** @param {Tools} tools */
   constructor(tools) {
     this.#tools = tools;
+    this.#unsaved = tools.unsaved.inTab("paint");
+    this.#name.value = this.#unsaved.get(NAME) ?? "";
+    this.#name.addEventListener("input", () => this.#noteUnsaved());
     this.#name.placeholder = text("paint.field");
     this.#name.required = true;
     const [previous, next] = tools.selection.steppers(
@@ -55,22 +63,30 @@ export class PaintTask {
     return Boolean(this.#tools.board.contents?.live && this.#strip);
   }
 
-  async open() {
-    const { highlight, say, selection, server } = this.#tools;
+  open() {
+    const { highlight, selection } = this.#tools;
     highlight.end();
     this.element.hidden = false;
     this.#choose(isUsedStrip(selection.led?.view.light) ? selection.led : undefined);
-    if ((await server.ask("check_room", { stem: text("paint.stem") })) !== undefined) return;
+  }
+
+  async load() {
+    const { say, server } = this.#tools;
+    if (this.element.hidden) this.open();
+    if (await server.allows("check_room", { stem: text("paint.stem") })) return;
     // The reason is on show, and the person may have gone on to another tab.
     this.element.hidden = true;
     if (this.element.isConnected) say("");
   }
 
+  saveTyped() {
+    if (this.#paintings.has(this.#strip?.light.id ?? "")) this.#submit();
+  }
+
   close() {
-    // A name that was typed is meant for the picture, with or without a press on Save.
-    if (this.#paintings.has(this.#strip?.light.id ?? "") && !this.#form.inert) this.#save();
     for (const finish of this.#paintings.values()) finish();
     this.#paintings.clear();
+    this.#painted.clear();
   }
 
   /**
@@ -125,6 +141,13 @@ export class PaintTask {
     return palette(...swatches);
   }
 
+  async #askAndClear() {
+    const { question } = this.#tools;
+    const isPainted = this.#painted.has(this.#strip?.light.id);
+    if (!isPainted || (await question.ask(text("paint.ask_clear"), "paint.clear")))
+      this.#paint(null, 0);
+  }
+
   #paintChosen() {
     const { led } = this.#tools.selection;
     if (led) this.#paint(led.pixel, this.#inColor ? this.#brush.color : this.#brush.level);
@@ -140,18 +163,33 @@ export class PaintTask {
     if (!light) return;
     if (!this.#paintings.has(light))
       this.#paintings.set(light, server.subscribe("painting", { light, stem: text("paint.stem") }));
+    if (pixel === null) this.#painted.delete(light);
+    else this.#painted.add(light);
     server.ask("paint", { light, pixel, brush });
   }
 
-  async #save() {
-    const fields = { light: this.#strip?.light.id, name: this.#name.value.trim() };
-    if (!fields.name) return;
-    this.#form.inert = true;
-    const saved = await this.#tools.server.ask("save_picture", fields);
-    this.#form.inert = false;
+  #noteUnsaved() {
+    const name = this.#name.value.trim();
+    if (name) this.#unsaved.set(NAME, name);
+    else this.#unsaved.delete(NAME);
+  }
+
+  #submit() {
+    const name = this.#unsaved.get(NAME);
+    if (name && !this.#name.readOnly) this.#tools.unsaved.track(this.#save(name));
+  }
+
+  /** @param {string} name */
+  async #save(name) {
+    const light = this.#strip?.light.id;
+    this.#name.readOnly = true;
+    const saved = await this.#tools.server.ask("save_picture", { light, name });
+    this.#name.readOnly = false;
     if (saved === undefined) return;
     this.#name.value = "";
-    if (this.element.isConnected) this.#tools.say(text("paint.saved", { effect: fields.name }));
+    this.#noteUnsaved();
+    this.#painted.delete(light);
+    if (this.element.isConnected) this.#tools.say(text("paint.saved", { effect: name }));
   }
 }
 

@@ -18,7 +18,9 @@ import { text } from "../texts.js";
 const SENSOR_DOMAINS = ["binary_sensor", "input_boolean"];
 const MOTION_CLASSES = ["motion", "occupancy", "presence"];
 const NIGHT = "night";
-const LONGEST_HOLD_S = "86400";
+const LONGEST_HOLD_S = 86400;
+/** With three digits after it, a comma or a point could as well mark thousands. */
+const NUMBER = /^\d+([.,]\d{1,2})?$/;
 
 /**
  * @param {string} key Of its label.
@@ -36,12 +38,21 @@ function option(value, name) {
   return make("option", { value }, name);
 }
 
+/**
+ * A box of the type `number` follows the browser's language and not the user's, and reads 1,5 as 15.
+ * @param {HTMLInputElement} field
+ */
+function numberIn(field) {
+  const typed = field.value.trim();
+  return NUMBER.test(typed) ? Number(typed.replace(",", ".")) : NaN;
+}
+
 export class SensorForm {
   /** Their values are entity IDs. */
   #start = make("select", { required: true });
   #end = make("select", { required: true });
-  #hold = make("input", { type: "number", min: "1", max: LONGEST_HOLD_S, step: "any" });
-  #brightness = make("input", { type: "number", min: "1", max: "100" });
+  #hold = make("input", { type: "text", inputMode: "decimal" });
+  #brightness = make("input", { type: "text", inputMode: "numeric" });
   #onlyIf = make("select");
   #details = make(
     "fieldset",
@@ -67,7 +78,6 @@ export class SensorForm {
       this.#details,
     );
     this.element.className = this.element.id = "sensors";
-    this.#hold.required = this.#brightness.required = true;
     this.element.oninput = ({ target }) => {
       if (target === this.#start || target === this.#end) this.#offerConditions(this.#onlyIf.value);
       this.#showDetails();
@@ -78,6 +88,24 @@ export class SensorForm {
   /** Whether there is any sensor to choose. */
   get hasChoices() {
     return this.#start.length > 1;
+  }
+
+  /** All that can be typed or chosen, as it stands. */
+  get values() {
+    return this.#fields.map((field) => field.value);
+  }
+
+  set values(values) {
+    for (const [index, field] of this.#fields.entries()) {
+      // What Only if offers depends on the sensors, which come before it.
+      if (field === this.#onlyIf) this.#offerConditions(values[index]);
+      else field.value = values[index];
+    }
+    this.#showDetails();
+  }
+
+  get #fields() {
+    return [this.#start, this.#end, this.#hold, this.#brightness, this.#onlyIf];
   }
 
   /** The chosen entities, as the blueprint's inputs. */
@@ -100,8 +128,8 @@ export class SensorForm {
     return {
       start: this.#inputOf(this.#start.value)?.id ?? null,
       end: this.#inputOf(this.#end.value)?.id ?? null,
-      hold: this.#hold.valueAsNumber,
-      brightness: this.#brightness.valueAsNumber,
+      hold: numberIn(this.#hold),
+      brightness: Math.round(numberIn(this.#brightness)),
       only_if: this.#onlyIf.value || null,
     };
   }
@@ -123,8 +151,13 @@ export class SensorForm {
         : blueprint;
     this.#listSensors(hass, this.#start, start_sensor);
     this.#listSensors(hass, this.#end, end_sensor);
-    this.#hold.valueAsNumber = Number(hold) || motion.hold;
-    this.#brightness.valueAsNumber = Number(brightness) || motion.brightness;
+    const { format } = Intl.NumberFormat(hass.language, {
+      useGrouping: false,
+      maximumFractionDigits: 2,
+      numberingSystem: "latn",
+    });
+    this.#hold.value = format(Number(hold) || motion.hold);
+    this.#brightness.value = format(Number(brightness) || motion.brightness);
     this.#listConditions(hass, motion.only_if ?? "");
     this.#showDetails();
   }
@@ -137,6 +170,10 @@ export class SensorForm {
   #showDetails() {
     // A disabled field does not hold up the form.
     this.#details.hidden = this.#details.disabled = !this.isOwn;
+    for (const field of [this.#hold, this.#brightness]) {
+      const [number, most] = [numberIn(field), field === this.#hold ? LONGEST_HOLD_S : 100];
+      field.setCustomValidity(number >= 1 && number <= most ? "" : text("stairs.range", { most }));
+    }
   }
 
   /**

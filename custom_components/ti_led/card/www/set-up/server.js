@@ -1,11 +1,16 @@
 /** Set-up mode's requests to Home Assistant. Only `request` throws. */
 
 import { Subscription } from "../subscription.js";
-import { problemText } from "../texts.js";
+import { problemText, text } from "../texts.js";
 
 /** @import { Hass, Problem } from "../types.js" */
 
+/** The code of Home Assistant's websocket library. */
+const CONNECTION_LOST = 3;
+
 export class Server {
+  /** Whether the footer says that the chip cannot be reached. */
+  isOffline = false;
   /**
    * What the tasks want to be subscribed to. While the card is out of sight, none is.
    * @type {Map<object, Subscription | undefined>}
@@ -31,15 +36,47 @@ export class Server {
    * @param {Promise<any>} request
    */
   async answerTo(request) {
+    const wasConnected = this.#hass().connected;
     this.showError("");
     try {
       return await request;
     } catch (error) {
-      // The REST API has its message in the body.
-      const { body, ...problem } = /** @type {Problem & {body?: Problem}} */ (Object(error));
-      this.showError(problemText(body ?? problem));
+      const problem = problemIn(error);
+      const isLost = problem.code === CONNECTION_LOST;
+      if (!wasConnected || (this.isOffline && problem.translation_key === "remote_away"))
+        this.showError(text("set_up.not_sent"));
+      else this.showError(isLost ? text("set_up.no_answer") : problemText(problem));
       return undefined;
     }
+  }
+
+  /**
+   * As `answerTo`, for a request that changes nothing. An outage needs no second message.
+   * @param {Promise<any>} request
+   */
+  async read(request) {
+    try {
+      return await request;
+    } catch (error) {
+      this.#showRefusal(problemIn(error));
+      return undefined;
+    }
+  }
+
+  /**
+   * Returns false, and shows why, if a tab's work could not be stored. An outage is no such reason,
+   * since the work can wait for its end.
+   * @param {string} command
+   * @param {object} [fields]
+   */
+  async allows(command, fields) {
+    if (this.isOffline) return true;
+    return (await this.read(this.request(command, fields))) !== undefined;
+  }
+
+  /** @param {Problem} problem */
+  #showRefusal(problem) {
+    if (!this.isOffline && problem.code !== CONNECTION_LOST) this.showError(problemText(problem));
   }
 
   /**
@@ -90,7 +127,7 @@ export class Server {
       this.#hass().connection,
       message,
       () => {},
-      (problem) => this.showError(problemText(problem)),
+      (problem) => this.#showRefusal(problem),
     );
   }
 
@@ -114,4 +151,14 @@ export class Server {
   #message(command, fields) {
     return { type: `ti_led/card/${command}`, device_id: this.#deviceId, ...fields };
   }
+}
+
+/**
+ * The REST API has its message in the body, and a lost connection comes as a whole answer.
+ * @param {unknown} error
+ * @returns {Problem}
+ */
+function problemIn(error) {
+  const thrown = Object(error);
+  return thrown.body ?? (thrown.error?.code ? thrown.error : thrown);
 }

@@ -32,9 +32,11 @@ import { SensorForm } from "./sensors.js";
 
 /**
  * @typedef {object} Shown The strip that the form is for.
- * @property {string} entityId
+ * @property {Light} light
  * @property {Stored} [stored] It is undefined until that is known.
- * @property {"saved" | "asking"} [stage] What has come of the form since it was last changed.
+ * @property {boolean} [hasFailed] Whether `stored` could not be read.
+ * @property {string[]} [values] What the form holds when it has nothing unsaved.
+ * @property {boolean} [isSaved] Whether the form was saved since it was last changed.
  */
 
 /** The blueprint's range for its hold. */
@@ -45,14 +47,8 @@ const hasOwnSensors = ({ motion }) => Boolean(motion.start || motion.end);
 /** @param {Stored} stored */
 const running = ({ automations }) => automations.filter((automation) => automation.isOn);
 
-/**
- * It may appear where Save was, so the second half of a double click on that must not press it.
- * @param {string} key
- * @param {() => void} onAnswer
- */
-function answerButton(key, onAnswer) {
-  return textButton(key, ({ detail }) => detail < 2 && onAnswer());
-}
+/** @type {(one?: string[], other?: string[]) => boolean} */
+const areSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
 export class StairsTask {
   /**
@@ -62,27 +58,16 @@ export class StairsTask {
   lightId;
   #form = new SensorForm(
     () => this.#save(),
-    () => this.#setStage(undefined),
+    () => this.#noteChange(),
   );
   #note = make("p");
   #try = textButton("stairs.try", () => this.#trySweep());
   #make = submitButton("stairs.make");
   #edit = make("a", { className: "text" }, text("stairs.edit"));
   #buttons = make("div", { className: "row ends" }, this.#try, this.#make, this.#edit);
-  #question = make("p", { className: "question", role: "alert" });
-  #cancel = answerButton("stairs.cancel", () => this.#setStage(undefined));
-  #turnOff = answerButton("stairs.turn_off", () => this.#save("off"));
-  #delete = answerButton("stairs.delete", () => this.#save("delete"));
-  #answers = make("div", { className: "row ends" }, this.#cancel, this.#delete, this.#turnOff);
-  element = make(
-    "div",
-    { className: "task" },
-    this.#form.element,
-    this.#note,
-    this.#question,
-    this.#buttons,
-    this.#answers,
-  );
+  element = make("div", { className: "task" }, this.#form.element, this.#note, this.#buttons);
+  /** @type {Map<string, string[]>} The form's values, by the strip's ID. */
+  #unsaved;
   /** @type {Shown | undefined} */
   #shown;
   #tools;
@@ -90,7 +75,9 @@ export class StairsTask {
   /** @param {Tools} tools */
   constructor(tools) {
     this.#tools = tools;
-    for (const button of [this.#make, this.#turnOff]) button.classList.add("filled");
+    this.#unsaved = tools.unsaved.inTab("stairs");
+    [this.lightId] = this.#unsaved.keys();
+    this.#make.classList.add("filled");
     this.#make.setAttribute("form", this.#form.element.id);
   }
 
@@ -107,6 +94,10 @@ export class StairsTask {
     this.rebuilt();
   }
 
+  load() {
+    if (this.#shown?.hasFailed) this.open();
+  }
+
   /** @param {Led} led */
   tap({ view: { light } }) {
     if (isUsedStrip(light)) this.lightId = light.id;
@@ -118,18 +109,13 @@ export class StairsTask {
     const view = this.#strip;
     // The outline marks the first step.
     selection.choose(view?.leds[fromStart(hass(), view.light, 0)]);
-    if (view && view.light.entity_id !== this.#shown?.entityId) this.#load(view.light);
+    if (view && view.light.entity_id !== this.#shown?.light.entity_id) this.#fill(view.light);
     // Until it is known whether the strip has an automation, the form could make a second one.
     const stored = view && this.#shown?.stored;
     this.element.hidden = !stored;
     if (!view || !stored) return say(view || this.lightId ? "" : text("stairs.hint"));
     this.#showControls(stored);
     const name = lightName(hass(), view.light);
-    const automation = running(stored)
-      .map((other) => other.name)
-      .join(", ");
-    const isAsking = this.#shown?.stage === "asking";
-    setText(this.#question, isAsking ? text("stairs.ask", { name, automation }) : "");
     say(text(`stairs.${this.#hint(stored)}`, { name, automation: stored.automations[0]?.name }));
   }
 
@@ -142,10 +128,6 @@ export class StairsTask {
     setText(this.#make, text(form.isOwn ? "stairs.save" : forOthers));
     this.#edit.hidden = !automation;
     this.#edit.href = `/config/automation/${automation?.page}`;
-    const isAsking = this.#shown?.stage === "asking";
-    this.#buttons.hidden = this.#note.hidden = isAsking;
-    this.#answers.hidden = !isAsking;
-    this.#delete.hidden = running(stored).some(({ config }) => !config);
     let note = hasOwnSensors(stored) ? "replaces_own" : "";
     if (form.isOwn) note = stored.on_bridge ? "on_bridge" : "on_this_machine";
     else if (!form.ownSensors.length) note = stored.on_bridge ? "add_in_file" : "add_in_options";
@@ -154,34 +136,35 @@ export class StairsTask {
 
   /** @param {Stored} stored */
   #hint(stored) {
-    const [isSaved, [automation]] = [this.#shown?.stage === "saved", stored.automations];
+    const [isSaved, [automation]] = [this.#shown?.isSaved, stored.automations];
     if (hasOwnSensors(stored)) return automation?.isOn ? "both" : isSaved ? "own_saved" : "own";
     if (automation) return automation.config ? (isSaved ? "saved" : "present") : "in_yaml";
     return this.#form.hasChoices ? "chosen" : "no_sensors";
   }
 
-  /** @param {Shown["stage"]} stage */
-  #setStage(stage) {
-    const hadFocus = this.#answers.matches(":focus-within");
-    if (this.#shown) this.#shown.stage = stage;
-    if (!this.element.isConnected) return;
+  #noteChange() {
+    const [shown, { values }] = [this.#shown, this.#form];
+    if (!shown) return;
+    shown.isSaved = false;
+    if (areSame(values, shown.values)) this.#unsaved.delete(shown.light.id);
+    else this.#unsaved.set(shown.light.id, values);
     this.rebuilt();
-    // The two rows of buttons take each other's place.
-    if (stage === "asking") this.#cancel.focus();
-    else if (hadFocus) this.#make.focus();
   }
 
   /** @param {Light} light */
-  async #load(light) {
+  async #fill(light) {
     const { hass, server } = this.#tools;
     /** @type {Shown} */
-    const shown = (this.#shown = { entityId: light.entity_id });
+    const shown = (this.#shown = { light });
     /** @type {Stored | undefined} */
-    const stored = await server.answerTo(this.#read(light));
+    const stored = await server.read(this.#read(light));
+    shown.hasFailed = !stored;
     if (shown !== this.#shown || !stored) return;
     shown.stored = stored;
     const blueprint = stored.automations[0]?.config?.use_blueprint.input;
     this.#form.fill(hass(), stored.inputs, stored.motion, blueprint);
+    shown.values = this.#form.values;
+    this.#form.values = this.#unsaved.get(light.id) ?? shown.values;
     if (this.element.isConnected) this.rebuilt();
   }
 
@@ -216,12 +199,12 @@ export class StairsTask {
     this.#try.ariaDisabled = null;
   }
 
-  /** @param {"off" | "delete"} [answer] What is to become of the automations that are on. */
+  /** @param {string} [answer] What is to become of the automations that are on. */
   async #save(answer) {
-    const { server } = this.#tools;
+    const { server, unsaved } = this.#tools;
     const [view, shown] = [this.#strip, this.#shown];
     if (!view || !shown?.stored || this.#make.ariaDisabled) return;
-    const { isOwn, motion, sensors } = this.#form;
+    const { isOwn, motion, sensors, values } = this.#form;
     if (sensors.start_sensor === sensors.end_sensor)
       return server.showError(text("stairs.same_sensor"));
     const asked = answer ? running(shown.stored).map(({ entityId }) => entityId) : [];
@@ -229,14 +212,34 @@ export class StairsTask {
       // Another card or the editor may have changed things since the form was filled in.
       const stored = (shown.stored = await this.#read(view.light));
       if (!isOwn) await this.#storeAutomation(view.light, view.name, stored, sensors);
-      else if (running(stored).some(({ entityId }) => !asked.includes(entityId))) return "asking";
-      else await this.#storeMotion(view.light, stored, motion, answer === "delete");
+      else if (running(stored).some(({ entityId }) => !asked.includes(entityId))) return "ask";
+      else await this.#storeMotion(view.light, stored, motion, answer === "stairs.delete");
+      shown.values = values;
+      if (areSame(values, this.#unsaved.get(view.light.id))) this.#unsaved.delete(view.light.id);
       return "saved";
     };
     this.#make.ariaDisabled = "true";
-    const stage = await server.answerTo(store());
+    const outcome = await unsaved.track(server.answerTo(store()));
     this.#make.ariaDisabled = null;
-    if (shown === this.#shown) this.#setStage(stage);
+    if (!this.element.isConnected) return;
+    // The tab was opened again meanwhile, and shows what there was before.
+    if (shown !== this.#shown) return outcome === "saved" ? this.open() : undefined;
+    this.#noteChange();
+    shown.isSaved = outcome === "saved" && !this.#unsaved.has(view.light.id);
+    this.rebuilt();
+    if (outcome === "ask") this.#askAbout(running(shown.stored), view.name);
+  }
+
+  /**
+   * @param {Automation[]} automations
+   * @param {string} name The strip's.
+   */
+  async #askAbout(automations, name) {
+    const automation = automations.map((other) => other.name).join(", ");
+    const answers = automations.every(({ config }) => config) ? ["stairs.delete"] : [];
+    const question = text("stairs.ask", { name, automation });
+    const answer = await this.#tools.question.ask(question, ...answers, "stairs.turn_off");
+    if (answer) this.#save(answer);
   }
 
   /**

@@ -13,9 +13,13 @@ import { Draft } from "./draft.js";
 /** @import { Led, LightView } from "../light-view.js" */
 /** @import { Tools } from "./mode.js" */
 
+const DRAFT = "draft";
+
 export class StripTask {
-  #draft = new Draft();
-  #blinking = true;
+  /** @type {Map<string, Draft>} */
+  #unsaved;
+  #draft;
+  #isSaving = false;
   #ways = [this.#wayButton("strip.blink", true), this.#wayButton("strip.tap", false)];
   #type = make(
     "select",
@@ -25,7 +29,9 @@ export class StripTask {
   /** A button for each place that the blinking LED could have. */
   #pad = make("div", { className: "pad" });
   #skip = textButton("strip.skip", () => this.#answer(null));
-  #undo = textButton("strip.undo", () => this.#show(this.#ledOf(this.#draft.undo())));
+  #undo = textButton("strip.undo", () =>
+    this.#show(this.#ledOf(this.#draft.undo()) ?? this.#nextUnanswered()),
+  );
   #count = make("p", { className: "wide" });
   // Never ticked for the user: a channel that is not in this strip may light something else.
   #markUnused = make("input", { type: "checkbox", onchange: () => this.#tools.redraw() });
@@ -50,13 +56,18 @@ export class StripTask {
     this.#pad,
     make("div", { className: "row" }, this.#undo, this.#count, this.#skip),
     this.#offer,
-    form(() => this.#save(), this.#name, this.#make),
+    form(() => this.#submit(), this.#name, this.#make),
   );
   #tools;
 
   /** @param {Tools} tools */
   constructor(tools) {
     this.#tools = tools;
+    this.#unsaved = tools.unsaved.inTab("strip");
+    this.#draft = this.#unsaved.get(DRAFT) ?? new Draft();
+    this.#type.value = this.#draft.type;
+    this.#name.value = this.#draft.name;
+    this.#name.addEventListener("input", () => this.#noteUnsaved());
     this.#name.placeholder = text("strip.field");
     this.#make.classList.add("filled");
   }
@@ -65,11 +76,15 @@ export class StripTask {
     return this.#free.length > 0;
   }
 
-  async open() {
+  open() {
     this.element.hidden = false;
-    this.#buildPad();
+    this.#dropTaken();
     this.#show(this.#nextUnanswered());
-    if ((await this.#tools.server.ask("check_editable")) !== undefined) return;
+  }
+
+  async load() {
+    if (this.element.hidden) this.open();
+    if (await this.#tools.server.allows("check_editable")) return;
     // The reason is on show, and the person may have gone on to another tab.
     this.element.hidden = true;
     if (!this.element.isConnected) return;
@@ -80,21 +95,17 @@ export class StripTask {
 
   /** @param {Led} led */
   tap(led) {
-    if (!led.view.light.free || this.element.hidden) return;
+    if (!led.view.light.free || this.element.hidden || this.#isSaving) return;
     const [draft, [channel]] = [this.#draft, led.channels];
     const placed = typeof draft.answers.get(channel) === "number";
     // In the first way, a tap asks about that LED next, even if it has been answered for.
-    if (this.#blinking || placed) draft.answers.delete(channel);
-    else draft.answer(channel, draft.firstFreePlace);
+    draft.answer(channel, draft.isBlinking || placed ? undefined : draft.firstFreePlace);
     this.#show(led);
   }
 
   rebuilt() {
-    if (this.element.hidden || this.#name.disabled) return;
-    // Someone else may have grouped or hidden some of the channels.
-    const { answers } = this.#draft;
-    for (const channel of answers.keys()) if (!this.#ledOf(channel)) answers.delete(channel);
-    this.#buildPad();
+    if (this.element.hidden || this.#isSaving) return;
+    this.#dropTaken();
     this.#show(this.#tools.selection.led ?? this.#nextUnanswered());
   }
 
@@ -105,6 +116,20 @@ export class StripTask {
     const place = light.free ? this.#draft.answers.get(leds[0].channels[0]) : undefined;
     if (place === undefined) return "";
     return place === null ? "–" : this.#draft.nameOf(place);
+  }
+
+  /** Someone else may have grouped or hidden some of the channels. */
+  #dropTaken() {
+    // A board without any lights tells of an outage, and not of the channels.
+    if (!this.#tools.board.leds.length) return;
+    this.#draft.keepOnly(new Set(this.#free.map((led) => led.channels[0])));
+    this.#buildPad();
+  }
+
+  #noteUnsaved() {
+    this.#draft.name = this.#name.value.trim();
+    if (this.#draft.isEmpty) this.#unsaved.delete(DRAFT);
+    else this.#unsaved.set(DRAFT, this.#draft);
   }
 
   get #free() {
@@ -142,16 +167,20 @@ export class StripTask {
    */
   #wayButton(label, blinking) {
     const onclick = () => {
-      this.#blinking = blinking;
+      this.#draft.isBlinking = blinking;
       this.#show(this.#nextUnanswered());
     };
     return make("button", { onclick }, text(label));
   }
 
   /** Another type gives every place another meaning, so the answers start afresh. */
-  #changeType() {
-    this.#draft = new Draft();
-    this.#draft.type = this.#type.value;
+  async #changeType() {
+    const [draft, type] = [this.#draft, this.#type.value];
+    const ask = () => this.#tools.question.ask(text("strip.ask_type"), "strip.start_again");
+    this.#type.value = draft.type;
+    if (draft.placed.size && !(await ask())) return;
+    draft.clear();
+    this.#type.value = draft.type = type;
     this.#buildPad();
     this.#show(this.#free.at(0));
   }
@@ -183,20 +212,21 @@ export class StripTask {
   /** @param {Led | undefined} next The LED to ask about, if they blink in turn. */
   #show(next) {
     const { highlight, redraw, say, selection } = this.#tools;
-    const { answers, channels, missingPlace, placed, roles } = this.#draft;
-    const led = this.#blinking ? next : undefined;
+    const { canUndo, channels, isBlinking, missingPlace, placed, roles } = this.#draft;
+    const led = isBlinking ? next : undefined;
+    this.#noteUnsaved();
     selection.choose(led);
     if (led) highlight.blink(led);
     else highlight.light(channels);
     say(this.#hint(led));
 
-    this.#ways[0].ariaPressed = String(this.#blinking);
-    this.#ways[1].ariaPressed = String(!this.#blinking);
-    this.#pad.hidden = this.#skip.hidden = !this.#blinking;
+    this.#ways[0].ariaPressed = String(isBlinking);
+    this.#ways[1].ariaPressed = String(!isBlinking);
+    this.#pad.hidden = this.#skip.hidden = !isBlinking;
     for (const [place, button] of [...this.#pad.children].entries())
       button.ariaDisabled = String(!led || placed.has(place));
     this.#skip.ariaDisabled = String(!led);
-    this.#undo.ariaDisabled = String(!answers.size);
+    this.#undo.ariaDisabled = String(!canUndo);
     setText(this.#count, text("strip.count", { count: Math.floor(placed.size / roles.length) }));
     this.#make.disabled = !placed.size || missingPlace !== undefined;
     const leftOver = channelsOf(this.#leftOver);
@@ -209,7 +239,7 @@ export class StripTask {
   #hint(blinking) {
     const draft = this.#draft;
     if (blinking) return text("strip.blink_hint", { channel: blinking.channels[0] });
-    if (this.#blinking) {
+    if (draft.isBlinking) {
       const place = draft.missingPlace;
       if (place === undefined) return text("strip.finished");
       return text("strip.incomplete", { place: draft.nameOf(place) });
@@ -218,23 +248,38 @@ export class StripTask {
     return text("strip.tap_hint_colors", { place: draft.nameOf(draft.firstFreePlace) });
   }
 
+  async #submit() {
+    const { onStripMade, question, unsaved } = this.#tools;
+    const { gaps } = this.#draft;
+    const ask = () =>
+      question.ask(text("strip.ask_gaps", { pixels: asRanges(gaps) }), "strip.make_anyway");
+    if (this.#isSaving || (gaps.length && !(await ask()))) return;
+    this.#isSaving = this.#name.readOnly = true;
+    const lightId = await unsaved.track(this.#save());
+    this.#isSaving = this.#name.readOnly = false;
+    if (!this.element.isConnected) return;
+    // The next tab would clear the reason for a failure.
+    if (lightId) onStripMade(lightId);
+    else this.rebuilt();
+  }
+
+  /** Returns the strip's ID, if all went well. */
   async #save() {
     const { type, channels } = this.#draft;
-    const name = this.#name.value.trim() || text("strip.default_name");
+    const name = this.#draft.name || text("strip.default_name");
     const lights = this.#markUnused.checked ? this.#leftOver.map(({ light }) => light.id) : [];
     const { server } = this.#tools;
-    this.#name.disabled = this.#make.disabled = true;
+    /** @type {string | undefined} */
     const made = await server.ask("make_strip", { name, light_type: type, channels });
-    const marks = made !== undefined && lights.length > 0;
-    const failed = marks && (await server.ask("set_use", { lights, use: "unused" })) === undefined;
-    this.#name.disabled = this.#make.disabled = false;
-    if (made === undefined) return;
-    this.#draft.answers.clear();
+    if (!made) return undefined;
+    this.#draft.clear();
     this.#name.value = "";
     this.#markUnused.checked = false;
-    if (!this.element.isConnected) return;
-    // The next tab would clear the reason.
-    if (failed) this.rebuilt();
-    else this.#tools.onStripMade(made);
+    this.#noteUnsaved();
+    if (!lights.length) return made;
+    if ((await server.ask("set_use", { lights, use: "unused" })) !== undefined) return made;
+    // The refusal's own words, that nothing was saved, would be wrong about the strip.
+    server.showError(text("strip.not_marked", { name }));
+    return undefined;
   }
 }

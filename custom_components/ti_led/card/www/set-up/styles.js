@@ -9,9 +9,11 @@ export const FOOTER = /* css */ `
   footer p { color: var(--faint-ink); text-align: center; overflow-wrap: anywhere; }
   footer p:empty { margin-top: -8px; }
   footer :is(.error, .question) { font-size: var(--ha-font-size-m, 14px); line-height: 20px; }
+  /* The footer says it, where a phone has it in sight. */
+  .setting-up .notice { display: none; }
   footer .error { color: var(--alarm); }
   footer .question { color: inherit; }
-  footer :is([aria-disabled="true"], :disabled, [inert]) { opacity: .35; cursor: default; }
+  footer :is([aria-disabled="true"], :disabled, [inert], form:has([readonly])) { opacity: .35; cursor: default; }
 
   .row, form, .trims label { display: flex; align-items: center; gap: 6px; }
   .row { justify-content: space-between; }
@@ -31,10 +33,9 @@ export const FOOTER = /* css */ `
   .filled { padding: 0 16px; color: var(--text-primary-color, #fff); background: var(--accent); }
 
   input { flex: 1; min-width: 0; height: 40px; accent-color: var(--accent); }
-  input:is([type="text"], [type="number"]), select { border: 0; background: var(--well); }
-  input:is([type="text"], [type="number"]), select { border-radius: var(--radius); }
+  input[type="text"], select { border: 0; border-radius: var(--radius); background: var(--well); }
   /* A phone zooms in on anything smaller than 16 px. */
-  input:is([type="text"], [type="number"]) { padding: 0 12px; font-size: 16px; }
+  input[type="text"] { padding: 0 12px; font-size: 16px; }
   select { min-width: 0; height: 36px; padding: 0 6px; font: inherit; color: inherit; }
   option, optgroup { background: var(--card-background-color, #fff); }
   .offer { display: flex; align-items: center; gap: 10px; padding-inline: 8px; cursor: pointer; }

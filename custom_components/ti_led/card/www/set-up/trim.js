@@ -15,6 +15,8 @@ export class TrimTask {
   #first;
   /** @type {Record<number, number>} */
   #values = {};
+  /** @type {Record<number, number>} Those that the chip is known to have. */
+  #confirmed = {};
   #throttle = new Throttle();
   #tools;
 
@@ -26,7 +28,6 @@ export class TrimTask {
       () => this.#leds,
     );
     this.element = make("div", { className: "row" }, previous, this.#sliders, next);
-    if (tools.board.contents?.live) this.#load();
   }
 
   get offered() {
@@ -72,11 +73,42 @@ export class TrimTask {
     return view.leds.map((led) => this.#values[led.channels[0]]).join(" · ");
   }
 
-  async #load() {
-    const { values = {}, maximum = 0 } = (await this.#tools.server.ask("trims")) ?? {};
-    this.#values = values;
-    this.#maximum = maximum;
-    this.#tools.redraw();
+  async load() {
+    const { board, redraw, server } = this.#tools;
+    const trims = board.contents?.live && (await server.read(server.request("trims")));
+    if (!trims?.maximum) return;
+    this.#maximum = trims.maximum;
+    for (const [channel, value] of Object.entries(trims.values)) {
+      // The answer is older than a move that is still on its way.
+      const isMoving = this.#values[Number(channel)] !== this.#confirmed[Number(channel)];
+      if (isMoving) continue;
+      this.#confirmed[Number(channel)] = value;
+      this.#setValue(Number(channel), value);
+    }
+    redraw();
+  }
+
+  /**
+   * @param {number} channel
+   * @param {number} value
+   */
+  #setValue(channel, value) {
+    this.#values[channel] = value;
+    const slider = this.#sliders.querySelector(`[name="${channel}"]`);
+    if (!(slider instanceof HTMLInputElement && slider.nextElementSibling)) return;
+    slider.value = slider.nextElementSibling.textContent = String(value);
+  }
+
+  /**
+   * @param {number} channel
+   * @param {number} value
+   */
+  async #send(channel, value) {
+    const { redraw, server } = this.#tools;
+    const isTaken = (await server.ask("trim", { channel, value })) !== undefined;
+    if (isTaken) this.#confirmed[channel] = value;
+    else if (this.#values[channel] === value) this.#setValue(channel, this.#confirmed[channel]);
+    redraw();
   }
 
   /** @param {number} channel */
@@ -84,17 +116,17 @@ export class TrimTask {
     const value = String(this.#values[channel]);
     const slider = make("input", {
       type: "range",
+      name: String(channel),
       max: String(this.#maximum),
       value,
       ariaLabel: text("trim.slider", { channel }),
     });
     const figure = make("span", {}, value);
     slider.oninput = () => {
-      const fields = { channel, value: slider.valueAsNumber };
+      const moved = slider.valueAsNumber;
       if (channel !== this.#first) this.#light(channel);
-      this.#values[channel] = fields.value;
-      figure.textContent = slider.value;
-      this.#throttle.send(channel, () => this.#tools.server.ask("trim", fields));
+      this.#setValue(channel, moved);
+      this.#throttle.send(channel, () => this.#send(channel, moved));
       this.#tools.redraw();
     };
     return make("label", {}, make("span", {}, text("trim.channel", { channel })), slider, figure);

@@ -1,0 +1,178 @@
+"""Set-up mode in impatient hands: nothing typed or arranged is lost without a question."""
+
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.user import lit, middle
+
+CONNECTION = "document.querySelector('home-assistant').hass.connection"
+
+on_a_local_chip = pytest.mark.parametrize("owner", ["local phone"], indirect=True)
+on_a_bridge = pytest.mark.parametrize("owner", ["adopted desktop"], indirect=True)
+
+
+def footer(user):
+    return user.page.locator("ti-led-card footer")
+
+
+def field(user, name):
+    return user.page.get_by_role("textbox", name=name, exact=True)
+
+
+def go_away_and_back(user):
+    user.page.evaluate(
+        """() => {
+            history.pushState(null, '', '/config/integrations/integration/ti_led');
+            dispatchEvent(new Event('location-changed'));
+        }"""
+    )
+    user.sees("Shelf")
+    user.page.go_back()
+    user.sees("Set-up mode has work that is not saved.")
+
+
+def stops_a_reload(user):
+    return user.page.evaluate("!dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+
+
+@contextmanager
+def without_home_assistant(user):
+    user.page.evaluate(
+        f"""() => {{
+            {CONNECTION}.suspendReconnectUntil(new Promise((done) => (window.reconnect = done)));
+            {CONNECTION}.suspend();
+        }}"""
+    )
+    expect(footer(user)).to_contain_text("The connection is lost")
+    yield
+    user.page.evaluate("reconnect()")
+    expect(footer(user)).not_to_contain_text("onnection")
+
+
+@contextmanager
+def without_bridge(user):
+    """The bridge's last will, as its broker would send it."""
+    user.call("mqtt.publish", topic="ti_led/demo/status", payload="offline")
+    try:
+        expect(footer(user)).to_contain_text("The bridge demo is offline.")
+        yield
+    finally:
+        user.call("mqtt.publish", topic="ti_led/demo/status", payload="online")
+    expect(footer(user)).not_to_contain_text("offline")
+
+
+@on_a_local_chip
+def test_a_strip_outlasts_escape_a_slip_and_back_and_its_gap_is_named(owner):
+    third = owner.light("Loft", "Channel 2")
+    for button in ("Set up", "Make a strip", "Pixel 5", "Pixel 4", "Pixel 2", "Pixel 1"):
+        owner.press(button)
+    owner.type("The strip's name", "Beam")
+    owner.page.keyboard.press("Escape")
+    owner.sees("Your work in “Make a strip” is not saved.")
+    owner.screenshot("question")
+    owner.page.keyboard.press("Escape")
+    expect(field(owner, "The strip's name")).to_be_focused()
+
+    third.tap()
+    expect(third).to_have_accessible_name("Channel 2,")
+    owner.press("Undo")
+    expect(third).to_have_accessible_name("Channel 2, Pixel 2")
+    owner.select("Type", "RGB")
+    owner.press("Cancel")
+    assert stops_a_reload(owner)
+
+    go_away_and_back(owner)
+    owner.screenshot("waiting")
+    owner.press("Set up")
+    owner.press("Make the strip")
+    owner.sees("These numbers have no LED: 3.")
+    owner.press("Make it anyway")
+    expect(owner.light("Loft", "Beam").locator(".led")).to_have_count(4)
+    owner.press("Done")
+    expect(footer(owner)).to_have_count(0)
+    assert not stops_a_reload(owner)
+    owner.call("ti_led.show", "light.beam", pixels=[255, 0, 255, 0], transition=0)
+    owner.waits_for_levels([0, 1, 0, 1])
+
+
+@on_a_local_chip
+def test_a_typed_name_is_saved_however_it_is_left_and_only_escape_asks(owner):
+    keys = owner.page.keyboard
+    owner.page.get_by_role("button", name="Set up").dblclick()
+    owner.light("Loft", "Channel 15").click()
+    keys.type("Last\nand more")
+    owner.sees("That was the last LED.")
+    expect(field(owner, "Name")).to_be_focused()
+    expect(owner.light("Loft", "Last")).to_be_visible()
+
+    for channel, button in enumerate(("Next LED", "Trim", "Indicator", "Done")):
+        owner.press("Name")
+        owner.light("Loft", f"Channel {channel}").click()
+        keys.type(f"Before {button}")
+        owner.press(button)
+        expect(owner.light("Loft", f"Before {button}")).to_be_visible()
+    expect(footer(owner)).to_have_count(0)
+
+    # On a low screen the footer covers tiles, and a second tap would switch one.
+    owner.page.set_viewport_size({"width": 360, "height": 400})
+    owner.press("Set up")
+    owner.light("Loft", "Channel 4").click()
+    keys.type("Never mind")
+    keys.press("Escape")
+    actions = owner.record_actions()
+    owner.page.mouse.dblclick(
+        *middle(owner.page.get_by_role("button", name="Discard it")), delay=50
+    )
+    expect(footer(owner)).to_have_count(0)
+    assert owner.attributes("light.loft_channel_4")["friendly_name"] == "Loft Channel 4"
+    assert [action for action in actions() if action[0] == "toggle"] == []
+
+
+@on_a_local_chip
+def test_work_waits_for_home_assistant_and_no_led_is_said_to_blink(owner):
+    owner.make_strip("Loft", "Flight", "mono", [0, 1, 2])
+    for button in ("Set up", "Stairs"):
+        owner.press(button)
+    sensor = owner.page.get_by_role("combobox", name="Sensor at the first step")
+    sensor.select_option("input_boolean.motion_below")
+    owner.press("Name")
+    owner.light("Loft", "Channel 5").click()
+    with without_home_assistant(owner):
+        expect(owner.page.get_by_text("Channel 5 blinks.")).to_be_hidden()
+        owner.page.keyboard.type("Gate\n")
+        owner.sees("Nothing was changed.")
+        expect(owner.light("Loft", "Channel 5")).to_have_accessible_name("Channel 5, Not saved")
+        owner.screenshot("no connection")
+        owner.press("Done")
+        owner.sees("Your work in “Name” and “Stairs” is not saved.")
+        owner.press("Cancel")
+        owner.press("Stairs")
+    expect(sensor).to_be_visible()
+    expect(sensor).to_have_value("input_boolean.motion_below")
+    owner.press("Done")
+    owner.sees("Your work in “Stairs” is not saved.")
+    expect(owner.light("Loft", "Gate")).to_be_visible()
+    owner.press("Discard it")
+
+
+@on_a_bridge
+def test_a_tab_that_is_opened_without_the_bridge_says_so_and_recovers(owner):
+    for button in ("Set up", "Trim", "Next LED"):
+        owner.press(button)
+    slider = owner.page.get_by_role("slider", name="Trim of channel 0")
+    with without_bridge(owner):
+        slider.fill("9")
+        expect(slider).to_have_value("63")
+        for button in ("Make a strip", "Pixel 1"):
+            owner.press(button)
+        expect(footer(owner).get_by_role("alert")).to_be_empty()
+        owner.press("Make the strip")
+        owner.sees("Nothing was changed.")
+        owner.screenshot("no bridge")
+    expect(footer(owner).get_by_role("alert")).to_be_empty()
+    owner.sees("Channel 1 blinks.")
+    owner.waits_for("cellar", lambda leds: lit(leds) == [1])
+    owner.press("Make the strip")
+    expect(owner.light("Cellar", "Strip")).to_be_visible()
