@@ -175,6 +175,7 @@ home_assistant:
       in_yaml: The automation “{automation}” is in a YAML file of your own. Change its sensors there.
       same_sensor: Choose two different sensors, so that the stairs know which way someone walks.
       range: Enter a number from 1 to {most}.
+      not_tuned: The automation is saved, but the strip's sweep and minimum output are not. Save again later, or set them in the strip's own settings.
       not_loaded: 'Home Assistant did not load the automation. Its configuration.yaml needs the line `automation: !include automations.yaml`.'
       edit: Open the automation
       own_sensors: This chip's inputs
@@ -220,7 +221,7 @@ home_assistant:
     card_no_picture:
       message: The strip shows no picture. Paint a pixel first.
     card_name_taken:
-      message: A built-in effect or one of your own has this name. Choose another.
+      message: A built-in effect or one of your own already has the picture's name. Choose another.
     card_not_applied:
       message: The change is saved, but the device does not run with it yet.
     card_refused:

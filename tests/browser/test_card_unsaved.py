@@ -1,5 +1,6 @@
 """Set-up mode in impatient hands: nothing typed or arranged is lost without a question."""
 
+import time
 from contextlib import contextmanager
 
 import pytest
@@ -31,6 +32,15 @@ def go_away_and_back(user):
     user.sees("Shelf")
     user.page.go_back()
     user.sees("Set-up mode has work that is not saved.")
+
+
+def double_tap(user, button):
+    """The taps carry their own times, so a slow machine does not part them."""
+    x, y = middle(user.page.get_by_role("button", name=button, exact=True).last)
+    browser, now = user.page.context.new_cdp_session(user.page), time.time()
+    for step, points in enumerate([[{"x": x, "y": y}], []] * 2):
+        touch = {"type": "touchStart" if points else "touchEnd", "touchPoints": points}
+        browser.send("Input.dispatchTouchEvent", touch | {"timestamp": now + step * 0.03})
 
 
 def stops_a_reload(user):
@@ -83,6 +93,11 @@ def test_a_strip_outlasts_escape_a_slip_and_back_and_its_gap_is_named(owner):
     owner.press("Cancel")
     assert stops_a_reload(owner)
 
+    chip = owner.command("config/entity_registry/get", entity_id="light.loft_channel_0")
+    owner.command(
+        "config/device_registry/update", device_id=chip["device_id"], name_by_user="Loft stairs"
+    )
+    expect(owner.page.locator("ti-led-card h2")).to_have_text("Loft stairs")
     go_away_and_back(owner)
     owner.screenshot("waiting")
     owner.press("Set up")
@@ -100,7 +115,7 @@ def test_a_strip_outlasts_escape_a_slip_and_back_and_its_gap_is_named(owner):
 @on_a_local_chip
 def test_a_typed_name_is_saved_however_it_is_left_and_only_escape_asks(owner):
     keys = owner.page.keyboard
-    owner.page.get_by_role("button", name="Set up").dblclick()
+    double_tap(owner, "Set up")
     owner.light("Loft", "Channel 15").click()
     keys.type("Last\nand more")
     owner.sees("That was the last LED.")
@@ -176,3 +191,13 @@ def test_a_tab_that_is_opened_without_the_bridge_says_so_and_recovers(owner):
     owner.waits_for("cellar", lambda leds: lit(leds) == [1])
     owner.press("Make the strip")
     expect(owner.light("Cellar", "Strip")).to_be_visible()
+
+    # Home Assistant takes the automation, though the bridge cannot take the strip's sweep.
+    for step, sensor in (("first", "below"), ("last", "above")):
+        choice = owner.page.get_by_role("combobox", name=f"Sensor at the {step} step")
+        choice.select_option(f"input_boolean.motion_{sensor}")
+    with without_bridge(owner):
+        owner.press("Make the automation")
+        owner.sees("The automation is saved, but")
+    made = owner.waits_until(lambda: owner.attributes("automation.strip_by_motion"))
+    owner.api("DELETE", f"config/automation/config/{made['id']}")

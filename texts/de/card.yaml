@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: e458f588
+# Checksum of the English: 326ce8a4
 
 home_assistant:
   config_panel:
@@ -163,6 +163,7 @@ home_assistant:
       in_yaml: Die Automation „{automation}“ steht in einer eigenen YAML-Datei. Ändere ihre Sensoren dort.
       same_sensor: Wähle zwei verschiedene Sensoren, damit die Treppe weiß, in welche Richtung jemand geht.
       range: Gib eine Zahl von 1 bis {most} ein.
+      not_tuned: Die Automation ist gespeichert, Durchlauf und Mindestleistung des Streifens aber nicht. Speichere später noch einmal oder lege sie in den Einstellungen des Streifens fest.
       not_loaded: 'Home Assistant hat die Automation nicht geladen. In der configuration.yaml muss die Zeile `automation: !include automations.yaml` stehen.'
       edit: Automation öffnen
       own_sensors: Eingänge dieses Chips
@@ -208,7 +209,7 @@ home_assistant:
     card_no_picture:
       message: Der Streifen zeigt kein Bild. Male zuerst ein Pixel.
     card_name_taken:
-      message: Ein eingebauter Effekt oder einer deiner eigenen hat diesen Namen. Wähle einen anderen.
+      message: Ein eingebauter Effekt oder einer deiner eigenen hat schon den Namen des Bildes. Wähle einen anderen.
     card_not_applied:
       message: Die Änderung ist gespeichert, aber das Gerät läuft noch nicht damit.
     card_refused:

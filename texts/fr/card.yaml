@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: e458f588
+# Checksum of the English: 326ce8a4
 
 home_assistant:
   config_panel:
@@ -163,6 +163,7 @@ home_assistant:
       in_yaml: L’automatisation « {automation} » se trouve dans un de vos fichiers YAML. Modifiez-y ses capteurs.
       same_sensor: Choisissez deux capteurs différents, pour que l’escalier sache dans quel sens on marche.
       range: Saisissez un nombre de 1 à {most}.
+      not_tuned: L’automatisation est enregistrée, mais pas le balayage ni la puissance minimale du ruban. Enregistrez de nouveau plus tard, ou définissez-les dans les réglages du ruban.
       not_loaded: 'Home Assistant n’a pas chargé l’automatisation. Son fichier configuration.yaml doit contenir la ligne `automation: !include automations.yaml`.'
       edit: Ouvrir l’automatisation
       own_sensors: Entrées de cette puce
@@ -208,7 +209,7 @@ home_assistant:
     card_no_picture:
       message: Le ruban n’affiche aucune image. Peignez d’abord un pixel.
     card_name_taken:
-      message: Un effet intégré ou l’un des vôtres porte déjà ce nom. Choisissez-en un autre.
+      message: Un effet intégré ou l’un des vôtres porte déjà le nom de l’image. Choisissez-en un autre.
     card_not_applied:
       message: La modification est enregistrée, mais l’appareil ne l’applique pas encore.
     card_refused:

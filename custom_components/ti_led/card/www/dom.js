@@ -5,6 +5,8 @@ import { text } from "./texts.js";
 const SVG = "http://www.w3.org/2000/svg";
 /** The core's limit. */
 const LONGEST_NAME = 200;
+const DOUBLE_TAP_MS = 400;
+const DOUBLE_TAP_PX = 24;
 
 const ICONS = {
   chip: "M8 6h8a2 2 0 0 1 2 2v8a2 2 0 0 1-2 2H8a2 2 0 0 1-2-2V8a2 2 0 0 1 2-2zM10 3v3m4-3v3m-4 12v3m4-3v3M3 10h3m-3 4h3m12-4h3m-3 4h3M11 11h2v2h-2z",
@@ -112,15 +114,29 @@ export function nameField(key) {
 export function ignoreSecondTaps(element) {
   /** @type {Element | null} */
   let first = null;
-  const onClick = (/** @type {MouseEvent} */ event) => {
-    const button = event.target instanceof Element ? event.target.closest("button") : null;
+  /** @type {PointerEvent[]} */
+  let presses = [];
+  const onClick = (/** @type {MouseEvent} */ click) => {
+    const button = click.target instanceof Element ? click.target.closest("button") : null;
     const hasGone = first && !first.matches(".light") && !first.getClientRects().length;
-    if (event.detail > 1 && (hasGone || (button === first && first?.matches(".once")))) {
-      event.preventDefault();
-      event.stopPropagation();
+    const isSecond = click.detail > 1 || (click.detail > 0 && isDoubleTap(presses));
+    if (isSecond && (hasGone || (button === first && first?.matches(".once")))) {
+      click.preventDefault();
+      click.stopPropagation();
     } else first = button;
   };
+  element.addEventListener("pointerdown", (press) => (presses = [press, ...presses.slice(0, 1)]));
   element.addEventListener("click", onClick, { capture: true });
+}
+
+/**
+ * Not every browser counts a finger's taps in a click's `detail`.
+ * @param {PointerEvent[]} presses The latest comes first.
+ */
+function isDoubleTap([second, first]) {
+  if (!first || second.pointerType !== "touch") return false;
+  const distance = Math.hypot(second.screenX - first.screenX, second.screenY - first.screenY);
+  return distance < DOUBLE_TAP_PX && second.timeStamp - first.timeStamp < DOUBLE_TAP_MS;
 }
 
 /**

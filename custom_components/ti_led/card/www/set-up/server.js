@@ -7,6 +7,8 @@ import { problemText, text } from "../texts.js";
 
 /** The code of Home Assistant's websocket library. */
 const CONNECTION_LOST = 3;
+/** Why a request is not sent on to the bridge. */
+const AWAY = ["remote_away", "bridge_away", "broker_away"];
 
 export class Server {
   /** Whether the footer says that the chip cannot be reached. */
@@ -36,14 +38,15 @@ export class Server {
    * @param {Promise<any>} request
    */
   async answerTo(request) {
-    const wasConnected = this.#hass().connected;
+    // An outage that begins later may come after the change has been made.
+    const [wasConnected, wasOffline] = [this.#hass().connected, this.isOffline];
     this.showError("");
     try {
       return await request;
     } catch (error) {
       const problem = problemIn(error);
       const isLost = problem.code === CONNECTION_LOST;
-      if (!wasConnected || (this.isOffline && problem.translation_key === "remote_away"))
+      if (!wasConnected || (wasOffline && AWAY.includes(problem.translation_key ?? "")))
         this.showError(text("set_up.not_sent"));
       else this.showError(isLost ? text("set_up.no_answer") : problemText(problem));
       return undefined;

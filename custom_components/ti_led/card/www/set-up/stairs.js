@@ -291,7 +291,11 @@ export class StairsTask {
       throw error;
     }
     stored.motion = { ...stored.motion, start: null, end: null };
-    if (!replaced) await server.request("tune_stairs", { light: light.id });
+    if (replaced) return;
+    // The refusal's own words, that nothing was saved, would be wrong about the automation.
+    await server
+      .request("tune_stairs", { light: light.id })
+      .catch(() => server.showError(text("stairs.not_tuned")));
   }
 }
 
