@@ -81,10 +81,10 @@ settings:
     description: Leave empty on a Raspberry Pi. On another board, give the chip's label or a name such as gpiochip1.
   pwm.gsclk:
     label: PWM channel for GSCLK
-    description: Channel 0 is GPIO 12 with the usual overlay.
+    description: The Pi's PWM channel 0 is GPIO 12 with the usual overlay.
   pwm.blank:
     label: PWM channel for BLANK
-    description: Channel 1 is GPIO 13 with the usual overlay.
+    description: The Pi's PWM channel 1 is GPIO 13 with the usual overlay.
   pwm_chip:
     label: PWM chip
     description: Leave empty on a Raspberry Pi. On another board, give a name such as pwmchip2.

@@ -18,6 +18,7 @@ errors:
   no_such_channel: Dot correction is set for a channel that the chain does not have.
   pin_not_on_header: A Raspberry Pi's header has GPIO 0 to 27, but {pins}. Give each pin's GPIO number, not its position on the header. Submit again to keep it.
   needs_r_iref: The current budget needs the IREF resistor. Give that too.
+  see_above: See the message further up.
   two_readings: '{typed} can be read in two ways. Please write {first} or {second}.'
   not_a_light: Channel {channel} cannot be in a light. It is past the chip's last one, or is an input or a switch.
   channel_taken: Channel {channel} is already used by {other}. Pick another.

@@ -103,7 +103,7 @@ settings:
   interlock:
     label: Never colour and white together
     description: For a supply that cannot carry both. A fade from one to the other passes through dark.
-    reference: Of parts that are given one by one, the stronger side is lit. A white that the white LED does not nearly match is made by the colours.
+    reference: If a command asks for both, only the brighter is lit. A colour temperature that is far from the white LED's is mixed from red, green and blue.
   white_balance:
     label: White balance
     description: A percentage for each colour, red first, such as 100, 80, 90. Lower those that are too strong.

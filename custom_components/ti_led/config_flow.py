@@ -22,6 +22,7 @@ from .flows.fields import dropdown
 from .flows.form import Form
 from .flows.form_warnings import FormWarnings
 from .flows.group import GroupFlow
+from .flows.language import async_load_language
 from .flows.move import MoveStep, async_find_targets, chip_of
 from .flows.options import TiLedOptionsFlow
 from .flows.pins import async_check_input_pins
@@ -133,6 +134,7 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
                 return cast("ConfigFlowResult", moving)
             self._bus = dict([self._buses.get(user_input["bus"], ("simulate", True))])
             return await self.async_step_wiring()
+        await async_load_language(self.hass)
         chip = CHIPS[self._stored.file["chip"]]
         self._table = table_for(chip)
         bus_keys = [bus.key for bus in wiring.BUSES if bus.key in self._table.settings]
@@ -189,7 +191,7 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
         return self.async_show_form(
             step_id="wiring",
             data_schema=form.schema(values).extend(CHECK_FIRST_FIELD if new_and_real else {}),
-            errors=form.errors,
+            errors=form.shown_errors,
             description_placeholders=form.placeholders,
             last_step=not self._is_adopted,
         )

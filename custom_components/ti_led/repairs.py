@@ -15,7 +15,7 @@ from .flows.doctor import WiringCheck
 from .flows.editing import abort_on_any_refusal, abort_on_edit_error
 from .flows.fields import dropdown
 from .flows.labels import as_list, describe_dormant, label_of, with_user_name
-from .flows.language import async_user_texts
+from .flows.language import async_load_language, sentence_for, text_for
 from .flows.move import MoveStep, async_find_targets
 from .lib.ti_led_core.remote import Description
 from .lib.ti_led_core.setups import Path
@@ -24,10 +24,16 @@ from .runtime.issues import DORMANT, LOST_CHANGES, VANISHED
 from .runtime.remote.editor import RemoteEditor
 from .runtime.remote.entry import backup_of, description_of
 from .runtime.settings import stored_of
-from .runtime.texts import sentence_for
 
 
 class _Repair(RepairsFlow):
+    async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
+        await async_load_language(self.hass)
+        return await self._async_first_step()
+
+    async def _async_first_step(self) -> RepairsFlowResult:
+        raise NotImplementedError
+
     def _find(self) -> tuple[ir.IssueEntry, ConfigEntry]:
         """Return the issue and its entry, or end the flow if the issue has cleared itself."""
         issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
@@ -47,7 +53,7 @@ class _Repair(RepairsFlow):
 class _WiringRepair(_Repair, WiringCheck):
     """Leads to Check the wiring."""
 
-    async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
+    async def _async_first_step(self) -> RepairsFlowResult:
         return await self.async_step_confirm()
 
     async def async_step_confirm(
@@ -57,13 +63,12 @@ class _WiringRepair(_Repair, WiringCheck):
         if user_input is not None:
             first: RepairsFlowResult = await self._async_check(stored_of(entry), entry)
             return first
-        texts = await async_user_texts(self.hass, "issues")
         details = self._placeholders
-        problem = texts[f"{(issue.data or {})['key']}.description"]
+        problem = text_for(self.hass, "issues", f"{(issue.data or {})['key']}.description", details)
         return self.async_show_form(
             step_id="confirm",
             data_schema=probatio.Schema({}),
-            description_placeholders={**details, "problem": problem.format(**details)},
+            description_placeholders={**details, "problem": problem or ""},
         )
 
 
@@ -72,7 +77,7 @@ class _DormantRepair(_Repair):
 
     _listed: set[Path]
 
-    async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
+    async def _async_first_step(self) -> RepairsFlowResult:
         entry = self._find()[1]
         setup = await new_editor(self.hass, entry).async_setup()
         self._listed = set(setup.left_out)
@@ -98,7 +103,7 @@ class _DormantRepair(_Repair):
 class _LostChangesRepair(_Repair):
     """Gives a bridge back the changes that it has lost, or drops the backup of them."""
 
-    async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
+    async def _async_first_step(self) -> RepairsFlowResult:
         hass, entry = self.hass, self._find()[1]
         lines = []
         for change in description_of(entry).stored.lacks(backup_of(entry)):
@@ -132,7 +137,7 @@ class _VanishedRepair(_Repair, MoveStep):
 
     _targets: dict[str, Description]
 
-    async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
+    async def _async_first_step(self) -> RepairsFlowResult:
         self._targets = await async_find_targets(self.hass, self._find()[1])
         if not self._targets:
             return self.async_abort(reason="no_target", description_placeholders=self._placeholders)

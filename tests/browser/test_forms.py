@@ -44,7 +44,7 @@ def test_add_a_chip_see_its_options_and_delete_it(user, chip, light):
     user.open_integration()
     row(user, "Attic").get_by_role("button", name="Configure").click()
     user.choose("The whole chip")
-    user.sees(f"{chip} settings")
+    user.sees("Attic settings")
     user.screenshot(f"{chip} options")
     user.press("Close")
 

@@ -35,6 +35,7 @@ async def test_a_decimal_comma_is_taken_unless_it_may_mark_thousands(home):
     dialog = await options_form(home, entry)
     await dialog.submit(transition="1,500")
     assert dialog.error_text == "1,500 can be read in two ways. Please write 1500 or 1.5."
+    assert list(dialog.result["errors"].values()) == ["see_above", "two_readings"]
     await dialog.submit(transition="1,5")
     await home.call("light.turn_on", "light.shelf_channel_0")
     await home.wait(0.75)
@@ -65,7 +66,7 @@ async def test_every_number_that_is_out_of_range_is_told_its_range_in_german(hom
         assert before
         for name in before:
             await dialog.submit(**before | {name: -1})
-            (key,) = dialog.result["errors"].values()
+            key = dialog.result["errors"][dialog.error[0]]
             said = texts["error"][key].format(**dialog.result["description_placeholders"])
             assert key == f"invalid_{name}"
             assert re.match(r"„.+“ braucht eine .* von [\d.]+ bis \d", said)
@@ -175,6 +176,7 @@ async def test_a_repair_follows_the_names_of_renamed_devices(home):
     rename_device(home, "Arc", "Stairs")
     await home.wait(0)
     assert home.issues[0].translation_placeholders["name"] == "Hall"
+    assert (await options_form(home, entry)).text.startswith("Hall settings")
     assert "- Stairs cannot run without channel" in (await Dialog.repair(home)).text
 
 

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 8748b6d7
+# Checksum of the English: 009042e6
 
 settings:
   chip:
@@ -82,10 +82,10 @@ settings:
     description: Auf einem Raspberry Pi leer lassen. Gib auf anderen Rechnern das Label des Chips oder einen Namen wie gpiochip1 an.
   pwm.gsclk:
     label: PWM-Kanal für GSCLK
-    description: Mit dem üblichen Overlay ist Kanal 0 GPIO 12.
+    description: Mit dem üblichen Overlay ist PWM-Kanal 0 des Pi GPIO 12.
   pwm.blank:
     label: PWM-Kanal für BLANK
-    description: Mit dem üblichen Overlay ist Kanal 1 GPIO 13.
+    description: Mit dem üblichen Overlay ist PWM-Kanal 1 des Pi GPIO 13.
   pwm_chip:
     label: PWM-Chip
     description: Auf einem Raspberry Pi leer lassen. Gib auf anderen Rechnern einen Namen wie pwmchip2 an.

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: bf62544c
+# Checksum of the English: bc3f4ee5
 
 phrases:
   inherited: Leer lassen, um die Einstellung des Chips zu verwenden.
@@ -19,6 +19,7 @@ errors:
   no_such_channel: Die Punktkorrektur ist für einen Kanal gesetzt, den die Kette nicht hat.
   pin_not_on_header: 'Die Stiftleiste eines Raspberry Pi hat GPIO 0 bis 27, aber: {pins}. Gib für jeden Pin die GPIO-Nummer an, nicht die Position auf der Stiftleiste. Bestätige erneut, um die Angabe zu behalten.'
   needs_r_iref: Das Stromlimit braucht den IREF-Widerstand. Gib auch ihn an.
+  see_above: Beachte die Meldung weiter oben.
   two_readings: '{typed} lässt sich auf zwei Arten lesen. Bitte schreibe {first} oder {second}.'
   not_a_light: Kanal {channel} kann nicht Teil einer Leuchte sein. Er liegt hinter dem letzten des Chips oder ist ein Eingang oder Schalter.
   channel_taken: Kanal {channel} wird schon von {other} verwendet. Wähle einen anderen.
@@ -62,7 +63,7 @@ home_assistant:
           pick_light: Eine Leuchte
           use: Verwendung mehrerer Leuchten
       chip:
-        title: '{chip}-Einstellungen'
+        title: Einstellungen von {chip}
         data:
           use: Verwendung einzelner Kanäle
         data_description:

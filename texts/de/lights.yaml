@@ -75,7 +75,7 @@ settings:
     description: So viele benachbarte LEDs wirken wie eine, für eine breite Stufe oder einen Buchstaben.
   sweep:
     label: Durchlauf
-    description: Die Zeit von einem Pixel zum nächsten beim Ein- oder Ausschalten des Streifens. 0.15 passt für Treppen, bei 0 schalten alle zugleich.
+    description: Die Zeit von einem Pixel zum nächsten beim Ein- oder Ausschalten des Streifens. 0,15 passt für Treppen, bei 0 schalten alle zugleich.
   order:
     label: Farbreihenfolge
     description: Die Anfangsbuchstaben der englischen Farbnamen, so wie jedes Pixel verkabelt ist, etwa grb. Leer lassen für Rot, Grün, Blau, dann Weiß oder Kaltweiß vor Warmweiß.

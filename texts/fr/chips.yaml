@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 8748b6d7
+# Checksum of the English: 009042e6
 
 settings:
   chip:
@@ -82,10 +82,10 @@ settings:
     description: Laissez vide sur un Raspberry Pi. Sur une autre machine, indiquez le libellé de la puce ou un nom tel que gpiochip1.
   pwm.gsclk:
     label: Canal PWM pour GSCLK
-    description: Avec l’overlay habituel, le canal 0 est le GPIO 12.
+    description: Avec l’overlay habituel, le canal PWM 0 du Pi est le GPIO 12.
   pwm.blank:
     label: Canal PWM pour BLANK
-    description: Avec l’overlay habituel, le canal 1 est le GPIO 13.
+    description: Avec l’overlay habituel, le canal PWM 1 du Pi est le GPIO 13.
   pwm_chip:
     label: Puce PWM
     description: Laissez vide sur un Raspberry Pi. Sur une autre machine, indiquez un nom tel que pwmchip2.

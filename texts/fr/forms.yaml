@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: bf62544c
+# Checksum of the English: bc3f4ee5
 
 phrases:
   inherited: Laissez vide pour utiliser le paramètre de la puce.
@@ -19,6 +19,7 @@ errors:
   no_such_channel: La correction par point est définie pour un canal que la chaîne n’a pas.
   pin_not_on_header: 'Le connecteur d’un Raspberry Pi porte les GPIO 0 à 27, or : {pins}. Indiquez le numéro GPIO de chaque broche, et non sa position sur le connecteur. Validez de nouveau pour conserver ce choix.'
   needs_r_iref: La limite de courant nécessite la résistance IREF. Indiquez-la aussi.
+  see_above: Voyez le message plus haut.
   two_readings: '{typed} peut se lire de deux façons. Écrivez {first} ou {second}.'
   not_a_light: Le canal {channel} ne peut pas faire partie d’une lumière. Il est au-delà du dernier de la puce, ou sert d’entrée ou d’interrupteur.
   channel_taken: Le canal {channel} est déjà utilisé par {other}. Choisissez-en un autre.
@@ -62,7 +63,7 @@ home_assistant:
           pick_light: Une lumière
           use: Usage de plusieurs lumières
       chip:
-        title: Paramètres du {chip}
+        title: Paramètres de {chip}
         data:
           use: Usage des canaux seuls
         data_description:

@@ -75,7 +75,7 @@ settings:
     description: Ce nombre de LED voisines agissent comme une seule, pour une marche large ou une lettre.
   sweep:
     label: Balayage
-    description: Le délai d’un pixel au suivant quand le ruban s’allume ou s’éteint. 0.15 convient à un escalier, et 0 commute tout à la fois.
+    description: Le délai d’un pixel au suivant quand le ruban s’allume ou s’éteint. 0,15 convient à un escalier, et 0 commute tout à la fois.
   order:
     label: Ordre des couleurs
     description: Les initiales anglaises des couleurs, dans l’ordre de câblage de chaque pixel, par exemple grb. Laissez vide pour rouge, vert, bleu, puis blanc, ou froid avant chaud.

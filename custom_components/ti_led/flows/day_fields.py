@@ -8,9 +8,9 @@ from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import Setting, kinds, times
-from ..runtime.texts import text_for
 from .effect_fields import Field, plain_field, read_fields, rows_of, show_fields, step_list
 from .fields import dropdown
+from .language import text_for
 
 # Brightness alone, so that every light can show it.
 EXAMPLE_DAY = (
@@ -25,7 +25,7 @@ _OFFSET = plain_field(Setting[float]("offset", kinds.Real(-720, 720, "min"), 0))
 
 
 class _SunChoice(selector.SelectSelector):
-    """Its values are the server's words, since a row shows a value and translates nothing."""
+    """Its values are the user's words, since a row shows a value and translates nothing."""
 
     def __call__(self, data: Any) -> Any:
         # A script that fills in the form need not know the language.

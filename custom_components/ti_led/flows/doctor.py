@@ -27,7 +27,7 @@ from ..runtime.private_api import setup_lock
 from ..runtime.settings import stored_of
 from ..runtime.texts import as_markdown, escaped
 from .editing import abort_on_bad_wiring
-from .language import async_user_texts
+from .language import sentence_for, text_for
 
 # The box in the form for a new chip's wiring.
 CHECK_FIRST = "check_first"
@@ -96,7 +96,6 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
     _session: _Session
     _question: Question
     _texts: dict[str, str]
-    _faults: dict[str, str]
     _verdict: dict[str, str]
     _watch: asyncio.Task[Question | Verdict | None] | None = None
 
@@ -107,9 +106,9 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
         with abort_on_bad_wiring():
             setup = await hass.async_add_executor_job(resolve_beside, stored, neighbours)
         settings = setup.settings
-        texts = await async_user_texts(hass, "common")
-        self._texts = {key: texts.get(f"doctor_{key}", text) for key, text in TEXTS.items()}
-        self._faults = await async_user_texts(hass, "exceptions")
+        self._texts = {
+            key: text_for(hass, "common", f"doctor_{key}") or text for key, text in TEXTS.items()
+        }
         # A check that was left open in another window gives way.
         sessions, self._session = (
             hass.data.setdefault(_SESSIONS, {}),
@@ -140,7 +139,7 @@ class WiringCheck(FlowHandler[Any, Any, Any]):
         report = await self.hass.async_add_executor_job(session.examination.report, __version__)
         said = step.say(self._texts)
         if step.error:
-            said = self._faults[f"{step.error.fault}.message"].format(**escaped(step.error.details))
+            said = sentence_for(self.hass, step.error.fault, escaped(step.error.details))
         self._verdict = {
             "verdict": said,
             "untold": " ".join(session.examination.untold(self._texts)),

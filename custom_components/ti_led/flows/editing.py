@@ -26,6 +26,7 @@ from ..runtime.texts import as_markdown, escaped
 from .form import Form
 from .form_warnings import FormWarnings
 from .labels import with_user_names
+from .language import async_load_language
 
 _OUTAGES = (BridgeFault.BRIDGE_AWAY, BridgeFault.BROKER_AWAY)
 
@@ -186,6 +187,7 @@ class PartFlow(ConfigSubentryFlow, _EditingFlow):
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Ask for the name and the type."""
+        await async_load_language(self.hass)
         await self._async_check_room()
         errors, placeholders = {}, {}
         self._type = self._type or self._first_type()
@@ -231,7 +233,7 @@ class PartFlow(ConfigSubentryFlow, _EditingFlow):
         return self.async_show_form(
             step_id=step_id,
             data_schema=schema,
-            errors=form.errors,
+            errors=form.shown_errors,
             description_placeholders={
                 **self._placeholders_of(form),
                 **placeholders,

@@ -11,8 +11,8 @@ from homeassistant.helpers import selector
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import EFFECT, STEP, Setting, kinds
-from ..runtime.texts import text_for
 from .fields import as_ranges, as_written, dropdown, field_for, shown
+from .language import text_for
 
 _FULL = 255
 # The front end cannot clear a colour picker, so a row that has one has this box beside it.
@@ -148,7 +148,7 @@ def _read_picture(rows: list[dict[str, Any]]) -> list[Any]:
 
 
 def _picture(hass: HomeAssistant) -> Field:
-    # The front end does not translate a list within a list, so this one gets the server's language.
+    # The front end does not translate a list within a list, so this one gets its labels here.
     row = {**_PIXEL_ROW, NO_COLOR: checkbox(hass, "none")}
     labels = {
         key: text_for(hass, "selector", f"pixel_rows.fields.{key}.name") or key for key in row

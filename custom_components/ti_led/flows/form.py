@@ -20,6 +20,7 @@ _PARTS = (("lights",), ("strips",), ("effects",), ("inputs",))
 _SUGGESTED_AT_FIRST = ("pins.blank", "pins.mode")
 # Each has one rule that ties it to other settings, and the text `unfit_<field>` for that.
 _WITH_RULE = ("channels", "minimum", "motion.brightness", "order", "pixel_size", "spi_speed_hz")
+_ROWS_ON_A_PHONE = 5
 
 
 class Form:
@@ -45,11 +46,23 @@ class Form:
         }
         # The I2C addresses to mark.
         self.answering: Collection[int] = ()
-        # As `async_show_form` takes them.
+        # By field or section.
         self.errors: dict[str, str] = {}
         self.placeholders: dict[str, str] = {}
         self._opened = IN_VIEW
         self._typed: dict[str, Any] | None = None
+
+    @property
+    def shown_errors(self) -> dict[str, str]:
+        """The errors for `async_show_form`.
+
+        A refusal leaves the dialog scrolled where it was, so a long form points up from its end.
+        """
+        places = list(self._places.values())
+        sections = [name for name in self._sections if name in places]
+        is_long = places.count(IN_VIEW) + len(sections) > _ROWS_ON_A_PHONE
+        pointer = {sections[-1]: "see_above"} if self.errors and sections and is_long else {}
+        return pointer | self.errors
 
     def values_of(self, stored: Mapping[str, Any]) -> dict[str, Any]:
         """Return this form's part of a stored section. A wrong value is left out, to be mended."""

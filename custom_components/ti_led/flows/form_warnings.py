@@ -5,9 +5,9 @@ from homeassistant.core import HomeAssistant
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.setups import SetUp
-from ..runtime.texts import sentence_for
 from .fields import as_ranges
 from .labels import describe_dormant, named_in_either, shortened
+from .language import sentence_for
 
 
 class FormWarnings:

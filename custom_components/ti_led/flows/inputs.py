@@ -21,13 +21,13 @@ from ..lib.ti_led_core.settings import (
 from ..lib.ti_led_core.setups import INPUTS, Path, SetUp
 from ..runtime.local.neighbours import async_neighbours
 from ..runtime.remote.entry import free_id
-from ..runtime.texts import text_for
 from . import layout
 from .editing import EditingOptionsFlow, async_setup_of
 from .fields import dropdown
 from .form import Form
 from .form_warnings import FormWarnings
 from .labels import as_list, channel_name, input_names, pin_of
+from .language import text_for
 from .pins import async_check_input_pins
 from .probe import try_input
 
@@ -113,7 +113,7 @@ class InputSteps(EditingOptionsFlow):
         return self.async_show_form(
             step_id=step_id,
             data_schema=probatio.Schema(field),
-            errors=form.errors,
+            errors=form.shown_errors,
             description_placeholders=form.placeholders,
             last_step=None if step_id == "remove_input" else False,
         )
@@ -137,7 +137,7 @@ class InputSteps(EditingOptionsFlow):
         return self.async_show_form(
             step_id="input",
             data_schema=form.schema(shown),
-            errors=form.errors,
+            errors=form.shown_errors,
             description_placeholders=form.placeholders,
         )
 

@@ -15,7 +15,8 @@ from ..runtime.names import names_by_id, with_names
 from ..runtime.private_api import deleted_name
 from ..runtime.registry import unique_id
 from ..runtime.settings import light_id, name_of, subentry_type_of
-from ..runtime.texts import as_markdown, sentence_for, text_for
+from ..runtime.texts import as_markdown
+from .language import sentence_for, text_for
 from .layout import field_name
 
 # The text for each code of the core's that has one.
@@ -37,7 +38,7 @@ _MOST_LISTED = 20
 
 
 def setting_label(hass: HomeAssistant, key: str) -> str:
-    """Return a setting's label, in the server's language."""
+    """Return a setting's label, in the user's language."""
     return text_for(hass, "selector", f"setting.options.{field_name(key)}") or key
 
 
@@ -103,7 +104,7 @@ def is_deleted_effect(missing: str) -> bool:
 
 
 def label_of(hass: HomeAssistant, path: Path, value: Any) -> str:
-    """Return what to call a part, a trim, an input or a setting, in the server's language."""
+    """Return what to call a part, a trim, an input or a setting, in the user's language."""
     if not path[1:]:
         return setting_label(hass, path[0])
     if path[:-1] == INPUTS:

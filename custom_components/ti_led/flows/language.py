@@ -1,35 +1,60 @@
 """Texts in the language of whoever has a dialog open, which need not be the server's.
 
-The front end translates a step's own texts, but not those that are put together here.
+The front end translates a step's own texts, but not those that are put together here. Each step
+comes as an HTTP request, which says whose dialog it is.
 """
 
+import re
+from collections.abc import Mapping
+
 from homeassistant.components.frontend.storage import async_user_store
-from homeassistant.components.http import KEY_HASS_USER
+from homeassistant.components.http.const import KEY_HASS_USER
 from homeassistant.core import HomeAssistant
 from homeassistant.generated.languages import LANGUAGES
 from homeassistant.helpers.http import current_request
-from homeassistant.helpers.translation import async_get_translations
+from homeassistant.helpers.translation import async_get_cached_translations, async_get_translations
+from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.language import matches
 
 from ..const import DOMAIN
+from ..runtime import texts as server_texts
+
+# By a user's ID and their browser's Accept-Language.
+_LANGUAGES: HassKey[dict[tuple[str, str] | None, str]] = HassKey(f"{DOMAIN}_user_languages")
 
 
-async def _async_user_language(hass: HomeAssistant) -> str:
-    """Choose as the front end does: the language in the user's profile, or else the browser's."""
-    if (request := current_request.get()) is None:
-        return hass.config.language
-    wanted = [
-        tag.partition(";")[0] for tag in request.headers.get("Accept-Language", "").split(",")
-    ]
-    if user := request.get(KEY_HASS_USER):
-        profile = (await async_user_store(hass, user.id)).data.get("language") or {}
-        wanted.insert(0, profile.get("language") or "")
-    tags = (tag.strip() for tag in wanted if tag.strip() not in ("", "*"))
-    return next((known for tag in tags for known in matches(tag, LANGUAGES)), hass.config.language)
+def _browser() -> tuple[str, str] | None:
+    request = current_request.get()
+    if request is None or not (user := request.get(KEY_HASS_USER)):
+        return None
+    return user.id, request.headers.get("Accept-Language", "")
 
 
-async def async_user_texts(hass: HomeAssistant, category: str) -> dict[str, str]:
-    """Return this integration's texts of one category, by their keys within it."""
-    texts = await async_get_translations(hass, await _async_user_language(hass), category, [DOMAIN])
-    prefix = f"component.{DOMAIN}.{category}."
-    return {key.removeprefix(prefix): text for key, text in texts.items()}
+async def async_load_language(hass: HomeAssistant) -> None:
+    """At a flow's start, choose as the front end does: the profile's language or the browser's."""
+    if not (browser := _browser()):
+        return
+    user_id, accepted = browser
+    profile = (await async_user_store(hass, user_id)).data.get("language") or {}
+    tags = re.findall(r"(?:^|,)\s*([A-Za-z-]+)", f"{profile.get('language') or ''},{accepted}")
+    language = next((known for tag in tags for known in matches(tag, LANGUAGES)), None)
+    language = language or hass.config.language
+    # This loads every category.
+    await async_get_translations(hass, language, "common", [DOMAIN])
+    hass.data.setdefault(_LANGUAGES, {})[browser] = language
+
+
+def text_for(
+    hass: HomeAssistant, category: str, key: str, details: Mapping[str, str] = {}
+) -> str | None:
+    """Return a text in the user's language, with the placeholders filled that `details` has."""
+    language = hass.data.get(_LANGUAGES, {}).get(_browser(), hass.config.language)
+    texts = async_get_cached_translations(hass, language, category, DOMAIN)
+    if not (text := texts.get(f"component.{DOMAIN}.{category}.{key}")):
+        return server_texts.text_for(hass, category, key, details)
+    return re.sub(r"{(\w+)}", lambda found: details.get(found[1], found[0]), text)
+
+
+def sentence_for(hass: HomeAssistant, key: str, details: Mapping[str, str]) -> str:
+    """Return the text of an exception in the user's language."""
+    return text_for(hass, "exceptions", f"{key}.message", details) or key

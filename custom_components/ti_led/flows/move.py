@@ -17,10 +17,11 @@ from ..runtime.names import device_name
 from ..runtime.remote.entry import description_of
 from ..runtime.remote.offers import async_find_offers
 from ..runtime.remote.requests import check_editable
-from ..runtime.texts import as_markdown, sentence_for
+from ..runtime.texts import as_markdown
 from .adoption import offer_label
 from .editing import abort_on_any_refusal, abort_on_edit_error
 from .labels import as_list, describe_dormant, label_of, named_in_either, with_user_names
+from .language import sentence_for
 
 
 def chip_of(entry: ConfigEntry) -> str:

@@ -12,6 +12,7 @@ from ..const import SUBENTRY_GROUP
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import LIGHT, USE, LightType, Setting, table_for
 from ..lib.ti_led_core.setups import TRIM, Path, SetUp, by_path, has_channels, section_of
+from ..runtime.names import device_name
 from . import layout
 from .doctor import DoctorSteps
 from .editing import async_setup_of, refuse_on_edit_error
@@ -20,6 +21,7 @@ from .form import Form
 from .form_warnings import FormWarnings
 from .inputs import InputSteps
 from .labels import light_name, marked_unused, user_name
+from .language import async_load_language
 from .pins import async_check_input_pins
 from .references import reference_fields
 from .tuning import TuningForm, applies
@@ -36,6 +38,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
 
     async def async_step_init(self, _input: None = None) -> ConfigFlowResult:
         """Pick what to change."""
+        await async_load_language(self.hass)
         menu = ["chip", "pick_light", "use", "inputs", *self._doctor_menu]
         return self.async_show_menu(step_id="init", menu_options=menu)
 
@@ -81,8 +84,11 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         return self.async_show_form(
             step_id="chip",
             data_schema=form.schema(self._shown),
-            errors=form.errors,
-            description_placeholders={**self._placeholders_of(form), "chip": chip.title},
+            errors=form.shown_errors,
+            description_placeholders={
+                **self._placeholders_of(form),
+                "chip": device_name(self.hass, self.config_entry),
+            },
             last_step=True,
         )
 
@@ -130,7 +136,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
             data_schema=form.schema({}).extend(
                 {probatio.Optional("lights", description={"suggested_value": picked}): lights}
             ),
-            errors=form.errors,
+            errors=form.shown_errors,
             description_placeholders=self._placeholders_of(form),
             last_step=True,
         )
@@ -182,7 +188,7 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         return self.async_show_form(
             step_id="light",
             data_schema=form.schema(form.values_of(before)),
-            errors=form.errors,
+            errors=form.shown_errors,
             description_placeholders={**self._placeholders_of(form), "light": label},
             last_step=True,
         )

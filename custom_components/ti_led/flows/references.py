@@ -8,9 +8,9 @@ from homeassistant.helpers import selector
 
 from ..lib.ti_led_core.settings import NIGHT, InputType, kinds
 from ..lib.ti_led_core.setups import Path, SetUp
-from ..runtime.texts import sentence_for, text_for
 from .fields import dropdown
 from .labels import input_names, is_deleted_effect
+from .language import sentence_for, text_for
 
 ON_EFFECT, BUTTON, ONLY_IF = "on_effect", "button", "motion.only_if"
 SENSORS = ("motion.start", "motion.end", "motion.inputs")

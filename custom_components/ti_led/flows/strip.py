@@ -7,10 +7,10 @@ from homeassistant.config_entries import SubentryFlowResult
 
 from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import STRIP, LightType, Table
-from ..runtime.texts import sentence_for
 from . import layout
 from .fields import as_ranges
 from .form import Form
+from .language import sentence_for
 from .light import LightFlow
 
 _DDP = "ddp"
