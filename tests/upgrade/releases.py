@@ -7,7 +7,7 @@ import pytest
 from tests.support.daemon import ROOT
 
 # 0.3.0. After a release, put its commit here, and make house.py use what it added.
-LAST_RELEASE = "8ebba20"
+LAST_RELEASE = "8ebba20fea82629c36321f362905ccc7df0e6e85"
 
 
 def unpack_last_release(folder):
