@@ -71,7 +71,7 @@ def test_inputs_are_polled_at_the_set_rate_and_can_be_inverted(start):
     assert "ch3" not in rig.device.settings.entities
 
 
-@feature("Outputs")
+@feature("Channels as switches")
 def test_an_output_sinks_when_on_and_is_restored(start):
     rig = start("lp3943", outputs=[14, 15], inverted=[14], on_stop="off")
     assert rig.chip.emitted()[14:] == [1, 0]

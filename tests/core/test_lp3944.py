@@ -5,7 +5,7 @@ from ti_led_core import SettingsError, parse_settings
 feature = pytest.mark.feature
 
 
-@feature("Eight outputs")
+@feature("Eight channels")
 def test_a_scene_is_one_burst_that_ends_at_the_second_selector(start):
     rig = start("lp3944", gamma=1)
     assert [entity.id for entity in rig.device.settings.entities.values() if entity.light] == [

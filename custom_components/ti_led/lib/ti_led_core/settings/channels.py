@@ -26,7 +26,7 @@ class ChannelOwners:
                 self._check_one(channel)
                 if channel in channels:
                     message = f"channel {channel} is given twice; pick another"
-                    raise SettingsError(message, ["channels"], "used_twice")
+                    raise SettingsError(message, ["channels"], "used_twice", channel=str(channel))
                 channels[channel] = None
         return tuple(channels)
 
