@@ -112,7 +112,7 @@ home_assistant:
         pixel_numbers: '"{typed}" is not a pixel''s number, or a range such as 0-3.'
         no_light_for_effect: No light of this device can show this. Colours need a colour light, and a picture needs a strip with that many pixels. Submit again to keep it anyway.
       abort:
-        reconfigure_successful: The effect was changed.
+        reconfigure_successful: The effect was saved.
   selector:
     effect_kind:
       options:

@@ -153,7 +153,7 @@ home_assistant:
         channel_count: Pick at least one channel.
       abort:
         too_few_channels: Too few channels are free for this type of light.
-        reconfigure_successful: The light was changed.
+        reconfigure_successful: The light was saved.
     strip:
       entry_type: Strip
       initiate_flow:
@@ -193,7 +193,7 @@ home_assistant:
         port_taken: Another strip has this port and this first byte. Change one of them.
       abort:
         too_few_channels: Too few channels are free for this type of strip.
-        reconfigure_successful: The strip was changed.
+        reconfigure_successful: The strip was saved.
   selector:
     flag:
       options:

@@ -43,7 +43,7 @@ home_assistant:
       in_use: '{what} is already used by {other}. Pick another. A chain of TLC chips needs an SPI bus of its own.'
       pin_in_use: 'A pin is probably in use twice, which can leave the LEDs dark with no error: {pins}. Move the wire, unless your overlays in config.txt put that signal elsewhere. Submit again to keep it.'
     abort:
-      reconfigure_successful: The wiring was changed.
+      reconfigure_successful: The wiring was saved.
   selector:
     bus:
       options:

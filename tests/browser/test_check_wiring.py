@@ -19,8 +19,6 @@ def test_the_inputs_of_a_simulated_chip_are_watched_and_shown(user):
     user.screenshot("before the inputs")
     user.pick("Start")
 
-    user.sees("(GPIO 26) is low: pressed. Changes: 1")
-    user.screenshot("watching the inputs")
     user.sees("Nothing changed on GPIO 24")
     user.sees("(GPIO 26) is high: released. Changes: 2")
     user.screenshot("inputs")

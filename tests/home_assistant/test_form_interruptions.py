@@ -1,5 +1,7 @@
 """A form that is open while its bridge goes away, or while another dialog changes the same chip."""
 
+import asyncio
+
 import pytest
 from homeassistant.components import mqtt
 from pytest import approx
@@ -187,3 +189,54 @@ async def test_saving_each_form_as_it_opens_changes_nothing(home):
         assert dialog.result["type"] != "form", dialog.error_text
     after = device_of(entry).settings
     assert (after.entities, after.named_effects) == (before.entities, before.named_effects)
+
+
+@only_adopted
+async def test_a_form_says_when_it_is_the_broker_that_is_away(home):
+    entry = await home.add("tlc5941")
+    dialog = await options_form(home, entry)
+    await entry.bridge.stop()
+    await asyncio.to_thread(home.broker.stop)
+    await until(lambda: not mqtt.is_connected(home.hass))
+    await dialog.submit(limit=40)
+    assert dialog.error == ("base", "Home Assistant is not connected to the MQTT broker")
+    assert dialog.shown("limit") == 40
+    assert "not connected to the MQTT broker" in (await options_form(home, entry)).text
+
+
+@local_and_adopted
+async def test_a_repair_deletes_after_another_change_but_nothing_that_fits_again(home):
+    entry = await home.add("tlc5941", chain=2)
+    await home.add_part(entry, "group", "Far", channels=[3, 20])
+    await home.rewire(entry, chain=1)
+    dialog = await Dialog.repair(home)
+    await home.rewire(entry, chain=2)
+    await dialog.submit(next_step_id="delete")
+    assert (dialog.text, titles(entry)) == ("Everything runs again.", {"Far"})
+
+    await home.rewire(entry, chain=1)
+    dialog = await Dialog.repair(home)
+    await (await options_form(home, entry)).submit(limit=40)
+    await dialog.submit(next_step_id="delete")
+    assert (dialog.text, titles(entry)) == ("They are deleted.", set())
+
+
+async def test_a_dormant_group_opens_with_the_channels_that_are_left(home):
+    entry = await home.add("tlc5941", groups={"Far": {"type": "mono", "channels": [3, 20]}})
+    dialog = await group_form(home, entry)
+    assert dialog.shown("channels") == ["3"]
+    await dialog.submit()
+    await home.call("light.turn_on", "light.far")
+    assert (leds(entry)[3], home.issues) == (1, [])
+
+
+@only_adopted
+async def test_a_move_asks_again_if_what_it_listed_has_changed(home):
+    entry = await home.add("tlc5941", chain=2, local=True)
+    bridge = await home.start_bridge("cellar", {"chip": "tlc5941", "simulate": True})
+    dialog = await Dialog.open(home, "config", entry)
+    await dialog.submit(bus=bridge.topics.description)
+    await home.add_part(entry, "group", "Far", channels=[3, 20])
+    await dialog.submit()
+    assert "Far cannot run without channel 20" in dialog.text
+    assert entry.data["simulate"]

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: bb0ca68f
+# Checksum of the English: 3742f8b5
 
 effect_settings:
   name:
@@ -96,7 +96,7 @@ home_assistant:
         pixel_numbers: „{typed}“ ist weder eine Pixelnummer noch ein Bereich wie 0-3.
         no_light_for_effect: Keine Leuchte dieses Geräts kann das zeigen. Farben brauchen eine farbige Leuchte, und ein Bild braucht einen Streifen mit so vielen Pixeln. Bestätige erneut, um den Effekt trotzdem zu behalten.
       abort:
-        reconfigure_successful: Der Effekt wurde geändert.
+        reconfigure_successful: Der Effekt wurde gespeichert.
   selector:
     effect_kind:
       options:

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: bc3f4ee5
+# Checksum of the English: 70bfceff
 
 phrases:
   inherited: Leer lassen, um die Einstellung des Chips zu verwenden.
@@ -150,7 +150,7 @@ home_assistant:
         channel_count: Wähle mindestens einen Kanal.
       abort:
         too_few_channels: Für diesen Leuchtentyp sind zu wenige Kanäle frei.
-        reconfigure_successful: Die Leuchte wurde geändert.
+        reconfigure_successful: Die Leuchte wurde gespeichert.
     strip:
       entry_type: Streifen
       initiate_flow:
@@ -188,7 +188,7 @@ home_assistant:
         port_taken: Ein anderer Streifen hat diesen Port und dieses erste Byte. Ändere eines von beiden.
       abort:
         too_few_channels: Für diesen Streifentyp sind zu wenige Kanäle frei.
-        reconfigure_successful: Der Streifen wurde geändert.
+        reconfigure_successful: Der Streifen wurde gespeichert.
   selector:
     flag:
       options:

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 625f04b7
+# Checksum of the English: ff099a40
 
 home_assistant:
   config:
@@ -42,7 +42,7 @@ home_assistant:
       in_use: '{what} ist bereits von {other} belegt. Triff eine andere Wahl. Eine Kette aus TLC-Chips braucht einen eigenen SPI-Bus.'
       pin_in_use: 'Ein Pin ist vermutlich doppelt belegt, wodurch die LEDs ohne Fehlermeldung dunkel bleiben können: {pins}. Stecke das Kabel um, sofern deine Overlays in config.txt dieses Signal nicht anderswohin legen. Bestätige erneut, um die Angabe zu behalten.'
     abort:
-      reconfigure_successful: Die Verkabelung wurde geändert.
+      reconfigure_successful: Die Verkabelung wurde gespeichert.
   selector:
     bus:
       options:

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: bb0ca68f
+# Checksum of the English: 3742f8b5
 
 effect_settings:
   name:
@@ -96,7 +96,7 @@ home_assistant:
         pixel_numbers: « {typed} » n’est ni un numéro de pixel ni une plage telle que 0-3.
         no_light_for_effect: Aucune lumière de cet appareil ne peut afficher ceci. Les couleurs nécessitent une lumière en couleur, et une image un ruban ayant autant de pixels. Validez de nouveau pour conserver l’effet quand même.
       abort:
-        reconfigure_successful: L’effet a été modifié.
+        reconfigure_successful: L’effet a été enregistré.
   selector:
     effect_kind:
       options:

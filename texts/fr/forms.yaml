@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: bc3f4ee5
+# Checksum of the English: 70bfceff
 
 phrases:
   inherited: Laissez vide pour utiliser le paramètre de la puce.
@@ -150,7 +150,7 @@ home_assistant:
         channel_count: Choisissez au moins un canal.
       abort:
         too_few_channels: Il n’y a pas assez de canaux libres pour ce type de lumière.
-        reconfigure_successful: La lumière a été modifiée.
+        reconfigure_successful: La lumière a été enregistrée.
     strip:
       entry_type: Ruban
       initiate_flow:
@@ -188,7 +188,7 @@ home_assistant:
         port_taken: Un autre ruban a ce port et ce premier octet. Modifiez l’un des deux.
       abort:
         too_few_channels: Il n’y a pas assez de canaux libres pour ce type de ruban.
-        reconfigure_successful: Le ruban a été modifié.
+        reconfigure_successful: Le ruban a été enregistré.
   selector:
     flag:
       options:

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 625f04b7
+# Checksum of the English: ff099a40
 
 home_assistant:
   config:
@@ -42,7 +42,7 @@ home_assistant:
       in_use: '{other} utilise déjà {what}. Faites un autre choix. Une chaîne de puces TLC nécessite son propre bus SPI.'
       pin_in_use: 'Une broche est sans doute utilisée deux fois, ce qui peut laisser les LED éteintes sans aucune erreur : {pins}. Déplacez le fil, sauf si vos overlays dans config.txt placent ce signal ailleurs. Validez de nouveau pour conserver ce choix.'
     abort:
-      reconfigure_successful: Le câblage a été modifié.
+      reconfigure_successful: Le câblage a été enregistré.
   selector:
     bus:
       options:
