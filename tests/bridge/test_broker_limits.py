@@ -6,6 +6,7 @@ import pytest
 
 from tests.bridge.topics import ROOT, STATUS, errors
 from tests.support.clock import eventually
+from tests.support.process import freeze
 
 
 @pytest.fixture(autouse=True)
@@ -43,7 +44,7 @@ def test_a_message_that_is_too_large_is_named_and_held_back(start_here, caplog, 
 def test_the_limit_is_learnt_after_a_broker_died_during_the_login(
     start_here, caplog, broker, listen
 ):
-    broker.signal(signal.SIGSTOP)
+    freeze(broker.process)
     start_here({"mqtt.connection.KEEPALIVE_S": 1, "mqtt.connection._LAST_RETRY_S": 1})
     eventually(lambda: errors(caplog))
     broker.signal(signal.SIGKILL)

@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import signal
 import time
 from datetime import UTC, datetime
 
@@ -13,6 +12,7 @@ import ti_led_core
 from tests.bridge.topics import ROOT, STATUS, announced, catch_up, retained
 from tests.support.broker import OldBroker
 from tests.support.clock import ManualClock, eventually
+from tests.support.process import freeze, thaw
 from tests.support.stored import FIXTURES
 from ti_led_core.remote import Ask, Events, Reason
 from ti_led_core.settings import Place
@@ -154,10 +154,10 @@ def test_a_press_on_a_connection_that_hangs_is_not_sent_when_it_recovers(
     bench, here, broker, mqtt, caplog
 ):
     here({"mqtt.connection.MAX_EVENT_AGE_S": 1})
-    broker.signal(signal.SIGSTOP)
+    freeze(broker.process)
     bench.press(1)
     time.sleep(1.1)
-    broker.signal(signal.SIGCONT)
+    thaw(broker.process)
     catch_up(mqtt)
     bench.press()
     eventually(lambda: events(mqtt)[-1:] == SINGLE[-1:])

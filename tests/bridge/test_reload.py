@@ -83,6 +83,7 @@ def test_a_new_base_topic_or_broker_is_followed_with_the_lights_on(
 ):
     bridge = here(NO_GRACE)
     mqtt.publish(f"{ROOT}/shelf/ch0/set", "64")
+    expect_leds(mqtt, "shelf", [0.25])
     eventually(daemon.state_file.with_name("state.json.topics").exists)
     daemon.config["mqtt"]["base_topic"] = "leds"
     reload(bridge, daemon)

@@ -1,8 +1,6 @@
 """The integration's requests are answered, and obeyed neither late nor twice."""
 
 import json
-import os
-import signal
 import threading
 import time
 from dataclasses import replace
@@ -14,6 +12,7 @@ from pytest import approx
 from tests.bridge.integration import Integration
 from tests.bridge.topics import ROOT, STATUS, expect_leds, restart, retained
 from tests.support.clock import ManualClock, eventually
+from tests.support.process import freeze, thaw
 from ti_led_core import CommandError, Device, Fault, HardwareError
 from ti_led_core.remote import Ask, Reason, Request
 from ti_led_core.setups import Change
@@ -59,11 +58,10 @@ def test_a_reply_has_the_error_of_the_command_or_of_the_chip(daemon, here, mqtt,
 
 def test_a_request_that_waited_out_an_outage_is_not_obeyed(running, ceiling):
     request = ceiling.request(Ask.SEND, seconds=0.2, **TOGGLE)
-    running.process.send_signal(signal.SIGSTOP)
-    os.waitpid(running.process.pid, os.WUNTRACED)
+    freeze(running.process)
     ceiling.publish(request)
     time.sleep(0.3)
-    running.process.send_signal(signal.SIGCONT)
+    thaw(running.process)
     assert eventually(lambda: ceiling.replies_to(request.id))[0].error.reason is Reason.LATE
     assert not ceiling.is_on("ch3")
 

@@ -22,6 +22,7 @@ from tests.bridge.topics import (
 )
 from tests.support.broker import OldBroker, access_rules, acl_file
 from tests.support.clock import eventually
+from tests.support.process import freeze, thaw
 from ti_led_bridge.mqtt.outbox import Outbox
 
 QUICK_RETRY = {"mqtt.connection._FIRST_RETRY_S": 0.05, "mqtt.connection._LAST_RETRY_S": 0.05}
@@ -251,12 +252,12 @@ def test_a_name_that_does_not_resolve_is_named_once_and_tried_again(
 def test_a_broker_that_hangs_has_stopped_answering(start_here, caplog, broker, mqtt):
     start_here({"mqtt.connection.KEEPALIVE_S": 1, **QUICK_RETRY})
     mqtt.expect(STATUS, "online")
-    broker.signal(signal.SIGSTOP)
+    freeze(broker.process)
     eventually(lambda: errors(caplog))
     # Long enough for the next attempt to give up too.
     time.sleep(1.5)
     mqtt.latest.clear()
-    broker.signal(signal.SIGCONT)
+    thaw(broker.process)
     assert ["stopped answering" in error for error in errors(caplog)] == [True]
     eventually(lambda: caplog.text.count("Connected") == 2)
     expect_obedience_in_the_end(mqtt)

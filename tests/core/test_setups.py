@@ -89,7 +89,7 @@ def test_every_declared_setting_is_refused_unless_it_is_on_the_list():
             continue
         raw = {"chip": chip, "simulate": True, "lights": {"a": {"channels": [0]}}}
         raw["strips"] = {"a_strip": {"channels": "1-2"}}
-        before = canonical(CHIPS[chip], raw)
+        before, entities = canonical(CHIPS[chip], raw), parse_settings(raw).entities
         for value in (setting.example, *getattr(setting.kind, "options", ()), *VALUES):
             own = {setting.key: value}
             patch = (
@@ -103,7 +103,7 @@ def test_every_declared_setting_is_refused_unless_it_is_on_the_list():
                 if error.code == "not_remote":
                     refused.add(setting.key)
             else:
-                assert after.entities == parse_settings(raw).entities, (chip, patch)
+                assert after.entities == entities, (chip, patch)
                 assert after.raw.get(setting.key) == before.get(setting.key), (chip, patch)
     # Were no value ever valid, all of the above would pass without the list.
     assert refused >= {"chip", "spi", "address", "pins.xlat", "r_iref", "inputs", "inverted"}

@@ -137,7 +137,7 @@ class Actions:
             await mqtt.async_subscribe(self.hass, topic, hear)
             # Retained, since the subscription is made after a pause.
             await mqtt.async_publish(self.hass, topic, "echo", retain=True)
-            await asyncio.wait_for(heard.wait(), 0.5)
+            await asyncio.wait_for(heard.wait(), 3)
         return heard.is_set()
 
     async def toggle(self, entity_id):

@@ -22,6 +22,7 @@ from custom_components.ti_led.lib.ti_led_core import __version__
 from tests.home_assistant.forms import Dialog
 from tests.support.broker import Listener, acl_file
 from tests.support.clock import until
+from tests.support.process import freeze, thaw
 from tests.support.stored import read_fixture
 
 SHELF = {
@@ -388,14 +389,14 @@ async def test_a_call_into_silence_fails_within_5_s_and_is_never_obeyed(
 ):
     await adopt(home)
     await obeys(home, 10)
-    send_signal = broker.signal if frozen == "broker" else daemon.process.send_signal
-    send_signal(signal.SIGSTOP)
+    process = (broker if frozen == "broker" else daemon).process
+    freeze(process)
     try:
         async with asyncio.timeout(5):
             with pytest.raises(HomeAssistantError, match="The bridge porch did not answer"):
                 await home.call("light.turn_on", LAMP)
     finally:
-        send_signal(signal.SIGCONT)
+        thaw(process)
     await obeys(home, 20)
     assert (home.state(LAMP), listener.json(f"{CHIP}/lamp")["state"]) == ("off", "OFF")
 
@@ -407,7 +408,7 @@ async def test_a_call_cut_off_by_the_devices_end_blames_neither_broker_nor_bridg
     entry, hass = await adopt(home), home.hass
     hub = entry.runtime_data
     reason = "The device was stopped in Home Assistant before the bridge porch answered"
-    daemon.process.send_signal(signal.SIGSTOP)
+    freeze(daemon.process)
     call = asyncio.create_task(home.call("light.turn_on", LAMP))
     await until(lambda: "lamp" in listener.latest.get(f"{CHIP}/status/request", ""))
     if ending == "deleted":

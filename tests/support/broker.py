@@ -4,7 +4,6 @@ import getpass
 import json
 import select
 import shutil
-import signal
 import socket
 import socketserver
 import subprocess
@@ -15,6 +14,7 @@ from paho.mqtt.client import Client
 from paho.mqtt.enums import CallbackAPIVersion
 
 from tests.support.clock import eventually
+from tests.support.process import thaw
 
 
 def free_port():
@@ -89,23 +89,20 @@ class Broker:
             f"listener {self.port} 127.0.0.1\nallow_anonymous true\n"
             f"listener {self.guarded_port} 127.0.0.1\n{guarded}\n"
         )
-        self._process = None
+        self.process = None
 
     def start(self):
         # Not on PATH is an error and never a skip: scripts/test puts it there.
-        self._process = subprocess.Popen(["mosquitto", "-c", self._config])
+        self.process = subprocess.Popen(["mosquitto", "-c", self._config])
         eventually(lambda: listening(self.port))
         return self
-
-    def signal(self, number):
-        self._process.send_signal(number)
 
     def stop(self):
         def ended():
             # Each time, since Mosquitto can lose a signal that comes just after it began to listen.
-            self._process.terminate()
-            self.signal(signal.SIGCONT)
-            return self._process.poll() is not None
+            self.process.terminate()
+            thaw(self.process)
+            return self.process.poll() is not None
 
         eventually(ended)
 
