@@ -1,6 +1,5 @@
 """A broker that is set up tightly is named as the cause, and costs no more than it must."""
 
-import signal
 
 import pytest
 
@@ -47,7 +46,7 @@ def test_the_limit_is_learnt_after_a_broker_died_during_the_login(
     freeze(broker.process)
     start_here({"mqtt.connection.KEEPALIVE_S": 1, "mqtt.connection._LAST_RETRY_S": 1})
     eventually(lambda: errors(caplog))
-    broker.signal(signal.SIGKILL)
+    broker.process.kill()
     broker.stop()
     broker.start()
     eventually(lambda: "at most 2000 bytes" in caplog.text)
