@@ -107,7 +107,7 @@ class TestRights:
         time.sleep(1.2)
         assert len(errors(caplog)) == 1
         acl_file(tmp_path, "readwrite #")
-        broker.signal(signal.SIGHUP)
+        broker.process.send_signal(signal.SIGHUP)
         expect_obedience(mqtt)
         # The rules may have changed in the middle of an attempt, and then the next one tells.
         eventually(lambda: "now gives the bridge the rights" in caplog.text)
@@ -122,13 +122,13 @@ class TestRights:
 
         here({"mqtt.announcer._RETRY_DENIED_S": 0.05})
         acl_file(tmp_path, "readwrite ti_led/#", "read homeassistant/#")
-        broker.signal(signal.SIGHUP)
+        broker.process.send_signal(signal.SIGHUP)
         time.sleep(0.5)
         mqtt.publish(f"{ROOT}/shelf/status/owner", {"owner": "entry"}, retain=True)
         (message,) = eventually(lambda: errors(caplog))
         assert (ANNOUNCEMENTS in message, bool(shelf())) == (True, True)
         acl_file(tmp_path, "readwrite #")
-        broker.signal(signal.SIGHUP)
+        broker.process.send_signal(signal.SIGHUP)
         eventually(lambda: not shelf())
 
 

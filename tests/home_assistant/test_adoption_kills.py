@@ -107,7 +107,7 @@ def test_every_entity_ends_up_once_under_its_old_id(machines, move, step, victim
         bridge.start()
     else:
         # It keeps nothing on disk, so it also forgets all that was retained.
-        broker.signal(signal.SIGKILL)
+        broker.process.kill()
         broker.stop()
         hass.write()
         eventually(lambda: hass.do("snapshot")["adopted"] == (move == "adopt"))
