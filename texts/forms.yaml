@@ -26,7 +26,7 @@ errors:
   unfit_minimum: A minimum output, the chip's or a light's, is too high. It must be below that light's Output limit.
   unfit_motion_brightness: Brightness for motion must be above 0.
   unfit_spi_speed_hz: SPI clock can be at most 15 MHz for a chain of TLC5947s.
-  changed_elsewhere: This was changed elsewhere while the form was open. Submit again to replace that with what you see here.
+  changed_elsewhere: What is saved has changed since this form was opened. Submit again to replace it with what you see here.
   bridge_away: The bridge {bridge} is offline. Leave this form open, and submit again once it is back.
   broker_away: Home Assistant is not connected to the MQTT broker. Leave this form open, and submit again once it is back.
   remote_failed: The bridge did not confirm the change, so it may or may not have been saved. Submit again to make sure.

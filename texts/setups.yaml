@@ -97,7 +97,7 @@ home_assistant:
               delete: Delete them for good
         abort:
           kept: They are kept. This notice clears itself once they fit again.
-          deleted: They are deleted.
+          deleted: Those that still did not fit are deleted.
           cleared: Everything runs again.
     lost_changes:
       title: The bridge has lost the set-up of {name}

@@ -1,6 +1,5 @@
 """A broker that is set up tightly is named as the cause, and costs no more than it must."""
 
-
 import pytest
 
 from tests.bridge.topics import ROOT, STATUS, errors

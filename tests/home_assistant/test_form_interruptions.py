@@ -48,6 +48,22 @@ async def light_form(home, entry):
     return dialog
 
 
+async def submit_without_reply(entry, dialog, typed, *, is_taken=True):
+    publish = mqtt.async_publish
+
+    async def lose_the_reply(hass, topic, payload):
+        is_change = topic == entry.bridge.topics.settings
+        if is_taken or not is_change:
+            await publish(hass, topic, payload)
+        if is_change:
+            raise TimeoutError
+
+    with pytest.MonkeyPatch.context() as patches:
+        patches.setattr(mqtt, "async_publish", lose_the_reply)
+        await dialog.submit(**typed)
+    assert "may or may not have been saved" in dialog.error_text
+
+
 @only_adopted
 async def test_every_form_says_that_the_bridge_is_offline_and_outlasts_the_outage(home):
     entry = await home.add("tlc5941")
@@ -84,28 +100,42 @@ async def test_a_form_outlasts_a_bridge_that_is_locked_meanwhile(home):
     ("kind", "is_taken"), [("group", True), ("effect", True), ("strip", False)]
 )
 @only_adopted
-async def test_a_part_that_the_bridge_did_not_confirm_is_made_once(
-    home, monkeypatch, kind, is_taken
-):
+async def test_a_part_that_the_bridge_did_not_confirm_is_made_once(home, kind, is_taken):
     entry = await home.add("tlc5941")
     dialog, typed = await last_step(home, entry, kind)
-    publish = mqtt.async_publish
-
-    async def lose_the_reply(hass, topic, payload):
-        is_change = topic == entry.bridge.topics.settings
-        if is_taken or not is_change:
-            await publish(hass, topic, payload)
-        if is_change:
-            raise TimeoutError
-
-    with monkeypatch.context() as patches:
-        patches.setattr(mqtt, "async_publish", lose_the_reply)
-        await dialog.submit(**typed)
-    assert "may or may not have been saved" in dialog.error_text
+    await submit_without_reply(entry, dialog, typed, is_taken=is_taken)
     await until(lambda: len(entry.subentries) == is_taken)
     await dialog.submit()
     assert dialog.result.get("reason") == ("saved_earlier" if is_taken else None)
     assert len(entry.subentries) == 1
+
+
+@pytest.mark.parametrize(("form", "channel"), [(options_form, 0), (group_form, 0), (light_form, 2)])
+@only_adopted
+async def test_a_change_that_the_bridge_did_not_confirm_can_be_taken_back(home, form, channel):
+    entry = await home.add("tlc5941", groups=PAIR)
+    await home.call("light.turn_on", "all")
+    dialog, before = await form(home, entry), entry.data
+    await submit_without_reply(entry, dialog, {"limit": 40})
+    await until(lambda: entry.data is not before)
+    await dialog.submit(limit=100)
+    assert "has changed since" in dialog.error_text
+    assert leds(entry)[channel] == approx(0.4, abs=0.001)
+    await dialog.submit()
+    assert (dialog.result["type"] == "form", leds(entry)[channel]) == (False, 1)
+
+
+@local_and_adopted
+async def test_of_two_dialogs_for_the_chip_the_later_asks_about_the_same_setting(home):
+    entry = await home.add("tlc5941")
+    first, second = await options_form(home, entry), await options_form(home, entry)
+    await home.call("light.turn_on", "all")
+    await first.submit(limit=40)
+    await second.submit(limit=70)
+    assert "has changed since" in second.error_text
+    assert leds(entry)[0] == approx(0.4, abs=0.001)
+    await second.submit()
+    assert leds(entry)[0] == approx(0.7, abs=0.001)
 
 
 @pytest.mark.parametrize(("form", "channel"), [(group_form, 0), (light_form, 2)])
@@ -116,7 +146,7 @@ async def test_of_two_dialogs_the_later_asks_before_it_undoes_the_earlier(home, 
     await home.call("light.turn_on", "all")
     await first.submit(limit=40)
     await second.submit(gamma=1)
-    assert "changed elsewhere" in second.error_text
+    assert "has changed since" in second.error_text
     assert leds(entry)[channel] == approx(0.4, abs=0.001)
     await second.submit()
     assert leds(entry)[channel] == 1
@@ -127,7 +157,7 @@ async def test_of_two_dialogs_for_an_input_the_later_asks(home):
     first, second = [await input_form(home, entry, "hall") for _ in range(2)]
     await first.submit(gpio=25)
     await second.submit(name="Porch")
-    assert "changed elsewhere" in second.error_text
+    assert "has changed since" in second.error_text
     assert entry.options["inputs"] == {"hall": {"gpio": 25}}
 
 
@@ -218,7 +248,7 @@ async def test_a_repair_deletes_after_another_change_but_nothing_that_fits_again
     dialog = await Dialog.repair(home)
     await (await options_form(home, entry)).submit(limit=40)
     await dialog.submit(next_step_id="delete")
-    assert (dialog.text, titles(entry)) == ("They are deleted.", set())
+    assert (dialog.text, titles(entry)) == ("Those that still did not fit are deleted.", set())
 
 
 async def test_a_dormant_group_opens_with_the_channels_that_are_left(home):

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 70bfceff
+# Checksum of the English: 56d1246b
 
 phrases:
   inherited: Leer lassen, um die Einstellung des Chips zu verwenden.
@@ -27,7 +27,7 @@ errors:
   unfit_minimum: Die Mindestleistung des Chips oder einer Leuchte ist zu hoch. Sie muss unter der Höchstleistung dieser Leuchte liegen.
   unfit_motion_brightness: Die Helligkeit bei Bewegung muss über 0 liegen.
   unfit_spi_speed_hz: Der SPI-Takt darf bei einer Kette aus TLC5947 höchstens 15 MHz betragen.
-  changed_elsewhere: Das wurde anderswo geändert, während das Formular offen war. Bestätige erneut, um es durch das zu ersetzen, was du hier siehst.
+  changed_elsewhere: Das Gespeicherte hat sich geändert, seit dieses Formular geöffnet wurde. Bestätige erneut, um es durch das zu ersetzen, was du hier siehst.
   bridge_away: Die Bridge {bridge} ist offline. Lass dieses Formular offen und bestätige erneut, sobald sie wieder da ist.
   broker_away: Home Assistant ist nicht mit dem MQTT-Broker verbunden. Lass dieses Formular offen und bestätige erneut, sobald die Verbindung wieder steht.
   remote_failed: Die Bridge hat die Änderung nicht bestätigt, daher ist unklar, ob sie gespeichert wurde. Bestätige erneut, um sicherzugehen.

@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 3d25fc92
+# Checksum of the English: a4598967
 
 errors:
   goes_dormant: '{detail} Nichts wird gelöscht, und alles kommt mit denselben Entitäts-IDs zurück, wenn du das rückgängig machst. Bestätige erneut, um fortzufahren.'
@@ -98,7 +98,7 @@ home_assistant:
               delete: Endgültig löschen
         abort:
           kept: Alles bleibt erhalten. Dieser Hinweis verschwindet von selbst, sobald es wieder passt.
-          deleted: Es wurde gelöscht.
+          deleted: Was weiterhin nicht passte, wurde gelöscht.
           cleared: Alles läuft wieder.
     lost_changes:
       title: Die Bridge hat die Einrichtung von {name} verloren

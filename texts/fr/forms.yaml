@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 70bfceff
+# Checksum of the English: 56d1246b
 
 phrases:
   inherited: Laissez vide pour utiliser le paramètre de la puce.
@@ -27,7 +27,7 @@ errors:
   unfit_minimum: La puissance minimale de la puce ou d’une lumière est trop élevée. Elle doit rester sous la puissance maximale de cette lumière.
   unfit_motion_brightness: La luminosité sur mouvement doit être supérieure à 0.
   unfit_spi_speed_hz: L’horloge SPI ne peut pas dépasser 15 MHz pour une chaîne de TLC5947.
-  changed_elsewhere: Ceci a été modifié ailleurs pendant que le formulaire était ouvert. Validez de nouveau pour le remplacer par ce que vous voyez ici.
+  changed_elsewhere: Ce qui est enregistré a changé depuis l’ouverture de ce formulaire. Validez de nouveau pour le remplacer par ce que vous voyez ici.
   bridge_away: La passerelle {bridge} est hors ligne. Laissez ce formulaire ouvert, et validez de nouveau à son retour.
   broker_away: Home Assistant n’est pas connecté au broker MQTT. Laissez ce formulaire ouvert, et validez de nouveau à son retour.
   remote_failed: La passerelle n’a pas confirmé la modification, qui a peut-être été enregistrée, ou non. Validez de nouveau pour en être sûr.

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 3d25fc92
+# Checksum of the English: a4598967
 
 errors:
   goes_dormant: '{detail} Rien n’est supprimé, et tout revient avec les mêmes ID d’entité si vous annulez ce changement. Validez de nouveau pour continuer.'
@@ -98,7 +98,7 @@ home_assistant:
               delete: Les supprimer définitivement
         abort:
           kept: Ils sont conservés. Cet avis disparaît dès qu’ils retrouvent leur place.
-          deleted: Ils sont supprimés.
+          deleted: Ceux qui ne trouvaient toujours pas leur place sont supprimés.
           cleared: Tout fonctionne de nouveau.
     lost_changes:
       title: La passerelle a perdu la configuration de {name}

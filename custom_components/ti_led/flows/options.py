@@ -35,6 +35,8 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
     _references: Mapping[str, SelectSelector]
     # What the chip's form was filled with. Only what differs from that is saved.
     _shown: dict[str, Any]
+    # What it has tried to save. A bridge may have taken that without a reply, so it is sent again.
+    _sent: set[Path]
 
     async def async_step_init(self, _input: None = None) -> ConfigFlowResult:
         """Pick what to change."""
@@ -69,15 +71,24 @@ class TiLedOptionsFlow(InputSteps, DoctorSteps):
         form = Form(
             (setting for setting in settings if self._is_shown(setting, setup)), layout.CHIP
         )
+        present = form.values_of(section_of(stored.values))
         if user_input is None:
-            self._shown, self._warnings = form.values_of(section_of(stored.values)), FormWarnings()
+            self._shown, self._sent, self._warnings = present, set(), FormWarnings()
         else:
             try:
-                values = _differences(form, self._shown, form.read(user_input, self._shown))
+                typed = form.read(user_input, self._shown)
+                changed = _differences(form, self._shown, typed).keys() | self._sent
+                needed = _differences(form, present, typed)
+                values = {path: value for path, value in needed.items() if path in changed}
+                others = _differences(form, self._shown, present)
+                self._warnings.check_unchanged(
+                    {}, {path: others[path] for path in others if path in values}
+                )
                 if ("outputs",) in values:
                     await async_check_input_pins(self.hass, stored, values)
                 after = await self._editor.async_try(values)
                 self._warnings.check_losses(self.hass, self.config_entry, setup, after)
+                self._sent |= values.keys()
                 return await self._async_store(values)
             except SettingsError as error:
                 form.refuse(error)
