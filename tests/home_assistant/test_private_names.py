@@ -177,3 +177,19 @@ async def test_without_the_excluded_states_a_trigger_fires(home, monkeypatch, lo
     await home.wait(6)
     assert [call.data["channels"] for call in calls] == [[2]]
     assert losses() == ["triggers miss a fault that began while its chip was unavailable"]
+
+
+async def test_without_the_users_store_a_form_has_the_browsers_language(
+    home, monkeypatch, losses, hass_client
+):
+    entry = await home.add("tlc5941")
+    assert await async_setup_component(home.hass, "config", {})
+    monkeypatch.delattr("homeassistant.components.frontend.storage.async_user_store")
+    client, flows = await hass_client(), "/api/config/config_entries/options/flow"
+
+    async def post(path, **body):
+        return await (await client.post(path, json=body, headers={"Accept-Language": "de"})).json()
+
+    flow = f"{flows}/{(await post(flows, handler=entry.entry_id))['flow_id']}"
+    assert "Kanal 0" in str(await post(flow, next_step_id="pick_light"))
+    assert losses() == ["parts of a form are in the browser's language, and not the profile's"]

@@ -11,6 +11,7 @@ from homeassistant.config_entries import (
     OptionsFlow,
     SubentryFlowResult,
     UnknownEntry,
+    UnknownSubEntry,
 )
 from homeassistant.data_entry_flow import AbortFlow, FlowHandler
 from homeassistant.helpers import selector
@@ -160,8 +161,11 @@ class PartFlow(ConfigSubentryFlow, _EditingFlow):
     def _check_still_wanted(self) -> None:
         """End the flow if its part was deleted, or if the new one turns out to have been saved."""
         values, section = self._editor.stored.values, SECTIONS[self._subentry_type]
-        if self._part_id and self._reconfigure_subentry_id not in self._get_entry().subentries:
-            raise AbortFlow("deleted_meanwhile")
+        if self._part_id:
+            try:
+                self._get_reconfigure_subentry()
+            except UnknownSubEntry:
+                raise AbortFlow("deleted_meanwhile") from None
         if self._before_unconfirmed is None:
             return
         for path in values.keys() - self._before_unconfirmed:

@@ -7,8 +7,7 @@ comes as an HTTP request, which says whose dialog it is.
 import re
 from collections.abc import Mapping
 
-from homeassistant.components.frontend.storage import async_user_store
-from homeassistant.components.http.const import KEY_HASS_USER
+from homeassistant.components.http import KEY_HASS_USER
 from homeassistant.core import HomeAssistant
 from homeassistant.generated.languages import LANGUAGES
 from homeassistant.helpers.http import current_request
@@ -18,6 +17,7 @@ from homeassistant.util.language import matches
 
 from ..const import DOMAIN
 from ..runtime import texts as server_texts
+from ..runtime.private_api import async_profile_language
 
 # By a user's ID and their browser's Accept-Language.
 _LANGUAGES: HassKey[dict[tuple[str, str] | None, str]] = HassKey(f"{DOMAIN}_user_languages")
@@ -35,8 +35,8 @@ async def async_load_language(hass: HomeAssistant) -> None:
     if not (browser := _browser()):
         return
     user_id, accepted = browser
-    profile = (await async_user_store(hass, user_id)).data.get("language") or {}
-    tags = re.findall(r"(?:^|,)\s*([A-Za-z-]+)", f"{profile.get('language') or ''},{accepted}")
+    chosen = await async_profile_language(hass, user_id)
+    tags = re.findall(r"(?:^|,)\s*([A-Za-z-]+)", f"{chosen},{accepted}")
     language = next((known for tag in tags for known in matches(tag, LANGUAGES)), None)
     language = language or hass.config.language
     # This loads every category.

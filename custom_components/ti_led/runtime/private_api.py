@@ -79,6 +79,16 @@ def expose(hass: HomeAssistant, entity_id: str, assistant: str, *, exposed: bool
         exposed_entities.async_expose_entity(hass, assistant, entity_id, exposed)
 
 
+async def async_profile_language(hass: HomeAssistant, user_id: str) -> str:
+    """Return the language that a user chose in their profile, or an empty text."""
+    with _guard(hass, "parts of a form are in the browser's language, and not the profile's"):
+        from homeassistant.components.frontend.storage import async_user_store  # noqa: PLC0415
+
+        locale = (await async_user_store(hass, user_id)).data.get("language") or {}
+        return str(locale.get("language") or "")
+    return ""
+
+
 def discovery_payload(hass: HomeAssistant, entity_id: str) -> Mapping[str, Any]:
     """Return what MQTT discovery made an entity from, or nothing if it has not made it yet."""
     if not hass.config_entries.async_loaded_entries("mqtt"):
