@@ -1,5 +1,6 @@
 """Inputs on GPIOs and on a chip's pins: settings, debounce, and buttons' events."""
 
+import errno
 import random
 
 import pytest
@@ -332,3 +333,21 @@ def test_a_line_of_another_device_is_refused_by_its_name():
     shelf = parse_settings(LP | {"inputs": {"door": {"gpio": 17}}})
     with pytest.raises(SettingsError, match=r"inputs.door.gpio: GPIO 17 is already used by hall"):
         shelf.check_against(parse_settings(TLC), "hall")
+
+
+def test_a_gpio_that_fails_while_it_is_watched_is_named_and_opened_again(start, monkeypatch):
+    rig = start("tlc5947", inputs={"a": {"gpio": 24}})
+
+    def fail():
+        raise OSError(errno.ENODEV, "No such device")
+
+    with monkeypatch.context() as patches:
+        patches.setattr(rig.chip.gpio[24], "changes", fail)
+        rig.switch("a", True, 0.1)
+        assert (rig.cautions, rig.value("a")) == (["input_unreadable"], None)
+        rig.send(ch0="ON")
+        assert rig.led() == 1
+    rig.clock.advance(10)
+    assert (rig.cautions, rig.value("a")) == ([], True)
+    rig.switch("a", False, 0.1)
+    assert rig.value("a") is False

@@ -11,6 +11,7 @@ from ti_led_core.setups import (
     by_path,
     canonical,
     changed,
+    exported,
     may_change,
     plan_move,
     resolve,
@@ -370,3 +371,13 @@ def test_a_light_whose_minimum_a_ceiling_has_overruled_can_be_renamed():
     assert changed(setup, {path: lamp | {"name": "Desk"}}).settings.entities["lamp"].name == "Desk"
     with pytest.raises(SettingsError, match="must be below the limit"):
         changed(setup, {path: lamp | {"minimum": 13}})
+
+
+def test_an_export_keeps_a_minimum_that_only_some_lights_have_room_for(start):
+    file = {"chip": "tlc5941", "simulate": True, "minimum": 20, "lights": {"ch1": {"limit": 60}}}
+    setup = resolve(Stored(file, (Change(("limit",), 10),)))
+    dimmest = {"ch0": {"brightness": 1}, "ch1": {"brightness": 1}}
+    rig = start(**exported(setup))
+    rig.send(**dimmest)
+    assert emitted(setup, **dimmest)[:2] == approx([0, 0.2], abs=0.001)
+    assert rig.chip.emitted()[:2] == approx([0, 0.2], abs=0.001)
