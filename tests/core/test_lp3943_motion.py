@@ -234,3 +234,19 @@ def test_effects_in_step_that_share_a_generator_move_as_one_alone_does(start, ef
     assert 70 < shared < 130
     alone = approx(film(rig, 4)[0], abs=2)
     assert (brighter, dimmer) == (alone, alone)
+
+
+@pytest.mark.parametrize("way", ["restart", "unused"])
+def test_a_dim_light_in_a_long_fade_comes_back_lit_though_no_generator_is_free(start, way):
+    rig = start("lp3943", gamma=1)
+    rig.send(ch0=1, ch5=26, ch6=147)
+    rig.send(ch0={"brightness": 30, "transition": 700})
+    rig.clock.advance(0.3)
+    before = rig.led()
+    if way == "unused":
+        rig.reconfigure(lights={"ch0": {"use": "unused"}})
+        rig.reconfigure(lights={})
+    else:
+        rig.restart()
+    assert set(rig.watch(0, 60, 1)) == {before}
+    assert before == approx(28 / 256, abs=0.01)

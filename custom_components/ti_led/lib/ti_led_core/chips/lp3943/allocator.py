@@ -50,9 +50,9 @@ class PwmAllocator:
     def __init__(self, pins: int, oscillator_hz: float, inverted: frozenset[int]) -> None:
         self._oscillator_hz = oscillator_hz
         self.inverted = inverted
-        # Each channel's light in the last frame, and the steps that were asked for, if any yet.
+        # Each channel's light in the last frame, and the steps that were asked of the pixels then.
         self.shown = [0] * pins
-        self._asked: Sequence[int] = ()
+        self._asked: dict[int, int] = {}
         # The levels, by channel, of the pixels that do not get what they ask for.
         self.substitutes: dict[int, int] = {}
         self._entries: dict[tuple[int, ...], _Entry] = {}
@@ -144,11 +144,10 @@ class PwmAllocator:
         return blank.for_steps(pixel.resting, pixel.weights, dims=_has_smooth_effect(pixel))
 
     def _last(self, pixel: Pixel) -> Sample | None:
-        return (
-            Sample(_levels_of(pixel, self._asked), _levels_of(pixel, self.shown))
-            if self._asked
-            else None
-        )
+        if not self._asked.keys() >= set(pixel.channels):
+            return None
+        asked = tuple(self._asked[channel] for channel in pixel.channels)
+        return Sample(asked, _levels_of(pixel, self.shown))
 
     def _note_substitutes(self) -> None:
         given = [(pixel, levels, False) for pixel, levels in self._steady]
@@ -186,7 +185,8 @@ class PwmAllocator:
         for pixel, levels in self._levels(steps):
             for channel, level in zip(pixel.channels, levels, strict=True):
                 shown[channel] = level
-        self.shown, self._asked, self._replanned = shown, list(steps), False
+        self._asked = {channel: steps[channel] for pixel in self._entries for channel in pixel}
+        self.shown, self._replanned = shown, False
         return [
             self._blinking.get(pin) or Drive(0, FULL_ON - level if pin in self.inverted else level)
             for pin, level in enumerate(shown)

@@ -140,8 +140,9 @@ class MovingPixel:
         waiting = self._origin is not None and steps == self._origin.asked
         stay = (before.shown,) if before and start == sum(before.shown) else ()
         least, most = sorted((start, end))
-        if not least and self.pixel.undimmed and not self.pixel.undimmed.animation:
-            # Only the master's glide moves it, so it has to be lit from its first frame.
+        is_gliding = self.pixel.undimmed and not self.pixel.undimmed.animation
+        if not least and (is_gliding or not before):
+            # It was lit before the master's glide or before this start, and has to stay so.
             request = request if any(request.levels) else self._exactly(self.end)
             least, stay = min(1, end), ()
         direction = 1 if start < end else -1
