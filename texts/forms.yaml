@@ -186,7 +186,7 @@ home_assistant:
           layout: live
       error:
         channel_count: Give the channels of one or more whole pixels. A pixel of this type has {size}.
-        channel_twice: A channel is given twice. Look for a repeated number, or ranges that overlap.
+        channel_twice: Channel {channel} is given twice. Look for a repeated number, or ranges that overlap.
         unfit_channels: Give the channels as numbers or ranges with commas between, such as 0-7, 12.
         unfit_order: Colour order takes one letter for each colour of this type, such as grb. The letters are r, g and b, w for white or warm white, and c for cold white.
         unfit_pixel_size: The strip's LEDs do not make whole pixels of this size. Change LEDs in a pixel, or the channels.

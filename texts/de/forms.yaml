@@ -1,5 +1,5 @@
 # German. Model-made, and not checked by a native speaker.
-# Checksum of the English: 56d1246b
+# Checksum of the English: 62c2a50d
 
 phrases:
   inherited: Leer lassen, um die Einstellung des Chips zu verwenden.
@@ -181,7 +181,7 @@ home_assistant:
           description: Trage im Sender diesen Rechner als Ziel ein und wähle für den Streifen den Effekt „Live-Eingang“.
       error:
         channel_count: Gib die Kanäle von einem oder mehreren ganzen Pixeln an. Ein Pixel dieses Typs hat {size}.
-        channel_twice: Ein Kanal ist doppelt angegeben. Suche nach einer wiederholten Nummer oder überlappenden Bereichen.
+        channel_twice: Kanal {channel} ist doppelt angegeben. Suche nach einer wiederholten Nummer oder überlappenden Bereichen.
         unfit_channels: Gib die Kanäle als Nummern oder Bereiche mit Kommas dazwischen an, etwa 0-7, 12.
         unfit_order: Die Farbreihenfolge braucht einen Buchstaben für jede Farbe dieses Typs, etwa grb. Die Buchstaben sind r, g und b, w für Weiß oder Warmweiß und c für Kaltweiß.
         unfit_pixel_size: Die LEDs des Streifens ergeben keine ganzen Pixel dieser Größe. Ändere die LEDs pro Pixel oder die Kanäle.

@@ -1,5 +1,5 @@
 # French. Model-made, and not checked by a native speaker.
-# Checksum of the English: 56d1246b
+# Checksum of the English: 62c2a50d
 
 phrases:
   inherited: Laissez vide pour utiliser le paramètre de la puce.
@@ -181,7 +181,7 @@ home_assistant:
           description: Dirigez l’émetteur vers cette machine et choisissez l’effet « Flux en direct » du ruban.
       error:
         channel_count: Indiquez les canaux d’un ou de plusieurs pixels entiers. Un pixel de ce type en a {size}.
-        channel_twice: Un canal est indiqué deux fois. Cherchez un numéro répété ou des plages qui se chevauchent.
+        channel_twice: Le canal {channel} est indiqué deux fois. Cherchez un numéro répété ou des plages qui se chevauchent.
         unfit_channels: Indiquez les canaux par des numéros ou des plages séparés par des virgules, par exemple 0-7, 12.
         unfit_order: L’ordre des couleurs attend une lettre par couleur de ce type, par exemple grb. Les lettres sont r, g et b, w pour le blanc ou le blanc chaud, et c pour le blanc froid.
         unfit_pixel_size: Les LED du ruban ne forment pas des pixels entiers de cette taille. Modifiez le nombre de LED par pixel, ou les canaux.

@@ -36,8 +36,6 @@ class GroupFlow(LightFlow):
                 return await self._async_store(data | form.read(user_input))
             except SettingsError as error:
                 form.refuse(error)
-                if twice := [channel for channel in chosen if chosen.count(channel) > 1]:
-                    form.placeholders.setdefault("channel", twice[0])
         schema = form.schema(form.values_of(self._before), self._fields(roles, chosen))
         return self._show("channels", form, schema)
 
