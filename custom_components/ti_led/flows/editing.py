@@ -1,5 +1,6 @@
 """What the flows that change a device's settings share, whether its chip is here or on a bridge."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
@@ -67,7 +68,8 @@ def abort_on_any_refusal() -> Iterator[None]:
         with abort_on_edit_error():
             yield
     except SettingsError as error:
-        raise AbortFlow("remote_away", {"detail": as_markdown(f"{error}.")}) from error
+        sentence = f"{error.message[:1].upper()}{error.message[1:]}."
+        raise AbortFlow("remote_away", {"detail": as_markdown(sentence)}) from error
 
 
 @contextmanager
@@ -85,16 +87,16 @@ async def async_setup_of(editor: Editor) -> SetUp:
         return await editor.async_setup()
 
 
-class _EditingFlow(FlowHandler[Any, Any, Any]):
+class _EditingFlow(FlowHandler[Any, Any, Any], ABC):
     """Keeps an editor of the settings as they are now, however long its dialog is open."""
 
     _latest_editor: Editor
     # The entry's data when that was made. A bridge's editor does not follow it by itself.
     _entry_data: Mapping[str, Any] | None = None
 
+    @abstractmethod
     def _edited_entry(self) -> ConfigEntry:
         """Return the entry, or raise UnknownEntry."""
-        raise NotImplementedError
 
     @property
     def _editor(self) -> Editor:
@@ -143,17 +145,17 @@ class PartFlow(ConfigSubentryFlow, _EditingFlow):
         self._type = ""
         self._warnings = FormWarnings()
 
+    @abstractmethod
     def _types(self) -> selector.SelectSelector:
         """Return the field for the type."""
-        raise NotImplementedError
 
+    @abstractmethod
     def _first_type(self) -> str:
         """Return the type that the part has, or else the one to suggest."""
-        raise NotImplementedError
 
+    @abstractmethod
     async def _async_next_step(self) -> SubentryFlowResult:
         """Show what follows the name and the type, or raise SettingsError."""
-        raise NotImplementedError
 
     def _edited_entry(self) -> ConfigEntry:
         return self._get_entry()

@@ -71,9 +71,10 @@ class HandBacks:
         entry_id = self._pending[chip]["entry_id"]
         entries = self._hass.config_entries.async_entries(DOMAIN, include_ignore=False)
         adopted_again = any(entry.unique_id == chip for entry in entries)
-        # A chip with no owner is told too, once. Its bridge may have been away since the adoption,
-        # and would otherwise read the deleted entry's retained claim when it is back.
-        unclaimed = description.owner is None and entry_id not in self._released
+        # A chip with no owner, or a deleted one, is told too, once. Its bridge may have been away
+        # since the adoption, and would otherwise read the entry's retained claim when it is back.
+        has_no_owner = description.owner is None or self.is_deleted(description.owner)
+        unclaimed = has_no_owner and entry_id not in self._released
         if not adopted_again and (description.owner == entry_id or unclaimed):
             self._released.add(entry_id)
             self._hass.async_create_background_task(
