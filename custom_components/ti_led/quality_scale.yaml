@@ -4,12 +4,18 @@ rules:
   action-setup: done
   appropriate-polling:
     status: done
-    comment: Entities do not poll. A device checks its chip every 2 to 5 s, and pushes changes.
+    comment: >-
+      Entities do not poll. A device pushes changes. It checks its chip every 2 to 5 s, looks for a
+      power cut up to four times a second, and by default reads inputs on its channels every 15 ms.
   brands:
     status: done
     comment: The icons are in brand/.
   common-modules: done
-  config-flow-test-coverage: done
+  config-flow-test-coverage:
+    status: done
+    comment: >-
+      `scripts/test --coverage`, which CI runs, measures statements with coverage.py, and fails
+      unless the tests run every one in config_flow.py and flows/. Branches are not measured.
   config-flow: done
   dependency-transparency:
     status: done
@@ -31,6 +37,8 @@ rules:
     comment: >-
       The flow opens the bus and reads the I2C address. It drives a chain's pins only if the user
       ticks Check the wiring first. Otherwise a fault in them shows after set-up, as a repair issue.
+      A chip that does not answer is refused once, and added if the form is submitted again. An
+      adoption checks the bridge's retained description, but does not wait for the bridge.
   test-before-setup:
     status: todo
     comment: >-
@@ -52,12 +60,21 @@ rules:
   integration-owner:
     status: todo
     comment: The project has no public owner yet.
-  log-when-unavailable: done
+  log-when-unavailable:
+    status: done
+    comment: >-
+      The loss is logged once, as a warning, and the return as info. An outage of a bridge or the
+      broker is logged only if it lasts 90 s.
   parallel-updates: done
   reauthentication-flow:
     status: exempt
     comment: There are no credentials.
-  test-coverage: done
+  test-coverage:
+    status: done
+    comment: >-
+      `scripts/test --coverage` fails unless the tests run at least 95 % of the statements of each
+      module. The core in lib/ counts as a library, and needs 95 % as a whole. The card's
+      JavaScript has browser tests, whose coverage is not measured.
 
   # Gold
   devices: done
@@ -83,7 +100,7 @@ rules:
   entity-disabled-by-default: done
   entity-translations:
     status: done
-    comment: A device's model, such as "TLC5941 (simulated)", is in English.
+    comment: A device's model, such as "TLC5941 (simulated)" or "RGB strip", is in English.
   exception-translations:
     status: done
     comment: The detail of a refused setting or command comes from the core, in English.
@@ -105,4 +122,6 @@ rules:
   inject-websession:
     status: exempt
     comment: It makes no HTTP requests.
-  strict-typing: done
+  strict-typing:
+    status: done
+    comment: "`scripts/lint` runs mypy in strict mode on the integration and the core."
