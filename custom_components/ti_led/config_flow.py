@@ -185,8 +185,10 @@ class TiLedConfigFlow(AdoptionSteps, WiringCheck, MoveStep, domain=DOMAIN):
             if user_input is not None or not form.settings:
                 values = form.read(user_input or {})
                 return await self._async_finish(values, check=(user_input or {}).get(CHECK_FIRST))
-        except (SettingsError, HardwareError) as error:
+        except SettingsError as error:
             form.refuse(error)
+        except HardwareError as error:
+            form.show_fault(error)
         new_and_real = self.source != SOURCE_RECONFIGURE and "simulate" not in self._bus
         return self.async_show_form(
             step_id="wiring",

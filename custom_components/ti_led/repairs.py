@@ -1,5 +1,6 @@
 """The repairs that have a flow. None marks its issue as repaired, since each clears itself."""
 
+from abc import ABC, abstractmethod
 from typing import Any
 
 import probatio
@@ -26,13 +27,14 @@ from .runtime.remote.entry import backup_of, description_of
 from .runtime.settings import stored_of
 
 
-class _Repair(RepairsFlow):
+class _Repair(RepairsFlow, ABC):
     async def async_step_init(self, _input: Any = None) -> RepairsFlowResult:
         await async_load_language(self.hass)
         return await self._async_first_step()
 
+    @abstractmethod
     async def _async_first_step(self) -> RepairsFlowResult:
-        raise NotImplementedError
+        """Show what the repair is about."""
 
     def _find(self) -> tuple[ir.IssueEntry, ConfigEntry]:
         """Return the issue and its entry, or end the flow if the issue has cleared itself."""
@@ -160,7 +162,11 @@ class _VanishedRepair(_Repair, MoveStep):
         )
 
 
-_FLOWS = {DORMANT: _DormantRepair, LOST_CHANGES: _LostChangesRepair, VANISHED: _VanishedRepair}
+_FLOWS: dict[str, type[_Repair]] = {
+    DORMANT: _DormantRepair,
+    LOST_CHANGES: _LostChangesRepair,
+    VANISHED: _VanishedRepair,
+}
 
 
 async def async_create_fix_flow(_hass: HomeAssistant, _issue_id: str, data: Any) -> RepairsFlow:

@@ -138,11 +138,12 @@ class Form:
             named["other"] = names_by_id(values).get(named["other"], named["other"])
         return named
 
-    def refuse(self, error: SettingsError | HardwareError) -> None:
+    def show_fault(self, error: HardwareError) -> None:
+        """Show above the whole form why the chip cannot be reached."""
+        self.errors, self.placeholders = {"base": error.fault.value}, error.details
+
+    def refuse(self, error: SettingsError) -> None:
         """Show an error above its field, or above its section, which then opens."""
-        if isinstance(error, HardwareError):
-            self.errors, self.placeholders = {"base": error.fault.value}, error.details
-            return
         path = error.path[2:] if error.path[:1] in _PARTS else error.path
         key = next(
             (

@@ -11,7 +11,7 @@ from homeassistant.components.http import KEY_HASS_USER
 from homeassistant.core import HomeAssistant
 from homeassistant.generated.languages import LANGUAGES
 from homeassistant.helpers.http import current_request
-from homeassistant.helpers.translation import async_get_cached_translations, async_get_translations
+from homeassistant.helpers.translation import async_get_translations
 from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.language import matches
 
@@ -48,11 +48,8 @@ def text_for(
     hass: HomeAssistant, category: str, key: str, details: Mapping[str, str] = {}
 ) -> str | None:
     """Return a text in the user's language, with the placeholders filled that `details` has."""
-    language = hass.data.get(_LANGUAGES, {}).get(_browser(), hass.config.language)
-    texts = async_get_cached_translations(hass, language, category, DOMAIN)
-    if not (text := texts.get(f"component.{DOMAIN}.{category}.{key}")):
-        return server_texts.text_for(hass, category, key, details)
-    return re.sub(r"{(\w+)}", lambda found: details.get(found[1], found[0]), text)
+    language = hass.data.get(_LANGUAGES, {}).get(_browser())
+    return server_texts.text_for(hass, category, key, details, language)
 
 
 def sentence_for(hass: HomeAssistant, key: str, details: Mapping[str, str]) -> str:

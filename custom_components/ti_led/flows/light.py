@@ -1,5 +1,6 @@
 """What the flows of a group and a strip share."""
 
+from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -30,11 +31,11 @@ class LightFlow(PartFlow):
     # As first shown. A field that vanished with its input would drop the choice without a word.
     _references: Mapping[str, selector.SelectSelector] | None = None
 
+    @abstractmethod
     async def async_step_channels(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Ask for the channels and the tuning."""
-        raise NotImplementedError
 
     def _types(self) -> selector.SelectSelector:
         return dropdown(

@@ -6,7 +6,7 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import Selector
 
-from ..lib.ti_led_core import HardwareError, SettingsError
+from ..lib.ti_led_core import SettingsError
 from ..lib.ti_led_core.settings import BALANCE, USE, LightType, Setting
 from .form import Form
 from .labels import setting_label
@@ -85,10 +85,8 @@ class TuningForm(Form):
                 kept[key] = value
         return kept
 
-    def refuse(self, error: SettingsError | HardwareError) -> None:
+    def refuse(self, error: SettingsError) -> None:
         super().refuse(error)
-        if not isinstance(error, SettingsError):
-            return
         if error.path[2:] == ("channels",) and error.code == "used_twice":
             code = "channel_taken" if "other" in error.details else "channel_twice"
             self.errors = dict.fromkeys(self.errors, code)

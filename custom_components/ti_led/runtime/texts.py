@@ -24,11 +24,15 @@ def escaped(details: Mapping[str, str]) -> dict[str, str]:
 
 
 def text_for(
-    hass: HomeAssistant, category: str, key: str, details: Mapping[str, str] = {}
+    hass: HomeAssistant,
+    category: str,
+    key: str,
+    details: Mapping[str, str] = {},
+    language: str | None = None,
 ) -> str | None:
-    """Return a text in the server's language, with the placeholders filled that `details` has."""
-    for language in (hass.config.language, "en"):
-        texts = async_get_cached_translations(hass, language, category, DOMAIN)
+    """Return a text with its `details` filled in. The default language is the server's."""
+    for candidate in (language or hass.config.language, "en"):
+        texts = async_get_cached_translations(hass, candidate, category, DOMAIN)
         if text := texts.get(f"component.{DOMAIN}.{category}.{key}"):
             return _PLACEHOLDER.sub(lambda found: details.get(found[1], found[0]), text)
     return None

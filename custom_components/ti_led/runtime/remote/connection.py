@@ -4,7 +4,6 @@ import asyncio
 from collections.abc import AsyncIterator, Mapping, Sequence
 from contextlib import asynccontextmanager, suppress
 from dataclasses import replace
-from typing import Protocol
 
 from homeassistant.core import HomeAssistant
 
@@ -29,8 +28,8 @@ from .errors import BridgeFault, BridgeFaultError
 from .requests import RequestSender, check_editable
 
 
-class Listener(Protocol):
-    """Hears from a connection."""
+class Listener:
+    """Hears from a connection, and ignores what a subclass does not take."""
 
     def connection_changed(self) -> None:
         """Look at the connection's attributes again."""
@@ -197,29 +196,14 @@ class BridgeConnection:
             self._changed()
 
 
-class _Waiter:
-    """A connection's listener, which only waits for the bridge."""
+class _Waiter(Listener):
+    """Only waits for the bridge."""
 
     def __init__(self) -> None:
         self.heard = asyncio.Event()
 
     def connection_changed(self) -> None:
         self.heard.set()
-
-    def described(self) -> None:
-        pass
-
-    def states_arrived(self, states: States) -> None:
-        pass
-
-    def events_arrived(self, events: Events) -> None:
-        pass
-
-    def frame_arrived(self, frame: FrameMessage) -> None:
-        pass
-
-    def picture_arrived(self) -> None:
-        pass
 
 
 @asynccontextmanager

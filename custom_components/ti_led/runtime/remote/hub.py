@@ -28,7 +28,7 @@ from ..store import Snapshot
 from ..texts import as_markdown
 from . import migration
 from .broker import async_retain_owner
-from .connection import BridgeConnection, async_connect
+from .connection import BridgeConnection, Listener, async_connect
 from .device import RemoteDevice
 from .duplicates import DuplicateRemover
 from .entry import backup_of, description_of
@@ -41,7 +41,7 @@ from .mirror import Mirror
 GRACE_S = 90
 
 
-class RemoteHub(Hub):
+class RemoteHub(Hub, Listener):
     """Runs an entry whose chip is on a bridge, and listens to the connection to that bridge."""
 
     device: RemoteDevice
