@@ -7,6 +7,7 @@ import pytest
 from homeassistant.components import mqtt
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.service_info.mqtt import MqttServiceInfo
 from pytest_homeassistant_custom_component.components.diagnostics import (
     get_diagnostics_for_config_entry,
 )
@@ -211,3 +212,29 @@ async def test_a_restore_that_the_bridge_has_no_room_for_says_so_and_keeps_the_b
     await dialog.submit(next_step_id="restore")
     assert dialog.text.startswith("Nothing was saved. The changes are too large")
     assert (home.issue_keys, titles(entry)) == (["lost_changes"], {"Old", "New"})
+
+
+@pytest.mark.parametrize("is_ignored", [False, True])
+@only_adopted
+async def test_a_move_to_a_chip_ends_its_offer_and_its_being_ignored(home, is_ignored):
+    entry, entries = await home.add("tlc5941", local=True), home.hass.config_entries
+    bridge = await home.start_bridge("cellar", {"chip": "tlc5941", "simulate": True})
+    topics, payload = bridge.topics, bridge.description.to_payload().decode()
+    message = MqttServiceInfo(topics.description, payload, 0, True, topics.description, 0)
+    offer = await entries.flow.async_init("ti_led", context={"source": "mqtt"}, data=message)
+    assert offer["step_id"] == "adopt"
+    if is_ignored:
+        chip = {"unique_id": topics.unique_id(), "title": "Cellar"}
+        await entries.flow.async_init("ti_led", context={"source": "ignore"}, data=chip)
+    await (await Dialog.open(home, "config", entry)).finish(bus=topics.description)
+    assert (entries.async_entries("ti_led"), entries.flow.async_progress()) == ([entry], [])
+    await home.wait_for_state("light.shelf_channel_0", "off")
+    await home.call("light.turn_on", "light.shelf_channel_0")
+    assert lit(bridge) == {0: 1}
+
+
+@only_adopted
+async def test_the_forms_of_an_entry_that_is_not_loaded_say_so(home):
+    entry = await home.add("tlc5941")
+    await home.unload(entry)
+    assert (await Dialog.open(home, "group", entry)).text.startswith("The device is not loaded")

@@ -1,4 +1,4 @@
-"""Painting that ends with no picture to store, and taps on inputs that cannot be worked."""
+"""Painting that ends with no picture to store, taps that fail, and a chip that does not load."""
 
 import pytest
 from homeassistant.components import mqtt
@@ -80,3 +80,9 @@ async def test_a_tap_that_does_not_reach_the_bridge_says_so_and_the_next_works(
     assert (await card.ask("simulate_input", input="dusk"))["success"]
     await home.wait(0.2)
     assert home.state(DUSK) == "on"
+
+
+async def test_the_card_says_why_its_chip_failed_to_load(home, entry, card):
+    await home.rewire(entry, chain=0)
+    await card.until(lambda card: card.problem not in (None, "card_reloading"))
+    assert "chain" in card.latest("problem")["translation_placeholders"]["detail"]
