@@ -87,9 +87,7 @@ rules:
     comment: A bridge's chips are discovered over MQTT. A local chip has no ID to be found by.
   docs-data-update:
     status: done
-    comment: >-
-      docs/lights.md says when a light's state changes, docs/automations.md how often the fault
-      sensors are read, and docs/architecture.md how often an absent chip is tried.
+    comment: In docs/troubleshooting.md. docs/lights.md says when a fading light reports.
   docs-examples: done
   docs-known-limitations: done
   docs-supported-devices: done

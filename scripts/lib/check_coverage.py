@@ -1,4 +1,4 @@
-"""Prints the share of statements that the tests ran, and fails below quality_scale.yaml's claims."""
+"""Prints the share of statements that the tests ran, and fails below what we claim."""
 
 import sys
 from pathlib import Path
