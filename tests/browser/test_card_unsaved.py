@@ -22,16 +22,30 @@ def field(user, name):
     return user.page.get_by_role("textbox", name=name, exact=True)
 
 
-def go_away_and_back(user):
+def go_away(user):
     user.page.evaluate(
         """() => {
             history.pushState(null, '', '/config/integrations/integration/ti_led');
             dispatchEvent(new Event('location-changed'));
         }"""
     )
-    user.sees("Shelf")
+    expect(user.page.locator("ti-led-card")).to_have_count(0)
+
+
+def come_back(user):
     user.page.go_back()
     user.sees("Set-up mode has work that is not saved.")
+
+
+def delete_strip(user, name):
+    (entry,) = (
+        entry for entry in user.command("config_entries/get") if entry["title"] == user.chip
+    )
+    chip = {"entry_id": entry["entry_id"]}
+    parts = user.command("config_entries/subentries/list", **chip)
+    (strip,) = (part for part in parts if part["title"] == name)
+    user.command("config_entries/subentries/delete", subentry_id=strip["subentry_id"], **chip)
+    expect(user.light(user.chip, name)).to_have_count(0)
 
 
 def double_tap(user, button):
@@ -58,7 +72,8 @@ def without_home_assistant(user):
     expect(footer(user)).to_contain_text("The connection is lost")
     yield
     user.page.evaluate("reconnect()")
-    expect(footer(user)).not_to_contain_text("onnection")
+    user.page.wait_for_function(f"{CONNECTION}.connected")
+    expect(footer(user).filter(has_text="onnection")).to_have_count(0)
 
 
 @contextmanager
@@ -98,7 +113,9 @@ def test_a_strip_outlasts_escape_a_slip_and_back_and_its_gap_is_named(owner):
         "config/device_registry/update", device_id=chip["device_id"], name_by_user="Loft stairs"
     )
     expect(owner.page.locator("ti-led-card h2")).to_have_text("Loft stairs")
-    go_away_and_back(owner)
+    go_away(owner)
+    owner.sees("Shelf")
+    come_back(owner)
     owner.screenshot("waiting")
     owner.press("Set up")
     owner.press("Make the strip")
@@ -170,6 +187,57 @@ def test_work_waits_for_home_assistant_and_no_led_is_said_to_blink(owner):
     owner.sees("Your work in “Stairs” is not saved.")
     expect(owner.light("Loft", "Gate")).to_be_visible()
     owner.press("Discard it")
+
+
+@on_a_local_chip
+def test_a_pictures_name_stays_with_its_strip(owner):
+    owner.make_strip("Loft", "First", "mono", [0, 1])
+    second = owner.make_strip("Loft", "Second", "mono", [2, 3])
+    owner.call("ti_led.show", "light.first", pixels=[255, 0], transition=0)
+    for button in ("Set up", "Paint"):
+        owner.press(button)
+    second.locator(".led").nth(1).click()
+    owner.waits_for_levels([1, 0, 0, 1])
+    owner.type("The effect's name", "Dot")
+    with without_home_assistant(owner):
+        owner.press("Save as an effect")
+        owner.sees("Nothing was changed.")
+        go_away(owner)
+    come_back(owner)
+    owner.press("Set up")
+    owner.press("Save as an effect")
+    owner.sees("“Dot” is now in the list of effects.")
+    owner.call("light.turn_on", "light.first", effect="Dot")
+    owner.waits_for_levels([0, 1, 0, 1])
+
+
+@on_a_local_chip
+def test_the_work_for_a_strip_that_has_gone_goes_to_no_other(owner):
+    owner.make_strip("Loft", "First", "mono", [0, 1])
+    second = owner.make_strip("Loft", "Second", "mono", [2, 3])
+    owner.call("ti_led.show", "light.first", pixels=[255, 0], transition=0)
+    for button in ("Set up", "Stairs"):
+        owner.press(button)
+    second.click()
+    sensor = owner.page.get_by_role("combobox", name="Sensor at the first step")
+    sensor.select_option("input_boolean.motion_below")
+    owner.press("Paint")
+    owner.type("The effect's name", "Dot")
+    delete_strip(owner, "Second")
+    owner.press("Save as an effect")
+    owner.sees("This strip is no longer there.")
+
+    go_away(owner)
+    come_back(owner)
+    for button in ("Set up", "Save as an effect"):
+        owner.press(button)
+    owner.sees("This strip is no longer there.")
+    owner.press("Stairs")
+    expect(sensor).to_be_visible()
+    expect(sensor).to_have_value("")
+    for button in ("Done", "Discard it"):
+        owner.press(button)
+    assert "Dot" not in owner.attributes("light.first")["effect_list"]
 
 
 @on_a_bridge

@@ -20,7 +20,6 @@ const COLORS = {
   white: "#ffffff",
   dark: "#000000",
 };
-const NAME = "name";
 const PERCENTS = [100, 75, 50, 25, 10, 0];
 
 export class PaintTask {
@@ -39,15 +38,17 @@ export class PaintTask {
   #paintings = new Map();
   /** @type {Set<string | undefined>} The strips with strokes since the last Save or Clear. */
   #painted = new Set();
-  /** @type {Map<string, string>} Only the name. The picture itself is on the strip. */
+  /** @type {Map<string, string>} The one name, by its strip's ID. The picture is on the strip. */
   #unsaved;
+  /** @type {string | undefined} The strip. Unlike the selection, it outlasts an empty board. */
+  #chosenId;
   #tools;
 
   /** @param {Tools} tools */
   constructor(tools) {
     this.#tools = tools;
     this.#unsaved = tools.unsaved.inTab("paint");
-    this.#name.value = this.#unsaved.get(NAME) ?? "";
+    [this.#name.value = ""] = this.#unsaved.values();
     this.#name.addEventListener("input", () => this.#noteUnsaved());
     this.#name.placeholder = text("paint.field");
     this.#name.required = true;
@@ -60,14 +61,18 @@ export class PaintTask {
   }
 
   get offered() {
-    return Boolean(this.#tools.board.contents?.live && this.#strip);
+    return Boolean(this.#tools.board.contents?.live && this.#strips.length);
   }
 
   open() {
     const { highlight, selection } = this.#tools;
     highlight.end();
     this.element.hidden = false;
-    this.#choose(isUsedStrip(selection.led?.view.light) ? selection.led : undefined);
+    const { led } = selection;
+    const [waitingId] = this.#unsaved.keys();
+    this.#chosenId = waitingId ?? this.#strips.find((view) => view === led?.view)?.light.id;
+    const strip = this.#chosenId ? this.#strip : undefined;
+    this.#choose(strip === led?.view ? led : strip?.leds[0]);
   }
 
   async load() {
@@ -80,7 +85,7 @@ export class PaintTask {
   }
 
   saveTyped() {
-    if (this.#paintings.has(this.#strip?.light.id ?? "")) this.#submit();
+    if (this.#paintings.has(this.#lightId)) this.#submit();
   }
 
   close() {
@@ -101,10 +106,18 @@ export class PaintTask {
     if (isExact && this.#inColor === wasInColor) this.#paintChosen();
   }
 
-  /** The strip that was tapped last, or else the first. */
+  get #strips() {
+    return this.#tools.board.views.filter((view) => isUsedStrip(view.light));
+  }
+
+  /** Of the strip that was chosen last, even if it has gone. Until one is chosen, of the first. */
+  get #lightId() {
+    return this.#chosenId ?? this.#strips.at(0)?.light.id ?? "";
+  }
+
   get #strip() {
-    const { board, selection } = this.#tools;
-    return [selection.led?.view, ...board.views].find((view) => isUsedStrip(view?.light));
+    const lightId = this.#lightId;
+    return this.#strips.find((view) => view.light.id === lightId);
   }
 
   get #inColor() {
@@ -115,6 +128,9 @@ export class PaintTask {
   #choose(led) {
     const { say, selection } = this.#tools;
     selection.choose(led);
+    if (led) this.#chosenId = led.view.light.id;
+    // A name that was typed first is for the strip that is painted next.
+    if (led && this.#name.value) this.#noteUnsaved();
     say(led ? text("paint.chosen", { name: led.view.name }) : text("paint.hint"));
     this.#apply.ariaDisabled = String(!led);
     this.#colors.hidden = !this.#inColor;
@@ -170,18 +186,20 @@ export class PaintTask {
 
   #noteUnsaved() {
     const name = this.#name.value.trim();
-    if (name) this.#unsaved.set(NAME, name);
-    else this.#unsaved.delete(NAME);
+    this.#unsaved.clear();
+    if (name) this.#unsaved.set(this.#lightId, name);
   }
 
   #submit() {
-    const name = this.#unsaved.get(NAME);
-    if (name && !this.#name.readOnly) this.#tools.unsaved.track(this.#save(name));
+    const [waiting] = this.#unsaved;
+    if (waiting && !this.#name.readOnly) this.#tools.unsaved.track(this.#save(...waiting));
   }
 
-  /** @param {string} name */
-  async #save(name) {
-    const light = this.#strip?.light.id;
+  /**
+   * @param {string} light
+   * @param {string} name
+   */
+  async #save(light, name) {
     this.#name.readOnly = true;
     const saved = await this.#tools.server.ask("save_picture", { light, name });
     this.#name.readOnly = false;

@@ -76,7 +76,8 @@ export class StairsTask {
   constructor(tools) {
     this.#tools = tools;
     this.#unsaved = tools.unsaved.inTab("stairs");
-    [this.lightId] = this.#unsaved.keys();
+    // The tab would stay blank, waiting for a strip that has gone.
+    this.lightId = this.#strips.find(({ light }) => this.#unsaved.has(light.id))?.light.id;
     this.#make.classList.add("filled");
     this.#make.setAttribute("form", this.#form.element.id);
   }
