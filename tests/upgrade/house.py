@@ -217,7 +217,13 @@ class House:
         simulated = {"bus": "simulated"}
         self.must("add_chip", {"chip": "tlc5941", "name": "Ceiling"}, simulated, {"chain": 2})
         self.must("add_chip", {"chip": "lp3943", "name": "Shelf"}, simulated)
-        self.change("options", "Shelf", {"next_step_id": "chip"}, {"pins": {"inputs": ["14"]}})
+        if self.do("version") == "0.3.0":
+            forms = [{"next_step_id": "chip"}, {"pins": {"inputs": ["14"]}}]
+        else:
+            contact = {"name": "Contact", "type": "binary", "channel": "14"}
+            # The form warns once that the channel loses its light.
+            forms = [{"next_step_id": "inputs"}, contact, contact, {"next_step_id": "done"}]
+        self.change("options", "Shelf", *forms)
         self.wait_until_available()
         offers = wait(lambda: self.do("offers"), lambda offers: len(offers) == len(_BRIDGED))
         for chip in ADOPTED:

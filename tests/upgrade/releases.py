@@ -1,6 +1,7 @@
 """The last release, taken from git's history."""
 
 import subprocess
+import sys
 
 import pytest
 
@@ -23,3 +24,16 @@ def unpack_last_release(folder):
         )
     subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
     return folder
+
+
+def version_and_format(release):
+    """Return an unpacked release's version, and the format of its messages."""
+    script = (
+        "from ti_led_core import __version__\n"
+        "from ti_led_core.remote.description import FORMAT\n"
+        "print(__version__, FORMAT)"
+    )
+    library = release / "custom_components/ti_led/lib"
+    output = subprocess.check_output([sys.executable, "-c", script], cwd=library, text=True)
+    version, message_format = output.split()
+    return version, int(message_format)

@@ -1,13 +1,14 @@
 """The last release in use on both fronts, and then upgraded to this checkout in either order.
 
 Home Assistant, the bridge and the broker are each a process, so only `scripts/test --upgrade` runs
-these. What a mixed pair says depends on the two releases, and changes with LAST_RELEASE.
+these. A mixed pair refuses changes only if its messages differ in format.
 """
 
 import re
 import sys
 from collections import defaultdict
 from datetime import datetime
+from functools import partial
 
 import pytest
 from pytest import approx
@@ -16,8 +17,9 @@ from tests.support.broker import Broker
 from tests.support.daemon import ROOT
 from tests.upgrade import house as plan
 from tests.upgrade.house import CHAINS, LIMIT, House, channel, part, wait
-from tests.upgrade.releases import unpack_last_release
+from tests.upgrade.releases import unpack_last_release, version_and_format
 from ti_led_core import __version__
+from ti_led_core.remote import FORMAT
 
 pytestmark = pytest.mark.timeout(900)
 
@@ -107,9 +109,9 @@ def at_rest(house):
 class Before:
     """Sets the house up with the last release, and holds what it then had."""
 
-    def __init__(self, house):
+    def __init__(self, house, version):
         self._house = house
-        assert house.do("version") != __version__
+        assert house.do("version") == version
         house.set_up()
         wait_for_same(dict.fromkeys(CHAINS, LIT) | LIT_ELSEWHERE, lambda: lit(house))
         use_automations(house)
@@ -193,6 +195,20 @@ def try_to_change(house, advice):
         assert ("was undone" in message, advice in message) == (True, True)
 
 
+def change_and_change_back(house):
+    for limit in (0.3, LIMIT):
+        forms = {"next_step_id": "chip"}, {"limit": round(limit * 100)}
+        # House.change would wait for the running automations to end.
+        wait(partial(house.do, "options", "Hall", *forms), lambda complaint: complaint is None)
+        wait_for_blink(house, plan.WINKING, limit, ["hall"])
+    assert house.do("notifications") == []
+
+
+def wait_for_no_repairs(house):
+    house.wait_until_available()
+    wait(lambda: house.do("repairs"), lambda texts: not texts)
+
+
 def wait_for_repairs(house, *words):
     """Wait until each adopted chip has a repair with these words, and there is no other."""
     wait(
@@ -206,8 +222,7 @@ def wait_for_repairs(house, *words):
 
 def check_upgraded(house, before):
     assert house.do("version") == __version__
-    house.wait_until_available()
-    wait(lambda: house.do("repairs"), lambda texts: not texts)
+    wait_for_no_repairs(house)
     before.check_kept()
     before.check_timers()
     # Now each side reads what it has migrated, and Home Assistant has the new blueprints.
@@ -235,18 +250,28 @@ def check_upgraded(house, before):
 
 
 def test_the_integration_first(house, old):
-    before = Before(house)
+    old_version, old_format = version_and_format(old)
+    before = Before(house, old_version)
+
+    def check_repairs():
+        if old_version == __version__:
+            wait_for_no_repairs(house)
+        else:
+            house.wait_until_available()
+            versions = f"has version {old_version}, and this integration has {__version__}"
+            wait_for_repairs(house, "is out of date", versions)
 
     house.restart_hass(ROOT)
-    house.wait_until_available()
-    wait_for_repairs(house, "is out of date", f"this integration has {__version__}")
+    check_repairs()
     before.check_kept()
-    try_to_change(house, "The bridge pi is too old")
+    if old_format == FORMAT:
+        change_and_change_back(house)
+    else:
+        try_to_change(house, "The bridge pi is too old")
     house.wait_for_new_blueprints()
     house.restart_bridge(old)
     house.restart_hass(ROOT)
-    house.wait_until_available()
-    wait_for_repairs(house, "is out of date")
+    check_repairs()
     use_automations(house)
     before.check_kept()
     before.check_timers()
@@ -256,19 +281,31 @@ def test_the_integration_first(house, old):
 
 
 def test_the_bridge_first(house, old):
-    before = Before(house)
+    old_version, old_format = version_and_format(old)
+    before = Before(house, old_version)
     advice = "Update TI LED Drivers in Home Assistant"
 
+    def check_repairs():
+        if old_format == FORMAT:
+            wait_for_no_repairs(house)
+        else:
+            wait_for_repairs(house, "update TI LED Drivers in Home Assistant")
+
     house.restart_bridge(ROOT)
-    wait_for_repairs(house, "update TI LED Drivers in Home Assistant")
-    wait(lambda: house.bridge.log.count(advice) == len(plan.ADOPTED))
+    check_repairs()
     assert f"Keep the integration in Home Assistant at version {__version__}" in house.check()
     before.check_kept()
-    try_to_change(house, advice)
-    assert house.do("call", "ti_led.blink", {"entity_id": channel("hall", 3)})
+    if old_format == FORMAT:
+        change_and_change_back(house)
+        use_automations(house)
+        assert advice not in house.bridge.log
+    else:
+        wait(lambda: house.bridge.log.count(advice) == len(plan.ADOPTED))
+        try_to_change(house, advice)
+        assert house.do("call", "ti_led.blink", {"entity_id": channel("hall", 3)})
     house.restart_hass(old)
     house.restart_bridge(ROOT)
-    wait_for_repairs(house, "update TI LED Drivers in Home Assistant")
+    check_repairs()
     before.check_kept()
 
     house.restart_hass(ROOT)

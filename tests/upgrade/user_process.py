@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import sys
+from itertools import pairwise
 from pathlib import Path
 from unittest.mock import Mock
 
@@ -181,9 +182,9 @@ class User(Actions):
         return entry
 
     async def _fill_in(self, flows, step, forms, *place):
-        """Return what kept a flow from saving, if anything."""
-        for answers in forms:
-            if step["type"] not in ("form", "menu") or step.get("errors"):
+        """Return what kept a flow from saving, if anything. Repeated answers go past a warning."""
+        for before, answers in pairwise((None, *forms)):
+            if step["type"] not in ("form", "menu") or (step.get("errors") and answers != before):
                 break
             schema = step["data_schema"] if step["type"] == "form" else None
             step = await flows.async_configure(step["flow_id"], _filled_in(schema, answers))
