@@ -14,7 +14,7 @@ rules:
   config-flow-test-coverage:
     status: done
     comment: >-
-      `scripts/test --coverage`, which CI runs, measures statements with coverage.py, and fails
+      `scripts/test --all`, which CI runs, measures statements with coverage.py, and fails
       unless the tests run every one in config_flow.py and flows/. Branches are not measured.
   config-flow: done
   dependency-transparency:
@@ -72,7 +72,7 @@ rules:
   test-coverage:
     status: done
     comment: >-
-      `scripts/test --coverage` fails unless the tests run at least 95 % of the statements of each
+      `scripts/test --all` fails unless the tests run at least 95 % of the statements of each
       module. The core in lib/ counts as a library, and needs 95 % as a whole. The card's
       JavaScript has browser tests, whose coverage is not measured.
 

@@ -137,6 +137,7 @@ def test_a_bad_command_changes_nothing_and_gets_a_short_message(mqtt, listen):
     assert retained(listen) == before
 
 
+@pytest.mark.slow
 def test_a_flood_keeps_memory_flat_and_the_last_command_wins(running, mqtt):
     def flood(count):
         for number in range(count):

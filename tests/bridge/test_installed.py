@@ -41,6 +41,7 @@ def source(tmp_path):
 
 @pytest.mark.timeout(300)
 @pytest.mark.parametrize("way", ["wheel", "git"])
+@pytest.mark.slow
 def test_an_install_in_a_home_folder_makes_a_service_that_obeys_mosquitto_pub(
     broker, mqtt, source, tmp_path, at_end, monkeypatch, way
 ):

@@ -63,6 +63,7 @@ def test_a_change_of_base_topic_and_prefix_leaves_nothing_behind(running, mqtt, 
     eventually(lambda: {key.split("/")[0] for key in retained(listen)} == {"house", "ha"})
 
 
+@pytest.mark.slow
 def test_the_longest_chain_goes_though_the_brokers_queue_is_shorter(daemon, listen):
     status = listen(STATUS)
     daemon.config["devices"] = {"a": CHAIN | {"chain": 1}, "z": CHAIN}

@@ -34,6 +34,7 @@ def send(rig, commands, gap_s):
 
 
 @pytest.mark.parametrize("percent", [0, 10, 45, 100])
+@pytest.mark.slow
 def test_noise_of_1_percent_gives_at_most_12_states_an_hour(rig, percent):
     dice = random.Random(1)
     rig.send(main_auto="ON")
@@ -131,6 +132,7 @@ def test_any_other_brightness_takes_over(rig, command):
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_it_does_not_hunt_in_noise_of_5_percent_and_still_follows_the_light(
     start, percent, settings
 ):

@@ -27,6 +27,7 @@ def states(rig):
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_it_follows_two_slow_hours_in_few_states_and_saves_nothing(start, command, budget, end_ma):
     rig = start("tlc5941", **WIRING, max_current_ma=budget)
     rig.send(ch0=128)

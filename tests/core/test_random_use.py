@@ -39,6 +39,7 @@ def play(name, judges, *, sends_back=False):
 
 
 @pytest.mark.parametrize("name", WIRINGS)
+@pytest.mark.slow
 def test_every_frame_keeps_the_promises(name, caplog):
     run = play(name, JUDGES)
     # A device logs an error of its own, and carries on.

@@ -81,6 +81,7 @@ def declared():
         yield from (("tlc5941", section, setting) for setting in table.settings.values())
 
 
+@pytest.mark.slow
 def test_every_declared_setting_is_refused_unless_it_is_on_the_list():
     refused = set()
     for chip, section, setting in declared():

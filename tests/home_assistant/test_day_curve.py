@@ -90,6 +90,7 @@ async def day(home, staircase, use, hass):
 
 
 @only_local
+@pytest.mark.slow
 async def test_it_rises_evenly_for_longer_than_one_transition_may(day):
     await day.begin(8, 0)
     assert await day.at(8, 7) == [0, 0]
@@ -98,6 +99,7 @@ async def test_it_rises_evenly_for_longer_than_one_transition_may(day):
 
 
 @only_local
+@pytest.mark.slow
 async def test_it_is_right_after_the_chips_restart_and_across_midnight(home, staircase, day):
     await day.begin(23, 20)
     await home.unload(staircase.entry)
@@ -117,6 +119,7 @@ async def test_it_takes_a_change_by_hand_back_gently(staircase, day):
 
 
 @reported_or_not
+@pytest.mark.slow
 async def test_its_colour_fades_out_of_the_dark_and_into_it(home, day):
     await day.begin(8, 10, points=SHORT_DAY)
     assert await day.at(8, 14) == [0, 0]
@@ -175,6 +178,7 @@ async def test_a_points_empty_fields_are_as_if_not_given(day):
 @pytest.mark.parametrize(
     ("event", "first", "levels"), [("sunrise", 175, [0, 0.5, 1]), ("sunset", -15, [1, 0.5, 0])]
 )
+@pytest.mark.slow
 async def test_it_follows_the_sun(hass, day, today, event, first, levels):
     day.date = today
     # In San Diego.
@@ -217,6 +221,7 @@ async def test_an_entity_scales_it(home, staircase, day):
     ("connection", "state"),
     [("local", "unavailable"), ("adopted", "unknown"), ("bridged", "dim"), ("local", None)],
 )
+@pytest.mark.slow
 async def test_the_last_scale_holds_while_there_is_none_even_through_a_night(
     home, staircase, day, state
 ):

@@ -46,6 +46,7 @@ def stored_steps(entry):
 
 
 @local_and_adopted
+@pytest.mark.slow
 async def test_the_example_day_runs_on_any_light(home):
     entry = await home.add("lp3943", {"gamma": 1})
     await (await day_form(home, entry)).submit()
@@ -59,6 +60,7 @@ async def test_the_example_day_runs_on_any_light(home):
 
 
 @local_and_adopted
+@pytest.mark.slow
 async def test_a_day_by_the_sun_with_colour_temperatures(home):
     tank = {"Tank": {"type": "cwww", "channels": [0, 1]}}
     entry = await home.add("tlc5923", {"gamma": 1}, tank)

@@ -87,6 +87,7 @@ async def test_an_assistant_reads_what_it_asked_for_and_can_send_that_back(home,
         assert staircase.leds == emitted, (make, wish, read)
 
 
+@pytest.mark.slow
 async def test_an_assistant_does_not_make_a_long_fade_jump(home, staircase, kind):
     for make in (Google, Alexa, HomeKit):
         assistant = make(home, LAMP)
@@ -129,6 +130,7 @@ def first_color(home):
     return {"color_temp_kelvin": 5000} if "color_temp_kelvin" in home.attributes(LAMP) else {}
 
 
+@pytest.mark.slow
 async def test_a_scene_changes_nothing_in_any_mode_effect_or_fade(home, staircase, kind):
     effects = [*home.attributes(LAMP)["effect_list"], "blink 0.4s 25%"]
     commands = [colors(kind)[-1] | {"effect": effect} for effect in effects]
