@@ -138,6 +138,7 @@ def test_a_bad_command_changes_nothing_and_gets_a_short_message(mqtt, listen):
 
 
 @pytest.mark.slow
+@pytest.mark.timeout(300)
 def test_a_flood_keeps_memory_flat_and_the_last_command_wins(running, mqtt):
     def flood(count):
         for number in range(count):

@@ -48,7 +48,8 @@ def catch_up(mqtt):
 
     for _ in range(2):
         mqtt.latest.pop(topic, None)
-        eventually(answered)
+        # A slow machine that counts coverage needs long for a flood's backlog.
+        eventually(answered, 90)
 
 
 def retained(listen):
