@@ -85,7 +85,6 @@ def test_a_days_marker_goes_by_the_servers_clock_and_moves(with_a_wrong_clock):
     card = user.card("Aquarium")
     curve = re.compile(r"^Today's brightness in Reef day: 4% at 12:00\sAM; .*100% at 10:00\sAM")
     expect(card.get_by_role("img", name=curve)).to_be_visible()
-    user.screenshot("a day", card)
     start = marker()
     # The shorter way round, since midnight may have come between the two.
     miss = (start - datetime.now(UTC).timestamp() / 86_400 + 0.5) % 1 - 0.5

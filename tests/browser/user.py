@@ -22,17 +22,14 @@ class User:
         self.page, self._screenshots, self._prefix = page, screenshots, prefix
         self._selections = 0
 
-    def screenshot(self, name, card=None):
+    def screenshot(self, name):
         if self._screenshots:
             # Dialogs slide in.
             self.page.wait_for_timeout(500)
             name = (self._prefix + name).replace(" ", "-")
             self.page.screenshot(path=f"{self._screenshots}/{name}.png")
-            # The manual's pictures show only the dialog, or one card.
-            for part in (
-                self.page.locator("dialog[open]"),
-                card or self.page.locator("ti-led-card"),
-            ):
+            # The manual's pictures show only the dialog, or the page's one card.
+            for part in map(self.page.locator, ("dialog[open]", "ti-led-card")):
                 if part.count() == 1 and (box := part.bounding_box()):
                     self.page.screenshot(path=f"{self._screenshots}/close-up/{name}.png", clip=box)
                     break
