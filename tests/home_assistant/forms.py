@@ -190,3 +190,9 @@ async def options_form(home, entry, step="chip"):
     dialog = await Dialog.open(home, "options", entry)
     await dialog.submit(next_step_id=step)
     return dialog
+
+
+async def light_form(home, entry, light):
+    dialog = await options_form(home, entry, "pick_light")
+    await dialog.submit(light=light)
+    return dialog

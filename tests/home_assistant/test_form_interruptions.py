@@ -1,17 +1,19 @@
 """A form that is open while its bridge goes away, or while another dialog changes the same chip."""
 
 import asyncio
+from functools import partial
 
 import pytest
 from homeassistant.components import mqtt
 from pytest import approx
 
-from tests.home_assistant.forms import Dialog, input_form, options_form
+from tests.home_assistant.forms import Dialog, input_form, light_form, options_form
 from tests.home_assistant.home import device_of, leds, local_and_adopted, only_adopted, titles
 from tests.support.clock import until
 
 PAIR = {"Pair": {"type": "mono", "channels": [0, 1]}}
 KINDS = ("chip", "pick_light", "use", "group", "strip", "effect")
+form_of_channel_2 = partial(light_form, light="ch2")
 
 
 async def open_form(home, entry, kind):
@@ -39,12 +41,6 @@ async def last_step(home, entry, kind):
 async def group_form(home, entry):
     dialog = await Dialog.open(home, "group", entry, *entry.subentries)
     await dialog.submit()
-    return dialog
-
-
-async def light_form(home, entry):
-    dialog = await options_form(home, entry, "pick_light")
-    await dialog.submit(light="ch2")
     return dialog
 
 
@@ -110,7 +106,9 @@ async def test_a_part_that_the_bridge_did_not_confirm_is_made_once(home, kind, i
     assert len(entry.subentries) == 1
 
 
-@pytest.mark.parametrize(("form", "channel"), [(options_form, 0), (group_form, 0), (light_form, 2)])
+@pytest.mark.parametrize(
+    ("form", "channel"), [(options_form, 0), (group_form, 0), (form_of_channel_2, 2)]
+)
 @only_adopted
 async def test_a_change_that_the_bridge_did_not_confirm_can_be_taken_back(home, form, channel):
     entry = await home.add("tlc5941", groups=PAIR)
@@ -138,7 +136,7 @@ async def test_of_two_dialogs_for_the_chip_the_later_asks_about_the_same_setting
     assert leds(entry)[0] == approx(0.7, abs=0.001)
 
 
-@pytest.mark.parametrize(("form", "channel"), [(group_form, 0), (light_form, 2)])
+@pytest.mark.parametrize(("form", "channel"), [(group_form, 0), (form_of_channel_2, 2)])
 @local_and_adopted
 async def test_of_two_dialogs_the_later_asks_before_it_undoes_the_earlier(home, form, channel):
     entry = await home.add("tlc5941", groups=PAIR)
@@ -211,7 +209,7 @@ async def test_saving_each_form_as_it_opens_changes_nothing(home):
         },
     )
     before = device_of(entry).settings
-    dialogs = [await options_form(home, entry), await light_form(home, entry)]
+    dialogs = [await options_form(home, entry), await form_of_channel_2(home, entry)]
     for key, subentry in entry.subentries.items():
         dialogs.append(await Dialog.open(home, subentry.subentry_type, entry, key))
     for dialog in dialogs:

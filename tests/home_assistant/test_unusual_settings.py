@@ -1,24 +1,21 @@
 """What the forms and the repairs make of settings that a file, a script or an odd entry gives."""
 
+from functools import partial
+
 import pytest
 from pytest import approx
 
-from tests.home_assistant.forms import Dialog, options_form
+from tests.home_assistant.forms import Dialog, light_form, options_form
 from tests.home_assistant.home import leds, lit, local_and_adopted, only_adopted, titles
 
 CH0 = "light.shelf_channel_0"
+form_of_channel_0 = partial(light_form, light="ch0")
 
 
 async def form_of_part(home, entry, kind):
     (key,) = (key for key, part in entry.subentries.items() if part.subentry_type == kind)
     dialog = await Dialog.open(home, kind, entry, key)
     await dialog.submit()
-    return dialog
-
-
-async def form_of_channel_0(home, entry):
-    dialog = await options_form(home, entry, "pick_light")
-    await dialog.submit(light="ch0")
     return dialog
 
 
