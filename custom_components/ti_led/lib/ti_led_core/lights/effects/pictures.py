@@ -1,6 +1,7 @@
 """The effects whose pixels someone else gives: a picture, a sequence of steps, and a stream."""
 
 import math
+from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
@@ -112,8 +113,9 @@ class StepSequence(Effect):
         return True
 
     @cached_property
-    def _ends(self) -> list[float]:
-        return list(accumulate(step.transition_s + step.hold_s for step in self.steps))
+    def _ends(self) -> Sequence[float]:
+        # An array, since each light with a tuning of its own has a copy.
+        return array("d", accumulate(step.transition_s + step.hold_s for step in self.steps))
 
     @property
     def lead_in_s(self) -> float:
