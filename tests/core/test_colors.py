@@ -245,4 +245,4 @@ def test_every_fast_way_to_paint_rounds_as_a_single_light_does(size):
 def test_the_table_of_steps_rounds_as_a_single_light_does(maximum):
     usual = curve.curve_for(2.2, 0)
     steps = [curve.steps_for(intensity, [maximum])[0] for intensity in usual.table]
-    assert curve.steps_table(usual, maximum) == steps
+    assert list(curve.steps_table(usual, maximum)) == steps

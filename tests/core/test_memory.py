@@ -42,8 +42,8 @@ def test_a_tuning_of_its_own_costs_a_light_little(start, section, light_type, ef
         rig.clock.advance(0.02)
     _, most = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    # One table for each light would be 260 kB or more.
-    assert most / COUNT < 30_000
+    # A table for each light would add 16 kB to a mono light's 7, and 65 kB to any other.
+    assert most / COUNT < 20_000
 
 
 def test_a_long_sequence_costs_a_light_with_its_own_gamma_little(start):

@@ -29,15 +29,15 @@ _LASTING = (*_RELATIVE, "on_time", "pixels", "period")
 _SHOWING = frozenset(("brightness", "color", "color_temp", "blink", "pixels"))
 _IS_ON = {ON: True, OFF: False}
 _KEYS = (READERS | LIGHT_READERS).keys()
-_PLAIN_VALUES = (int, float)
-_PLAIN_KEYS = frozenset(("state", "brightness", "transition"))
+_NUMBERS = (int, float)
+_PLAIN_KEYS = ("state", "brightness", "transition")
 
 
 def light_command(light: LightSettings, command: object) -> LightCommand:
     """Return the command in checked form, or raise CommandError."""
     given = command if isinstance(command, dict) else _with_keys(command)
-    if given and given.keys() <= _PLAIN_KEYS and all(map(_is_plain, given.values())):
-        return _plain(**given)
+    if given and _is_plain(given):
+        return _plain(given.get("state"), given.get("brightness"), given.get("transition"))
     section("a light's command", given, _KEYS)
     read = {
         key: READERS[key](value) if key in READERS else LIGHT_READERS[key](light, value)
@@ -68,17 +68,20 @@ def _with_keys(command: object) -> Mapping[str, object]:
     raise CommandError(f"a light's command must be an object or a word, not {quoted(command)}")
 
 
-def _is_plain(value: object) -> bool:
-    # Any other text could be a megabyte long, and the cache would keep it.
-    return isinstance(value, _PLAIN_VALUES) or value in (ON, OFF)
+def _is_plain(given: Mapping[str, object]) -> bool:
+    for key, value in given.items():
+        # Any other text could be a megabyte long, and the cache would keep it.
+        if key not in _PLAIN_KEYS or not (type(value) in _NUMBERS or value in (ON, OFF)):
+            return False
+    return True
 
 
 @lru_cache(maxsize=1024, typed=True)
-def _plain(**given: object) -> LightCommand:
+def _plain(*values: object) -> LightCommand:
     """Remember the commands that mean the same to every light, since scenes repeat them."""
-    return _combine(
-        {key: READERS[key](value) for key, value in given.items()}, None, is_strip=False
-    )
+    given = zip(_PLAIN_KEYS, values, strict=True)
+    read = {key: READERS[key](value) for key, value in given if value is not None}
+    return _combine(read, None, is_strip=False)
 
 
 def _merge_aliases(read: Read) -> None:

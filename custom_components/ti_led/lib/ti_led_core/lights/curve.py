@@ -4,6 +4,7 @@
 for each would double the cost of a frame. A test holds the two equal.
 """
 
+from array import array
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Generic, TypeVar
@@ -14,7 +15,7 @@ FINE = 32
 # A pure power curve gives the lowest levels the same step. Under this straight line it
 # gives way, so that each of the 255 levels has a step of its own on a 12-bit chip.
 _TOE = 1 / 16
-# A table takes 300 kB and milliseconds to make, so only this many LEDs with one tuning get one.
+# A table takes 65 kB and milliseconds to make, so only this many LEDs with one tuning get one.
 # Otherwise lights that each have their own gamma or limit would fill the memory.
 TABLE_FROM = 32
 
@@ -60,7 +61,7 @@ class Curve:
         return FULL * min(float(plain ** (1 / self._gamma)), plain / _TOE, 1)
 
     @property
-    def table(self) -> list[float]:
+    def table(self) -> Sequence[float]:
         """The intensity of each brightness times FINE."""
         return _intensity_table(self)
 
@@ -69,6 +70,12 @@ class Curve:
 def curve_for(gamma: float, floor: float) -> Curve:
     """Return a curve that lights with the same tuning share."""
     return Curve(gamma, floor)
+
+
+def step_for(intensity: float, weight: float) -> int:
+    """Return what `steps_for` gives a light of one channel."""
+    exact = weight * intensity
+    return nearest(exact) or int(exact > 0)
 
 
 def steps_for(intensity: float, weights: Sequence[float]) -> list[int]:
@@ -144,26 +151,25 @@ class Computed(Generic[_Value]):
         return self._of_brightness(fine / FINE)
 
 
-def intensity_lookup(curve: Curve, led_count: int) -> list[float] | Computed[float]:
+def intensity_lookup(curve: Curve, led_count: int) -> Sequence[float] | Computed[float]:
     """Return the intensity of each brightness times FINE, for so many LEDs."""
     return curve.table if led_count >= TABLE_FROM else Computed(curve.intensity)
 
 
-def steps_lookup(curve: Curve, maximum: float, led_count: int) -> list[int] | Computed[int]:
+def steps_lookup(curve: Curve, maximum: float, led_count: int) -> Sequence[int] | Computed[int]:
     """Return a single channel's steps at each brightness times FINE, for so many LEDs."""
     if led_count >= TABLE_FROM:
         return steps_table(curve, maximum)
-    return Computed(lambda brightness: steps_for(curve.intensity(brightness), (maximum,))[0])
+    return Computed(lambda brightness: step_for(curve.intensity(brightness), maximum))
 
 
 @lru_cache(maxsize=8)
-def _intensity_table(curve: Curve) -> list[float]:
-    return [curve.intensity(fine / FINE) for fine in range(FULL * FINE + 1)]
+def _intensity_table(curve: Curve) -> Sequence[float]:
+    # Tables are arrays, since a list's scattered numbers do not stay in the processor's cache.
+    return array("d", (curve.intensity(fine / FINE) for fine in range(FULL * FINE + 1)))
 
 
 @lru_cache(maxsize=8)
-def steps_table(curve: Curve, maximum: float) -> list[int]:
-    """Return what `steps_for` gives a single channel, for each brightness times FINE."""
-    steps = [0] * (size := len(curve.table))
-    paint(steps, [range(size)], [[maximum] * size], curve.table)
-    return steps
+def steps_table(curve: Curve, maximum: float) -> Sequence[int]:
+    """Return what `step_for` gives for each brightness times FINE."""
+    return array("H", (step_for(intensity, maximum) for intensity in curve.table))

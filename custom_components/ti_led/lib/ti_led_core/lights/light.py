@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from .brightest import brightest_moment
 from .composite import composite
-from .curve import Canvas, steps_for
+from .curve import Canvas, step_for, steps_for
 from .effects import Effect
 from .effects.day import Day
 from .effects.pictures import StepSequence
@@ -271,6 +271,10 @@ class Light:
         """Give the light's channels their steps."""
         settings = self.settings
         intensity = settings.curve.intensity(values.level * values.gains[0])
+        if len(settings.channels) == 1:
+            # Most lights are one channel, and a scene paints hundreds.
+            canvas[settings.channels[0]] = step_for(intensity, values.mix[0] * settings.maxima[0])
+            return
         steps = steps_for(intensity, list(map(mul, values.mix, settings.maxima)))
         for index, channel in enumerate(settings.channels):
             canvas[channel] = steps[index]

@@ -254,11 +254,11 @@ class LightCommand:
     restores: bool = False
     # Whether it has `"state": null`, and so changes how the light looks but not what it does.
     adjusts: bool = False
+    # Whether it names a colour or a temperature.
+    recolors: bool = field(init=False, repr=False, compare=False)
 
-    @property
-    def recolors(self) -> bool:
-        """Whether it names a colour or a temperature."""
-        return bool(self.color or self.kelvin)
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "recolors", bool(self.color or self.kelvin))
 
     @property
     def sets_brightness(self) -> bool:

@@ -25,15 +25,17 @@ def next_state(layer: Layer, command: LightCommand) -> LightState:
     if period and period <= MAX_BLINK_PERIOD_S and (blink := plain_blink(effect)):
         effect, period = name_of_blink(period, blink.duty), None
     usual = light.on_brightness if on and not state.on else None
+    if command.color:
+        state = state._replace(color=command.color, hue=command.hue, kelvin=command.kelvin)
+    elif command.kelvin:
+        state = state._replace(kelvin=command.kelvin)
+    if command.pixels is not None:
+        state = state._replace(pixels=_picture(layer, command.pixels))
     return state._replace(
         on=on,
         brightness=command.brightness or usual or state.brightness,
-        color=command.color or state.color,
-        hue=command.hue if command.color else state.hue,
-        kelvin=command.kelvin if command.recolors else state.kelvin,
         effect=effect,
         period=None if effect in (NO_EFFECT, PIXELS) else period,
-        pixels=state.pixels if command.pixels is None else _picture(layer, command.pixels),
     )
 
 

@@ -43,13 +43,13 @@ class _Group(AnimationGroup):
             self.due = due if isinstance(effect, Blink) else max(due, next_frame(now))
 
 
-def _animation_key(light: Light) -> _Key | None:
+def _animation_key(light: Light, *, fading: bool) -> _Key | None:
     if flash := light.flash:
         return flash.effect, flash.effect_start, False, True
     if effect := light.moving_effect:
         # Two layers may have an effect each, so they are drawn in every frame, as a fade is.
-        return effect, light.layer.effect_start, light.fading or bool(light.second_layer), False
-    return (None, 0, True, False) if light.fading else None
+        return effect, light.layer.effect_start, fading or bool(light.second_layer), False
+    return (None, 0, True, False) if fading else None
 
 
 def _sweeps_briefly(light: Light) -> bool:
@@ -234,9 +234,9 @@ class Renderer:
             self._known_pixels.pop(light, None)
             self._brightest.pop(light, None)
             self._leave(light)
-            end = light.expire(now)
-            self._ends.set(light, min(end, light.turning_point) if light.fading else end)
-            self._join(light, now)
+            end, fading = light.expire(now), light.fading
+            self._ends.set(light, min(end, light.turning_point) if fading else end)
+            self._join(light, now, fading=fading)
         self._touched, self._replan = {}, False
 
         was_in_chip, self._in_chip = self._in_chip, self._planner(self.plan)
@@ -265,10 +265,10 @@ class Renderer:
         if not animation.batches:
             del self._animations[place[0]]
 
-    def _join(self, light: Light, now: float) -> None:
+    def _join(self, light: Light, now: float, *, fading: bool) -> None:
         resting, channels = self.plan.resting, light.settings.channels
         light.paint(resting, light.resting_values())
-        if not (key := _animation_key(light)):
+        if not (key := _animation_key(light, fading=fading)):
             for channel in channels:
                 self.steps[channel] = resting[channel]
             return

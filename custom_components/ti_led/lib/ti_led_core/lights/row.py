@@ -34,11 +34,11 @@ class Row:
         self.even = all(len({*column}) == 1 for column in self._maxima)
 
     @cached_property
-    def _intensity_of(self) -> list[float] | Computed[float]:
+    def _intensity_of(self) -> Sequence[float] | Computed[float]:
         return intensity_lookup(self._curve, len(self.leds))
 
     @cached_property
-    def _steps_of(self) -> list[int] | Computed[int]:
+    def _steps_of(self) -> Sequence[int] | Computed[int]:
         return steps_lookup(self._curve, self._maxima[0][0], len(self.leds))
 
     def weights(self, mix: Mix) -> list[list[float]]:

@@ -2,6 +2,7 @@
 
 import math
 import random
+from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
@@ -91,10 +92,12 @@ def _picked(columns: Iterable[Sequence[float]], picks: Sequence[int]) -> Mix:
 
 
 @lru_cache(maxsize=64)
-def _tables(effect: _Travelling, count: int) -> tuple[list[float], list[_Path]]:
+def _tables(effect: _Travelling, count: int) -> tuple[Sequence[float], list[_Path]]:
     """Return an effect's shape, and each pixel's path through it in points."""
-    shape = [effect.stretched(effect.shape(point / POINTS, count)) for point in range(POINTS)]
-    return shape, [(start * POINTS, pace * POINTS) for start, pace in effect.paths(count)]
+    shape = (effect.stretched(effect.shape(point / POINTS, count)) for point in range(POINTS))
+    return array("d", shape), [
+        (start * POINTS, pace * POINTS) for start, pace in effect.paths(count)
+    ]
 
 
 def _scattered(count: int, slowest: float, fastest: float) -> list[_Path]:
@@ -183,11 +186,11 @@ def lead(channel: int) -> int:
 
 
 @lru_cache(maxsize=8)
-def _by_channel(candle: Candle) -> list[float]:
-    """Return each channel's gain at the start. Any other moment is a slice of the same list."""
+def _by_channel(candle: Candle) -> Sequence[float]:
+    """Return each channel's gain at the start. Any other moment is a slice of the same array."""
     shape = _tables(candle, 1)[0]
     # Long enough for the 6,144 channels of the longest chain, from any start.
-    return [shape[lead(channel)] for channel in range(POINTS)] * 3
+    return array("d", (shape[lead(channel)] for channel in range(POINTS))) * 3
 
 
 class Scanner(Effect):
