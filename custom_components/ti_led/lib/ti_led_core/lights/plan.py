@@ -51,6 +51,11 @@ class Pixel(NamedTuple):
         """Whether a fade or a sweep is under way."""
         return self.animation is not None and self.animation.fading
 
+    @property
+    def is_in_use(self) -> bool:
+        """Whether it is lit or moves."""
+        return self.animation is not None or any(self.resting)
+
 
 @dataclass(slots=True)
 class Plan:

@@ -164,13 +164,12 @@ class Master:
             animations[None] = AnimationGroup(None, 0, fading=True, flashing=False)
         for pixel in pixels:
             factor = max(self._target, pixel.floor)
-            is_in_use = pixel.animation or any(pixel.resting)
             yield pixel._replace(
                 weights=_times(pixel.weights, factor),
                 maxima=_times(pixel.maxima, factor),
                 resting=[resting[channel] for channel in pixel.channels],
                 trough=[troughs[channel] for channel in pixel.channels],
-                animation=animations.get(pixel.animation) if is_in_use else None,
+                animation=animations.get(pixel.animation) if pixel.is_in_use else None,
                 floor=pixel.floor / factor,
                 undimmed=pixel,
             )

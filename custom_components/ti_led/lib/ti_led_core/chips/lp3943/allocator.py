@@ -55,6 +55,8 @@ class PwmAllocator:
         self._asked: dict[int, int] = {}
         # The levels, by channel, of the pixels that do not get what they ask for.
         self.substitutes: dict[int, int] = {}
+        # The channels of all pixels, and the entries of those that are lit or move.
+        self._channels: list[int] = []
         self._entries: dict[tuple[int, ...], _Entry] = {}
         self._steady: list[tuple[Pixel, Levels]] = []
         self._groups: list[Group] = []
@@ -64,7 +66,9 @@ class PwmAllocator:
 
     def plan(self, plan: Plan) -> list[AnimationGroup]:
         """Allocate the generators afresh, and return the blinks that get one."""
-        entries = self._enter(plan.pixels())
+        pixels = list(plan.pixels())
+        self._channels = [channel for pixel in pixels for channel in pixel.channels]
+        entries = self._enter([pixel for pixel in pixels if pixel.is_in_use])
         duties = best_duties(entry.reserved for entry in entries if not entry.reserved.may_be_dark)
         if len(duties) < GENERATORS:
             # A gauge's last pixel gets only what is left, or the whole bar would shift with it.
@@ -97,9 +101,9 @@ class PwmAllocator:
         allocated = len(self._fixed) + sum(group.generators for group in self._groups)
         return self._place_blinks(plan.animations, GENERATORS - allocated)
 
-    def _enter(self, pixels: Iterable[Pixel]) -> list[_Entry]:
+    def _enter(self, pixels: Sequence[Pixel]) -> list[_Entry]:
         """Return an entry for each pixel. Those that move a generator come first, to keep it."""
-        requests = self._requests(list(pixels))
+        requests = self._requests(pixels)
         # A pixel that fades to off or to full keeps its old duty reserved, so that the others stay
         # put. Not if another fade ends dim: that one would jump once the duty came free.
         ends_dim = any(pixel.fading and request.duties() for pixel, request in requests)
@@ -136,6 +140,9 @@ class PwmAllocator:
         return list(zip(pixels, requests, strict=True))
 
     def _request(self, pixel: Pixel) -> Request:
+        if (old := self._entries.get(tuple(pixel.channels))) and old.pixel is pixel:
+            # Its light has had no command since the last plan.
+            return old.request
         inverted = tuple(channel in self.inverted for channel in pixel.channels)
         floor = pixel.floor * max(pixel.weights)
         blank = Request(
@@ -185,7 +192,7 @@ class PwmAllocator:
         for pixel, levels in self._levels(steps):
             for channel, level in zip(pixel.channels, levels, strict=True):
                 shown[channel] = level
-        self._asked = {channel: steps[channel] for pixel in self._entries for channel in pixel}
+        self._asked = {channel: steps[channel] for channel in self._channels}
         self.shown, self._replanned = shown, False
         return [
             self._blinking.get(pin) or Drive(0, FULL_ON - level if pin in self.inverted else level)
