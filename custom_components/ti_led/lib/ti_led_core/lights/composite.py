@@ -16,6 +16,8 @@ def composite(
     Its colour goes over to the upper one as that nears the brightness `opaque_at`. So blue over
     red is blue, and not purple.
     """
+    if not below.level:
+        return above
     count = light.pixel_count
     # Two whites add up to one light. A colour is as bright as its strongest LED.
     strength: Callable[[Mix], float] = sum if light.type is LightType.CWWW else max

@@ -23,12 +23,12 @@ def cover(light: Light, command: LightCommand, now: float, start_time: StartTime
         state = next_state(Layer(light.settings, plain, now), command)
         light.layer, light.base_layer, light.leaving_layer = above, below, None
         below.opaque_at, below.hides, above.hides = 0, False, False
-        command = replace(command, color=state.color, kelvin=state.kelvin)
+        color, kelvin = state.color, state.kelvin
     else:
         # Each such timer says afresh what is to show. Only a brightness that was turned down stays.
         light.layer.hides &= light.layer.is_steady and not command.sets_brightness
-        command = replace(command, effect=command.effect or NO_EFFECT)
-        state = next_state(light.layer, command)
+        state = next_state(light.layer, replace(command, effect=command.effect or NO_EFFECT))
+        color, kelvin = command.color, command.kelvin
     light.layer.hides |= state.effect != NO_EFFECT
     base = light.base_layer
     if not light.layer.hides:
@@ -38,7 +38,8 @@ def cover(light: Light, command: LightCommand, now: float, start_time: StartTime
     # A layer that hides another must not let it through on its way to a higher brightness.
     is_hiding = light.layer.hides and light.layer.state.on
     light.layer.opaque_at = min(state.brightness, light.layer.opaque_at if is_hiding else FULL)
-    change(light.layer, state, replace(command, brightness=state.brightness), now, start_time)
+    command = replace(command, brightness=state.brightness, color=color, kelvin=kelvin)
+    change(light.layer, state, command, now, start_time)
 
 
 def hide_base_layer(light: Light, now: float) -> None:

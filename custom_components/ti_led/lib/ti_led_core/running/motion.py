@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from typing import Any
 
 from ..chips.driver import Caution
 from ..lights.fade import INSTANT_S
@@ -91,16 +91,18 @@ class Motion:
         if not self.holds_light:
             self._not_before = light.timer.off_at if light.timer and light.base_layer else -math.inf
         for key in sensors:
-            self._apply(LightCommand(sweep_from=self._sweeps_from[key]), now)
+            self._apply(now, sweep_from=self._sweeps_from[key])
 
     def _resume(self, now: float) -> None:
         """Take the light back as another timer ends, such as a doorbell's, in its own colour."""
         own = (self._light.base_layer or self._light.layer).state
-        self._apply(LightCommand(color=own.color, hue=own.hue, kelvin=own.kelvin), now)
+        self._apply(now, color=own.color, hue=own.hue, kelvin=own.kelvin)
 
-    def _apply(self, details: LightCommand, now: float) -> None:
+    def _apply(self, now: float, **details: Any) -> None:
         brightness, seconds = self._settings.brightness, self._seconds(now)
-        command = replace(details, on=True, brightness=brightness, on_time_s=seconds, restores=True)
+        command = LightCommand(
+            on=True, brightness=brightness, on_time_s=seconds, restores=True, **details
+        )
         self._lights.apply(self._id, command, now)
         self._timer = self._light.timer
 
