@@ -17,7 +17,7 @@ from .source import Contents, Problem, Source
 _FRAME_S = 0.05
 # A long chain's frames come a little slower, which keeps a card under 1 % of a core.
 _LONG_CHAIN = 128
-_LONG_FRAME_S = 0.085
+_LONG_FRAME_S = 0.095
 # Between samples of a device that has no frames.
 _IDLE_S = 0.25
 # Between checks of the user's rights, the date and a bridge's wiring, of which no event tells.
