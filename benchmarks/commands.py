@@ -36,15 +36,21 @@ def _scene() -> Figures:
             for channel in range(CHANNELS)
         }
         rounds.append((stage.play(scene), adafruit_frame_s()))
-    began = time.thread_time()
-    stage.device.send(scene)
-    call_s = time.thread_time() - began
+
+    def call_s() -> float:
+        began = time.thread_time()
+        written = stage.device.send(scene)
+        seconds = time.thread_time() - began
+        written.result()
+        return seconds
+
+    typical_call_s = statistics.median(call_s() for _ in range(_ROUNDS))
     stage.device.stop()
     ours, theirs = map(min, zip(*rounds, strict=True))
     return {
         "scene_ms": ours * 1e3,
         "scene_vs_adafruit": ours / theirs,
-        "scene_call_ms": call_s * 1e3,
+        "scene_call_ms": typical_call_s * 1e3,
     }
 
 

@@ -1,4 +1,4 @@
-"""Flashes on a TLC5941 in real time, with and without the sync jumper, and what that costs."""
+"""Flashes on a TLC5941 in real time, with and without the sync jumper, and the frame rate."""
 
 import argparse
 import time
@@ -13,8 +13,6 @@ from ti_led_core.simulation.model import Model
 from . import Figures
 
 _SPI_SECONDS_A_BYTE = 8 / 1e6
-# One round of the driver's glances at the sync line.
-_STEADY_S = 10.2
 
 
 class _Wires:
@@ -87,24 +85,13 @@ def _falling_frames_a_second(pwm: str) -> float:
         return (wires.packets - before) / 1.5
 
 
-def _steady_cpu_percent(pwm: str) -> float:
-    with _running(sync=True, pwm=pwm) as (device, _, _):
-        device.send({"ch0": 100}).result()
-        before = time.process_time()
-        time.sleep(_STEADY_S)
-        return 100 * (time.process_time() - before) / _STEADY_S
-
-
 def measure(seconds: float = 4, pwm: str = "hardware") -> Figures:
-    """Let 16 lights breathe for so long in each of four ways. The rest takes 12 s more."""
+    """Let 16 lights breathe for so long in each of four ways. The rest takes 2 s more."""
     figures: Figures = {}
     for busy in (False, True):
         for sync in (False, True):
             figures |= _breathe(seconds, sync=sync, busy=busy, pwm=pwm)
-    return figures | {
-        "frames_a_second_sync_336_falling": _falling_frames_a_second(pwm),
-        "steady_sync_cpu_percent": _steady_cpu_percent(pwm),
-    }
+    return figures | {"frames_a_second_sync_336_falling": _falling_frames_a_second(pwm)}
 
 
 if __name__ == "__main__":

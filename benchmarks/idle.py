@@ -10,7 +10,8 @@ from ti_led_core.simulation.hardware import SimulatedHardware
 
 from . import Figures
 
-_SECONDS = 4
+# One round of the slowest check, which is the TLC5941's glance at its sync line.
+_SECONDS = 10.2
 _LP3943 = {"chip": "lp3943", "i2c_bus": 1}
 _BUTTON = {"wall": {"channel": 15, "type": "button"}}
 _CHAIN = {"spi": "/dev/spidev0.0", "chain": 2, "readback": True}
@@ -20,6 +21,7 @@ _WATCHED: dict[str, dict[str, Any]] = {
     "tlc5947": {**_CHAIN, "pins": {"xlat": 17, "blank": 16}},
     "tlc5923": {**_CHAIN, "pins": {"xlat": 17, "mode": 27, "blank": 16}},
 }
+_WITH_SYNC = {"chip": "tlc5941", **_CHAIN, "chain": 1, "pins": {"xlat": 17, "mode": 27, "sync": 6}}
 
 
 def _rest(raw: Mapping[str, object], command: object) -> tuple[int, float]:
@@ -43,5 +45,6 @@ def measure() -> Figures:
         figures[f"{name}_writes"], figures[f"{name}_cpu_percent"] = _rest(_LP3943, command)
     for chip, wiring in _WATCHED.items():
         _, figures[f"steady_{chip}_cpu_percent"] = _rest({"chip": chip, **wiring}, 100)
+    _, figures["steady_sync_cpu_percent"] = _rest(_WITH_SYNC, 100)
     _, figures["input_pin_cpu_percent"] = _rest(_LP3943 | {"inputs": _BUTTON}, 100)
     return figures
