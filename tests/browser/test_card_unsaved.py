@@ -14,6 +14,15 @@ on_a_local_chip = pytest.mark.parametrize("owner", ["local phone"], indirect=Tru
 on_a_bridge = pytest.mark.parametrize("owner", ["adopted desktop"], indirect=True)
 
 
+@pytest.fixture
+def second(owner):
+    """The second of two strips. The first shows a picture."""
+    owner.make_strip("Loft", "First", "mono", [0, 1])
+    strip = owner.make_strip("Loft", "Second", "mono", [2, 3])
+    owner.call("ti_led.show", "light.first", pixels=[255, 0], transition=0)
+    return strip
+
+
 def footer(user):
     return user.page.locator("ti-led-card footer")
 
@@ -190,10 +199,7 @@ def test_work_waits_for_home_assistant_and_no_led_is_said_to_blink(owner):
 
 
 @on_a_local_chip
-def test_a_pictures_name_stays_with_its_strip(owner):
-    owner.make_strip("Loft", "First", "mono", [0, 1])
-    second = owner.make_strip("Loft", "Second", "mono", [2, 3])
-    owner.call("ti_led.show", "light.first", pixels=[255, 0], transition=0)
+def test_a_pictures_name_stays_with_its_strip(owner, second):
     for button in ("Set up", "Paint"):
         owner.press(button)
     second.locator(".led").nth(1).click()
@@ -212,10 +218,7 @@ def test_a_pictures_name_stays_with_its_strip(owner):
 
 
 @on_a_local_chip
-def test_the_work_for_a_strip_that_has_gone_goes_to_no_other(owner):
-    owner.make_strip("Loft", "First", "mono", [0, 1])
-    second = owner.make_strip("Loft", "Second", "mono", [2, 3])
-    owner.call("ti_led.show", "light.first", pixels=[255, 0], transition=0)
+def test_the_work_for_a_strip_that_has_gone_goes_to_no_other(owner, second):
     for button in ("Set up", "Stairs"):
         owner.press(button)
     second.click()
