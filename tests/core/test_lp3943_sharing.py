@@ -130,6 +130,15 @@ def test_a_colour_with_three_levels_has_the_same_stand_in_at_every_dim_brightnes
     assert state.output_color == approx((255, 170, 0), abs=1)
 
 
+@pytest.mark.parametrize("beneath", ["OFF", {"color": rgb(0, 0, 255), "brightness": 20}])
+def test_a_colour_that_shows_for_a_while_reports_its_stand_in_too(start, beneath):
+    rig = start("lp3943", lights=LAMP)
+    rig.send(lamp=beneath)
+    rig.send(lamp={"color": rgb(255, 170, 90), "brightness": 254, "on_time": 9, "after": "restore"})
+    assert duties(rig, 3) == [254, 104, 0]
+    assert rig.device.light("lamp").output_color == approx((255, 170, 0), abs=1)
+
+
 def test_at_full_brightness_three_levels_can_be_had(start):
     rig = start("lp3943", lights=LAMP)
     rig.send(lamp={"color": rgb(255, 170, 90), "brightness": 200})

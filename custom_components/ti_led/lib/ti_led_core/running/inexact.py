@@ -36,7 +36,7 @@ def output_of(
     intensity, color = given[strongest] / weights[strongest], None
     if not settings.type.roles:
         intensity = sum(given) / sum(weights)
-    elif given != steps_for(intensity, weights) and values.mix is light.layer.mix:
+    elif given != steps_for(intensity, weights) and not light.layer.effect.has_colors:
         maxima = settings.maxima_by_channel
         shares = [steps / maxima[channel] for steps, channel in zip(given, channels, strict=True)]
         intensity = max(intensity, *shares)
