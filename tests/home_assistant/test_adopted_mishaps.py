@@ -35,14 +35,14 @@ async def delete_part(home, entry):
     await home.wait(0)
 
 
-async def follow_owner(home, bridge):
-    """Return a list that gets the owner in each of the chip's descriptions."""
+async def follow_owner(home, bridge, topic=None):
+    """Return a list that gets the owner in each of the chip's descriptions, or on a topic."""
     owners = []
 
     async def note(message):
         owners.append(message.payload and json.loads(message.payload)["owner"])
 
-    await mqtt.async_subscribe(home.hass, bridge.topics.description, note)
+    await mqtt.async_subscribe(home.hass, topic or bridge.topics.description, note)
     return owners
 
 
@@ -183,6 +183,27 @@ async def test_a_chip_that_is_adopted_and_deleted_again_while_its_bridge_is_away
     await home.wait(0)
     await until(lambda: owners[-1:], check=lambda last: last == [None])
     await until(lambda: hass_storage["ti_led.hand_backs"]["data"] == {})
+
+
+@only_adopted
+async def test_a_chip_that_is_taken_and_deleted_while_its_bridge_is_away_stays_the_others(
+    home, hass_storage
+):
+    first = await home.add("tlc5941")
+    bridge, unique_id = first.bridge, first.unique_id
+    # What an entry holds that has just taken the chip from the other.
+    data = json.loads(json.dumps(dict(first.data)).replace(first.entry_id, "01OTHER"))
+    await mqtt.async_publish(home.hass, bridge.topics.owner, '{"owner": "01OTHER"}', retain=True)
+    await until(lambda: home.issue_keys, check=lambda keys: keys == ["taken_over"])
+    await remove(home, first)
+    await until(lambda: hass_storage["ti_led.hand_backs"]["data"] == {})
+    await bridge.stop()
+    claims = await follow_owner(home, bridge, bridge.topics.owner)
+    second = await home.open_entry(bridge, unique_id=unique_id, data=data)
+    await until(lambda: claims[-1:], check=lambda last: last == [second.entry_id])
+    await remove(home, second)
+    await until(lambda: hass_storage["ti_led.hand_backs"]["data"] == {})
+    await until(lambda: claims[-1:], check=lambda last: last == ["01OTHER"])
 
 
 @only_adopted

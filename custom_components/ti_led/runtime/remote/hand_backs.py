@@ -10,8 +10,8 @@ from homeassistant.helpers.singleton import singleton
 from homeassistant.helpers.storage import Store
 
 from ...const import DOMAIN, LOGGER
-from ...lib.ti_led_core.remote import ChipTopics, Description
-from .broker import Subscriptions, async_retain_owner
+from ...lib.ti_led_core.remote import ChipTopics, Description, Owner
+from .broker import Handler, Subscriptions, async_retain_owner
 
 _VERSION = 1
 
@@ -22,14 +22,14 @@ class _HandBack(TypedDict):
 
 
 class HandBacks:
-    """Stores each hand-back until the chip's description no longer names the deleted entry."""
+    """Stores each hand-back until neither the bridge nor the broker names the deleted entry."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
         self._store = Store[dict[str, _HandBack]](hass, _VERSION, f"{DOMAIN}.hand_backs")
-        # Both by the chip's unique ID.
+        # Both by the chip's unique ID. A chip's watches are by their topics.
         self._pending: dict[str, _HandBack] = {}
-        self._watches: dict[str, Subscriptions] = {}
+        self._watches: dict[str, dict[str, Subscriptions]] = {}
         # The deleted entries whose chips have been told since Home Assistant started.
         self._released: set[str] = set()
 
@@ -59,10 +59,17 @@ class HandBacks:
 
     def watch(self, chip: str) -> None:
         """Start to tell the bridge, once MQTT has the chip's entities again."""
-        if earlier := self._watches.get(chip):
-            earlier.close()
-        topic = self._pending[chip]["description_topic"]
-        self._watches[chip] = Subscriptions(self._hass, {topic: partial(self._described, chip)})
+        self._unwatch(chip)
+        self._watch(chip, self._pending[chip]["description_topic"], partial(self._described, chip))
+
+    def _watch(self, chip: str, topic: str, handler: Handler) -> None:
+        watches = self._watches.setdefault(chip, {})
+        if topic not in watches:
+            watches[topic] = Subscriptions(self._hass, {topic: handler})
+
+    def _unwatch(self, chip: str) -> None:
+        for watch in self._watches.pop(chip, {}).values():
+            watch.close()
 
     def _described(self, chip: str, topic: str, payload: bytes) -> None:
         if not payload:
@@ -77,19 +84,34 @@ class HandBacks:
         unclaimed = has_no_owner and entry_id not in self._released
         if not adopted_again and (description.owner == entry_id or unclaimed):
             self._released.add(entry_id)
-            self._hass.async_create_background_task(
-                async_retain_owner(self._hass, description.topics.owner, None),
-                f"{DOMAIN} hand back",
-            )
-        elif adopted_again or description.owner != entry_id:
-            self._watches.pop(chip).close()
-            del self._pending[chip]
-            self._hass.async_create_task(self._store.async_save(dict(self._pending)))
+            self._give(description.topics.owner, None)
+        elif adopted_again or has_no_owner:
+            self._finish(chip)
+        else:
+            # If the entry took the chip from that owner while the bridge was away, its claim is
+            # still retained.
+            claimed = partial(self._claimed, chip, description.owner)
+            self._watch(chip, description.topics.owner, claimed)
+
+    def _claimed(self, chip: str, earlier: str | None, topic: str, payload: bytes) -> None:
+        if Owner.from_payload(payload).owner == self._pending[chip]["entry_id"]:
+            self._give(topic, earlier)
+        else:
+            self._finish(chip)
+
+    def _give(self, topic: str, owner: str | None) -> None:
+        claim = async_retain_owner(self._hass, topic, owner)
+        self._hass.async_create_background_task(claim, f"{DOMAIN} hand back")
+
+    def _finish(self, chip: str) -> None:
+        self._unwatch(chip)
+        del self._pending[chip]
+        self._hass.async_create_task(self._store.async_save(dict(self._pending)))
 
     @callback
     def _stop(self, _event: Event) -> None:
-        for watch in self._watches.values():
-            watch.close()
+        for chip in list(self._watches):
+            self._unwatch(chip)
 
 
 @singleton(f"{DOMAIN}_hand_backs")
