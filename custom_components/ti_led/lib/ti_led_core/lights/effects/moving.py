@@ -95,9 +95,8 @@ def _picked(columns: Iterable[Sequence[float]], picks: Sequence[int]) -> Mix:
 def _tables(effect: _Travelling, count: int) -> tuple[Sequence[float], list[_Path]]:
     """Return an effect's shape, and each pixel's path through it in points."""
     shape = (effect.stretched(effect.shape(point / POINTS, count)) for point in range(POINTS))
-    return array("d", shape), [
-        (start * POINTS, pace * POINTS) for start, pace in effect.paths(count)
-    ]
+    paths = [(start * POINTS, pace * POINTS) for start, pace in effect.paths(count)]
+    return array("d", shape), paths
 
 
 def _scattered(count: int, slowest: float, fastest: float) -> list[_Path]:
